@@ -1,0 +1,103 @@
+"""How this project uses Numba: its decorators, and records with named fields."""
+
+from collections.abc import Callable
+from typing import Annotated, Any, ClassVar, Protocol, Self, TypeVar, cast, get_type_hints
+
+import numba
+import numpy as np
+from numba.core import cgutils
+from numba.extending import intrinsic, overload, register_jitable
+
+F = TypeVar("F", bound=Callable[..., Any])
+T = TypeVar("T")
+Item_co = TypeVar("Item_co", covariant=True)
+
+# Compiled code allocates nothing, so it can do without reference counts.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def compiled(function: F) -> F:
+    """Make an entry point: machine code that Python calls, and that releases the GIL.
+
+    Numba's cache misses a change to a function called from another file, so it is used
+    only when `NUMBA_CACHE_DIR` is set. `spadesweb` keys that folder on the sources.
+    """
+    cache = bool(numba.config.CACHE_DIR)
+    return cast(F, numba.njit(nogil=True, cache=cache, **_OPTIONS)(function))
+
+
+def jitable(function: F) -> F:
+    """Let compiled code call `function`. Called from Python, it runs as written."""
+    return cast(F, register_jitable(**_OPTIONS)(function))
+
+
+def inlined(function: F) -> F:
+    """`jitable`, for a function that returns a record: Numba would return a copy."""
+    return cast(F, register_jitable(inline="always", **_OPTIONS)(function))
+
+
+class Array(Protocol[Item_co]):
+    """An array inside a record. Give its shape as in `Annotated[Array[int], 4]`."""
+
+    def __getitem__(self, index: int | tuple[int, ...], /) -> Item_co: ...
+    def __setitem__(self, index: Any, value: Any, /) -> None: ...
+    def __len__(self) -> int: ...
+
+
+class Record:
+    """Declares a NumPy record by annotations. Compiled code shares records by pointer."""
+
+    dtype: ClassVar[np.dtype[np.void]]
+
+    def __init_subclass__(cls) -> None:
+        hints = get_type_hints(cls, include_extras=True)
+        del hints["dtype"]
+        fields = [(name, *_layout(hint)) for name, hint in hints.items()]
+        cls.dtype = np.dtype((np.record, np.dtype(fields, align=True)))
+
+    @classmethod
+    def new(cls, **values: object) -> Self:
+        """A record that is zero but for `values`."""
+        record = np.zeros(1, cls.dtype)[0]
+        for name, value in values.items():
+            record[name] = value
+        return cast(Self, record)
+
+    @classmethod
+    def many(cls, count: int) -> np.ndarray[Any, np.dtype[np.void]]:
+        return np.zeros(count, cls.dtype)
+
+    def copy(self) -> Self:
+        raise NotImplementedError  # Instances are NumPy's; this declares its method.
+
+
+def _layout(hint: Any) -> tuple[np.dtype[Any], tuple[int, ...]]:
+    if hasattr(hint, "__metadata__"):
+        (element,) = hint.__origin__.__args__
+        return _layout(element)[0], hint.__metadata__
+    if issubclass(hint, Record):
+        return hint.dtype, ()
+    return np.dtype(np.int64 if issubclass(hint, int) and hint is not bool else hint), ()
+
+
+PerSeat = Annotated[Array[int], 4]
+PerSide = Annotated[Array[int], 2]
+
+
+def overwrite(target: T, source: T) -> None:
+    """Copy one record over another of its type. For compiled code."""
+    raise NotImplementedError
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _copy_bytes(_context: Any, target: Any, source: Any) -> Any:
+    def emit(context: Any, builder: Any, _signature: Any, args: Any) -> None:
+        size = context.get_constant(numba.intp, target.size)
+        cgutils.raw_memcpy(builder, args[0], args[1], size, 1)
+
+    return (numba.void(target, source), emit) if target == source else None
+
+
+overload(overwrite, strict=False, jit_options=_OPTIONS)(
+    lambda _target, _source: lambda target, source: _copy_bytes(target, source)  # noqa: PLW0108
+)

@@ -1,0 +1,115 @@
+"""Dealing: the whole deck, or the cards that one seat cannot see."""
+
+import secrets
+from typing import Annotated
+
+from spades.bits import count, lowest
+from spades.board import Board, View, unseen
+from spades.cards import HAND_SIZE, SUITS, Cards, each, only, whole, without_lowest
+from spades.chance import Dice, roll
+from spades.compiled import Array, PerSeat, Record, compiled, jitable
+from spades.seats import SEATS, Seat
+
+Hands = tuple[Cards, ...]
+
+
+class Deal(Record):
+    hands: PerSeat
+    pack: Annotated[Array[int], 4 * HAND_SIZE]
+    """Room to shuffle in."""
+
+
+def secret_deal(deck: Cards) -> Hands:
+    """A deal for a live table, from the operating system's randomness."""
+    cards = list(each(deck))
+    secrets.SystemRandom().shuffle(cards)
+    return tuple(sum(map(only, cards[seat::4])) for seat in SEATS)
+
+
+@compiled
+def deal_deck(deal: Deal, deck: Cards, dice: Dice) -> None:
+    left = 0
+    while deck:
+        deal.pack[left] = deck & -deck
+        deck = without_lowest(deck)
+        left += 1
+    for seat in range(4):
+        hand = 0
+        for _ in range(HAND_SIZE):
+            drawn = roll(dice, left)
+            left -= 1
+            hand |= deal.pack[drawn]
+            deal.pack[drawn] = deal.pack[left]
+        deal.hands[seat] = hand
+
+
+@jitable
+def cards_held(board: Board, seat: Seat) -> int:
+    return HAND_SIZE - count(board.played_by[seat])
+
+
+@compiled
+def can_deal_unseen(view: View) -> bool:
+    """Whether any deal fits the voids shown: each group of seats must have enough to hold."""
+    board = view.board
+    for group in range(16):
+        wanted, available = 0, 0
+        for seat in range(4):
+            if group >> seat & 1 and seat != board.turn:
+                wanted += cards_held(board, seat)
+                available |= unseen(view) & ~board.voids[seat]
+        if count(available) < wanted:
+            return False
+    return True
+
+
+@compiled
+def deal_unseen(deal: Deal, view: View, dice: Dice) -> None:
+    """Imagine the other hands, true to the voids shown. Needs `can_deal_unseen(view)`."""
+    while not _try_to_deal_unseen(deal, view, dice):
+        pass
+
+
+@jitable
+def _try_to_deal_unseen(deal: Deal, view: View, dice: Dice) -> bool:
+    for seat in range(4):
+        deal.hands[seat] = view.hand if seat == view.board.turn else 0
+    # Suits that fewest seats can take go first, which makes dead ends rare.
+    for lacking in range(3, -1, -1):
+        for suit in SUITS:
+            cards = unseen(view) & whole(suit)
+            if _seats_lacking(view.board, cards) != lacking:
+                continue
+            while cards:
+                if not _hand_out(deal, view.board, only(lowest(cards)), dice):
+                    return False
+                cards = without_lowest(cards)
+    return True
+
+
+@jitable
+def _seats_lacking(board: Board, cards: Cards) -> int:
+    lacking = 0
+    for seat in range(4):
+        lacking += seat != board.turn and board.voids[seat] & cards != 0
+    return lacking
+
+
+@jitable
+def _room(deal: Deal, board: Board, seat: Seat, card: Cards) -> int:
+    return 0 if board.voids[seat] & card else cards_held(board, seat) - count(deal.hands[seat])
+
+
+@jitable
+def _hand_out(deal: Deal, board: Board, card: Cards, dice: Dice) -> bool:
+    """Put the card in one of the free places that may hold it."""
+    places = 0
+    for seat in range(4):
+        places += _room(deal, board, seat, card)
+    place = roll(dice, places)
+    for seat in range(4):
+        place -= _room(deal, board, seat, card)
+        if place < 0:
+            deal.hands[seat] |= card
+            return True
+    return False
