@@ -1,0 +1,1 @@
+"""Bidders: BIS (Cohensius, Meir, Oved and Stern, *Bidding in Spades*) and its rivals."""

@@ -1,0 +1,31 @@
+"""Whether to bid nil unseen. This is asked of the board alone: there is no hand yet."""
+
+from bidding.bis.conventions import partner_bid_big_6
+from bidding.bis.endgame import HIGH_SUM, they_win
+from bidding.decision import Call, Why
+from bidding.packed import Bidder, Method
+from spades.board import BLIND_NIL, NIL, NO_BID, Board, is_offered_blind_nil, nils, sum_of_bids
+from spades.compiled import compiled, jitable
+
+
+@compiled
+def call_blind(bidder: Bidder, board: Board) -> Call:
+    """Blind nil, or `NO_BID` to look at the cards."""
+    if bidder.method == Method.BIS and is_offered_blind_nil(board, board.turn):
+        if bidder.conventions and partner_bid_big_6(board):
+            return Call(BLIND_NIL, Why.ANSWERED_BIG_6)
+        if bidder.endgame and _is_desperate(bidder, board):
+            return Call(BLIND_NIL, Why.DESPERATE_BLIND_NIL)
+    return Call(NO_BID, Why.REGULAR)
+
+
+@jitable
+def _is_desperate(bidder: Bidder, board: Board) -> bool:
+    """Their easy contract wins the game, and only a blind nil's points would overtake it."""
+    no_nils = nils(board, 0) + nils(board, 1) == 0
+    is_easy = board.bids_made == 3 and no_nils and sum_of_bids(board) < HIGH_SUM
+    return (
+        is_easy
+        and they_win(bidder.tuning, board, NIL)
+        and not they_win(bidder.tuning, board, BLIND_NIL)
+    )

@@ -1,0 +1,73 @@
+"""Big 5 and Big 6: a bid reserved to tell a BIS partner "I can cover your nil"."""
+
+from bidding.decision import Call, Why
+from spades.board import NIL, Bid, Board, View, deficit
+from spades.cards import (
+    ACE,
+    JACK,
+    KING,
+    SIDE_SUITS,
+    SPADES,
+    TEN,
+    Cards,
+    below,
+    card_of,
+    holds,
+    whole,
+)
+from spades.compiled import jitable
+from spades.rules import BLIND_NIL_DEFICIT
+from spades.seats import partner_of, side_of
+
+BIG_5, BIG_6 = 5, 6
+FEWEST_TAKES, MOST_BIG_5_TAKES = 4, 6
+
+
+@jitable
+def reserved_bid(board: Board) -> Bid:
+    far_behind = deficit(board, side_of(board.turn)) > BLIND_NIL_DEFICIT
+    return BIG_6 if far_behind and board.rules.blind_nil else BIG_5
+
+
+@jitable
+def partner_bid_big_5(board: Board) -> bool:
+    return board.bids[partner_of(board.turn)] == BIG_5 == reserved_bid(board)
+
+
+@jitable
+def partner_bid_big_6(board: Board) -> bool:
+    return board.bids[partner_of(board.turn)] == BIG_6 == reserved_bid(board)
+
+
+@jitable
+def with_conventions(view: View, call: Call) -> Call:
+    """The first partner bids the reserved number with a covering hand, and only then."""
+    if view.board.bids_made >= 2 or call.bid == NIL:
+        return call
+    reserved = reserved_bid(view.board)
+    if reserved == BIG_5 and _is_big_5(view.hand, call.bid):
+        return Call(BIG_5, Why.BIG_5)
+    if reserved == BIG_6 and _is_big_6(view.hand, call.bid):
+        return Call(BIG_6, Why.BIG_6)
+    return Call(reserved - 1, Why.NOT_A_SIGNAL) if call.bid == reserved else call
+
+
+@jitable
+def _is_big_5(hand: Cards, takes: int) -> bool:
+    top_spade = holds(hand, card_of(SPADES, ACE)) or holds(hand, card_of(SPADES, KING))
+    return top_spade and FEWEST_TAKES <= takes <= MOST_BIG_5_TAKES and _covers(hand, JACK)
+
+
+@jitable
+def _is_big_6(hand: Cards, takes: int) -> bool:
+    return holds(hand, card_of(SPADES, ACE)) and takes >= FEWEST_TAKES and _covers(hand, TEN)
+
+
+@jitable
+def _covers(hand: Cards, rank: int) -> bool:
+    """Whether each side suit is void or has a card of at least this rank."""
+    covered = True
+    for suit in SIDE_SUITS:
+        held = hand & whole(suit)
+        covered &= held == 0 or held & ~below(card_of(suit, rank)) != 0
+    return covered

@@ -1,0 +1,18 @@
+"""Noisy BIS: an occasional nil that BIS would not bid, to learn how such nils fare."""
+
+from bidding.bis.endgame import game_can_end
+from bidding.decision import Call, Estimate
+from bidding.packed import Bidder
+from spades.board import NIL, Board
+from spades.compiled import jitable
+
+HOPELESS_VALUE = 0.02
+HOPELESS_SHARE = 0.1
+"""Most hands are hopeless for nil, and one more of them teaches little."""
+
+
+@jitable
+def explore_chance(bidder: Bidder, board: Board, estimate: Estimate, call: Call) -> float:
+    if not bidder.noise or call.bid == NIL or game_can_end(bidder.tuning, board, call.bid):
+        return 0.0
+    return bidder.noise * (HOPELESS_SHARE if estimate.nil_value < HOPELESS_VALUE else 1.0)

@@ -1,0 +1,58 @@
+"""SC in the paper: the chance of making a nil, by the earlier bids and the nil value."""
+
+from collections.abc import Sequence
+from itertools import product
+from math import exp
+from typing import Annotated
+
+from bidding.bis.nil_value import VOID_FACTOR
+from spades.board import BLIND_NIL, NIL, Bid, Board
+from spades.compiled import Array, Record, jitable
+
+BIDS = 14
+SEQUENCES = [bids for length in range(4) for bids in product(range(BIDS), repeat=length)]
+"""All 2,955 sequences of earlier bids, in the order of `sequence_index`."""
+
+STEPS_PER_UNIT = 100
+GRID = [step / STEPS_PER_UNIT for step in range(round(VOID_FACTOR * STEPS_PER_UNIT) + 2)]
+
+
+class SuccessCurves(Record):
+    """The curves of one context. Log-odds are the sum of the two parts."""
+
+    by_sequence: Annotated[Array[float], len(SEQUENCES)]
+    by_nil_value: Annotated[Array[float], 2, len(GRID)]
+    """Without and with partner's Big 5, at each point of `GRID`."""
+
+
+@jitable
+def _extend(index: int, bid: Bid) -> int:
+    return index * BIDS + bid + 1
+
+
+def sequence_index(bids: Sequence[Bid]) -> int:
+    index = 0
+    for bid in bids:
+        index = _extend(index, NIL if bid == BLIND_NIL else bid)
+    return index
+
+
+@jitable
+def earlier_bids(board: Board) -> int:
+    """The `sequence_index` of the bids made so far."""
+    index = 0
+    for order in range(board.bids_made):
+        index = _extend(index, board.bids[(board.dealer + 1 + order) & 3])
+    return index
+
+
+@jitable
+def nil_probability(curves: SuccessCurves, sequence: int, value: float, signalled: bool) -> float:
+    step = int(value * STEPS_PER_UNIT)
+    beyond = value * STEPS_PER_UNIT - step
+    log_odds = (
+        curves.by_sequence[sequence]
+        + curves.by_nil_value[int(signalled), step] * (1 - beyond)
+        + curves.by_nil_value[int(signalled), step + 1] * beyond
+    )
+    return 1 / (1 + exp(-log_odds))

@@ -1,0 +1,1 @@
+"""The logistic regression behind the success curves."""

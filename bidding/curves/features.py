@@ -1,0 +1,71 @@
+"""The features of a nil bid, by name, so that stored weights outlive a change of columns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from bidding.bis.success_curves import SEQUENCES
+from spades.board import NIL
+
+Floats = NDArray[np.float64]
+
+REFERENCE_PLAYER = "srp"
+_ROLES = ("right", "partner", "left")
+"""Who made each earlier bid, latest first."""
+
+# Each step is "at least so many". A bid too rare to learn then counts as the nearest
+# common one, where one category for each bid would leave it knowing nothing.
+_BID_STEPS = range(2, 10)
+_SUM_STEPS = range(6, 14)
+
+
+@dataclass(frozen=True)
+class Context:
+    """Who will play the nil, and with whom."""
+
+    player: str = REFERENCE_PLAYER
+    human_partner: bool = False
+
+    @property
+    def scopes(self) -> tuple[str, ...]:
+        """The sets of weights that apply, as prefixes of their names.
+
+        Any context but the reference has weights of its own for every feature, on top of
+        the common ones. So weak play cannot bend the curves that strong play uses.
+        """
+        player = () if self.player == REFERENCE_PLAYER else (f"{self.player}: ",)
+        return ("", *player, *(("human partner: ",) if self.human_partner else ()))
+
+
+def _of_sequence(bids: Sequence[int]) -> dict[str, bool]:
+    features = {"base": True} | {f"bids {order + 1}": len(bids) == order for order in (1, 2, 3)}
+    for index, role in enumerate(_ROLES):
+        bid = bids[-1 - index] if index < len(bids) else -1
+        features[f"{role} nil"] = bid == NIL
+        features |= {f"{role} {step}+": bid >= step for step in _BID_STEPS}
+    return features | {f"sum {step}+": len(bids) == 3 and sum(bids) >= step for step in _SUM_STEPS}
+
+
+@cache
+def sequence_features() -> tuple[list[str], Floats]:
+    """Names, and a row for each of `SEQUENCES`."""
+    rows = [list(_of_sequence(bids).values()) for bids in SEQUENCES]
+    return list(_of_sequence(())), np.array(rows, float)
+
+
+def value_features(nil_value: ArrayLike, signalled: ArrayLike) -> tuple[list[str], Floats]:
+    """Names, and a row for each nil value."""
+    value, signal = np.broadcast_arrays(np.asarray(nil_value, float), np.asarray(signalled, float))
+    # The odds fall steeply towards a value of 0, which a straight line would miss.
+    log_value = np.log(value + 0.02)
+    columns = {
+        "value": value,
+        "log value": log_value,
+        "signalled": signal,
+        "signalled value": signal * value,
+        "signalled log value": signal * log_value,
+    }
+    return list(columns), np.column_stack(list(columns.values()))

@@ -1,0 +1,58 @@
+"""What a compiled bidder returns, and the rounding that they all share."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from spades.board import Bid, Board, highest_bid
+from spades.compiled import jitable
+
+
+class Why(IntEnum):
+    """The rule that settled a bid."""
+
+    REGULAR = 0
+    NIL = 1
+    FORCED_NIL = 2
+    EXPLORED = 3
+    SHADED = 4
+    COMPLETED_TO_14 = 5
+    OVERTAKING = 6
+    DESPERATE_NIL = 7
+    SAFER_THAN_NIL = 8
+    ONE_LESS = 9
+    BIG_5 = 10
+    BIG_6 = 11
+    NOT_A_SIGNAL = 12
+    ANSWERED_BIG_6 = 13
+    DESPERATE_BLIND_NIL = 14
+
+
+class Call(NamedTuple):
+    bid: Bid
+    why: Why
+
+
+class Estimate(NamedTuple):
+    """The terms of Algorithm 1."""
+
+    hand_takes: float
+    regular_takes: float
+    """`hand_takes`, corrected for the earlier bids."""
+    nil_value: float
+    nil_probability: float
+    nil_threshold: float
+    signalled: bool
+    """Whether partner's bid was Big 5."""
+
+
+class Decision(NamedTuple):
+    call: Call
+    estimate: Estimate
+    explore_chance: float
+    """The chance there was of an explored nil, whether or not it came up."""
+
+
+@jitable
+def regular_bid(board: Board, takes: float) -> Bid:
+    """The nearest legal bid that is not nil, unless partner has bid all thirteen."""
+    return min(max(int(takes + 0.5), 1), highest_bid(board))

@@ -1,0 +1,80 @@
+"""Why a bid was made, as data and in words."""
+
+from dataclasses import dataclass
+
+from bidding.bis.nil_value import suit_safety
+from bidding.bis.regular_takes import SpadeTakes, side_suit_takes, spade_takes, total
+from bidding.decide import rival_takes
+from bidding.decision import Decision, Why
+from bidding.packed import Bidder, Method
+from spades.board import NIL, Bid, View
+from spades.cards import SPADES, SUITS
+from spades.notation import SUIT_NAMES
+
+REASONS = {
+    Why.REGULAR: "The hand should take about {takes:.1f} tricks. A nil's chance is {chance:.0%}.",
+    Why.NIL: "A nil's chance is {chance:.0%}, which is worth more than a regular bid.",
+    Why.FORCED_NIL: "Partner bid all thirteen tricks, which leaves only nil.",
+    Why.EXPLORED: "Trying a nil whose chance is {chance:.0%}, to learn how such nils fare.",
+    Why.SHADED: "Their nil would win the game, so bid low and stay free to attack it.",
+    Why.COMPLETED_TO_14: "They win unless they are set, so take the bids to 14.",
+    Why.OVERTAKING: "They would win narrowly, so bid enough to finish ahead.",
+    Why.DESPERATE_NIL: "Only a nil can overtake them, and its chance is {chance:.0%}.",
+    Why.SAFER_THAN_NIL: "A regular bid wins the game, so a nil is a needless risk.",
+    Why.ONE_LESS: "One trick less still wins the game.",
+    Why.BIG_5: "Big 5: this hand can cover a nil, and invites one.",
+    Why.BIG_6: "Big 6: this hand can cover a blind nil, and asks for one.",
+    Why.NOT_A_SIGNAL: "One more would tell partner that this hand can cover a nil.",
+    Why.ANSWERED_BIG_6: "Partner's Big 6 asks for a blind nil.",
+    Why.DESPERATE_BLIND_NIL: "Their easy contract wins the game unless a blind nil is made.",
+}
+
+
+@dataclass(frozen=True)
+class SuitExplanation:
+    takes: float
+    nil_safety: float
+
+
+@dataclass(frozen=True)
+class Explanation:
+    bid: Bid
+    rule: str
+    reason: str
+    hand_takes: float
+    correction: float
+    nil_value: float
+    nil_probability: float
+    nil_threshold: float
+    suits: dict[str, SuitExplanation]
+    spades: dict[str, float]
+    """The fields of `SpadeTakes`."""
+
+
+def explain(bidder: Bidder, view: View, decision: Decision) -> Explanation:
+    """For a rival, `hand_takes` and `reason` are its own, and the rest is BIS's opinion."""
+    (bid, why), estimate = decision.call, decision.estimate
+    takes = estimate.hand_takes
+    reason = REASONS[why].format(takes=estimate.regular_takes, chance=estimate.nil_probability)
+    if bidder.method != Method.BIS and why != Why.FORCED_NIL:
+        takes = float(rival_takes(bidder, view.hand))
+        reason = "The hand passes the nil rule." if bid == NIL else f"It counts {takes:.1f} tricks."
+
+    spades = spade_takes(bidder.tables, view)
+    return Explanation(
+        bid=bid,
+        rule=why.name.lower(),
+        reason=reason,
+        hand_takes=takes,
+        correction=estimate.regular_takes - estimate.hand_takes,
+        nil_value=estimate.nil_value,
+        nil_probability=estimate.nil_probability,
+        nil_threshold=estimate.nil_threshold,
+        suits={SUIT_NAMES[suit]: _explain_suit(bidder, view, suit, spades) for suit in SUITS},
+        spades={name: float(value) for name, value in spades._asdict().items()},
+    )
+
+
+def _explain_suit(bidder: Bidder, view: View, suit: int, spades: SpadeTakes) -> SuitExplanation:
+    takes = total(spades) if suit == SPADES else side_suit_takes(bidder.tables, view, suit)
+    return SuitExplanation(float(takes), float(suit_safety(bidder.tables, view.hand, suit)))

@@ -1,0 +1,31 @@
+"""A bidder as compiled code takes it. `bidders.pack_bidder` makes one from a name."""
+
+from enum import IntEnum
+from typing import Annotated
+
+from bidding.bis.probability_tables import ProbabilityTables
+from bidding.bis.success_curves import SuccessCurves
+from bidding.tuning import Tuning
+from spades.cards import HAND_SIZE
+from spades.compiled import Array, Record
+
+
+class Method(IntEnum):
+    BIS = 0
+    RB = 1
+    MS = 2
+    IO = 3
+
+
+class Bidder(Record):
+    method: Method
+    endgame: bool
+    conventions: bool
+    bid_sensitive: bool
+    noise: float
+
+    tuning: Tuning
+    tables: ProbabilityTables
+    curves: SuccessCurves
+    card_values: Annotated[Array[float], 2, HAND_SIZE + 1, 13]
+    """RB's: by side suit or spades, the suit's length, and rank."""

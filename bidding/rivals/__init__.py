@@ -1,0 +1,1 @@
+"""The bidders that the paper measures BIS against."""

@@ -1,0 +1,43 @@
+"""The numbers that the paper leaves unpublished. `manage.py tune` derives them."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+from spades.compiled import Record
+
+DATA = Path(__file__).parent / "data"
+TUNING_FILE = DATA / "tuning.json"
+
+
+class Tuning(Record):
+    correction_base: float
+    correction_per_bidder: float
+    correction_per_trick: float
+    """For each trick by which the earlier bids exceed typical ones."""
+    correction_partner_nil: float
+    correction_opponent_nil: float
+
+    big_5_discount: float
+    """Points off the nil threshold."""
+    desperate_nil_probability: float
+    """The least at which a desperate nil is do-able."""
+    assumed_bid: float
+    """Stands for bids not yet made when asking who can win the game this round."""
+
+    star_margin: float
+    """BIS*: the points by which a nil must beat a regular bid."""
+    star_contract_chance: float
+    """BIS*: the chance of making a regular contract."""
+    star_covering_chance: float
+    """BIS*: the chance that partner makes its bid while covering."""
+
+    rb_base: float
+    """Added to the sum of RB's card values."""
+    rb_stretch: float
+    """How much further from an average hand's takes RB bids than its values say."""
+
+
+@cache
+def shipped_tuning() -> dict[str, float]:
+    return dict(json.loads(TUNING_FILE.read_text()))
