@@ -1,0 +1,1 @@
+"""The pages, and the browser code of the table."""

@@ -1,0 +1,3 @@
+import { drawExampleCards } from "./card-art.js";
+
+drawExampleCards();

@@ -1,0 +1,183 @@
+/** Shows the server's messages in order and at a human pace, and lets the player move between. */
+
+import { find } from "../dom.js";
+import { focusBidding, showBidding } from "./bidding.js";
+import { after } from "./events.js";
+import { cardInHand, dealHand, focusPlayable, showHand } from "./hand.js";
+import { pause } from "./motion.js";
+import { announce, showStatus } from "./notices.js";
+import { nameOf, sides } from "./places.js";
+import { showScoreboard } from "./scoreboard.js";
+import { dealBacks, pulse, showSeats, spotOf } from "./seats.js";
+import { openSheet } from "./sheet.js";
+import { sounds } from "./sound.js";
+import { flyIn, markWinner, showTrick, sweep } from "./trick.js";
+import { describe, whoseTurn } from "./words.js";
+
+/** @import { TableEvent, Update, ViewMessage } from "./types.js" */
+
+const THINKING_MS = { bid: 750, card: 330 };
+const LOOK_AT_TRICK_MS = 850;
+const DEALING_MS = 950;
+
+export class Director {
+  /** @type {(ViewMessage | Update)[]} */
+  #queue = [];
+  #busy = false;
+  #online = true;
+  #awaitingAnswer = false;
+  #rules;
+  #sheets;
+  /** What is on the screen, which may be behind the server. */
+  view;
+
+  /** @param {ViewMessage} first */
+  constructor(first) {
+    this.view = first.view;
+    this.#rules = first.rules;
+    this.#sheets = first.sheets;
+    this.#work(() => this.#arrive());
+  }
+
+  get mayMove() {
+    const ready = this.#online && !this.#busy && !this.#awaitingAnswer;
+    return ready && this.view.turn === this.view.seat;
+  }
+
+  /** @param {ViewMessage | Update} message */
+  show(message) {
+    this.#online = true;
+    this.#awaitingAnswer = false;
+    this.#queue.push(message);
+    if (!this.#busy) this.#work(async () => {});
+  }
+
+  /** @param {boolean} awaiting */
+  awaitAnswer(awaiting) {
+    this.#awaitingAnswer = awaiting;
+    this.#draw();
+  }
+
+  goOffline() {
+    if (this.#online) announce("Connection lost. Reconnecting.");
+    this.#online = false;
+    this.#draw();
+  }
+
+  openScores() {
+    return openSheet(this.view, this.#rules, this.#sheets);
+  }
+
+  /** Puts the keyboard where the next move is made. */
+  focusMove() {
+    if (!this.mayMove || document.querySelector("dialog[open]")) return;
+    if (this.view.phase === "bidding") focusBidding();
+    else focusPlayable();
+  }
+
+  /** @param {() => Promise<void>} first */
+  async #work(first) {
+    this.#busy = true;
+    try {
+      await first();
+      for (let message = this.#queue.shift(); message; message = this.#queue.shift()) {
+        if (message.type === "view") this.#jumpTo(message);
+        else await this.#playThrough(message);
+      }
+    } finally {
+      this.#busy = false;
+    }
+    this.#draw();
+    if (this.view.winner) this.openScores();
+    if (this.mayMove) {
+      announce(whoseTurn(this.view));
+      sounds.yourTurn();
+      this.focusMove();
+    }
+  }
+
+  async #arrive() {
+    const { phase, seats, seat } = this.view;
+    if (phase === "bidding" && seats[seat].bid === null) await this.#deal();
+  }
+
+  /** @param {ViewMessage} message */
+  #jumpTo({ view, rules, sheets }) {
+    [this.view, this.#rules, this.#sheets] = [view, rules, sheets];
+    this.#draw();
+  }
+
+  /** @param {Update} update */
+  async #playThrough({ events, view }) {
+    for (const event of events) await this.#act(event);
+    const isNewRound = view.round !== this.view.round;
+    if (isNewRound) await this.openScores();
+    this.view = view;
+    if (isNewRound) await this.#deal();
+    else this.#draw();
+    if (view.winner) sounds[view.winner === sides(view).us ? "won" : "lost"]();
+  }
+
+  /** @param {TableEvent} event */
+  async #act(event) {
+    const before = this.view;
+    if ((event.type === "bid" || event.type === "card") && event.seat !== before.seat) {
+      await pause(THINKING_MS[event.type]);
+    }
+    announce(describe(before, event));
+    if (event.type === "bid") {
+      this.#advance(event);
+      sounds.bid();
+      pulse(before, event.seat);
+    } else if (event.type === "card") {
+      const from = cardInHand(event.card)?.getBoundingClientRect() ?? spotOf(before, event.seat);
+      this.#advance(event);
+      sounds.card();
+      await flyIn(event.card, from);
+    } else if (event.type === "trick") {
+      markWinner(before, event.seat);
+      showStatus(describe(before, event));
+      await pause(LOOK_AT_TRICK_MS);
+      sounds.sweep();
+      await sweep(spotOf(before, event.seat));
+      this.#advance(event);
+      pulse(before, event.seat);
+    } else if (event.type === "scored") {
+      this.#sheets.push(event.sheet);
+      await pause(400);
+    }
+  }
+
+  /** @param {TableEvent} event */
+  #advance(event) {
+    this.view = after(this.view, event);
+    this.#draw();
+  }
+
+  async #deal() {
+    this.#draw();
+    const { round, dealer } = this.view;
+    announce(`Round ${round}. Dealer: ${nameOf(this.view, dealer)}.`);
+    showStatus("Dealing…");
+    const from = spotOf(this.view, dealer);
+    dealHand(from);
+    dealBacks(from);
+    sounds.sweep();
+    await pause(DEALING_MS);
+    this.#draw();
+  }
+
+  #draw() {
+    const { view, mayMove } = this;
+    showScoreboard(view, this.#rules);
+    showSeats(view);
+    showTrick(view);
+    showHand(view, mayMove);
+    showBidding(view, mayMove);
+    showStatus(this.#online ? whoseTurn(view) : "Connection lost. Reconnecting…");
+    find("#show-scores").toggleAttribute("disabled", !this.#sheets.length);
+    find("#room").classList.toggle("your-turn", mayMove);
+    find("#room").classList.toggle("offline", !this.#online);
+    document.title = mayMove ? "Your turn · Spades" : "Spades";
+  }
+}

@@ -1,0 +1,40 @@
+/** Pace and movement. With reduced motion the pauses stay and the movement goes. */
+
+import { settings } from "./settings.js";
+
+/** @type {Record<string, number>} */
+const TIME_SCALES = { slow: 1.7, normal: 1, fast: 0.5, instant: 0 };
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** @param {number} ms At normal speed. */
+const scaled = (ms) => (document.hidden ? 0 : ms * (TIME_SCALES[settings.speed] ?? 1));
+
+/** @param {number} ms At normal speed. */
+export async function pause(ms) {
+  if (scaled(ms)) await new Promise((resume) => setTimeout(resume, scaled(ms)));
+}
+
+/**
+ * @param {Element} element
+ * @param {Keyframe[]} frames
+ * @param {{ms: number, delay?: number, fill?: FillMode}} timing
+ */
+export function animate(element, frames, { ms, delay = 0, fill = "backwards" }) {
+  if (reducedMotion.matches || !scaled(ms)) return;
+  const easing = "cubic-bezier(0.25, 0.8, 0.35, 1)";
+  element.animate(frames, { duration: scaled(ms), delay: scaled(delay), easing, fill });
+}
+
+/**
+ * A transform that lays `element` over `target`.
+ * @param {Element} element
+ * @param {DOMRect} target
+ */
+export function onto(element, target) {
+  const box = element.getBoundingClientRect();
+  const x = target.x + target.width / 2 - (box.x + box.width / 2);
+  const y = target.y + target.height / 2 - (box.y + box.height / 2);
+  // A transform applies inside the element's own `rotate`, so that is undone first.
+  const tilt = Number.parseFloat(getComputedStyle(element).rotate) || 0;
+  return `rotate(${-tilt}deg) translate(${x}px, ${y}px) scale(${target.width / box.width})`;
+}

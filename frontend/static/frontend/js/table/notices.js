@@ -1,0 +1,28 @@
+/** The status line, passing messages, and announcements for screen readers. */
+
+import { find, make } from "../dom.js";
+
+const TOAST_MS = 3000;
+const ANNOUNCEMENTS_KEPT = 12;
+
+let toastTimer = 0;
+
+/** @param {string} text */
+export function showStatus(text) {
+  find("#status").textContent = text;
+}
+
+/** @param {string} text Empty to clear it. */
+export function toast(text) {
+  find("#toast").textContent = text;
+  clearTimeout(toastTimer);
+  if (text) toastTimer = setTimeout(() => toast(""), TOAST_MS);
+}
+
+/** @param {string} text */
+export function announce(text) {
+  if (!text) return;
+  const log = find("#announcements");
+  log.append(make("p", "", text));
+  if (log.childElementCount > ANNOUNCEMENTS_KEPT) log.firstElementChild?.remove();
+}

@@ -1,0 +1,75 @@
+/** The four name plates: turn, dealer, bid and tricks. */
+
+import { cardBack } from "../card-art.js";
+import { find, make } from "../dom.js";
+import { animate, onto } from "./motion.js";
+import { SEATS, nameOf, placeOf } from "./places.js";
+import { bidName, capitalised, isNil } from "./words.js";
+
+/** @import { Seat, View } from "./types.js" */
+
+/** @param {View} view @param {Seat} seat */
+const seatElement = (view, seat) => find(`.seat.${placeOf(view, seat)}`);
+
+/** Where a seat's cards come from and its tricks go. @param {View} view @param {Seat} seat */
+export const spotOf = (view, seat) =>
+  find(".avatar", seatElement(view, seat)).getBoundingClientRect();
+
+/** @param {View} view */
+export function showSeats(view) {
+  for (const seat of SEATS) {
+    const element = seatElement(view, seat);
+    element.classList.toggle("in-turn", view.turn === seat);
+    find(".name", element).textContent = nameOf(view, seat);
+    find(".dealer", element).hidden = view.dealer !== seat;
+    find(".tally", element).replaceWith(tally(view, seat));
+    showBacks(find(".backs", element), view.seats[seat].cards);
+  }
+}
+
+/** @param {View} view @param {Seat} seat */
+export function pulse(view, seat) {
+  const frames = [{ scale: 1 }, { scale: 1.14, offset: 0.3 }, { scale: 1 }];
+  animate(find(".plate", seatElement(view, seat)), frames, { ms: 500 });
+}
+
+/** @param {DOMRect} from */
+export function dealBacks(from) {
+  for (const backs of document.querySelectorAll(".seat:not(.bottom) .backs")) {
+    [...backs.children].forEach((back, index) => {
+      if (!back.getClientRects().length) return;
+      const frames = [{ transform: onto(back, from), opacity: 0 }, { opacity: 1, offset: 0.2 }, {}];
+      animate(back, frames, { ms: 420, delay: index * 50 });
+    });
+  }
+}
+
+/** @param {View} view @param {Seat} seat */
+function tally(view, seat) {
+  const { bid, tricks } = view.seats[seat];
+  if (bid === null) return make("p", "tally waiting", "…", make("span", "unseen", "no bid yet"));
+  if (isNil(bid)) {
+    const name = bid === "blind" ? "Blind" : capitalised(bidName(bid));
+    if (!tricks) return make("p", "tally nil", name, make("span", "unseen", " bid, no tricks"));
+    return make("p", "tally failed", name, make("small", "", ` took ${tricks}`));
+  }
+  if (view.phase === "bidding") return make("p", "tally", `Bid ${bid}`);
+  const shown = make("span", "", `${tricks} / ${bid}`);
+  shown.setAttribute("aria-hidden", "true");
+  const said = `Bid ${bid}, taken ${tricks}`;
+  const line = make("p", tricks >= Number(bid) ? "tally made" : "tally", shown);
+  line.append(make("span", "unseen", said));
+  line.title = said;
+  return line;
+}
+
+/** @param {HTMLElement} backs @param {number} count */
+function showBacks(backs, count) {
+  if (backs.childElementCount === count) return;
+  const fan = Array.from({ length: count }, (_, index) => {
+    const back = cardBack();
+    back.style.setProperty("--place", String(index - (count - 1) / 2));
+    return back;
+  });
+  backs.replaceChildren(...fan);
+}

@@ -1,0 +1,57 @@
+/**
+ * The table's messages. docs/protocol.md describes them.
+ *
+ * @import { Card } from "../cards.js"
+ * @typedef {"N" | "E" | "S" | "W"} Seat
+ * @typedef {"NS" | "EW"} Side
+ * @typedef {number | "blind"} Bid
+ * @typedef {{seat: Seat, card: Card}} Played
+ *
+ * @typedef {object} View
+ * @property {"bidding" | "playing" | "over"} phase
+ * @property {number} round
+ * @property {Seat} seat
+ * @property {Seat} dealer
+ * @property {Seat | null} turn
+ * @property {Card[] | null} hand Null while blind nil is on offer.
+ * @property {number[]} legal_bids
+ * @property {Card[]} legal_cards
+ * @property {Record<Seat, {bid: Bid | null, tricks: number, cards: number}>} seats
+ * @property {Played[]} trick
+ * @property {{cards: Played[], winner: Seat} | null} last_trick
+ * @property {boolean} spades_broken
+ * @property {Record<Side, number>} scores
+ * @property {Record<Side, number>} bags
+ * @property {Side | null} winner
+ *
+ * @typedef {object} SideSheet
+ * @property {{seat: Seat, bid: Bid, tricks: number, nil_points: number}[]} seats
+ * @property {number} contract
+ * @property {number} tricks
+ * @property {number} contract_points
+ * @property {number} nil_points
+ * @property {number} new_bags
+ * @property {number} penalty
+ * @property {number} points
+ * @property {number} bags
+ * @property {number} score_before
+ * @property {number} score
+ *
+ * @typedef {{round: number, sides: Record<Side, SideSheet>}} Sheet
+ * @typedef {{goal: number, floor: number, nil_tricks_count: boolean}} Rules
+ *
+ * @typedef {{type: "look", seat: Seat}
+ *   | {type: "bid", seat: Seat, bid: Bid}
+ *   | {type: "card", seat: Seat, card: Card}
+ *   | {type: "trick", seat: Seat}
+ *   | {type: "scored", sheet: Sheet}} TableEvent
+ *
+ * @typedef {{type: "view", version: number, view: View, rules: Rules, sheets: Sheet[]}} ViewMessage
+ * @typedef {{type: "update", version: number, view: View, events: TableEvent[]}} Update
+ * @typedef {{type: "error", code: string, message: string}} Refusal
+ * @typedef {ViewMessage | Update | Refusal | {type: "pong", version: number}} Message
+ *
+ * @typedef {{type: "look"} | {type: "bid", bid: Bid} | {type: "play", card: Card}} Move
+ */
+
+export {};

@@ -1,0 +1,11 @@
+from django.urls import path
+from django.views.generic import TemplateView
+
+from frontend import views
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("play/", views.play, name="play"),
+    path("table/<slug:table_id>/", views.table, name="table"),
+    path("rules/", TemplateView.as_view(template_name="frontend/rules.html"), name="rules"),
+]

@@ -1,0 +1,1 @@
+"""Bots, the arena, live tables and stored rounds."""

@@ -1,0 +1,142 @@
+"""Whole games between compiled bots, each round written to a log."""
+
+from typing import Annotated, Any
+
+import numpy as np
+
+from bidding.bis.blind_nil import call_blind
+from bidding.bis.success_curves import earlier_bids
+from bidding.decide import decide_bid
+from gameplay.bots.choice import chosen_card
+from gameplay.bots.packed import PackedBot, choose_card
+from gameplay.bots.uct import Search
+from spades.board import BLIND_NIL, PLAYS, Board, View, open_round, place_bid, place_card
+from spades.chance import Dice, reseed, roll
+from spades.compiled import Array, PerSeat, PerSide, Record, compiled, jitable, overwrite
+from spades.dealing import Deal, deal_deck
+from spades.rules import Rules, pack_rules
+from spades.scoring import score, winner
+from spades.seats import NOBODY, NORTH_SOUTH, Side, left_of, side_of
+
+Log = np.ndarray[Any, np.dtype[np.void]]
+"""An array of `LoggedRound`."""
+
+_FULL = -1
+
+
+class LoggedBid(Record):
+    why: int
+    sequence: int
+    hand_takes: float
+    nil_value: float
+    nil_probability: float
+    signalled: bool
+    explore_chance: float
+
+
+class LoggedRound(Record):
+    game: int
+    """Games 2n and 2n + 1 are a pair: the same deals, with the sides swapped."""
+    hands: PerSeat
+    bids: Annotated[Array[LoggedBid], 4]
+    """By seat."""
+    board: Board
+    """After the last card."""
+    points: PerSide
+    winner: int
+    """The side that won the game with this round, or `NOBODY`."""
+
+
+class Room(Record):
+    """All that changes as games are played. Each thread needs its own."""
+
+    board: Board
+    deal: Deal
+    dealing_dice: Dice
+    bots_dice: Dice
+    search: Search
+
+
+@jitable
+def first_bots_side(game: Any) -> Any:
+    """Of one game's number, or of an array of them."""
+    return game & 1
+
+
+def play_pairs(first: PackedBot, second: PackedBot, rules: Rules, seed: int, pairs: range) -> Log:
+    """Each pair's games depend only on the seed and the pair's number."""
+    room = Room.new(board=Board.new(rules=pack_rules(rules)))
+    rounds_a_game = 3 + rules.goal // 60
+    while True:
+        log = LoggedRound.many(2 * len(pairs) * rounds_a_game)
+        logged = _play_games(first, second, room, seed, 2 * pairs.start, 2 * pairs.stop, log)
+        if logged != _FULL:
+            return log[:logged]
+        rounds_a_game *= 2
+
+
+@compiled
+def _play_games(
+    first: PackedBot, second: PackedBot, room: Room, seed: int, start: int, stop: int, log: Any
+) -> int:
+    logged = 0
+    for game in range(start, stop):
+        bots = (first, second) if first_bots_side(game) == NORTH_SOUTH else (second, first)
+        start_game(room, seed, game)
+        won_by = NOBODY
+        while won_by == NOBODY:
+            if logged == len(log):
+                return _FULL
+            log[logged].game = game
+            won_by = _play_round(bots, room, log[logged])
+            logged += 1
+    return logged
+
+
+@compiled
+def start_game(room: Room, seed: int, game: int) -> None:
+    pair = game >> 1
+    reseed(room.dealing_dice, seed, 2 * pair)
+    reseed(room.bots_dice, seed, 2 * pair + 1)
+    room.board.dealer = roll(room.dealing_dice, 4)
+    for side in range(2):
+        room.board.scores[side] = room.board.bags[side] = 0
+
+
+@jitable
+def _play_round(bots: tuple[PackedBot, PackedBot], room: Room, logged: LoggedRound) -> Side:
+    board, hands = room.board, room.deal.hands
+    open_round(board, left_of(board.dealer))
+    deal_deck(room.deal, board.rules.deck, room.dealing_dice)
+    for _ in range(4):
+        logged.hands[board.turn] = hands[board.turn]
+        _bid(bots[side_of(board.turn)], room, logged.bids[board.turn])
+    for _ in range(PLAYS):
+        player, view = (
+            bots[side_of(board.turn)].player,
+            View(hands[board.turn] & ~board.played, board),
+        )
+        place_card(board, chosen_card(choose_card(player, view, room.search, room.bots_dice)))
+
+    overwrite(logged.board, board)
+    for side in range(2):
+        result = score(board, side)
+        logged.points[side] = result.points
+        board.scores[side] += result.points
+        board.bags[side] = result.bags
+    logged.winner = winner(board.rules, board.scores[0], board.scores[1])
+    return logged.winner
+
+
+@jitable
+def _bid(bot: PackedBot, room: Room, logged: LoggedBid) -> None:
+    board = room.board
+    logged.sequence = earlier_bids(board)
+    call = call_blind(bot.bidder, board)
+    if call.bid != BLIND_NIL:
+        view = View(room.deal.hands[board.turn], board)
+        call, estimate, logged.explore_chance = decide_bid(bot.bidder, view, room.bots_dice)
+        logged.hand_takes, logged.signalled = estimate.hand_takes, estimate.signalled
+        logged.nil_value, logged.nil_probability = estimate.nil_value, estimate.nil_probability
+    logged.why = call.why.value
+    place_bid(board, call.bid)

@@ -1,0 +1,79 @@
+"""A duplicate match on all cores. Its result depends on the seed, and not on the jobs."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+
+from gameplay.arena.entrants import BotEntrant, OutsideEntrant
+from gameplay.arena.games import Log, play_pairs
+from gameplay.arena.stepwise import step_through_pairs
+from gameplay.arena.tally import Tally
+from gameplay.bots.bot import Bot
+from spades.rules import SHORT_GAME, Rules
+
+_PAIRS_A_BATCH = 250
+"""Of games with no search: enough to keep Python's share of the time small."""
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class Match:
+    first: Bot | OutsideEntrant
+    second: Bot | OutsideEntrant
+    games: int
+    """An odd number is rounded up, to complete the last pair."""
+    seed: int = 0
+    rules: Rules = SHORT_GAME
+
+    @property
+    def pairs(self) -> int:
+        return (self.games + 1) // 2
+
+    @property
+    def is_compiled(self) -> bool:
+        """Whether whole games can be played without returning to Python."""
+        sides = self.first, self.second
+        return all(isinstance(side, Bot) and side.parts.seconds is None for side in sides)
+
+    def play(self, jobs: int | None = None, progress: Callable[[int], object] = int) -> Tally:
+        """`progress` is told how many more games have finished."""
+        tally = Tally()
+        for log in self.logs(jobs):
+            progress(tally.add(log))
+        return tally
+
+    def logs(self, jobs: int | None = None) -> Iterator[Log]:
+        """In the order of the games. Only a few are held at once."""
+        jobs = jobs or all_cores()
+        play, size = self._batches()
+        programs = [side for side in (self.first, self.second) if isinstance(side, OutsideEntrant)]
+        pool, pending = ThreadPoolExecutor(jobs, "arena"), deque[Future[Log]]()
+        try:
+            for start in range(0, self.pairs, size):
+                pending.append(pool.submit(play, range(start, min(start + size, self.pairs))))
+                if len(pending) > 2 * jobs:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        finally:
+            for program in programs:
+                program.stop()
+            pool.shutdown(cancel_futures=True)
+            for program in programs:
+                program.close()
+
+    def _batches(self) -> tuple[Callable[[range], Log], int]:
+        """How to play some pairs, and how many at a time."""
+        sides = self.first, self.second
+        if self.is_compiled:
+            bots = [side for side in sides if isinstance(side, Bot)]
+            size = 1 if any(bot.parts.search_tricks for bot in bots) else _PAIRS_A_BATCH
+            return partial(play_pairs, bots[0].packed, bots[1].packed, self.rules, self.seed), size
+        first, second = (BotEntrant(side) if isinstance(side, Bot) else side for side in sides)
+        return partial(step_through_pairs, first, second, self.rules, self.seed), 1

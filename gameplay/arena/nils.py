@@ -1,0 +1,26 @@
+"""The nil bids in a log of self-play."""
+
+import numpy as np
+
+from bidding.curves.nils import NIL_BID, Nils
+from bidding.decision import Why
+from gameplay.arena.games import Log
+from spades.board import NIL
+
+
+def nils_in(log: Log) -> Nils:
+    """All but blind nils, and nils in a round where another seat explored.
+
+    An explored nil comes from a stronger hand than a real one, so it would teach the
+    other seats the wrong meaning of an earlier nil.
+    """
+    board, bids = log["board"], log["bids"]
+    explored = bids["why"] == Why.EXPLORED
+    others_explored = explored.sum(axis=1, keepdims=True) > explored
+    counted = (board["bids"] == NIL) & (board["blind"] == 0) & ~others_explored
+
+    nils = np.ones(counted.sum(), NIL_BID)
+    for field in ("sequence", "nil_value", "signalled"):
+        nils[field] = bids[field][counted]
+    nils["made"] = board["tricks"][counted] == 0
+    return nils

@@ -1,0 +1,46 @@
+"""The same games as `games` plays, a position at a time: for programs, and budgets by time."""
+
+from collections.abc import Iterator
+
+from gameplay.arena.entrants import Entrant
+from gameplay.arena.games import Log, LoggedRound, Room, first_bots_side, start_game
+from spades.dealing import Hands, deal_deck
+from spades.round import Round
+from spades.rules import Rules, pack_rules
+from spades.seats import NOBODY, left_of, side_of
+
+
+def step_through_pairs(
+    first: Entrant, second: Entrant, rules: Rules, seed: int, pairs: range
+) -> Log:
+    """The log lacks `bids`, which hold what only compiled bidders tell."""
+    games = range(2 * pairs.start, 2 * pairs.stop)
+    rounds = [
+        (game, played) for game in games for played in _game(first, second, rules, seed, game)
+    ]
+    log = LoggedRound.many(len(rounds))
+    for logged, (game, played) in zip(log, rounds, strict=True):
+        winner = played.standing_after.winner(rules)
+        logged["game"], logged["hands"], logged["board"] = game, played.hands, played.board
+        logged["points"] = [score.points for score in played.scores]
+        logged["winner"] = NOBODY if winner is None else winner
+    return log
+
+
+def _game(first: Entrant, second: Entrant, rules: Rules, seed: int, game: int) -> Iterator[Round]:
+    room = Room.new()
+    start_game(room, seed, game)
+
+    def deal() -> Hands:
+        deal_deck(room.deal, pack_rules(rules).deck, room.dealing_dice)
+        return tuple(int(room.deal.hands[seat]) for seat in range(4))
+
+    played = Round(dealer=left_of(int(room.board.dealer)), hands=deal(), rules=rules)
+    while True:
+        while not played.is_over:
+            entrant = first if side_of(played.turn) == first_bots_side(game) else second
+            played = entrant.move(played, room.bots_dice)
+        yield played
+        if played.standing_after.winner(rules) is not None:
+            return
+        played = played.next_round(deal())

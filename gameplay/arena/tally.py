@@ -1,0 +1,80 @@
+"""The running totals of a match. Each pair of figures is the first bot's, then the second's."""
+
+from math import sqrt
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gameplay.arena.games import Log, first_bots_side
+from spades.board import NIL
+
+Z_95 = 1.96
+
+Counts = NDArray[np.int64]
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.rounds = 0
+        self.pairs_by_wins = np.zeros(3, np.int64)
+        """The pairs of which the first bot won neither game, one, and both."""
+        self.points = np.zeros(2, np.int64)
+        self.nils = np.zeros(2, np.int64)
+        """Blind nils are not counted."""
+        self.lone_nils = np.zeros(2, np.int64)
+        """Those that were the round's only nil."""
+        self.lone_nils_made = np.zeros(2, np.int64)
+
+    def add(self, log: Log) -> int:
+        """Count a log of whole pairs, and return its number of games."""
+        board, side = log["board"], first_bots_side(log["game"])
+        ends = log["winner"] >= 0
+        won = (log["winner"] == side)[ends]
+        self.pairs_by_wins += np.bincount(won.reshape(-1, 2).sum(axis=1), minlength=3)
+        self.rounds += len(log)
+
+        def by_bot(values: NDArray[Any]) -> Counts:
+            """Sum values that are by side, or by seat."""
+            firsts = (np.arange(values.shape[1]) & 1) == side[:, None]
+            return np.array([values[firsts].sum(), values[~firsts].sum()])
+
+        any_nil = board["bids"] == NIL
+        nil = any_nil & (board["blind"] == 0)
+        lone = nil & (any_nil.sum(axis=1, keepdims=True) == 1)
+        self.points += by_bot(log["points"])
+        self.nils += by_bot(nil)
+        self.lone_nils += by_bot(lone)
+        self.lone_nils_made += by_bot(lone & (board["tricks"] == 0))
+        return len(won)
+
+    @property
+    def games(self) -> int:
+        return 2 * int(self.pairs_by_wins.sum())
+
+    @property
+    def win_rate(self) -> float:
+        return float(self.pairs_by_wins @ np.arange(3)) / self.games
+
+    @property
+    def ci95(self) -> float:
+        """The half-width. Pairs are independent; the two games of one are not."""
+        pairs = self.games // 2
+        if pairs < 2:
+            return 0.5
+        squares = float(self.pairs_by_wins @ (np.arange(3) / 2 - self.win_rate) ** 2)
+        return Z_95 * sqrt(squares / (pairs - 1) / pairs)
+
+    @property
+    def points_per_round(self) -> list[float]:
+        return [int(points) / self.rounds for points in self.points]
+
+    @property
+    def nil_rates(self) -> list[float]:
+        """The share of rounds in which one seat bids nil."""
+        return [int(nils) / (2 * self.rounds) for nils in self.nils]
+
+    @property
+    def lone_nil_success(self) -> list[float | None]:
+        counts = zip(self.lone_nils_made.tolist(), self.lone_nils.tolist(), strict=True)
+        return [made / bid if bid else None for made, bid in counts]

@@ -1,0 +1,1 @@
+"""Card players, and bots: a bidder and a card player together."""

@@ -1,0 +1,91 @@
+"""A bot as Python sees it: give it a position, and it bids or plays."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from bidding.bidders import BIDDERS, pack_bidder
+from bidding.bis.blind_nil import call_blind
+from bidding.curves.features import Context
+from bidding.curves.model import NilModel
+from bidding.decide import decide_bid
+from bidding.decision import Call, Decision
+from bidding.explanation import Explanation, explain
+from gameplay.bots.choice import EXPLANATIONS, Reason, chosen_card, reason_for
+from gameplay.bots.names import read_bot
+from gameplay.bots.packed import CardPlayer, PackedBot, choose_card, searches
+from gameplay.bots.uct import Search, timed_uct
+from gameplay.bots.weights import Weights, shipped_weights
+from spades.board import BLIND_NIL
+from spades.cards import Card
+from spades.chance import Dice, seeded
+from spades.position import Position
+
+
+@dataclass(frozen=True)
+class Play:
+    card: Card
+    reason: Reason
+
+    @property
+    def explanation(self) -> str:
+        return EXPLANATIONS[self.reason]
+
+
+class Bot:
+    """Keeps nothing between calls, so threads may share one.
+
+    Chance comes from `dice`. Without them, a position always gets the same answer.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        conventions: bool = False,
+        human_partner: bool = False,
+        noise: float | None = None,
+        model: NilModel | None = None,
+        tuning: Mapping[str, float] | None = None,
+        weights: Mapping[str, float] | None = None,
+    ) -> None:
+        self.name = name
+        self.parts = parts = read_bot(name)
+        self.model = model
+        style = BIDDERS[parts.bidder]
+        self._bidder = pack_bidder(
+            style if noise is None else replace(style, noise=noise),
+            Context(parts.player, human_partner),
+            conventions=conventions and not human_partner,
+            model=model,
+            tuning=tuning,
+        )
+        self._player = CardPlayer.new(
+            is_weak=parts.player == "wrp",
+            search_tricks=parts.search_tricks,
+            iterations=parts.iterations,
+            weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
+        )
+        self.packed = PackedBot.new(bidder=self._bidder, player=self._player)
+
+    def blind_nil(self, position: Position) -> Call | None:
+        """None means that it looks at its cards."""
+        call = call_blind(self._bidder, position.view.board)
+        return call if call.bid == BLIND_NIL else None
+
+    def bid(self, position: Position, dice: Dice | None = None) -> Decision:
+        return decide_bid(self._bidder, position.view, _or_from(position, dice))
+
+    def explain_bid(self, position: Position) -> Explanation:
+        return explain(self._bidder, position.view, self.bid(position))
+
+    def play(self, position: Position, dice: Dice | None = None) -> Play:
+        view, dice = position.view, _or_from(position, dice)
+        if self.parts.seconds is not None and searches(self._player, view):
+            choice = timed_uct(view, self._player.weights, dice, self.parts.seconds)
+        else:
+            choice = choose_card(self._player, view, Search.new(), dice)
+        return Play(chosen_card(choice), reason_for(choice))
+
+
+def _or_from(position: Position, dice: Dice | None) -> Dice:
+    return seeded(position.hand, len(position.plays)) if dice is None else dice

@@ -1,0 +1,153 @@
+"""Counting cards and voids: what a seat can work out from its view."""
+
+from typing import NamedTuple
+
+from spades.bits import count, highest
+from spades.board import NIL, Board, View, cards_in_trick, legal_cards, unseen
+from spades.cards import (
+    NO_CARD,
+    TRUMPS,
+    Card,
+    Cards,
+    above,
+    beating,
+    below,
+    holds,
+    suit_of,
+    whole,
+)
+from spades.compiled import inlined, jitable
+from spades.scoring import counts_for_contract
+from spades.seats import Seat, left_of, partner_of, right_of, steps
+
+
+class Turn(NamedTuple):
+    """A view, with the things that every tactic asks of it."""
+
+    board: Board
+    hand: Cards
+    legal: Cards
+    unseen: Cards
+    seat: Seat
+    left: Seat
+    partner: Seat
+    right: Seat
+
+
+@inlined
+def turn_of(view: View) -> Turn:
+    board, seat = view.board, view.board.turn
+    legal = legal_cards(board, view.hand)
+    return Turn(
+        board, view.hand, legal, unseen(view), seat, left_of(seat), partner_of(seat), right_of(seat)
+    )
+
+
+@jitable
+def may_hold(turn: Turn, seat: Seat) -> Cards:
+    return turn.unseen & ~turn.board.voids[seat]
+
+
+@jitable
+def is_void(turn: Turn, seat: Seat, suit: Cards) -> bool:
+    return may_hold(turn, seat) & suit == 0
+
+
+@jitable
+def can_cut(turn: Turn, seat: Seat, suit: Cards) -> bool:
+    """Known to be void in this side suit, and not known to be out of spades."""
+    return suit != TRUMPS and is_void(turn, seat, suit) and not is_void(turn, seat, TRUMPS)
+
+
+@jitable
+def bosses(cards: Cards, against: Cards) -> Cards:
+    """Those of `cards` that outrank all of `against`. Both are within one suit."""
+    return cards & above(highest(against)) if against else cards
+
+
+@jitable
+def equals_of_top(turn: Turn, cards: Cards) -> Cards:
+    """The highest of `cards`, and those below it with no unseen card between."""
+    if not cards:
+        return 0
+    top = highest(cards)
+    return bosses(cards & whole(suit_of(top)), turn.unseen & below(top))
+
+
+@jitable
+def winners(turn: Turn) -> Cards:
+    """The legal cards that beat the trick so far."""
+    return turn.legal & beating(turn.board.winning_card)
+
+
+@jitable
+def losers(turn: Turn) -> Cards:
+    return turn.legal & ~beating(turn.board.winning_card)
+
+
+@jitable
+def is_last(turn: Turn) -> bool:
+    return cards_in_trick(turn.board) == 3
+
+
+@jitable
+def has_played(turn: Turn, seat: Seat) -> bool:
+    """To the trick on the table."""
+    return steps(turn.seat, seat) + cards_in_trick(turn.board) >= 4
+
+
+@jitable
+def can_follow(turn: Turn) -> bool:
+    return turn.hand & turn.board.led != 0
+
+
+@jitable
+def partner_is_winning(turn: Turn) -> bool:
+    return turn.board.winning_seat == turn.partner
+
+
+@jitable
+def on_live_nil(board: Board, seat: Seat) -> bool:
+    return board.bids[seat] == NIL and board.tricks[seat] == 0
+
+
+@jitable
+def partner_has_it(turn: Turn) -> bool:
+    """Partner is winning a trick that counts: a failed nil's may not."""
+    return partner_is_winning(turn) and counts_for_contract(turn.board, turn.partner)
+
+
+@jitable
+def higher_out(turn: Turn, card: Card) -> int:
+    return count(turn.unseen & above(card))
+
+
+@jitable
+def niler_may_hold(turn: Turn, niler: Seat, suit: Cards) -> Cards:
+    """A niler plays its highest card that ducks, so has none between that and the winner."""
+    board = turn.board
+    possible, shown = may_hold(turn, niler) & suit, board.played_by[niler] & suit
+    if not possible or not shown:
+        return possible
+    winning = NO_CARD
+    for index in range(board.plays_made):
+        card = board.plays[index]
+        if index & 3 == 0:
+            winning = card
+        elif holds(shown, card):
+            possible &= _left_after_ducking(card, winning)
+        if holds(beating(winning), card):
+            winning = card
+    return possible
+
+
+@jitable
+def _left_after_ducking(card: Card, winning: Card) -> Cards:
+    if suit_of(card) != suit_of(winning):
+        return below(card)
+    return ~(above(card) & below(winning)) if card < winning else above(card)
+
+
+@jitable
+def share(some: Cards, cards: Cards) -> float:
+    return count(some) / count(cards) if cards else 0.0

@@ -1,0 +1,32 @@
+"""Sure future takes: the paper's worst-case count of the tricks that a hand's spades win."""
+
+from gameplay.bots.counting import Turn
+from spades.bits import count, highest
+from spades.cards import TRUMPS, Card, Cards, holds, only, without_highest, without_lowest
+from spades.compiled import jitable
+
+
+@jitable
+def sure_spades(mine: Cards, theirs: Cards) -> int:
+    """As if one opponent held all of `theirs`, and saw each of ours before playing."""
+    takes = 0
+    while mine and theirs:
+        wins = highest(mine) > highest(theirs)
+        takes += wins
+        theirs = without_lowest(theirs) if wins else without_highest(theirs)
+        mine = without_highest(mine)
+    return takes + count(mine)
+
+
+@jitable
+def sure_takes(turn: Turn) -> int:
+    theirs = turn.unseen & TRUMPS
+    if turn.board.led and holds(TRUMPS, turn.board.winning_card):
+        theirs |= only(turn.board.winning_card)
+    return sure_spades(turn.hand & TRUMPS, theirs)
+
+
+@jitable
+def sure_takes_after(turn: Turn, card: Card) -> int:
+    """In the tricks after this one."""
+    return sure_spades(turn.hand & TRUMPS & ~only(card), turn.unseen & TRUMPS)

@@ -1,0 +1,87 @@
+"""Attacking an opponent's nil."""
+
+from gameplay.bots.choice import PASS, Choice, Reason, highest_of, lowest_of
+from gameplay.bots.counting import (
+    Turn,
+    can_cut,
+    can_follow,
+    has_played,
+    higher_out,
+    losers,
+    niler_may_hold,
+    on_live_nil,
+    partner_is_winning,
+    share,
+    winners,
+)
+from gameplay.bots.goals import wants_tricks
+from gameplay.bots.tactics.ducking import play_under
+from gameplay.bots.weights import Weights
+from spades.bits import count, highest, lowest
+from spades.cards import SPADES, SUITS, TRUMPS, above, beating, whole, without_highest
+from spades.compiled import jitable
+from spades.seats import Seat, partner_of
+
+
+@jitable
+def let_nil_fail(turn: Turn, weights: Weights) -> Choice:
+    board = turn.board
+    if board.led and not partner_is_winning(turn) and on_live_nil(board, board.winning_seat):
+        return play_under(turn, weights, Reason.LET_NIL_FAIL)
+    return PASS
+
+
+@jitable
+def attack_nil(turn: Turn, weights: Weights) -> Choice:
+    niler = turn.left if on_live_nil(turn.board, turn.left) else turn.right
+    if not turn.board.led:
+        return _lead_low(turn, weights, niler)
+    return _keep_trick_low(turn, weights, niler) or _unblock(turn, weights)
+
+
+@jitable
+def _lead_low(turn: Turn, weights: Weights, niler: Seat) -> Choice:
+    """In the suit where the niler is likeliest to have to go over."""
+    best, best_merit = PASS, 0.0
+    for suit in SUITS:
+        mine, nilers = turn.legal & whole(suit), niler_may_hold(turn, niler, whole(suit))
+        exposed = nilers & above(lowest(mine)) if mine else 0
+        if not exposed:
+            continue
+        merit = (
+            share(exposed, nilers)
+            + weights.attack_lead_coverer_cuts * can_cut(turn, partner_of(niler), whole(suit))
+            + weights.attack_lead_spades * (suit == SPADES)
+            + weights.attack_lead_per_card_shown * count(turn.board.played_by[niler] & whole(suit))
+        )
+        if merit > best_merit:
+            best, best_merit = lowest_of(mine, Reason.ATTACK_NIL), merit
+    return best
+
+
+@jitable
+def _keep_trick_low(turn: Turn, weights: Weights, niler: Seat) -> Choice:
+    """With the niler still to play, and likely enough to be caught by this trick."""
+    if has_played(turn, niler):
+        return PASS
+    nilers = niler_may_hold(turn, niler, turn.board.led)
+    if share(nilers & beating(turn.board.winning_card), nilers) <= weights.attack_exposure:
+        return PASS
+    if losers(turn):
+        return play_under(turn, weights, Reason.ATTACK_NIL)
+    may_still_catch = can_follow(turn) and nilers & above(lowest(turn.legal)) != 0
+    return lowest_of(turn.legal, Reason.ATTACK_NIL) if may_still_catch else PASS
+
+
+@jitable
+def _unblock(turn: Turn, weights: Weights) -> Choice:
+    """The nil is safe this trick: spend high cards, and keep the low ones to attack with."""
+    if not can_follow(turn) or turn.board.led == TRUMPS:
+        return PASS
+    if not wants_tricks(turn, weights, weights.set_within_nil):
+        return highest_of(turn.legal, Reason.DUMP)
+    spare = losers(turn)
+    if not spare or (winners(turn) and not partner_is_winning(turn)):
+        return PASS
+    may_win_later = higher_out(turn, highest(spare)) <= 1
+    return highest_of(without_highest(spare) if may_win_later else spare, Reason.DUMP)

@@ -1,0 +1,111 @@
+"""Losing tricks on purpose: to avoid bags, or to keep a nil."""
+
+from math import inf
+
+from gameplay.bots.choice import PASS, Choice, Reason, chosen_card, highest_of, lowest_of
+from gameplay.bots.counting import (
+    Turn,
+    can_follow,
+    higher_out,
+    is_last,
+    losers,
+    partner_has_it,
+    share,
+)
+from gameplay.bots.goals import is_open, needs
+from gameplay.bots.sure_takes import sure_takes_after
+from gameplay.bots.weights import Weights
+from spades.bits import count, lowest
+from spades.cards import SUITS, TRUMPS, Cards, above, below, whole, without_lowest
+from spades.compiled import jitable
+from spades.scoring import counts_for_contract
+from spades.seats import side_of
+
+DANGEROUS_TRICKS = 4
+"""A suit is hardly ever led more often."""
+
+
+@jitable
+def keep_nil(turn: Turn, weights: Weights) -> Choice:
+    if not turn.board.led:
+        return _lead_loser(turn, Reason.KEEP_NIL)
+    return play_under(turn, weights, Reason.KEEP_NIL) or _go_over(turn, Reason.HOPE_FOR_COVER)
+
+
+@jitable
+def shed_tricks(turn: Turn, weights: Weights) -> Choice:
+    if not turn.board.led:
+        choice = _lead_loser(turn, Reason.GIVE_UP_LEAD)
+    elif is_last(turn) and partner_has_it(turn) and can_follow(turn):
+        choice = highest_of(turn.legal, Reason.DUMP)
+    else:
+        choice = play_under(turn, weights, Reason.DUCK) or _go_over(turn, Reason.DUCK)
+    return _unless_contract_needs(turn, choice)
+
+
+@jitable
+def duck_if_safe(turn: Turn, weights: Weights) -> Choice:
+    return _unless_contract_needs(turn, play_under(turn, weights, Reason.DUCK))
+
+
+@jitable
+def _unless_contract_needs(turn: Turn, choice: Choice) -> Choice:
+    """A contract that rests on sure takes must still have them once the card is gone."""
+    board, us = turn.board, side_of(turn.seat)
+    if choice and is_open(board, us) and counts_for_contract(board, turn.seat):
+        return choice if sure_takes_after(turn, chosen_card(choice)) >= needs(board, us) else PASS
+    return choice
+
+
+@jitable
+def play_under(turn: Turn, weights: Weights, reason: Reason) -> Choice:
+    """The most dangerous card that loses to the trick so far."""
+    safe = losers(turn)
+    if can_follow(turn) or safe & TRUMPS:
+        return highest_of(safe & TRUMPS or safe, reason)
+    best, most = PASS, -inf
+    for suit in SUITS:
+        if safe & whole(suit):
+            danger = _danger(turn, weights, whole(suit))
+            if danger > most:
+                best, most = highest_of(safe & whole(suit), reason), danger
+    return best
+
+
+@jitable
+def _danger(turn: Turn, weights: Weights, suit: Cards) -> float:
+    """How likely our cards in the suit, played from the bottom, are to be left winning."""
+    mine = turn.hand & suit
+    danger, chance_led = weights.danger_per_own_card * count(mine), 1.0
+    for trick in range(min(count(mine), DANGEROUS_TRICKS)):
+        lower = count(turn.unseen & below(lowest(mine)))
+        duckers = max(lower - weights.danger_cards_gone_per_trick * trick, 0.0)
+        coverers = weights.danger_per_higher_card * higher_out(turn, lowest(mine))
+        danger += chance_led * duckers / (duckers + coverers + 1)
+        chance_led *= weights.danger_decay
+        mine = without_lowest(mine)
+    return danger
+
+
+@jitable
+def _go_over(turn: Turn, reason: Reason) -> Choice:
+    """Nothing ducks. Play low while a later seat might go higher, and else dump the top card."""
+    higher = turn.unseen & above(lowest(turn.legal))
+    if higher and not is_last(turn):
+        return highest_of(turn.legal & below(lowest(higher)), reason)
+    if not can_follow(turn) and is_open(turn.board, side_of(turn.seat)):
+        return lowest_of(turn.legal, Reason.CUT)
+    return highest_of(turn.legal, Reason.DUMP)
+
+
+@jitable
+def _lead_loser(turn: Turn, reason: Reason) -> Choice:
+    """The card that the smallest share of its suit can duck."""
+    best, least = PASS, inf
+    for suit in SUITS:
+        mine, out = turn.legal & whole(suit), turn.unseen & whole(suit)
+        if mine:
+            risk = share(out & below(lowest(mine)), out) if out else 1.0
+            if risk < least:
+                best, least = lowest_of(mine, reason), risk
+    return best

@@ -1,0 +1,78 @@
+"""Last to the twelfth trick, only three cards are unseen: try every way they can lie."""
+
+from gameplay.bots.choice import PASS, Choice, Reason, choose
+from gameplay.bots.counting import Turn, may_hold
+from gameplay.bots.goals import bags_matter
+from gameplay.bots.weights import Weights
+from spades.bits import highest, lowest
+from spades.board import PLAYS, Board
+from spades.cards import Card, beating, holds, only, without_lowest
+from spades.compiled import jitable
+from spades.rules import BAG_LIMIT
+from spades.scoring import Score, score_with, winner
+from spades.seats import NOBODY, Seat, Side, other, seats_of, side_of, steps
+
+GAME_POINTS = 1000.0
+"""Winning the game outweighs any round's points."""
+
+
+@jitable
+def count_out(turn: Turn, weights: Weights) -> Choice:
+    if turn.board.plays_made != PLAYS - 5:
+        return PASS
+    low, high = lowest(turn.legal), highest(turn.legal)
+    gain = _total(turn, weights, high, low) - _total(turn, weights, low, high)
+    return choose(high if gain > 0 else low, Reason.COUNTED_OUT) if gain else PASS
+
+
+@jitable
+def _total(turn: Turn, weights: Weights, now: Card, last: Card) -> float:
+    board = turn.board
+    twelfth = turn.seat if holds(beating(board.winning_card), now) else board.winning_seat
+    total, lefts = 0.0, may_hold(turn, turn.left)
+    while lefts:
+        left, lefts = lowest(lefts), without_lowest(lefts)
+        partners = may_hold(turn, turn.partner) & ~only(left)
+        while partners:
+            partner, partners = lowest(partners), without_lowest(partners)
+            rights = may_hold(turn, turn.right) & ~only(left) & ~only(partner)
+            if rights:
+                cards = (last, left, partner, lowest(rights))
+                thirteenth = (turn.seat + _winning_place(cards, steps(turn.seat, twelfth))) & 3
+                total += _worth(turn, weights, (twelfth, thirteenth))
+    return total
+
+
+@jitable
+def _winning_place(cards: tuple[Card, Card, Card, Card], leader: int) -> int:
+    best = leader
+    for place in range(4):
+        if holds(beating(cards[best]), cards[place]):
+            best = place
+    return best
+
+
+@jitable
+def _worth(turn: Turn, weights: Weights, takers: tuple[Seat, Seat]) -> float:
+    """Our points less theirs, if these seats take the last two tricks."""
+    board, us = turn.board, side_of(turn.seat)
+    scores = _final_score(board, 0, takers), _final_score(board, 1, takers)
+    gap = scores[us].points - scores[other(us)].points
+    won_by = winner(
+        board.rules, board.scores[0] + scores[0].points, board.scores[1] + scores[1].points
+    )
+    if won_by != NOBODY:
+        return gap + (GAME_POINTS if won_by == us else -GAME_POINTS)
+    our_bags = scores[us].bags * bags_matter(board, us, weights)
+    their_bags = scores[other(us)].bags * bags_matter(board, other(us), weights)
+    return gap - (our_bags - their_bags) * board.rules.bag_penalty / (BAG_LIMIT + 1)
+
+
+@jitable
+def _final_score(board: Board, side: Side, takers: tuple[Seat, Seat]) -> Score:
+    one, another = seats_of(side)
+    tricks = (
+        board.tricks[one] + (takers[0] == one) + (takers[1] == one),
+        board.tricks[another] + (takers[0] == another) + (takers[1] == another),
+    )
+    return score_with(board, side, tricks)

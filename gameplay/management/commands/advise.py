@@ -1,0 +1,25 @@
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from gameplay.bots.advice import answer_line
+from gameplay.bots.bot import Bot
+from gameplay.bots.names import DEFAULT_LEVEL
+from gameplay.management.base import SpadesCommand
+from gameplay.text_input import read_lines
+
+
+class Command(SpadesCommand):
+    help = "Reads one JSON position a line, and answers each with the bot's bid or card."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--bot", default=DEFAULT_LEVEL, help="a level, or BIDDER+PLAYER")
+        parser.add_argument(
+            "--conventions", action="store_true", help="partner is BIS too: use Big 5 and Big 6"
+        )
+
+    def handle(self, *, bot: str, conventions: bool, **_options: Any) -> None:
+        adviser = Bot(bot, conventions=conventions)
+        for _, line in read_lines(sys.stdin.buffer):
+            self.stdout.write(answer_line(adviser, line))
+            self.stdout.flush()

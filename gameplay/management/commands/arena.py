@@ -1,0 +1,85 @@
+import json
+import time
+from argparse import ArgumentParser
+from dataclasses import replace
+from typing import Any
+
+from tqdm import tqdm
+
+from gameplay.arena.entrants import DEFAULT_TIMEOUT, read_entrant
+from gameplay.arena.match import Match
+from gameplay.arena.tally import Tally
+from gameplay.management.base import SpadesCommand, add_seed_and_jobs, at_least
+from spades.errors import MalformedError
+from spades.formats import parse
+from spades.rules import SHORT_GAME, Rules
+
+
+class Command(SpadesCommand):
+    help = "Plays a duplicate match: each sequence of deals twice, with the sides swapped."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("first", metavar="A", help="a level, BIDDER+PLAYER or cmd:PROGRAM")
+        parser.add_argument("second", metavar="B", help="likewise")
+        parser.add_argument("--games", type=at_least(1), default=10_000, help="default: 10,000")
+        add_seed_and_jobs(parser, seed=0)
+        parser.add_argument("--rules", default="{}", help='JSON, over {"goal": 200, "floor": -100}')
+        parser.add_argument(
+            "--timeout",
+            type=at_least(1),
+            default=DEFAULT_TIMEOUT,
+            help=f"seconds that a program may take to answer; default: {DEFAULT_TIMEOUT:g}",
+        )
+        parser.add_argument("--json", action="store_true", dest="as_json")
+
+    def handle(self, *, first: str, second: str, as_json: bool, **options: Any) -> None:
+        rules = _read_rules(options["rules"])
+        sides = [read_entrant(name, options["timeout"]) for name in (first, second)]
+        match = Match(sides[0], sides[1], options["games"], options["seed"], rules)
+        with tqdm(total=2 * match.pairs, unit=" games", disable=None, leave=False) as bar:
+            if match.is_compiled:
+                replace(match, games=1).play()  # So that the speed leaves out the compiler.
+            started = time.perf_counter()
+            tally = match.play(options["jobs"], bar.update)
+        speed = round(tally.rounds / (time.perf_counter() - started))
+        if as_json:
+            self.stdout.write(json.dumps(_as_json(match, tally) | {"rounds_per_second": speed}))
+        else:
+            self.stdout.write(_in_words(first, second, tally, speed))
+
+
+def _read_rules(text: str) -> Rules:
+    try:
+        return SHORT_GAME.model_copy(update=parse(Rules, text).model_dump(exclude_unset=True))
+    except MalformedError as error:
+        raise MalformedError(f"--rules: {error}") from None
+
+
+def _as_json(match: Match, tally: Tally) -> dict[str, object]:
+    return {
+        "games": tally.games,
+        "rounds": tally.rounds,
+        "win_rate": tally.win_rate,
+        "ci95": tally.ci95,
+        "points_per_round": tally.points_per_round,
+        "nil_rates": tally.nil_rates,
+        "lone_nils": tally.lone_nils.tolist(),
+        "lone_nil_success": tally.lone_nil_success,
+        "seed": match.seed,
+        "rules": match.rules.model_dump(),
+    }
+
+
+def _in_words(first: str, second: str, tally: Tally, speed: int) -> str:
+    lines = [
+        f"{first} won {tally.win_rate:.1%} ± {100 * tally.ci95:.1f} of {tally.games:,} games"
+        f" against {second} ({tally.rounds:,} rounds, {speed:,} a second)"
+    ]
+    for bot, name in enumerate((first, second)):
+        lines.append(
+            f"  {name}: {tally.points_per_round[bot]:.1f} points a round;"
+            f" each seat bid nil in {tally.nil_rates[bot]:.1%} of rounds"
+        )
+        if (success := tally.lone_nil_success[bot]) is not None:
+            lines[-1] += f"; made {success:.1%} of {tally.lone_nils[bot]:,} lone nils"
+    return "\n".join(lines)

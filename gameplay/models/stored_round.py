@@ -1,0 +1,57 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from gameplay.models.game import Game
+from spades.notation import SEAT_LETTERS
+
+_SEATS = list(enumerate(SEAT_LETTERS))
+
+
+class StoredRound(models.Model):
+    """A finished round. `gameplay.rounds.store` writes and reads these."""
+
+    game = models.ForeignKey(Game, models.CASCADE, related_name="rounds", db_index=False)
+    number = models.PositiveIntegerField()
+    finished_at = models.DateTimeField(default=timezone.now)
+    dealer = models.PositiveSmallIntegerField(choices=_SEATS)
+    plays = models.BinaryField(max_length=52, help_text="A byte for each card, in order.")
+
+    class Meta:
+        verbose_name = "round"
+        constraints = (models.UniqueConstraint("game", "number", name="a_round_is_stored_once"),)
+
+    def __str__(self) -> str:
+        return f"Game {self.game_id}, round {self.number}"
+
+
+class StoredSeat(models.Model):
+    """One seat's part in a round: who it was, what it knew when it bid, and how it did."""
+
+    round = models.ForeignKey(StoredRound, models.CASCADE, related_name="seats", db_index=False)
+    seat = models.PositiveSmallIntegerField(choices=_SEATS)
+    player = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True)
+    bot = models.CharField(max_length=40, blank=True, help_text="Empty for a person.")
+    hand = models.BigIntegerField(help_text="As dealt, a bit for each card.")
+    bid = models.PositiveSmallIntegerField(help_text="0 is nil, and 14 is blind nil.")
+    tricks = models.PositiveSmallIntegerField()
+
+    score = models.IntegerField(help_text="Of the seat's side, before the round.")
+    bags = models.PositiveSmallIntegerField(help_text="Likewise.")
+    points = models.IntegerField(help_text="That the seat's side scored in the round.")
+
+    earlier_bids = models.PositiveSmallIntegerField(help_text="Which success curve applies.")
+    nil_value = models.FloatField(null=True, blank=True, help_text="None for a blind nil.")
+    nil_probability = models.FloatField(null=True, blank=True, help_text="As the bot believed.")
+    curves_version = models.PositiveIntegerField(null=True, blank=True)
+    signalled = models.BooleanField(default=False, help_text="Partner's bid was Big 5.")
+    rule = models.PositiveSmallIntegerField(null=True, blank=True, help_text="BIS's `Why`.")
+    explored = models.BooleanField(default=False)
+    explore_chance = models.FloatField(default=0)
+
+    class Meta:
+        verbose_name = "seat"
+        constraints = (models.UniqueConstraint("round", "seat", name="a_seat_is_stored_once"),)
+
+    def __str__(self) -> str:
+        return f"{SEAT_LETTERS[self.seat]} in round {self.round_id}"

@@ -1,0 +1,1 @@
+"""Live tables. The database is the truth: a consumer holds no game state."""

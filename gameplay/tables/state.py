@@ -1,0 +1,62 @@
+"""What is on a table between moves."""
+
+from dataclasses import asdict, dataclass
+from typing import Any, Self
+
+from gameplay.rounds.record import BidNote
+from spades.round import Round
+from spades.rules import Rules
+from spades.seats import Seat, Side
+from spades.standing import Standing
+
+
+@dataclass(frozen=True)
+class TableState:
+    round: Round
+    """The one in play, or the last one once the game is over."""
+    number: int = 1
+    notes: tuple[BidNote, ...] = ()
+    looked: bool = False
+    """The seat in turn has declined blind nil. Stored, so that no reconnection undoes it."""
+
+    @property
+    def winner(self) -> Side | None:
+        return self.round.standing_after.winner(self.round.rules) if self.round.is_over else None
+
+    @property
+    def turn(self) -> Seat | None:
+        return None if self.round.is_over else self.round.turn
+
+    def is_face_down(self, seat: Seat) -> bool:
+        """A seat that may still bid blind nil has not been shown its cards."""
+        if not self.round.is_bidding or (self.looked and seat == self.turn):
+            return False
+        return self.round.is_offered_blind_nil(seat)
+
+    def to_json(self) -> dict[str, Any]:
+        played = self.round
+        return {
+            "number": self.number,
+            "dealer": played.dealer,
+            "hands": played.hands,
+            "bids": played.bids,
+            "plays": played.plays,
+            "scores": played.standing.scores,
+            "bags": played.standing.bags,
+            "rules": played.rules.model_dump(),
+            "notes": [asdict(note) for note in self.notes],
+            "looked": self.looked,
+        }
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Self:
+        played = Round(
+            dealer=data["dealer"],
+            hands=tuple(data["hands"]),
+            bids=tuple(data["bids"]),
+            plays=tuple(data["plays"]),
+            standing=Standing(tuple(data["scores"]), tuple(data["bags"])),
+            rules=Rules(**data["rules"]),
+        )
+        notes = tuple(BidNote(**note) for note in data["notes"])
+        return cls(played, data["number"], notes, data["looked"])

@@ -1,0 +1,92 @@
+"""What a client is told. `seat_view` is the only way that a hand leaves the server."""
+
+from typing import Any
+
+from gameplay.rounds.record import RoundRecord
+from gameplay.tables.state import TableState
+from spades.bits import count
+from spades.cards import Cards, each
+from spades.formats import by_side
+from spades.notation import SEAT_LETTERS, SIDE_LETTERS, write_bid, write_card
+from spades.round import Round, Trick
+from spades.scoring import nil_points
+from spades.seats import SEATS, SIDES, Seat, seats_of
+
+Json = dict[str, Any]
+
+
+def seat_view(state: TableState, seat: Seat) -> Json:
+    played, face_down = state.round, state.is_face_down(seat)
+    to_move = state.turn == seat and not face_down
+    return {
+        **_public_view(state),
+        "seat": SEAT_LETTERS[seat],
+        "hand": None if face_down else _cards(played.hand(seat)),
+        "legal_bids": list(played.legal_bids) if to_move else [],
+        "legal_cards": _cards(played.legal_cards) if to_move else [],
+    }
+
+
+def _public_view(state: TableState) -> Json:
+    played, winner = state.round, state.winner
+    standing = played.standing_after if played.is_over else played.standing
+    tricks_done = len(played.plays) // 4
+    return {
+        "phase": "over" if played.is_over else "bidding" if played.is_bidding else "playing",
+        "round": state.number,
+        "dealer": SEAT_LETTERS[played.dealer],
+        "turn": None if state.turn is None else SEAT_LETTERS[state.turn],
+        "seats": {SEAT_LETTERS[seat]: _seat(played, seat) for seat in SEATS},
+        "trick": _trick(played.trick(tricks_done))["cards"],
+        "last_trick": _trick(played.trick(tricks_done - 1)) if tricks_done else None,
+        "spades_broken": played.spades_broken,
+        "scores": by_side(standing.scores),
+        "bags": by_side(standing.bags),
+        "winner": None if winner is None else SIDE_LETTERS[winner],
+    }
+
+
+def _cards(cards: Cards) -> list[str]:
+    return [write_card(card) for card in each(cards)]
+
+
+def _seat(played: Round, seat: Seat) -> Json:
+    bid = played.bid_of(seat)
+    return {
+        "bid": None if bid is None else write_bid(bid),
+        "tricks": played.tricks_of(seat),
+        "cards": count(played.hand(seat)),
+    }
+
+
+def _trick(trick: Trick) -> Json:
+    cards = [
+        {"seat": SEAT_LETTERS[(trick.leader + place) % 4], "card": write_card(card)}
+        for place, card in enumerate(trick.cards)
+    ]
+    return {"cards": cards, "winner": None if trick.winner is None else SEAT_LETTERS[trick.winner]}
+
+
+def score_sheet(record: RoundRecord) -> Json:
+    """Every point of a finished round."""
+    played, after = record.round, record.round.standing_after
+    sides = {
+        SIDE_LETTERS[side]: {
+            **played.scores[side]._asdict(),
+            "seats": [_seat_result(played, seat) for seat in seats_of(side)],
+            "score_before": played.standing.scores[side],
+            "score": after.scores[side],
+        }
+        for side in SIDES
+    }
+    return {"round": record.number, "sides": sides}
+
+
+def _seat_result(played: Round, seat: Seat) -> Json:
+    result = _seat(played, seat)
+    return {
+        "seat": SEAT_LETTERS[seat],
+        "bid": result["bid"],
+        "tricks": result["tricks"],
+        "nil_points": nil_points(played.board, seat, result["tricks"]),
+    }

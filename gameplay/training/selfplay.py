@@ -1,0 +1,39 @@
+"""Nils from noisy BIS playing itself, and the starting curves that are fitted to them."""
+
+import numpy as np
+
+from bidding.curves.features import Context
+from bidding.curves.fitting import fit
+from bidding.curves.model import NilModel
+from bidding.curves.nils import Nils, NilsByContext
+from gameplay.arena.match import Match
+from gameplay.arena.nils import nils_in
+from gameplay.bots.bot import Bot
+
+CARD_PLAYERS = ("srp", "wrp")
+FIRST_GUESS = NilModel({"base": -2.0, "value": 4.0})
+"""Roughly "the nil value is the probability": the paper's BIS before it had learned."""
+
+
+def selfplay_nils(
+    player: str, model: NilModel, games: int, seed: int, jobs: int | None = None
+) -> Nils:
+    """One side uses conventions and the other does not, so both kinds of 5 are seen."""
+    first, second = (
+        Bot(f"noisy-bis+{player}", conventions=conventions, model=model)
+        for conventions in (True, False)
+    )
+    return np.concatenate([nils_in(log) for log in Match(first, second, games, seed).logs(jobs)])
+
+
+def settled_nils(generations: int, games: int, seed: int, jobs: int | None = None) -> NilsByContext:
+    """Each generation bids with the curves of the one before, since bids shape the odds."""
+    model = FIRST_GUESS
+    for generation in range(generations):
+        nils = {
+            Context(player): selfplay_nils(player, model, games, seed + generation, jobs)
+            for player in CARD_PLAYERS
+        }
+        if generation + 1 < generations:
+            model = fit(nils)
+    return nils

@@ -1,0 +1,67 @@
+"""Coordinate search in the arena, over the bidders' and SRP's named numbers."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import count
+
+from bidding.tuning import shipped_tuning
+from gameplay.arena.match import Match
+from gameplay.arena.tally import Tally
+from gameplay.bots.bot import Bot
+from gameplay.bots.weights import shipped_weights
+
+_STEP, _LEAST_STEP = 0.3, 0.05
+_CLEAR_MARGIN = 1.3
+"""In half-widths of the 95% interval. Hundreds of trials are made, so some will be lucky."""
+_USERS = {"rb_": "rb+srp", "star_": "bis*+srp"}
+
+
+@dataclass(frozen=True)
+class Gain:
+    name: str
+    value: float
+    tally: Tally
+
+
+@dataclass
+class Tuner:
+    games: int
+    seed: int
+    jobs: int | None = None
+    numbers: dict[str, float] = field(default_factory=lambda: shipped_tuning() | shipped_weights())
+
+    def __post_init__(self) -> None:
+        self._seeds = count(self.seed)
+
+    def sweep(self, names: Iterable[str]) -> Iterator[Gain]:
+        """Move each number a step at a time, for as long as it clearly beats the last."""
+        for name in names:
+            for direction in (1, -1):
+                moved = False
+                while gain := self._try_step(name, direction):
+                    self.numbers[name], moved = gain.value, True
+                    yield gain
+                if moved:
+                    break
+
+    def _try_step(self, name: str, direction: int) -> Gain | None:
+        step = max(abs(self.numbers[name]) * _STEP, _LEAST_STEP)
+        value = round(self.numbers[name] + direction * step, 3)
+        bots = _bot(name, self.numbers | {name: value}), _bot(name, self.numbers)
+        tally = Match(*bots, self.games, next(self._seeds)).play(self.jobs)
+        is_better = tally.win_rate - 0.5 > _CLEAR_MARGIN * tally.ci95
+        return Gain(name, value, tally) if is_better else None
+
+
+def split(numbers: dict[str, float]) -> tuple[dict[str, float], dict[str, float]]:
+    """Into the bidders' tuning and SRP's weights."""
+    return (
+        {name: numbers[name] for name in shipped_tuning()},
+        {name: numbers[name] for name in shipped_weights()},
+    )
+
+
+def _bot(tuned: str, numbers: dict[str, float]) -> Bot:
+    name = next((bot for prefix, bot in _USERS.items() if tuned.startswith(prefix)), "strong")
+    tuning, weights = split(numbers)
+    return Bot(name, conventions=True, tuning=tuning, weights=weights)
