@@ -1,0 +1,36 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: run test check
+
+run: .venv/requirements.txt
+	@$(BIN)/python manage.py serve --port $(PORT)
+
+test: .venv/requirements-dev.txt
+	$(BIN)/python -m pytest
+
+# Needs Node, for the browser code.
+check: .venv/requirements-dev.txt node_modules
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+	npm run --silent check
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or newer is needed; try make PYTHON=python3.11")'
+	@echo "Creating .venv"
+	@$(PYTHON) -m venv .venv
+
+# The copy records what is installed.
+.venv/%.txt: %.txt requirements.txt | $(BIN)/python
+	@echo "Installing $< (once; a minute or two)"
+	@$(PIP) -r $<
+	@cp $^ .venv/
+
+node_modules: package-lock.json
+	npm ci --silent
+	@touch $@

@@ -1,0 +1,45 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.support.processes import skip_unless
+
+NO_BACKGROUND_TRAFFIC = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"
+    path = skip_unless(
+        next(filter(None, map(shutil.which, names)), None),
+        "no browser: install Chromium (apt install chromium), or set CHROMIUM to a Chrome's path",
+    )
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=NO_BACKGROUND_TRAFFIC)
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens pages on which any console error fails the test, unless it clears `page.errors`."""
+    pages = []
+
+    def open_page(**options):
+        page = browser.new_context(**options).new_page()
+        page.errors = []
+        page.on("pageerror", lambda error: page.errors.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and page.errors.append(line.text))
+        pages.append(page)
+        return page
+
+    yield open_page
+    for page in pages:
+        page.context.close()
+    assert [error for page in pages for error in page.errors] == []

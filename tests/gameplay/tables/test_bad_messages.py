@@ -1,0 +1,122 @@
+import pytest
+from websockets.exceptions import ConnectionClosed, InvalidStatus
+
+from gameplay.models import Player, Table
+from gameplay.rounds.record import BidNote
+from gameplay.tables import store
+from gameplay.tables.moves import Run
+from tests.support.tables import Socket, rigged_table
+
+MALFORMED = [
+    "",
+    "{",
+    "[]",
+    "null",
+    "[" * 2000,
+    b"\xff\x00",
+    '{"type": "cheat"}',
+    '{"type": "bid", "bid": 3}',
+    '{"type": "bid", "version": "0", "bid": 3}',
+    '{"type": "bid", "version": 0}',
+    '{"type": "play", "version": 0, "card": 7}',
+    '{"type": "play", "version": 0, "card": "ZZ"}',
+    '{"type": "play", "version": 0, "card": "\\ud800"}',
+    *(
+        f'{{"type": "bid", "version": 0, "bid": {bid}}}'
+        for bid in ['""', "NaN", "true", '"3"', "3.5", "-1", "14", "null", "1e999"]
+    ),
+]
+
+
+@pytest.fixture
+def table(server):
+    return rigged_table()
+
+
+@pytest.fixture
+def socket(server, table):
+    with Socket(server, table.pk, table.south) as opened:
+        yield opened
+
+
+def stored(table):
+    return Table.objects.values_list("version", "state").get(pk=table.pk)
+
+
+def test_a_malformed_message_is_explained_and_changes_nothing(table, socket):
+    before = stored(table)
+    for text in MALFORMED:
+        socket.socket.send(text)
+        answer = socket.receive()
+        assert (answer["code"], bool(answer["message"])) == ("malformed", True), text
+    assert stored(table) == before
+    assert socket.ask("bid", bid=3)["type"] == "update"
+
+
+def test_an_illegal_move_is_explained_and_changes_nothing(table, socket):
+    assert "before all four have bid" in socket.ask("play", card=socket.view["hand"][0])["message"]
+    assert "100 behind" in socket.ask("bid", bid="blind")["message"]
+    assert "already face up" in socket.ask("look")["message"]
+    socket.move()
+    before = stored(table)
+    assert "bidding is over" in socket.ask("bid", bid=3)["message"]
+    assert "not broken" in socket.ask("play", card=socket.view["hand"][0])["message"]
+    assert stored(table) == before
+
+
+def test_a_double_click_plays_once(table, socket):
+    socket.move()
+    for card in socket.view["legal_cards"][:2]:
+        socket.send("play", card=card)
+    while socket.receive()["type"] != "view":
+        pass
+    assert [message["code"] for message in socket.received if "code" in message] == ["stale"]
+    assert len(socket.view["hand"]) == 12
+
+
+def test_a_move_queued_offline_does_not_land_on_a_later_trick(table, socket):
+    socket.move()
+    old = socket.version
+    socket.move()
+    before = stored(table)
+    assert socket.ask("play", card=socket.view["legal_cards"][0], version=old)["code"] == "stale"
+    assert socket.receive()["type"] == "view"
+    assert stored(table) == before
+
+
+def test_a_move_out_of_turn_is_refused(server, table):
+    table.north = Player.new_guest()
+    table.save(update_fields=["north"])
+    with Socket(server, table.pk, table.north) as north:
+        answer = north.ask("bid", bid=3)
+    assert (answer["code"], answer["message"]) == ("out_of_turn", "it is South's turn")
+
+
+def test_of_two_racing_moves_one_is_stored(table):
+    snapshot = store.load(table.pk)
+    runs = [Run(snapshot.state).bid(bid, BidNote()) for bid in (3, 4)]
+    assert [bool(store.commit(snapshot, run)) for run in runs] == [True, False]
+    assert store.load(table.pk).state.round.bids == (3,)
+
+
+def test_an_oversized_message_closes_that_socket_only(server, table, socket):
+    with Socket(server, table.pk, table.south) as noisy:
+        noisy.socket.send("x" * 100_000)
+        with pytest.raises(ConnectionClosed):
+            noisy.receive()
+    assert socket.ask("ping") == {"type": "pong", "version": 0}
+
+
+@pytest.mark.parametrize("who", ["nobody", "stranger", "wrong table"])
+def test_without_a_seat_there_are_no_cards(server, table, who):
+    player = {"nobody": None, "stranger": Player.new_guest(), "wrong table": table.south}[who]
+    with Socket(server, "none" if who == "wrong table" else table.pk, player) as socket:
+        assert socket.first["code"] == "no_seat"
+        with pytest.raises(ConnectionClosed, match="4403"):
+            socket.receive()
+
+
+@pytest.mark.parametrize("origin", ["http://example.com", "http://127.0.0.1:1"])
+def test_another_sites_page_cannot_use_a_players_cookie(server, table, origin):
+    with pytest.raises(InvalidStatus, match="403"), Socket(server, table.pk, table.south, origin):
+        pass

@@ -1,0 +1,49 @@
+from gameplay.rounds.record import BidNote
+from gameplay.tables import store
+from gameplay.tables.moves import Run
+from tests.support.tables import Socket, rigged_table
+
+
+def test_a_second_socket_sees_the_same_trick_while_the_first_lingers(server):
+    table = rigged_table()
+    with Socket(server, table.pk, table.south) as first:
+        for _ in range(4):
+            first.move()
+        with Socket(server, table.pk, table.south) as second:
+            assert second.view == first.view
+            second.move()
+            assert first.receive()["type"] == "update"
+
+
+def test_bots_that_a_crash_stopped_move_when_someone_returns(server):
+    table = rigged_table()
+    snapshot = store.load(table.pk)
+    store.commit(snapshot, Run(snapshot.state).bid(3, BidNote()))
+    with Socket(server, table.pk, table.south) as socket:
+        socket.wait_for_turn()
+        assert socket.view["phase"] == "playing"
+
+
+def test_no_card_is_sent_before_the_blind_nil_choice_however_often_one_returns(server):
+    table = rigged_table(scores=(0, 100))
+    for _ in range(2):
+        with Socket(server, table.pk, table.south) as socket:
+            assert (socket.view["hand"], socket.view["legal_bids"]) == (None, [])
+            assert "look at your cards first" in socket.ask("bid", bid=3)["message"]
+    with Socket(server, table.pk, table.south) as socket:
+        view = socket.ask("bid", bid="blind")["view"]
+    assert (view["seats"]["S"]["bid"], len(view["hand"])) == ("blind", 13)
+
+
+def test_after_looking_no_return_brings_blind_nil_back(server):
+    table = rigged_table(scores=(0, 100))
+    with Socket(server, table.pk, table.south) as socket:
+        assert len(socket.ask("look")["view"]["hand"]) == 13
+    with Socket(server, table.pk, table.south) as socket:
+        assert socket.ask("bid", bid="blind")["code"] == "illegal"
+
+
+def test_blind_nil_is_not_offered_to_a_side_less_than_100_behind(server):
+    table = rigged_table(scores=(0, 99))
+    with Socket(server, table.pk, table.south) as socket:
+        assert len(socket.view["hand"]) == 13

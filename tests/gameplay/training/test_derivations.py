@@ -1,0 +1,51 @@
+import json
+from io import StringIO
+
+import numpy as np
+import pytest
+from django.core.management import call_command
+
+from bidding.curves.features import Context
+from bidding.curves.model import shipped_model
+from bidding.curves.nils import predict
+from bidding.rivals.rb import shipped_card_values
+from gameplay.training.selfplay import selfplay_nils
+from gameplay.training.tuner import Tuner
+
+
+@pytest.fixture(scope="module")
+def nils():
+    return selfplay_nils("srp", shipped_model(), games=20_000, seed=77)
+
+
+def test_noisy_self_play_reaches_nils_that_bis_never_bids(nils):
+    assert np.histogram(nils["nil_value"], bins=np.linspace(0, 1, 11))[0].min() > 300
+
+
+def test_the_shipped_curves_are_calibrated_on_fresh_self_play(nils):
+    chances = predict(shipped_model(), Context(), nils)
+    for low in np.arange(0, 1, 0.2):
+        near = (low <= chances) & (chances < low + 0.2)
+        assert nils["made"][near].mean() == pytest.approx(chances[near].mean(), abs=0.04)
+
+
+def test_the_curves_are_rebuilt_alike_from_a_seed(tmp_path, nils):
+    for jobs in "12":
+        options = ["--games=8000", "--generations=2", "--jobs", jobs, "--out", tmp_path / jobs]
+        call_command("fit_curves", *options, stdout=StringIO())
+    assert (tmp_path / "1/curves.json").read_text() == (tmp_path / "2/curves.json").read_text()
+    rebuilt, shipped = shipped_model(tmp_path / "1/curves.json"), shipped_model()
+    assert abs(predict(rebuilt, Context(), nils) - predict(shipped, Context(), nils)).mean() < 0.03
+
+
+def test_rbs_card_values_are_rebuilt(tmp_path):
+    call_command("fit_rb", "--games=20000", "--out", tmp_path, stdout=StringIO())
+    rebuilt = np.array(json.loads((tmp_path / "rb_card_values.json").read_text()))
+    assert rebuilt[:, 2:5] == pytest.approx(np.array(shipped_card_values())[:, 2:5], abs=0.08)
+
+
+def test_the_tuner_mends_a_number_that_is_far_off():
+    tuner = Tuner(games=4000, seed=1)
+    tuner.numbers["correction_base"] = -2.0
+    assert list(tuner.sweep(["correction_base"]))
+    assert -1 < tuner.numbers["correction_base"] < 0.2

@@ -1,0 +1,36 @@
+import socket
+from concurrent.futures import ThreadPoolExecutor
+from urllib.request import ProxyHandler, build_opener
+
+from spadesweb.data_folder import secret_key
+from tests.support.folders import with_compiled_code
+from tests.support.processes import Server, manage
+
+
+def test_it_prepares_a_new_data_folder_and_says_what_it_is_doing(tmp_path):
+    with Server(SPADES_DATA_DIR=with_compiled_code(tmp_path)) as server:
+        fetch = build_opener(ProxyHandler({})).open
+        assert b"Play" in fetch(server.url).read()
+        assert fetch(f"{server.url}/static/frontend/js/table/main.js").status == 200
+        assert "Preparing the database" in server.log
+    assert (tmp_path / "db.sqlite3").exists()
+    assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0
+
+
+def test_a_busy_port_is_one_clear_line():
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        result = manage("serve", "--port", busy.getsockname()[1])
+    assert (result.returncode, result.stderr.count(b"\n")) == (1, 1)
+    assert b"already in use" in result.stderr
+
+
+def test_a_data_folder_that_cannot_be_made_is_one_clear_line(tmp_path):
+    (tmp_path / "file").touch()
+    result = manage("serve", "--port", 0, SPADES_DATA_DIR=tmp_path / "file" / "data")
+    assert (result.returncode, result.stderr.count(b"\n")) == (1, 1)
+    assert b"SPADES_DATA_DIR" in result.stderr
+
+
+def test_processes_that_start_together_agree_on_the_secret_key(tmp_path):
+    with ThreadPoolExecutor(8) as pool:
+        assert len(set(pool.map(secret_key, [tmp_path] * 8))) == 1

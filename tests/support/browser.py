@@ -1,0 +1,59 @@
+"""Playing at the table page as a person does."""
+
+import json
+
+from tests.support.tables import session_of
+
+PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
+PHONE_ON_ITS_SIDE = PHONE | {"viewport": {"width": 740, "height": 360}}
+DESKTOP = {"viewport": {"width": 1280, "height": 800}}
+
+
+def set_speed(page, speed):
+    settings = json.dumps(json.dumps({"speed": speed}))
+    page.add_init_script(f"localStorage['spades.settings'] ??= {settings}")
+
+
+def sign_in(page, server, player):
+    page.context.add_cookies(
+        [{"name": "sessionid", "value": session_of(player), "url": server.url}]
+    )
+
+
+def sit(page, server, table, speed="instant"):
+    set_speed(page, speed)
+    sign_in(page, server, table.south)
+    page.goto(f"{server.url}/table/{table.pk}/")
+    wait_to_be_asked(page)
+    return page
+
+
+def wait_to_be_asked(page):
+    page.wait_for_selector(".your-turn, #sheet[open]")
+
+
+def press(page, selector, touch=False):
+    """On its top left corner, which no other card covers."""
+    target = page.locator(selector).first
+    (target.tap if touch else target.click)(position={"x": 12, "y": 20})
+
+
+def move(page, touch=False):
+    """Answer whatever the table asks. False once the game is over."""
+    if page.is_visible("#sheet-again"):
+        return False
+    if page.is_visible("#sheet-continue"):
+        press(page, "#sheet-continue button", touch)
+    elif page.is_visible("#blind"):
+        press(page, "#look", touch)
+    elif page.is_visible("#bidding"):
+        press(page, "#bids input[value='3']", touch)
+        press(page, "#make-bid", touch)
+    else:
+        press(page, "#hand .playable", touch)
+    wait_to_be_asked(page)
+    return True
+
+
+def cards(page, where):
+    return page.locator(f"{where} [data-card]").evaluate_all("all => all.map(e => e.dataset.card)")

@@ -1,0 +1,101 @@
+"""Real processes of the product, on loopback."""
+
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.support.folders import ROOT
+
+MANAGE = [sys.executable, str(ROOT / "manage.py")]
+TIME_TO_COMPILE = 300
+
+
+def environment(**variables):
+    chosen = {name: str(value) for name, value in variables.items()}
+    return os.environ | {"DJANGO_SETTINGS_MODULE": "spadesweb.settings"} | chosen
+
+
+def manage(*arguments, stdin=b"", **variables):
+    return subprocess.run(
+        [*MANAGE, *map(str, arguments)],
+        input=stdin,
+        capture_output=True,
+        env=environment(**variables),
+        timeout=TIME_TO_COMPILE,
+    )
+
+
+def skip_unless(found, how_to_get_it):
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(how_to_get_it)
+    return found
+
+
+def wait_until(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.05)
+    return result
+
+
+class Process:
+    def __init__(self, command, **variables):
+        self.command, self.variables = command, variables
+
+    def __enter__(self):
+        self._log = tempfile.NamedTemporaryFile()
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.kill()
+        self._log.close()
+
+    def start(self):
+        self.process = subprocess.Popen(
+            list(map(str, self.command)),
+            stdout=self._log,
+            stderr=subprocess.STDOUT,
+            cwd=ROOT,
+            env=environment(**self.variables),
+            start_new_session=True,
+        )
+
+    def kill(self):
+        if self.process.poll() is None:
+            os.killpg(self.process.pid, 9)
+        self.process.wait()
+
+    @property
+    def log(self):
+        return Path(self._log.name).read_text()
+
+    def wait_for(self, pattern, since=0):
+        def said():
+            assert self.process.poll() is None, self.log
+            return re.search(pattern, self.log[since:])
+
+        try:
+            return wait_until(said, TIME_TO_COMPILE)
+        except BaseException:
+            self.kill()
+            raise
+
+
+class Server(Process):
+    def __init__(self, **variables):
+        super().__init__([*MANAGE, "serve", "--port", 0], **variables)
+
+    def start(self):
+        """A restart takes the same port."""
+        since = len(self.log)
+        super().start()
+        ready = self.wait_for(r"Play at (http://127.0.0.1:(\d+))/", since)
+        self.url, self.command[-1] = ready.groups()

@@ -1,0 +1,65 @@
+"""Positions and rounds, written as a player would."""
+
+import random
+
+from spades.cards import STANDARD_DECK, each, only
+from spades.errors import SpadesError
+from spades.notation import read_bid, read_card, read_cards, read_hand
+from spades.position import Position
+from spades.replay import HIDDEN
+from spades.round import Round
+from spades.rules import Rules
+from spades.seats import SEATS, SOUTH, WEST
+from spades.standing import Standing
+
+card = read_card
+
+
+def position(hand=None, bids=(), plays="", scores=(0, 0), bags=(0, 0), **rules):
+    """South's decision. The dealer is whoever makes it South's turn; `scores` are ours first."""
+    errors = []
+    for dealer in SEATS:
+        found = Position(
+            seat=SOUTH,
+            dealer=dealer,
+            hand=read_hand(hand) if hand else HIDDEN,
+            bids=tuple(map(read_bid, bids)),
+            plays=read_cards(plays),
+            standing=Standing(scores, bags),
+            rules=Rules(**rules),
+        )
+        try:
+            _ = found.view
+        except SpadesError as error:
+            errors.append(str(error))
+        else:
+            return found
+    raise AssertionError(errors)
+
+
+def dealt(north, east, south, west, bids=(3, 3, 3, 3), plays=""):
+    """West deals, so North bids and leads first."""
+    hands = tuple(map(read_hand, (north, east, south, west)))
+    return Round(dealer=WEST, hands=hands, bids=tuple(bids), plays=read_cards(plays))
+
+
+def random_hands(rng):
+    cards = rng.sample(list(each(STANDARD_DECK)), 52)
+    return tuple(sum(map(only, cards[seat::4])) for seat in SEATS)
+
+
+def random_steps(seed, **fields):
+    """Every state of a round that is bid plausibly and played at random."""
+    rng = random.Random(seed)
+    played = Round(dealer=rng.choice(SEATS), hands=random_hands(rng), **fields)
+    yield played
+    while not played.is_over:
+        if played.is_bidding:
+            played = played.bid(rng.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6]))
+        else:
+            played = played.play(rng.choice(list(each(played.legal_cards))))
+        yield played
+
+
+def random_round(seed, **fields):
+    return list(random_steps(seed, **fields))[-1]
