@@ -3,8 +3,9 @@
 from enum import IntEnum
 from typing import NamedTuple
 
-from spades.board import Bid, Board, highest_bid
+from spades.board import NIL, Bid, Board, highest_bid
 from spades.compiled import jitable
+from spades.seats import partner_of
 
 
 class Why(IntEnum):
@@ -56,3 +57,9 @@ class Decision(NamedTuple):
 def regular_bid(board: Board, takes: float) -> Bid:
     """The nearest legal bid that is not nil, unless partner has bid all thirteen."""
     return min(max(int(takes + 0.5), 1), highest_bid(board))
+
+
+@jitable
+def may_bid_nil(board: Board, estimate: Estimate) -> bool:
+    """Whatever the curves say: not opposite a nil, nor with spades that deny one."""
+    return board.bids[partner_of(board.turn)] != NIL and estimate.nil_value > 0

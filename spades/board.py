@@ -167,7 +167,7 @@ def sum_of_bids(board: Board) -> int:
 @jitable
 def nils(board: Board, side: Side) -> int:
     one, another = seats_of(side)
-    return (board.bids[one] == NIL) + (board.bids[another] == NIL)
+    return int(board.bids[one] == NIL) + int(board.bids[another] == NIL)
 
 
 @jitable

@@ -7,13 +7,12 @@ from bidding.bis.nil_threshold import nil_threshold
 from bidding.bis.nil_value import nil_value
 from bidding.bis.regular_takes import correction, hand_takes
 from bidding.bis.success_curves import earlier_bids, nil_probability
-from bidding.decision import Call, Decision, Estimate, Why, regular_bid
+from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil, regular_bid
 from bidding.packed import Bidder
 from spades.board import NIL, Board, View
 from spades.chance import Dice, happens
 from spades.compiled import jitable
 from spades.rules import NIL_POINTS
-from spades.seats import partner_of
 
 
 @jitable
@@ -31,10 +30,10 @@ def estimate_hand(bidder: Bidder, view: View) -> Estimate:
 
 @jitable
 def nil_or_regular(board: Board, estimate: Estimate) -> Call:
-    """Lines 5 and 7 to 11. BIS never bids nil opposite a nil."""
+    """Lines 5 and 7 to 11."""
     made = estimate.nil_probability
     expected_nil_score = made * NIL_POINTS + (1 - made) * -NIL_POINTS
-    if expected_nil_score > estimate.nil_threshold and board.bids[partner_of(board.turn)] != NIL:
+    if expected_nil_score > estimate.nil_threshold and may_bid_nil(board, estimate):
         return Call(NIL, Why.NIL)
     return Call(regular_bid(board, estimate.regular_takes), Why.REGULAR)
 

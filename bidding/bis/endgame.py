@@ -1,6 +1,6 @@
 """End-of-game modifications: bid to win the game, when that differs from winning points."""
 
-from bidding.decision import Call, Estimate, Why, regular_bid
+from bidding.decision import Call, Estimate, Why, may_bid_nil, regular_bid
 from bidding.tuning import Tuning
 from spades.board import BLIND_NIL, NIL, NO_BID, Bid, Board, highest_bid, nils, sum_of_bids
 from spades.compiled import jitable
@@ -74,7 +74,7 @@ def _seek_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> 
             if not they_win(tuning, board, bid):
                 return Call(bid, Why.OVERTAKING)
     do_able = estimate.nil_probability >= tuning.desperate_nil_probability
-    if do_able and not our_nil and not they_win(tuning, board, NIL):
+    if do_able and may_bid_nil(board, estimate) and not they_win(tuning, board, NIL):
         return Call(NIL, Why.DESPERATE_NIL)
     if may_complete:
         return Call(to_14, Why.COMPLETED_TO_14)

@@ -17,7 +17,7 @@ DANGEROUS_CARDS = 3
 MOST_SPADES = 3
 
 Covers = tuple[int, int, int]
-COVERS: Covers = (1, 2, 1)
+COVERS: Covers = (1, 2, 3)
 """How many higher cards partner needs to cover the lowest, second and third card."""
 
 _PARTNER, _OPPONENTS = 0, slice(1, 3)

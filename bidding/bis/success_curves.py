@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import product
-from math import exp
+from math import exp, sqrt
 from typing import Annotated
 
 from bidding.bis.nil_value import VOID_FACTOR
@@ -13,8 +13,9 @@ BIDS = 14
 SEQUENCES = [bids for length in range(4) for bids in product(range(BIDS), repeat=length)]
 """All 2,955 sequences of earlier bids, in the order of `sequence_index`."""
 
-STEPS_PER_UNIT = 100
-GRID = [step / STEPS_PER_UNIT for step in range(round(VOID_FACTOR * STEPS_PER_UNIT) + 2)]
+STEPS = 100
+GRID = [(step / STEPS) ** 2 for step in range(int(sqrt(VOID_FACTOR) * STEPS) + 2)]
+"""Nil values, evenly spaced in their square root, since the odds change fastest near 0."""
 
 
 class SuccessCurves(Record):
@@ -48,8 +49,8 @@ def earlier_bids(board: Board) -> int:
 
 @jitable
 def nil_probability(curves: SuccessCurves, sequence: int, value: float, signalled: bool) -> float:
-    step = int(value * STEPS_PER_UNIT)
-    beyond = value * STEPS_PER_UNIT - step
+    step = int(sqrt(value) * STEPS)
+    beyond = sqrt(value) * STEPS - step
     log_odds = (
         curves.by_sequence[sequence]
         + curves.by_nil_value[int(signalled), step] * (1 - beyond)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,6 +21,8 @@ _ROLES = ("right", "partner", "left")
 # common one, where one category for each bid would leave it knowing nothing.
 _BID_STEPS = range(2, 10)
 _SUM_STEPS = range(6, 14)
+_VALUE_KNOTS = (0, 0.0025, 0.02, 0.1, 0.25, 0.5, 0.75, 0.9, 1)
+"""The log-odds may bend at each: they are steep at both ends, and flat between."""
 
 
 @dataclass(frozen=True)
@@ -59,13 +62,9 @@ def sequence_features() -> tuple[list[str], Floats]:
 def value_features(nil_value: ArrayLike, signalled: ArrayLike) -> tuple[list[str], Floats]:
     """Names, and a row for each nil value."""
     value, signal = np.broadcast_arrays(np.asarray(nil_value, float), np.asarray(signalled, float))
-    # The odds fall steeply towards a value of 0, which a straight line would miss.
-    log_value = np.log(value + 0.02)
-    columns = {
-        "value": value,
-        "log value": log_value,
-        "signalled": signal,
-        "signalled value": signal * value,
-        "signalled log value": signal * log_value,
-    }
+    root = np.sqrt(value)
+    columns = {"value": value, "signalled": signal, "signalled root": signal * root}
+    for low, high in pairwise(_VALUE_KNOTS):
+        ramp = (root - np.sqrt(low)) / (np.sqrt(high) - np.sqrt(low))
+        columns[f"value to {high}"] = np.clip(ramp, 0, 1)
     return list(columns), np.column_stack(list(columns.values()))

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 
-from bidding.bis.success_curves import STEPS_PER_UNIT
+from bidding.bis.success_curves import STEPS
 from bidding.curves.features import Floats, sequence_features, value_features
 from bidding.curves.model import NilModel
 from bidding.curves.nils import Nils, NilsByContext
@@ -40,10 +40,10 @@ def fit(nils_by_context: NilsByContext, *, single_curve: bool = False) -> NilMod
 
 def _pooled(nils: Nils) -> Nils:
     """Merge nils that look alike, so that the fit's size is bounded however many there are."""
-    step = np.rint(nils["nil_value"] * STEPS_PER_UNIT).astype(np.int64)
+    step = np.rint(np.sqrt(nils["nil_value"]) * STEPS).astype(np.int64)
     key = ((step << 16 | nils["sequence"]) << 1 | nils["signalled"]) << 1 | nils["made"]
     _, first, group = np.unique(key, return_index=True, return_inverse=True)
     pooled = nils[first]
-    pooled["nil_value"] = step[first] / STEPS_PER_UNIT
+    pooled["nil_value"] = (step[first] / STEPS) ** 2
     pooled["weight"] = np.bincount(group, nils["weight"])
     return pooled

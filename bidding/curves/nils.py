@@ -27,9 +27,8 @@ NilsByContext = Mapping[Context, Nils]
 def predict(model: NilModel, context: Context, nils: Nils) -> Floats:
     """`nil_probability` for many nils at once."""
     curves = model.curves(context)
-    plain, signalled = (
-        np.interp(nils["nil_value"], GRID, shape) for shape in np.asarray(curves.by_nil_value)
-    )
+    roots, grid = np.sqrt(nils["nil_value"]), np.sqrt(GRID)
+    plain, signalled = (np.interp(roots, grid, shape) for shape in np.asarray(curves.by_nil_value))
     log_odds = np.asarray(curves.by_sequence)[nils["sequence"]]
     log_odds += np.where(nils["signalled"], signalled, plain)
     return np.asarray(1 / (1 + np.exp(-log_odds)))

@@ -55,6 +55,8 @@ class Room(Record):
     dealing_dice: Dice
     bots_dice: Dice
     search: Search
+    duplicate: bool
+    """Whether the two games of a pair have the same deals."""
 
 
 @jitable
@@ -63,9 +65,17 @@ def first_bots_side(game: Any) -> Any:
     return game & 1
 
 
-def play_pairs(first: PackedBot, second: PackedBot, rules: Rules, seed: int, pairs: range) -> Log:
+def play_pairs(
+    first: PackedBot,
+    second: PackedBot,
+    rules: Rules,
+    seed: int,
+    pairs: range,
+    *,
+    duplicate: bool = True,
+) -> Log:
     """Each pair's games depend only on the seed and the pair's number."""
-    room = Room.new(board=Board.new(rules=pack_rules(rules)))
+    room = Room.new(board=Board.new(rules=pack_rules(rules)), duplicate=duplicate)
     rounds_a_game = 3 + rules.goal // 60
     while True:
         log = LoggedRound.many(2 * len(pairs) * rounds_a_game)
@@ -95,9 +105,9 @@ def _play_games(
 
 @compiled
 def start_game(room: Room, seed: int, game: int) -> None:
-    pair = game >> 1
-    reseed(room.dealing_dice, seed, 2 * pair)
-    reseed(room.bots_dice, seed, 2 * pair + 1)
+    deals = game >> 1 if room.duplicate else game
+    reseed(room.dealing_dice, seed, 2 * deals)
+    reseed(room.bots_dice, seed, 2 * deals + 1)
     room.board.dealer = roll(room.dealing_dice, 4)
     for side in range(2):
         room.board.scores[side] = room.board.bags[side] = 0

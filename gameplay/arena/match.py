@@ -30,6 +30,8 @@ class Match:
     """An odd number is rounded up, to complete the last pair."""
     seed: int = 0
     rules: Rules = SHORT_GAME
+    duplicate: bool = True
+    """Compiled self-play that gathers data turns this off, or it would see each round twice."""
 
     @property
     def pairs(self) -> int:
@@ -74,6 +76,7 @@ class Match:
         if self.is_compiled:
             bots = [side for side in sides if isinstance(side, Bot)]
             size = 1 if any(bot.parts.search_tricks for bot in bots) else _PAIRS_A_BATCH
-            return partial(play_pairs, bots[0].packed, bots[1].packed, self.rules, self.seed), size
+            arguments = bots[0].packed, bots[1].packed, self.rules, self.seed
+            return partial(play_pairs, *arguments, duplicate=self.duplicate), size
         first, second = (BotEntrant(side) if isinstance(side, Bot) else side for side in sides)
         return partial(step_through_pairs, first, second, self.rules, self.seed), 1

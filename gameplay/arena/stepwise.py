@@ -28,7 +28,7 @@ def step_through_pairs(
 
 
 def _game(first: Entrant, second: Entrant, rules: Rules, seed: int, game: int) -> Iterator[Round]:
-    room = Room.new()
+    room = Room.new(duplicate=True)
     start_game(room, seed, game)
 
     def deal() -> Hands:

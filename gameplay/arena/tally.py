@@ -78,3 +78,10 @@ class Tally:
     def lone_nil_success(self) -> list[float | None]:
         counts = zip(self.lone_nils_made.tolist(), self.lone_nils.tolist(), strict=True)
         return [made / bid if bid else None for made, bid in counts]
+
+
+def wilson_interval(hits: int, trials: int) -> tuple[float, float]:
+    """The 95% interval of a rate, for independent trials."""
+    middle = (hits + Z_95**2 / 2) / (trials + Z_95**2)
+    half = Z_95 * sqrt(hits * (trials - hits) / trials + Z_95**2 / 4) / (trials + Z_95**2)
+    return middle - half, middle + half

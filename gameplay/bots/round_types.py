@@ -23,7 +23,7 @@ class RoundType(IntEnum):
 @jitable
 def round_type(turn: Turn) -> RoundType:
     board = turn.board
-    their_nils = on_live_nil(board, turn.left) + on_live_nil(board, turn.right)
+    their_nils = int(on_live_nil(board, turn.left)) + int(on_live_nil(board, turn.right))
     we_nil, partner_nil = on_live_nil(board, turn.seat), on_live_nil(board, turn.partner)
     if their_nils and (we_nil or partner_nil):
         return RoundType.NIL_VS_NIL

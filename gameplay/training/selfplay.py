@@ -23,7 +23,8 @@ def selfplay_nils(
         Bot(f"noisy-bis+{player}", conventions=conventions, model=model)
         for conventions in (True, False)
     )
-    return np.concatenate([nils_in(log) for log in Match(first, second, games, seed).logs(jobs)])
+    logs = Match(first, second, games, seed, duplicate=False).logs(jobs)
+    return np.concatenate([nils_in(log) for log in logs])
 
 
 def settled_nils(generations: int, games: int, seed: int, jobs: int | None = None) -> NilsByContext:

@@ -10,7 +10,9 @@ from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from gameplay.bots.weights import shipped_weights
 
-_STEP, _LEAST_STEP = 0.3, 0.05
+_STEPS = (0.5, -0.5, 0.15, -0.15)
+"""As shares of the number's size, which is taken to be no less than `_LEAST_SIZE`."""
+_LEAST_SIZE = 0.2
 _CLEAR_MARGIN = 1.3
 """In half-widths of the 95% interval. Hundreds of trials are made, so some will be lucky."""
 _USERS = {"rb_": "rb+srp", "star_": "bis*+srp"}
@@ -36,17 +38,14 @@ class Tuner:
     def sweep(self, names: Iterable[str]) -> Iterator[Gain]:
         """Move each number a step at a time, for as long as it clearly beats the last."""
         for name in names:
-            for direction in (1, -1):
-                moved = False
-                while gain := self._try_step(name, direction):
-                    self.numbers[name], moved = gain.value, True
+            for step in _STEPS:
+                while gain := self._try_step(name, step):
+                    self.numbers[name] = gain.value
                     yield gain
-                if moved:
-                    break
 
-    def _try_step(self, name: str, direction: int) -> Gain | None:
-        step = max(abs(self.numbers[name]) * _STEP, _LEAST_STEP)
-        value = round(self.numbers[name] + direction * step, 3)
+    def _try_step(self, name: str, step: float) -> Gain | None:
+        size = max(abs(self.numbers[name]), _LEAST_SIZE)
+        value = round(self.numbers[name] + step * size, 3)
         bots = _bot(name, self.numbers | {name: value}), _bot(name, self.numbers)
         tally = Match(*bots, self.games, next(self._seeds)).play(self.jobs)
         is_better = tally.win_rate - 0.5 > _CLEAR_MARGIN * tally.ci95

@@ -48,7 +48,7 @@ def test_bis_stars_threshold_rises_with_the_regular_bid():
 
 def test_noisy_bis_explores_as_often_as_it_says_and_never_when_the_game_can_end():
     bot, dice = Bot("noisy-bis+srp"), seeded(1)
-    early = position("K4.Q963.AT5.K874", [3, 1, 3])
+    early = position("J4.Q963.KT5.K874", [3, 1, 3])
     decisions = [bot.bid(early, dice) for _ in range(3000)]
     explored = sum(decision.call == (0, Why.EXPLORED) for decision in decisions)
     assert abs(explored / 3000 - decisions[0].explore_chance) < 0.02 < explored / 3000

@@ -59,7 +59,7 @@ def test_the_exact_nil_table_matches_the_papers_monte_carlo(ranks, suit):
     rng = np.random.default_rng(1)
     holder = rng.permuted(np.tile(np.arange(39) // 13, (40_000, 1)), axis=1)[:, : len(others)]
     is_set = np.zeros(len(holder), bool)
-    for trick, (rank, covers) in enumerate(zip(mine, (1, 2, 1), strict=False), start=1):
+    for trick, (rank, covers) in enumerate(zip(mine, (1, 2, 3), strict=False), start=1):
         held = [(holder == seat).sum(1) for seat in range(3)]
         lower = [((holder == seat) & (others < rank)).sum(1) for seat in range(3)]
         ducks = [(held[seat] < trick) | (lower[seat] >= trick) for seat in (1, 2)]

@@ -13,6 +13,7 @@ from tests.support.browser import (
     press,
     set_speed,
     sit,
+    visible_point,
     wait_to_be_asked,
 )
 from tests.support.processes import Server
@@ -75,7 +76,7 @@ def test_an_illegal_card_is_dimmed_and_says_why(server, new_page):
     page = sit(new_page(**DESKTOP), server, rigged_table())
     move(page)
     assert page.locator("#hand .illegal").count() == sum("S" in c for c in cards(page, "#hand")) > 0
-    page.locator("#hand .illegal").first.click(position={"x": 12, "y": 20}, force=True)
+    press(page, "#hand .illegal")
     expect(page.locator("#toast")).to_contain_text("Spades are not broken")
     assert len(cards(page, "#hand")) == 13
 
@@ -102,9 +103,8 @@ def test_a_card_is_never_in_two_places_and_a_double_click_plays_one(server, new_
         const shown = [...document.querySelectorAll("main [data-card]")].map(e => e.dataset.card);
         if (new Set(shown).size < shown.length) console.error("A card shows twice");
     }).observe(document.body, {childList: true, subtree: true})""")
-    first = page.locator("#hand .playable").first
-    led = first.get_attribute("data-card")
-    first.dblclick(position={"x": 12, "y": 20})
+    led = page.locator("#hand .playable").first.get_attribute("data-card")
+    page.mouse.dblclick(*visible_point(page, "#hand .playable"))
     wait_to_be_asked(page)
     assert len(cards(page, "#hand")) == 12
     page.get_by_role("button", name="Last trick").click()

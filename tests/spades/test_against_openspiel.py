@@ -17,7 +17,7 @@ FIRST_BID_ACTION = 52
 
 
 def our_card(action):
-    return card_of((CLUBS, DIAMONDS, HEARTS, SPADES)[action % 4], action // 4)
+    return card_of((CLUBS, DIAMONDS, HEARTS, SPADES)[action // 13], action % 13)
 
 
 def test_random_rounds_agree_on_turns_legal_moves_and_points():

@@ -73,5 +73,5 @@ def test_bidding_and_play_do_not_mix():
 
 
 def test_a_card_cannot_be_dealt_twice():
-    with pytest.raises(MalformedError, match="AS is in two hands"):
+    with pytest.raises(MalformedError, match="4C is in two hands"):
         dealt(HANDS[0], *HANDS[:3])

@@ -14,7 +14,6 @@ def test_it_prepares_a_new_data_folder_and_says_what_it_is_doing(tmp_path):
         assert fetch(f"{server.url}/static/frontend/js/table/main.js").status == 200
         assert "Preparing the database" in server.log
     assert (tmp_path / "db.sqlite3").exists()
-    assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0
 
 
 def test_a_busy_port_is_one_clear_line():
@@ -34,3 +33,4 @@ def test_a_data_folder_that_cannot_be_made_is_one_clear_line(tmp_path):
 def test_processes_that_start_together_agree_on_the_secret_key(tmp_path):
     with ThreadPoolExecutor(8) as pool:
         assert len(set(pool.map(secret_key, [tmp_path] * 8))) == 1
+    assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0

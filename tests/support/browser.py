@@ -33,9 +33,20 @@ def wait_to_be_asked(page):
 
 
 def press(page, selector, touch=False):
-    """On its top left corner, which no other card covers."""
-    target = page.locator(selector).first
-    (target.tap if touch else target.click)(position={"x": 12, "y": 20})
+    point = visible_point(page, selector)
+    (page.touchscreen.tap if touch else page.mouse.click)(*point)
+
+
+def visible_point(page, selector):
+    """Once it has come to rest: a point of it that no other card covers."""
+    return page.locator(selector).first.evaluate("""async (target) => {
+        document.getAnimations().forEach((animation) => animation.finish());
+        const box = target.getBoundingClientRect();
+        const points = [0.3, 0.15].flatMap((down) => Array.from({length: 20}, (_, step) =>
+            [box.x + box.width * step / 20, box.y + box.height * down]));
+        const hits = points.filter((point) => document.elementFromPoint(...point) === target);
+        return hits[hits.length >> 2];
+    }""")
 
 
 def move(page, touch=False):

@@ -26,6 +26,7 @@ def manage(*arguments, stdin=b"", **variables):
         [*MANAGE, *map(str, arguments)],
         input=stdin,
         capture_output=True,
+        check=False,
         env=environment(**variables),
         timeout=TIME_TO_COMPILE,
     )

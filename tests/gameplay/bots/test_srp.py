@@ -95,7 +95,7 @@ def test_it_does_not_cut_partners_boss(play):
 
 
 def test_it_leads_no_trump_when_only_partner_has_any(play):
-    plays = "2H AH 3H 4H  2C 3C 2S 4C  AS 2D 3S 3D"
+    plays = "2H AH 3H 4H  2C 3C 4C 2S  AS 2D 3S 3D"
     assert play("AKQ82.T9872.654.", [5, 2, 3, 2], plays)[1] != "S"
 
 

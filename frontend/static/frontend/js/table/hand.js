@@ -1,7 +1,7 @@
 /** The player's own cards: fanned, sorted, and playable by pointer or keyboard. */
 
 import { cardBack, drawCard } from "../card-art.js";
-import { cardName, sorted } from "../cards.js";
+import { cardName, sorted, suitOf } from "../cards.js";
 import { find, make } from "../dom.js";
 import { animate, onto } from "./motion.js";
 
@@ -101,12 +101,21 @@ function fanOut() {
   const all = cards();
   const hasTwoRows = Number(getComputedStyle(hand).getPropertyValue("--rows")) > 1;
   if (hasTwoRows && all.length > MOST_IN_A_NARROW_ROW) {
-    const split = Math.ceil(all.length / 2);
+    const split = whereToSplit(all);
     fanRow(all.slice(0, split), 0);
     fanRow(all.slice(split), ROW_DROP);
   } else {
     fanRow(all, hasTwoRows ? ROW_DROP / 2 : 0);
   }
+}
+
+/** Between two suits if both rows then fit, or else in the middle. @param {HTMLElement[]} all */
+function whereToSplit(all) {
+  const middle = Math.ceil(all.length / 2);
+  const suits = all.map((element) => suitOf(element.dataset.card ?? ""));
+  const fits = (/** @type {number} */ at) => Math.max(at, all.length - at) <= MOST_IN_A_NARROW_ROW + 1;
+  const nearest = [0, -1, 1, -2, 2].map((offset) => middle + offset);
+  return nearest.find((at) => fits(at) && suits[at - 1] !== suits[at]) ?? middle;
 }
 
 /** @param {HTMLElement[]} row @param {number} drop In card widths. */

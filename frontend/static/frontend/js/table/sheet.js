@@ -101,7 +101,7 @@ const bids = (view, side) =>
 function contract(side) {
   if (!side.contract) return [points(0), note("no contract")];
   const short = side.contract - side.tricks;
-  const why = short > 0 ? `bid ${side.contract}, ${short} short` : `made ${side.contract}, at 10 each`;
+  const why = short > 0 ? `bid ${side.contract}, ${short} short` : `made ${side.contract} × 10`;
   return [points(side.contract_points), note(why)];
 }
 
@@ -125,5 +125,6 @@ const penalty = (side) => [points(-side.penalty), ...(side.penalty ? [note("reac
 /** @param {SideSheet} side */
 const total = (side) => [
   make("b", "", number(side.score)),
-  note(`was ${number(side.score_before)} · ${counted(side.bags, "bag")}`),
+  note(`was ${number(side.score_before)}`),
+  note(`now ${counted(side.bags, "bag")}`),
 ];

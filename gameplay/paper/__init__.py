@@ -1,0 +1,1 @@
+"""Rerunning the bot experiments of *Bidding in Spades*."""
