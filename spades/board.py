@@ -8,7 +8,9 @@ from spades.cards import (
     TRUMPS,
     Card,
     Cards,
+    above,
     beating,
+    below,
     holds,
     only,
     suit_of,
@@ -45,6 +47,8 @@ class Board(Record):
     played_by: PerSeat
     voids: PerSeat
     """The suits that each seat has shown it lacks, as a set of cards."""
+    passed_over: PerSeat
+    """The cards that would have been better ducks than those the seat followed with."""
     tricks: PerSeat
 
     led: int
@@ -69,7 +73,8 @@ def open_round(board: Board, dealer: Seat) -> None:
     for seat in range(4):
         board.bids[seat] = NO_BID
         board.blind[seat] = False
-        board.played_by[seat] = board.voids[seat] = board.tricks[seat] = 0
+        board.played_by[seat] = board.tricks[seat] = 0
+        board.voids[seat] = board.passed_over[seat] = 0
     _clear_trick(board)
 
 
@@ -116,6 +121,7 @@ def place_card(board: Board, card: Card) -> None:
     else:
         if not holds(board.led, card):
             board.voids[seat] |= board.led
+        board.passed_over[seat] |= _better_ducks(card, board.winning_card)
         if holds(beating(board.winning_card), card):
             board.winning_card, board.winning_seat = card, seat
 
@@ -128,6 +134,13 @@ def place_card(board: Board, card: Card) -> None:
         board.turn = board.winning_seat
         board.tricks[board.turn] += 1
         _clear_trick(board)
+
+
+@jitable
+def _better_ducks(card: Card, winning: Card) -> Cards:
+    if suit_of(card) != suit_of(winning):
+        return below(card) if holds(TRUMPS, card) else above(card)
+    return above(card) & below(winning) if card < winning else below(card)
 
 
 @jitable

@@ -48,12 +48,15 @@ class Record:
     """Declares a NumPy record by annotations. Compiled code shares records by pointer."""
 
     dtype: ClassVar[np.dtype[np.void]]
+    struct: ClassVar[np.dtype[np.void]]
+    """The same layout, for nesting: `np.record`, which gives attributes, loses its alignment."""
 
     def __init_subclass__(cls) -> None:
         hints = get_type_hints(cls, include_extras=True)
-        del hints["dtype"]
+        del hints["dtype"], hints["struct"]
         fields = [(name, *_layout(hint)) for name, hint in hints.items()]
-        cls.dtype = np.dtype((np.record, np.dtype(fields, align=True)))
+        cls.struct = np.dtype(fields, align=True)
+        cls.dtype = np.dtype((np.record, cls.struct))
 
     @classmethod
     def new(cls, **values: object) -> Self:
@@ -76,7 +79,7 @@ def _layout(hint: Any) -> tuple[np.dtype[Any], tuple[int, ...]]:
         (element,) = hint.__origin__.__args__
         return _layout(element)[0], hint.__metadata__
     if issubclass(hint, Record):
-        return hint.dtype, ()
+        return hint.struct, ()
     return np.dtype(np.int64 if issubclass(hint, int) and hint is not bool else hint), ()
 
 

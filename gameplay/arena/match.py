@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 from gameplay.arena.entrants import BotEntrant, OutsideEntrant
 from gameplay.arena.games import Log, play_pairs
@@ -14,7 +15,9 @@ from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from spades.rules import SHORT_GAME, Rules
 
-_PAIRS_A_BATCH = 250
+T = TypeVar("T")
+
+_PAIRS_A_BATCH = 500
 """Of games with no search: enough to keep Python's share of the time small."""
 
 
@@ -46,19 +49,21 @@ class Match:
     def play(self, jobs: int | None = None, progress: Callable[[int], object] = int) -> Tally:
         """`progress` is told how many more games have finished."""
         tally = Tally()
-        for log in self.logs(jobs):
-            progress(tally.add(log))
+        for batch in self.digests(Tally.of, jobs):
+            tally.add(batch)
+            progress(batch.games)
         return tally
 
-    def logs(self, jobs: int | None = None) -> Iterator[Log]:
-        """In the order of the games. Only a few are held at once."""
+    def digests(self, digest: Callable[[Log], T], jobs: int | None = None) -> Iterator[T]:
+        """A digest of each batch's log, in the order of the games. Few are held at once."""
         jobs = jobs or all_cores()
         play, size = self._batches()
         programs = [side for side in (self.first, self.second) if isinstance(side, OutsideEntrant)]
-        pool, pending = ThreadPoolExecutor(jobs, "arena"), deque[Future[Log]]()
+        pool, pending = ThreadPoolExecutor(jobs, "arena"), deque[Future[T]]()
         try:
             for start in range(0, self.pairs, size):
-                pending.append(pool.submit(play, range(start, min(start + size, self.pairs))))
+                batch = range(start, min(start + size, self.pairs))
+                pending.append(pool.submit(lambda pairs: digest(play(pairs)), batch))
                 if len(pending) > 2 * jobs:
                     yield pending.popleft().result()
             while pending:

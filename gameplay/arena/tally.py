@@ -26,13 +26,19 @@ class Tally:
         """Those that were the round's only nil."""
         self.lone_nils_made = np.zeros(2, np.int64)
 
-    def add(self, log: Log) -> int:
-        """Count a log of whole pairs, and return its number of games."""
+    def add(self, other: "Tally") -> None:
+        for name, counts in vars(other).items():
+            setattr(self, name, getattr(self, name) + counts)
+
+    @classmethod
+    def of(cls, log: Log) -> "Tally":
+        """`log` holds whole pairs."""
+        tally = cls()
         board, side = log["board"], first_bots_side(log["game"])
         ends = log["winner"] >= 0
         won = (log["winner"] == side)[ends]
-        self.pairs_by_wins += np.bincount(won.reshape(-1, 2).sum(axis=1), minlength=3)
-        self.rounds += len(log)
+        tally.pairs_by_wins = np.bincount(won.reshape(-1, 2).sum(axis=1), minlength=3)
+        tally.rounds = len(log)
 
         def by_bot(values: NDArray[Any]) -> Counts:
             """Sum values that are by side, or by seat."""
@@ -42,11 +48,11 @@ class Tally:
         any_nil = board["bids"] == NIL
         nil = any_nil & (board["blind"] == 0)
         lone = nil & (any_nil.sum(axis=1, keepdims=True) == 1)
-        self.points += by_bot(log["points"])
-        self.nils += by_bot(nil)
-        self.lone_nils += by_bot(lone)
-        self.lone_nils_made += by_bot(lone & (board["tricks"] == 0))
-        return len(won)
+        tally.points = by_bot(log["points"])
+        tally.nils = by_bot(nil)
+        tally.lone_nils = by_bot(lone)
+        tally.lone_nils_made = by_bot(lone & (board["tricks"] == 0))
+        return tally
 
     @property
     def games(self) -> int:

@@ -5,14 +5,12 @@ from typing import NamedTuple
 from spades.bits import count, highest
 from spades.board import NIL, Board, View, cards_in_trick, legal_cards, unseen
 from spades.cards import (
-    NO_CARD,
     TRUMPS,
     Card,
     Cards,
     above,
     beating,
     below,
-    holds,
     suit_of,
     whole,
 )
@@ -124,28 +122,8 @@ def higher_out(turn: Turn, card: Card) -> int:
 
 @jitable
 def niler_may_hold(turn: Turn, niler: Seat, suit: Cards) -> Cards:
-    """A niler plays its highest card that ducks, so has none between that and the winner."""
-    board = turn.board
-    possible, shown = may_hold(turn, niler) & suit, board.played_by[niler] & suit
-    if not possible or not shown:
-        return possible
-    winning = NO_CARD
-    for index in range(board.plays_made):
-        card = board.plays[index]
-        if index & 3 == 0:
-            winning = card
-        elif holds(shown, card):
-            possible &= _left_after_ducking(card, winning)
-        if holds(beating(winning), card):
-            winning = card
-    return possible
-
-
-@jitable
-def _left_after_ducking(card: Card, winning: Card) -> Cards:
-    if suit_of(card) != suit_of(winning):
-        return below(card)
-    return ~(above(card) & below(winning)) if card < winning else above(card)
+    """A niler plays its highest card that ducks, so it lacks those that it passed over."""
+    return may_hold(turn, niler) & suit & ~turn.board.passed_over[niler]
 
 
 @jitable

@@ -3,7 +3,9 @@
 from gameplay.bots.counting import Turn
 from gameplay.bots.sure_takes import sure_takes
 from gameplay.bots.weights import Weights
+from spades.bits import count
 from spades.board import Board, contract, tricks_left
+from spades.cards import TRUMPS
 from spades.compiled import jitable
 from spades.rules import BAG_LIMIT, TRICK_POINTS
 from spades.scoring import counts_for_contract, nil_points
@@ -39,6 +41,15 @@ def shortfall(turn: Turn) -> int:
 
 
 @jitable
+def is_short(turn: Turn) -> bool:
+    """Whether there is a `shortfall`. Most often that shows without counting sure takes."""
+    board, us = turn.board, side_of(turn.seat)
+    return is_open(board, us) and (
+        needs(board, us) > count(turn.hand & TRUMPS) or shortfall(turn) > 0
+    )
+
+
+@jitable
 def total_if_made(board: Board, side: Side) -> int:
     """The side's score if its contract and its live nils come home, bags aside."""
     one, another = seats_of(side)
@@ -69,7 +80,7 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
     board, us = turn.board, side_of(turn.seat)
     if not counts_for_contract(board, turn.seat) and is_open(board, us):
         return False  # A failed nil would only take them from partner.
-    if shortfall(turn) or not bags_matter(board, us, weights):
+    if is_short(turn) or not bags_matter(board, us, weights):
         return True
     worth_setting = unclaimed(board) <= set_within or is_winning_game(board, other(us))
     return is_open(board, other(us)) and worth_setting
@@ -78,7 +89,7 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
 @jitable
 def contract_comes_first(turn: Turn) -> bool:
     """It is not yet safe, and it wins the game even if their nil is made."""
-    return shortfall(turn) > 0 and is_winning_game(turn.board, side_of(turn.seat))
+    return is_winning_game(turn.board, side_of(turn.seat)) and is_short(turn)
 
 
 @jitable

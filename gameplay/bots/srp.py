@@ -2,7 +2,7 @@
 
 from gameplay.bots.choice import PASS, Choice, Reason, lowest_of
 from gameplay.bots.counting import Turn, on_live_nil, turn_of
-from gameplay.bots.goals import can_afford_to_attack, contract_comes_first, shortfall, wants_tricks
+from gameplay.bots.goals import can_afford_to_attack, contract_comes_first, is_short, wants_tricks
 from gameplay.bots.round_types import RoundType, round_type
 from gameplay.bots.tactics.attacking import attack_nil, let_nil_fail
 from gameplay.bots.tactics.covering import cover_nil, keep_covers, lead_for_nil, take_if_sure
@@ -59,15 +59,15 @@ def _plain_round(turn: Turn, weights: Weights, set_within: float) -> Choice:
 @jitable
 def _as_coverer(turn: Turn, weights: Weights) -> Choice:
     """The cover comes before all else, so partner's live nil is never abandoned."""
-    wants = wants_tricks(turn, weights, weights.set_within_nil)
+    set_within = weights.set_within_nil
     if not turn.board.led:
-        return lead_for_nil(turn, weights, wants)
+        return lead_for_nil(turn, weights, wants_tricks(turn, weights, set_within))
     return (
         cover_nil(turn, weights)
         or count_out(turn, weights)
         or (PASS if contract_comes_first(turn) else let_nil_fail(turn, weights))
-        or (take_if_sure(turn) if shortfall(turn) else PASS)
-        or (PASS if wants else duck_if_safe(turn, weights))
+        or (take_if_sure(turn) if is_short(turn) else PASS)
+        or (PASS if wants_tricks(turn, weights, set_within) else duck_if_safe(turn, weights))
         or keep_covers(turn, weights)
     )
 

@@ -69,8 +69,8 @@ class Report:
         yield _table(learners.HEADINGS, learners.compare_learners(training, held_out, self.seed))
 
         bot = Bot("bis+srp", conventions=True)
-        logs = Match(bot, bot, games, self.seed, PAPER_RULES, duplicate=False).logs(self.jobs)
-        log = np.concatenate(list(logs))
+        match = Match(bot, bot, games, self.seed, PAPER_RULES, duplicate=False)
+        log = np.concatenate(list(match.digests(lambda log: log, self.jobs)))
         draw_figures(log, np.concatenate([training, held_out]), folder / FIGURE)
         yield f"## Figures\n\n![The paper's figures, from self-play]({FIGURE})"
 

@@ -20,8 +20,8 @@ _EVERY_TRICK_WANTED = Rules(goal=200, floor=-100, bag_penalty=0)
 
 def fit_card_values(games: int, seed: int, jobs: int | None = None) -> NDArray[np.float64]:
     bot = Bot("bis-no-endgame+srp")
-    logs = Match(bot, bot, games, seed, _EVERY_TRICK_WANTED, duplicate=False).logs(jobs)
-    hands, tricks = np.concatenate([_hands_and_tricks(log) for log in logs], axis=1)
+    match = Match(bot, bot, games, seed, _EVERY_TRICK_WANTED, duplicate=False)
+    hands, tricks = np.concatenate(list(match.digests(_hands_and_tricks, jobs)), axis=1)
     regression = Ridge(alpha=10.0, solver="sparse_cg", tol=1e-7).fit(_cards_held(hands), tricks)
     return np.asarray(regression.coef_ + regression.intercept_ / HAND_SIZE).reshape(_SHAPE)
 

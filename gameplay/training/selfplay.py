@@ -23,8 +23,8 @@ def selfplay_nils(
         Bot(f"noisy-bis+{player}", conventions=conventions, model=model)
         for conventions in (True, False)
     )
-    logs = Match(first, second, games, seed, duplicate=False).logs(jobs)
-    return np.concatenate([nils_in(log) for log in logs])
+    match = Match(first, second, games, seed, duplicate=False)
+    return np.concatenate(list(match.digests(nils_in, jobs)))
 
 
 def settled_nils(generations: int, games: int, seed: int, jobs: int | None = None) -> NilsByContext:
