@@ -3,8 +3,8 @@
 Run `python -m benchmarks.arena_speed` on an idle machine. It needs requirements-dev.txt.
 """
 
-import resource
 import time
+import tracemalloc
 from statistics import median
 
 import pyspiel
@@ -26,6 +26,7 @@ def openspiel_speed(rounds: int = 20_000) -> float:
 
 
 def our_speed(games: int, jobs: int) -> float:
+    # Duplicate games of a bot against itself repeat, which would flatter the branch predictor.
     started = time.perf_counter()
     rounds = Match(BOT, BOT, games, duplicate=False).play(jobs).rounds
     return rounds / (time.perf_counter() - started)
@@ -34,9 +35,10 @@ def our_speed(games: int, jobs: int) -> float:
 def main() -> None:
     our_speed(2, jobs=1)  # Compiles.
     for games in (20_000, 2_000_000):
+        tracemalloc.start()  # Sees Python's and NumPy's. Compiled code allocates nothing.
         our_speed(games, jobs=2)
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
-        print(f"Peak memory after {games:,} games: {peak:.0f} MB")
+        print(f"Peak allocation in {games:,} games: {tracemalloc.get_traced_memory()[1] >> 20} MiB")
+        tracemalloc.stop()
 
     # Taken in turn, so that a machine whose speed drifts moves all three alike.
     runs = [(openspiel_speed(), our_speed(40_000, 1), our_speed(80_000, 2)) for _ in range(REPEATS)]

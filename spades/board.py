@@ -138,9 +138,8 @@ def place_card(board: Board, card: Card) -> None:
 
 @jitable
 def _better_ducks(card: Card, winning: Card) -> Cards:
-    if suit_of(card) != suit_of(winning):
-        return below(card) if holds(TRUMPS, card) else above(card)
-    return above(card) & below(winning) if card < winning else below(card)
+    """Higher cards of its suit that would also lose; or if it wins, any lower one."""
+    return below(card) if holds(beating(winning), card) else above(card) & ~beating(winning)
 
 
 @jitable

@@ -71,7 +71,7 @@ def below(card: Card) -> Cards:
 @jitable
 def beating(card: Card) -> Cards:
     """The cards that take a trick from `card`, which holds it so far."""
-    return above(card) if suit_of(card) == SPADES else above(card) | TRUMPS
+    return above(card) | TRUMPS & ~whole(suit_of(card))
 
 
 @jitable
