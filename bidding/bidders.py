@@ -19,11 +19,13 @@ class Style:
     bid_sensitive: bool = False
     single_curve: bool = False
     noise: float = 0.0
+    explores_the_absurd: bool = False
+    """Even a nil opposite a nil, or with the spade ace. For self-play only."""
 
 
 BIDDERS = {
     "bis": Style(),
-    "noisy-bis": Style(noise=0.15),
+    "noisy-bis": Style(noise=0.15, explores_the_absurd=True),
     "bis*": Style(bid_sensitive=True),
     "bis-single-curve": Style(single_curve=True),
     "bis-no-endgame": Style(endgame=False),
@@ -51,6 +53,7 @@ def pack_bidder(
         conventions=conventions and style.knows_conventions,
         bid_sensitive=style.bid_sensitive,
         noise=style.noise,
+        explores_the_absurd=style.explores_the_absurd,
         tuning=Tuning.new(**{**shipped_tuning(), **(tuning or {})}),
         tables=probability_tables(),
         curves=(model or shipped_model()).curves(context),

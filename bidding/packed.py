@@ -23,6 +23,7 @@ class Bidder(Record):
     conventions: bool
     bid_sensitive: bool
     noise: float
+    explores_the_absurd: bool
 
     tuning: Tuning
     tables: ProbabilityTables

@@ -1,8 +1,8 @@
 """The JSON forms of positions, which outside programs read and write."""
 
-from typing import Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic.functional_validators import PlainValidator
 
 from spades import notation
@@ -11,6 +11,9 @@ from spades.position import Position
 from spades.replay import HIDDEN
 from spades.rules import BAG_LIMIT, Rules
 from spades.standing import Standing
+
+if TYPE_CHECKING:
+    from spades.round import Round
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -24,7 +27,7 @@ def _from_text(read: Any) -> PlainValidator:
     return PlainValidator(validate)
 
 
-def _by_side(value: object) -> tuple[Any, ...]:
+def read_by_side(value: object) -> tuple[Any, ...]:
     if isinstance(value, dict):
         sides = {key.strip().upper(): number for key, number in value.items()}
         if sides.keys() == set(notation.SIDE_LETTERS):
@@ -37,7 +40,7 @@ CardField = Annotated[int, _from_text(notation.read_card)]
 HandField = Annotated[int, _from_text(notation.read_hand)]
 PlaysField = Annotated[tuple[int, ...], _from_text(notation.read_cards)]
 BidField = Annotated[int, PlainValidator(notation.read_bid)]
-_Score = Annotated[int, Field(ge=-100_000, le=100_000)]
+Score = Annotated[int, Field(ge=-100_000, le=100_000)]
 _Bags = Annotated[int, Field(ge=0, lt=BAG_LIMIT)]
 
 
@@ -49,9 +52,16 @@ class PublicLine(BaseModel):
     dealer: SeatField
     bids: list[BidField] = []
     plays: PlaysField = ()
-    scores: Annotated[tuple[_Score, ...], BeforeValidator(_by_side)] = (0, 0)
-    bags: Annotated[tuple[_Bags, ...], BeforeValidator(_by_side)] = (0, 0)
+    scores: Annotated[tuple[Score, ...], BeforeValidator(read_by_side)] = (0, 0)
+    bags: Annotated[tuple[_Bags, ...], BeforeValidator(read_by_side)] = (0, 0)
     rules: Rules = Rules()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keys_in_any_case(cls, line: object) -> object:
+        if not isinstance(line, dict):
+            raise MalformedError("a line should be one JSON object")
+        return {key.strip().lower(): value for key, value in line.items() if value is not None}
 
     def public(self) -> dict[str, Any]:
         """These fields as `Position` and `Round` take them."""
@@ -95,10 +105,12 @@ def by_side(values: tuple[int, ...]) -> dict[str, int]:
 
 def write_position(position: Position) -> dict[str, Any]:
     hand = {} if position.hand == HIDDEN else {"hand": notation.write_hand(position.hand)}
+    return {"seat": notation.SEAT_LETTERS[position.seat], **hand, **write_public(position)}
+
+
+def write_public(position: "Position | Round") -> dict[str, Any]:
     return {
-        "seat": notation.SEAT_LETTERS[position.seat],
         "dealer": notation.SEAT_LETTERS[position.dealer],
-        **hand,
         "bids": [notation.write_bid(bid) for bid in position.bids],
         "plays": notation.write_cards(position.plays),
         "scores": by_side(position.standing.scores),

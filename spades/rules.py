@@ -26,6 +26,12 @@ class Rules(BaseModel):
     """Whether a failed nil's tricks help partner's contract. If not, they are bags."""
     blind_nil: bool = True
 
+    def in_brief(self) -> str:
+        """The goal, and whatever else is not the default."""
+        others = self.model_dump(exclude_defaults=True, exclude={"goal"})
+        named = (f"{name.replace('_', ' ')} {value}".lower() for name, value in others.items())
+        return ", ".join([f"to {self.goal}", *named])
+
 
 SHORT_GAME = Rules(goal=200, floor=-100)
 PAPER_RULES = Rules(goal=200, floor=-100, bag_penalty=110)

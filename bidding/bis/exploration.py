@@ -1,7 +1,7 @@
 """Noisy BIS: an occasional nil that BIS would not bid, to learn how such nils fare."""
 
 from bidding.bis.endgame import game_can_end
-from bidding.decision import Call, Estimate
+from bidding.decision import Call, Estimate, may_bid_nil
 from bidding.packed import Bidder
 from spades.board import NIL, Board
 from spades.compiled import jitable
@@ -14,5 +14,7 @@ HOPELESS_SHARE = 0.1
 @jitable
 def explore_chance(bidder: Bidder, board: Board, estimate: Estimate, call: Call) -> float:
     if not bidder.noise or call.bid == NIL or game_can_end(bidder.tuning, board, call.bid):
+        return 0.0
+    if not (bidder.explores_the_absurd or may_bid_nil(board, estimate)):
         return 0.0
     return bidder.noise * (HOPELESS_SHARE if estimate.nil_value < HOPELESS_VALUE else 1.0)

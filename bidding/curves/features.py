@@ -14,6 +14,7 @@ from spades.board import NIL
 Floats = NDArray[np.float64]
 
 REFERENCE_PLAYER = "srp"
+CARD_PLAYERS = (REFERENCE_PLAYER, "wrp")
 _ROLES = ("right", "partner", "left")
 """Who made each earlier bid, latest first."""
 
@@ -41,6 +42,9 @@ class Context:
         """
         player = () if self.player == REFERENCE_PLAYER else (f"{self.player}: ",)
         return ("", *player, *(("human partner: ",) if self.human_partner else ()))
+
+
+CONTEXTS = [Context(player, human) for player in CARD_PLAYERS for human in (False, True)]
 
 
 def _of_sequence(bids: Sequence[int]) -> dict[str, bool]:

@@ -16,10 +16,13 @@ from spades.compiled import Array, PerSeat, PerSide, Record, compiled, jitable, 
 from spades.dealing import Deal, deal_deck
 from spades.rules import Rules, pack_rules
 from spades.scoring import score, winner
-from spades.seats import NOBODY, NORTH_SOUTH, Side, left_of, side_of
+from spades.seats import NOBODY, NORTH_SOUTH, Side, left_of
 
 Log = np.ndarray[Any, np.dtype[np.void]]
 """An array of `LoggedRound`."""
+
+Seating = tuple[PackedBot, PackedBot, PackedBot, PackedBot]
+"""From North, clockwise."""
 
 _FULL = -1
 
@@ -27,7 +30,6 @@ _FULL = -1
 class LoggedBid(Record):
     why: int
     sequence: int
-    hand_takes: float
     nil_value: float
     nil_probability: float
     signalled: bool
@@ -36,7 +38,8 @@ class LoggedBid(Record):
 
 class LoggedRound(Record):
     game: int
-    """Games 2n and 2n + 1 are a pair: the same deals, with the sides swapped."""
+    first_side: int
+    """The side of the bot that was seated North. The second game of a pair moves it East."""
     hands: PerSeat
     bids: Annotated[Array[LoggedBid], 4]
     """By seat."""
@@ -56,48 +59,33 @@ class Room(Record):
     bots_dice: Dice
     search: Search
     duplicate: bool
-    """Whether the two games of a pair have the same deals."""
+    """Whether games 2n and 2n + 1 are a pair: the same deals, with the sides swapped."""
+    first_side: int
 
 
-@jitable
-def first_bots_side(game: Any) -> Any:
-    """Of one game's number, or of an array of them."""
-    return game & 1
-
-
-def play_pairs(
-    first: PackedBot,
-    second: PackedBot,
-    rules: Rules,
-    seed: int,
-    pairs: range,
-    *,
-    duplicate: bool = True,
-) -> Log:
-    """Each pair's games depend only on the seed and the pair's number."""
+def play_games(seats: Seating, rules: Rules, seed: int, games: range, *, duplicate: bool) -> Log:
+    """Each game depends only on the seed and its number."""
     room = Room.new(board=Board.new(rules=pack_rules(rules)), duplicate=duplicate)
     rounds_a_game = 3 + rules.goal // 60
     while True:
-        log = LoggedRound.many(2 * len(pairs) * rounds_a_game)
-        logged = _play_games(first, second, room, seed, 2 * pairs.start, 2 * pairs.stop, log)
+        log = LoggedRound.many(len(games) * rounds_a_game)
+        logged = _play_games(seats, room, seed, games.start, games.stop, log)
         if logged != _FULL:
             return log[:logged]
         rounds_a_game *= 2
 
 
 @compiled
-def _play_games(
-    first: PackedBot, second: PackedBot, room: Room, seed: int, start: int, stop: int, log: Any
-) -> int:
+def _play_games(seats: Seating, room: Room, seed: int, start: int, stop: int, log: Any) -> int:
     logged = 0
     for game in range(start, stop):
-        bots = (first, second) if first_bots_side(game) == NORTH_SOUTH else (second, first)
         start_game(room, seed, game)
+        bots = (seats[3], seats[0], seats[1], seats[2]) if room.first_side else seats
         won_by = NOBODY
         while won_by == NOBODY:
             if logged == len(log):
                 return _FULL
-            log[logged].game = game
+            log[logged].game, log[logged].first_side = game, room.first_side
             won_by = _play_round(bots, room, log[logged])
             logged += 1
     return logged
@@ -105,7 +93,7 @@ def _play_games(
 
 @compiled
 def start_game(room: Room, seed: int, game: int) -> None:
-    deals = game >> 1 if room.duplicate else game
+    deals, room.first_side = divmod(game, 2) if room.duplicate else (game, NORTH_SOUTH)
     reseed(room.dealing_dice, seed, 2 * deals)
     reseed(room.bots_dice, seed, 2 * deals + 1)
     room.board.dealer = roll(room.dealing_dice, 4)
@@ -114,16 +102,16 @@ def start_game(room: Room, seed: int, game: int) -> None:
 
 
 @jitable
-def _play_round(bots: tuple[PackedBot, PackedBot], room: Room, logged: LoggedRound) -> Side:
+def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
     board, hands = room.board, room.deal.hands
     open_round(board, left_of(board.dealer))
     deal_deck(room.deal, board.rules.deck, room.dealing_dice)
     for _ in range(4):
         logged.hands[board.turn] = hands[board.turn]
-        _bid(bots[side_of(board.turn)], room, logged.bids[board.turn])
+        _bid(bots[board.turn], room, logged.bids[board.turn])
     for _ in range(PLAYS):
         player, view = (
-            bots[side_of(board.turn)].player,
+            bots[board.turn].player,
             View(hands[board.turn] & ~board.played, board),
         )
         place_card(board, chosen_card(choose_card(player, view, room.search, room.bots_dice)))
@@ -146,7 +134,7 @@ def _bid(bot: PackedBot, room: Room, logged: LoggedBid) -> None:
     if call.bid != BLIND_NIL:
         view = View(room.deal.hands[board.turn], board)
         call, estimate, logged.explore_chance = decide_bid(bot.bidder, view, room.bots_dice)
-        logged.hand_takes, logged.signalled = estimate.hand_takes, estimate.signalled
+        logged.signalled = estimate.signalled
         logged.nil_value, logged.nil_probability = estimate.nil_value, estimate.nil_probability
     logged.why = call.why.value
     place_bid(board, call.bid)

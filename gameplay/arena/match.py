@@ -9,8 +9,8 @@ from functools import partial
 from typing import TypeVar
 
 from gameplay.arena.entrants import BotEntrant, OutsideEntrant
-from gameplay.arena.games import Log, play_pairs
-from gameplay.arena.stepwise import step_through_pairs
+from gameplay.arena.games import Log, play_games
+from gameplay.arena.stepwise import step_through_games
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from spades.rules import SHORT_GAME, Rules
@@ -62,8 +62,8 @@ class Match:
         pool, pending = ThreadPoolExecutor(jobs, "arena"), deque[Future[T]]()
         try:
             for start in range(0, self.pairs, size):
-                batch = range(start, min(start + size, self.pairs))
-                pending.append(pool.submit(lambda pairs: digest(play(pairs)), batch))
+                batch = range(2 * start, 2 * min(start + size, self.pairs))
+                pending.append(pool.submit(lambda games: digest(play(games)), batch))
                 if len(pending) > 2 * jobs:
                     yield pending.popleft().result()
             while pending:
@@ -76,12 +76,12 @@ class Match:
                 program.close()
 
     def _batches(self) -> tuple[Callable[[range], Log], int]:
-        """How to play some pairs, and how many at a time."""
+        """How to play some games, and how many pairs at a time."""
         sides = self.first, self.second
         if self.is_compiled:
             bots = [side for side in sides if isinstance(side, Bot)]
             size = 1 if any(bot.parts.search_tricks for bot in bots) else _PAIRS_A_BATCH
-            arguments = bots[0].packed, bots[1].packed, self.rules, self.seed
-            return partial(play_pairs, *arguments, duplicate=self.duplicate), size
+            seats = bots[0].packed, bots[1].packed, bots[0].packed, bots[1].packed
+            return partial(play_games, seats, self.rules, self.seed, duplicate=self.duplicate), size
         first, second = (BotEntrant(side) if isinstance(side, Bot) else side for side in sides)
-        return partial(step_through_pairs, first, second, self.rules, self.seed), 1
+        return partial(step_through_games, first, second, self.rules, self.seed), 1

@@ -3,18 +3,17 @@
 from collections.abc import Iterator
 
 from gameplay.arena.entrants import Entrant
-from gameplay.arena.games import Log, LoggedRound, Room, first_bots_side, start_game
+from gameplay.arena.games import Log, LoggedRound, Room, start_game
 from spades.dealing import Hands, deal_deck
 from spades.round import Round
 from spades.rules import Rules, pack_rules
 from spades.seats import NOBODY, left_of, side_of
 
 
-def step_through_pairs(
-    first: Entrant, second: Entrant, rules: Rules, seed: int, pairs: range
+def step_through_games(
+    first: Entrant, second: Entrant, rules: Rules, seed: int, games: range
 ) -> Log:
     """The log lacks `bids`, which hold what only compiled bidders tell."""
-    games = range(2 * pairs.start, 2 * pairs.stop)
     rounds = [
         (game, played) for game in games for played in _game(first, second, rules, seed, game)
     ]
@@ -23,6 +22,7 @@ def step_through_pairs(
         winner = played.standing_after.winner(rules)
         logged["game"], logged["hands"], logged["board"] = game, played.hands, played.board
         logged["points"] = [score.points for score in played.scores]
+        logged["first_side"] = game & 1
         logged["winner"] = NOBODY if winner is None else winner
     return log
 
@@ -38,7 +38,7 @@ def _game(first: Entrant, second: Entrant, rules: Rules, seed: int, game: int) -
     played = Round(dealer=left_of(int(room.board.dealer)), hands=deal(), rules=rules)
     while True:
         while not played.is_over:
-            entrant = first if side_of(played.turn) == first_bots_side(game) else second
+            entrant = first if side_of(played.turn) == room.first_side else second
             played = entrant.move(played, room.bots_dice)
         yield played
         if played.standing_after.winner(rules) is not None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gameplay.arena.games import Log, first_bots_side
+from gameplay.arena.games import Log
 from spades.board import NIL
 
 Z_95 = 1.96
@@ -34,7 +34,7 @@ class Tally:
     def of(cls, log: Log) -> "Tally":
         """`log` holds whole pairs."""
         tally = cls()
-        board, side = log["board"], first_bots_side(log["game"])
+        board, side = log["board"], log["first_side"]
         ends = log["winner"] >= 0
         won = (log["winner"] == side)[ends]
         tally.pairs_by_wins = np.bincount(won.reshape(-1, 2).sum(axis=1), minlength=3)

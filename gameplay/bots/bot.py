@@ -50,11 +50,12 @@ class Bot:
     ) -> None:
         self.name = name
         self.parts = parts = read_bot(name)
-        self.model = model
+        self.context = Context(parts.player, human_partner)
+        self.curves_version = model.version if model else 0
         style = BIDDERS[parts.bidder]
         self._bidder = pack_bidder(
             style if noise is None else replace(style, noise=noise),
-            Context(parts.player, human_partner),
+            self.context,
             conventions=conventions and not human_partner,
             model=model,
             tuning=tuning,

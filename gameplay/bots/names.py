@@ -2,8 +2,10 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 
 from bidding.bidders import BIDDERS
+from bidding.curves.features import Context
 from spades.cards import HAND_SIZE
 from spades.errors import MalformedError
 
@@ -44,3 +46,9 @@ def read_bot(name: str) -> BotName:
         )
     seconds = float(uct["seconds"]) if uct["seconds"] else None
     return BotName(bidder, "srp", int(uct["tricks"]), iterations, seconds)
+
+
+@cache
+def context_of(bot: str, human_partner: bool) -> Context:
+    """The curves that a stored nil teaches. With no bot's name, as in an import, Strong's."""
+    return Context(read_bot(bot).player, human_partner) if bot else Context()

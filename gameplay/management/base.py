@@ -33,8 +33,9 @@ def at_least(least: int) -> Callable[[str], int]:
     return read
 
 
-def add_seed_and_jobs(parser: ArgumentParser, seed: int) -> None:
-    parser.add_argument("--seed", type=at_least(0), default=seed, help=f"default: {seed}")
+def add_seed_and_jobs(parser: ArgumentParser, seed: int | None) -> None:
+    default = "random" if seed is None else seed
+    parser.add_argument("--seed", type=at_least(0), default=seed, help=f"default: {default}")
     parser.add_argument("--jobs", type=at_least(1), help="default: one for each core")
 
 

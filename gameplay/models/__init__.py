@@ -1,6 +1,18 @@
+from gameplay.models.counts import Cohort, Count
 from gameplay.models.game import Game
 from gameplay.models.player import Player
+from gameplay.models.run import Run, Shard
 from gameplay.models.stored_round import StoredRound, StoredSeat
 from gameplay.models.table import Table
 
-__all__ = ["Game", "Player", "StoredRound", "StoredSeat", "Table"]
+__all__ = [
+    "Cohort",
+    "Count",
+    "Game",
+    "Player",
+    "Run",
+    "Shard",
+    "StoredRound",
+    "StoredSeat",
+    "Table",
+]

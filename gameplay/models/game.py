@@ -10,14 +10,32 @@ class Game(models.Model):
         SIMULATED = "simulated", "simulated"
         IMPORTED = "imported", "imported"
 
+    class State(models.TextChoices):
+        """Of a game between a side of bots and a side with a guest, after its latest round."""
+
+        BOTS_LEAD = "bots lead"
+        GUESTS_LEAD = "guests lead", "guests lead, or level"
+        BOTS_WON = "bots won"
+        GUESTS_WON = "guests won"
+
+    label = models.CharField(max_length=200, blank=True, help_text="Its name in an export.")
     source = models.CharField(max_length=10, choices=Source, default=Source.TABLE)
     rules = models.JSONField()
     level = models.CharField(max_length=20, blank=True, help_text="Of the bots.")
+    curves_version = models.PositiveIntegerField(default=0, help_text="Live when it began.")
+    explored = models.BooleanField(default=False, help_text="A bot made an explored bid in it.")
+    state = models.CharField(max_length=12, choices=State, blank=True)
     started_at = models.DateTimeField(default=timezone.now)
+    played_at = models.DateTimeField(null=True, blank=True, help_text="Its latest round's end.")
     finished_at = models.DateTimeField(null=True, blank=True)
     winner = models.PositiveSmallIntegerField(
         null=True, blank=True, choices=list(enumerate(SIDE_LETTERS))
     )
+
+    class Meta:
+        indexes = (
+            models.Index(fields=["played_at"], name="open_games", condition=models.Q(winner=None)),
+        )
 
     def __str__(self) -> str:
         return f"Game {self.pk}"

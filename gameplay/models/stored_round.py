@@ -3,6 +3,7 @@ from django.db import models
 from django.utils import timezone
 
 from gameplay.models.game import Game
+from spades.board import NIL
 from spades.notation import SEAT_LETTERS
 
 _SEATS = list(enumerate(SEAT_LETTERS))
@@ -16,6 +17,7 @@ class StoredRound(models.Model):
     finished_at = models.DateTimeField(default=timezone.now)
     dealer = models.PositiveSmallIntegerField(choices=_SEATS)
     plays = models.BinaryField(max_length=52, help_text="A byte for each card, in order.")
+    fingerprint = models.BigIntegerField(db_index=True, help_text="Finds a round imported twice.")
 
     class Meta:
         verbose_name = "round"
@@ -44,6 +46,7 @@ class StoredSeat(models.Model):
     nil_value = models.FloatField(null=True, blank=True, help_text="None for a blind nil.")
     nil_probability = models.FloatField(null=True, blank=True, help_text="As the bot believed.")
     curves_version = models.PositiveIntegerField(null=True, blank=True)
+    human_partner = models.BooleanField(default=False)
     signalled = models.BooleanField(default=False, help_text="Partner's bid was Big 5.")
     rule = models.PositiveSmallIntegerField(null=True, blank=True, help_text="BIS's `Why`.")
     explored = models.BooleanField(default=False)
@@ -52,6 +55,7 @@ class StoredSeat(models.Model):
     class Meta:
         verbose_name = "seat"
         constraints = (models.UniqueConstraint("round", "seat", name="a_seat_is_stored_once"),)
+        indexes = (models.Index(fields=["round"], name="nil_bids", condition=models.Q(bid=NIL)),)
 
     def __str__(self) -> str:
         return f"{SEAT_LETTERS[self.seat]} in round {self.round_id}"

@@ -35,7 +35,7 @@ class Table(models.Model):
     south = _seat()
     west = _seat()
     state = models.JSONField(help_text="The round in play, with every hand.")
-    moved_at = models.DateTimeField(default=timezone.now)
+    moved_at = models.DateTimeField(default=timezone.now, db_index=True)
 
     def __str__(self) -> str:
         return f"Table {self.pk}"

@@ -1,1 +1,1 @@
-"""Finished rounds: storing them and reading them back."""
+"""Finished rounds: storing, reading, importing and simulating them."""

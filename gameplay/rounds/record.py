@@ -1,10 +1,16 @@
 """A finished round, with what each bidder was and knew."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
+from bidding.bis.nil_value import nil_value
+from bidding.bis.probability_tables import probability_tables
 from bidding.decision import Decision, Why
+from gameplay.bots.bot import Bot
+from spades.board import BLIND_NIL, Bid
+from spades.cards import Cards
 from spades.round import Round
+from spades.seats import Seat, left_of, steps
 
 
 @dataclass(frozen=True)
@@ -14,21 +20,41 @@ class BidNote:
     nil_value: float | None = None
     nil_probability: float | None = None
     curves_version: int | None = None
+    """None unless the bidder was one of the site's bots."""
+    human_partner: bool = False
     signalled: bool = False
     rule: int | None = None
     explore_chance: float = 0.0
 
     @classmethod
-    def of(cls, bot: str, decision: Decision, curves_version: int) -> Self:
+    def by(cls, bot: Bot, **known: Any) -> Self:
         return cls(
-            bot=bot,
+            bot=bot.name,
+            curves_version=bot.curves_version,
+            human_partner=bot.context.human_partner,
+            **known,
+        )
+
+    @classmethod
+    def of(cls, bot: Bot, decision: Decision) -> Self:
+        return cls.by(
+            bot,
             nil_value=decision.estimate.nil_value,
             nil_probability=decision.estimate.nil_probability,
-            curves_version=curves_version,
             signalled=decision.estimate.signalled,
             rule=int(decision.call.why),
             explore_chance=decision.explore_chance,
         )
+
+    @classmethod
+    def of_guest(cls, hand: Cards, bid: Bid, player_id: int | None = None) -> Self:
+        """For any bidder but the site's bots: a person, or a seat of an imported round."""
+        value = None if bid == BLIND_NIL else float(nil_value(probability_tables(), hand))
+        return cls(player_id, nil_value=value)
+
+    @property
+    def is_sites_bot(self) -> bool:
+        return self.curves_version is not None
 
     @property
     def explored(self) -> bool:
@@ -41,3 +67,9 @@ class RoundRecord:
     round: Round
     notes: tuple[BidNote, ...]
     """One for each bid, in the same order."""
+
+    def order_of(self, seat: Seat) -> int:
+        return steps(left_of(self.round.dealer), seat)
+
+    def note_of(self, seat: Seat) -> BidNote:
+        return self.notes[self.order_of(seat)]

@@ -1,33 +1,69 @@
 """Between `RoundRecord` and the database."""
 
+import hashlib
+import json
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, fields
+from dataclasses import astuple, fields
+from datetime import datetime
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from bidding.bis.success_curves import sequence_index
-from gameplay.models import StoredRound, StoredSeat
+from gameplay.models import Game, StoredRound, StoredSeat
 from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.statistics.counter import Counter
+from gameplay.statistics.measures import of_game, of_round, state_after
 from spades.round import Round
 from spades.rules import Rules
 from spades.seats import SIDES, bidding_order, side_of
 from spades.standing import Standing
 
 
-def store_rounds(records: Sequence[tuple[int, RoundRecord]]) -> None:
-    """Each record comes with the id of its game. Call this inside a transaction."""
+def store_rounds(
+    records: Sequence[tuple[Game, RoundRecord]], finished_at: datetime | None = None
+) -> None:
+    """Store them in order, bring their games up to date, and count them for the dashboards.
+
+    Call this inside a transaction, so that the counts always match the rounds.
+    """
+    now, counter = finished_at or timezone.now(), Counter()
     rows = StoredRound.objects.bulk_create(
         StoredRound(
-            game_id=game_id,
+            game=game,
             number=record.number,
+            finished_at=now,
             dealer=record.round.dealer,
             plays=bytes(record.round.plays),
+            fingerprint=fingerprint(game.label, record.round),
         )
-        for game_id, record in records
+        for game, record in records
     )
     StoredSeat.objects.bulk_create(
         seat for row, (_, record) in zip(rows, records, strict=True) for seat in _seats(row, record)
     )
+    for game, record in records:
+        counter.add(game, of_game(game, times=-1))
+        _advance(game, record, now)
+        counter.add(game, [*of_game(game), *of_round(game, record)])
+    for game in {game for game, _ in records}:
+        game.save(update_fields=["explored", "state", "played_at", "finished_at", "winner"])
+    counter.save()
+
+
+def fingerprint(label: str, played: Round) -> int:
+    """64 bits. Rules at their defaults are left out, so that a new rule changes none."""
+    content = [label, played.dealer, played.hands, played.bids, played.plays]
+    content += [astuple(played.standing), played.rules.model_dump(exclude_defaults=True)]
+    digest = hashlib.blake2b(json.dumps(content, sort_keys=True).encode(), digest_size=8)
+    return int.from_bytes(digest.digest(), signed=True)
+
+
+def _advance(game: Game, record: RoundRecord, now: datetime) -> None:
+    game.explored |= any(note.explored for note in record.notes)
+    game.winner = record.round.standing_after.winner(record.round.rules)
+    game.state = state_after(record)
+    game.played_at, game.finished_at = now, None if game.winner is None else now
 
 
 def _seats(row: StoredRound, record: RoundRecord) -> Iterator[StoredSeat]:
@@ -45,7 +81,7 @@ def _seats(row: StoredRound, record: RoundRecord) -> Iterator[StoredSeat]:
             points=played.scores[side].points,
             earlier_bids=sequence_index(played.bids[:order]),
             explored=note.explored,
-            **asdict(note),
+            **vars(note),
         )
 
 

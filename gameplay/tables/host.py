@@ -5,6 +5,7 @@ import logging
 
 from channels.layers import get_channel_layer
 
+from bidding.versions import LiveCache
 from gameplay.tables import store
 from gameplay.tables.bot_seats import think
 from gameplay.tables.moves import Run
@@ -15,6 +16,7 @@ from spades.seats import Seat
 
 logger = logging.getLogger(__name__)
 
+_live = LiveCache()
 _thinking: dict[tuple[str, int], asyncio.Task[None]] = {}
 
 
@@ -43,7 +45,8 @@ def wake_bots(table: Snapshot) -> None:
 
 async def _move_bots(table: Snapshot) -> None:
     try:
-        run = await in_thinking_pool(think, table)
+        live = _live.if_fresh() or await in_database(_live.refresh)
+        run = await in_thinking_pool(think, table, live)
         if after := await in_database(store.commit, table, run):
             await announce(after, run)
     except Exception:

@@ -2,14 +2,11 @@
 
 from dataclasses import dataclass
 
-from bidding.bis.nil_value import nil_value
-from bidding.bis.probability_tables import probability_tables
 from gameplay.rounds.record import BidNote
 from gameplay.tables import store
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import ErrorCode, Look, MakeBid, Move
 from gameplay.tables.store import Snapshot
-from spades.board import BLIND_NIL
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_NAMES
 from spades.seats import Seat
@@ -57,6 +54,5 @@ def _apply(table: Snapshot, seat: Seat, move: Move) -> Run:
         return run.look()
     if isinstance(move, MakeBid):
         hand = table.state.round.hands[seat]
-        value = None if move.bid == BLIND_NIL else float(nil_value(probability_tables(), hand))
-        return run.bid(move.bid, BidNote(player_id=table.people[seat], nil_value=value))
+        return run.bid(move.bid, BidNote.of_guest(hand, move.bid, table.people[seat]))
     return run.play(move.card)

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from bidding.models import LiveCurves
 from gameplay.models import Game, Player, StoredRound, Table
 from gameplay.models.table import SEAT_FIELDS
 from gameplay.rounds.record import RoundRecord
@@ -49,7 +50,12 @@ def open_table(player: Player, rules: Rules, level: str) -> Table:
     hands = secret_deal(int(pack_rules(rules).deck))
     state = TableState(Round(dealer=secrets.choice(SEATS), hands=hands, rules=rules))
     with transaction.atomic():
-        game = Game.objects.create(rules=rules.model_dump(), level=level)
+        game = Game.objects.create(
+            label=f"table-{secrets.token_hex(6)}",
+            rules=rules.model_dump(),
+            level=level,
+            curves_version=LiveCurves.get().number,
+        )
         return Table.objects.create(game=game, level=level, south=player, state=state.to_json())
 
 
@@ -83,7 +89,5 @@ def commit(table: Snapshot, run: Run) -> Snapshot | None:
         if not unmoved.update(version=table.version + 1, state=state, moved_at=now):
             return None
         if run.finished:
-            store_rounds([(table.game_id, run.finished)])
-        if run.state.winner is not None:
-            Game.objects.filter(pk=table.game_id).update(winner=run.state.winner, finished_at=now)
+            store_rounds([(Game.objects.get(pk=table.game_id), run.finished)])
     return replace(table, version=table.version + 1, state=run.state)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bidding.curves.features import Context
+from bidding.curves.features import CARD_PLAYERS, Context
 from bidding.curves.fitting import fit
 from bidding.curves.model import NilModel
 from bidding.curves.nils import Nils, NilsByContext
@@ -10,7 +10,6 @@ from gameplay.arena.match import Match
 from gameplay.arena.nils import nils_in
 from gameplay.bots.bot import Bot
 
-CARD_PLAYERS = ("srp", "wrp")
 FIRST_GUESS = NilModel({"base": -2.0, "value": 4.0})
 """Roughly "the nil value is the probability": the paper's BIS before it had learned."""
 

@@ -2,12 +2,10 @@ import numpy as np
 import pytest
 
 from bidding.bis.success_curves import SEQUENCES, nil_probability, sequence_index
-from bidding.curves.features import Context
+from bidding.curves.features import CONTEXTS, Context
 from bidding.curves.fitting import fit
 from bidding.curves.model import NilModel, shipped_model
 from bidding.curves.nils import NIL_BID, predict
-
-CONTEXTS = [Context(player, human) for player in ("srp", "wrp") for human in (False, True)]
 
 
 def nils_made_with(chance, count=30_000):

@@ -7,6 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import CommandError
 
+from gameplay.flywheel.scheduler import schedule_in_background
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database
 from gameplay.tables.bot_seats import warm_up
@@ -31,6 +32,8 @@ class Command(SpadesCommand):
         prepare_database()
         self._say("Loading the bots" if _is_compiled() else "Compiling the bots (once; a minute)")
         warm_up()
+        if not settings.REDIS_URL:
+            schedule_in_background()
 
         is_everywhere = host == "0.0.0.0"  # noqa: S104
         settings.ALLOWED_HOSTS.append("*" if is_everywhere else host)

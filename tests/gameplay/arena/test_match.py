@@ -6,9 +6,9 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from gameplay.arena.entrants import BotEntrant
-from gameplay.arena.games import play_pairs
+from gameplay.arena.games import play_games
 from gameplay.arena.match import Match
-from gameplay.arena.stepwise import step_through_pairs
+from gameplay.arena.stepwise import step_through_games
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from spades.rules import SHORT_GAME
@@ -67,9 +67,11 @@ def test_bad_arguments_are_explained(argument, cause):
 
 def test_compiled_games_are_those_that_the_checked_engine_plays():
     bots = [Bot(name, conventions=True) for name in ("noisy-bis+srp", "bis+wrp")]
-    fast = play_pairs(*(bot.packed for bot in bots), SHORT_GAME, 4, range(30))
-    checked = step_through_pairs(*map(BotEntrant, bots), SHORT_GAME, 4, range(30))
-    for field in ("game", "hands", "board", "points", "winner"):
+    fast = play_games(
+        tuple(bot.packed for bot in bots * 2), SHORT_GAME, 4, range(60), duplicate=True
+    )
+    checked = step_through_games(*map(BotEntrant, bots), SHORT_GAME, 4, range(60))
+    for field in ("game", "first_side", "hands", "board", "points", "winner"):
         assert (fast[field] == checked[field]).all()
     assert fast["board"]["blind"].any()
 

@@ -3,7 +3,7 @@ from io import StringIO
 import numpy as np
 from django.core.management import call_command
 
-from gameplay.arena.games import play_pairs
+from gameplay.arena.games import play_games
 from gameplay.paper import observations
 from spades.round import Round
 from spades.rules import SHORT_GAME
@@ -19,7 +19,7 @@ def test_one_command_writes_every_table_and_the_figures(tmp_path):
 
 
 def test_the_observations_are_those_of_the_rounds(strong):
-    log = play_pairs(strong.packed, strong.packed, SHORT_GAME, 1, range(1))[:1]
+    log = play_games((strong.packed,) * 4, SHORT_GAME, 1, range(1), duplicate=False)[:1]
     board, hands = log["board"][0], tuple(log["hands"][0].tolist())
     played = Round(dealer=int(board["dealer"]), hands=hands, bids=(1, 1, 1, 1))
     expected = np.zeros((13, 14))

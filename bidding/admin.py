@@ -1,0 +1,32 @@
+from typing import Any
+
+from django.contrib import admin
+
+from bidding.models import CurveVersion, LiveCurves
+
+
+class RecordAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    """For records of what happened. Counts and curves rest on them, so they are read-only."""
+
+    show_full_result_count = False
+
+    def has_add_permission(self, *_: Any) -> bool:
+        return False
+
+    def has_change_permission(self, *_: Any, **__: Any) -> bool:
+        return False
+
+    def has_delete_permission(self, *_: Any, **__: Any) -> bool:
+        return False
+
+
+@admin.register(CurveVersion)
+class CurveVersionAdmin(RecordAdmin):
+    list_display = ("__str__", "created_at", "promoted", "stored_nils", "reason")
+    list_filter = ("promoted",)
+
+
+@admin.register(LiveCurves)
+class LiveCurvesAdmin(RecordAdmin):
+    list_display = ("__str__", "pinned", "exploration_rate")
+    has_change_permission = admin.ModelAdmin.has_change_permission

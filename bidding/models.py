@@ -1,0 +1,68 @@
+from typing import Self
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils import timezone
+
+MOST_EXPLORATION = 0.25
+
+
+class CurveVersion(models.Model):
+    """One candidate of the nightly job, promoted or not. The shipped curves are version 0."""
+
+    created_at = models.DateTimeField(default=timezone.now)
+    weights = models.JSONField()
+    trained_through = models.BigIntegerField(default=0, help_text="Its newest game's id.")
+
+    promoted = models.BooleanField(default=False)
+    reason = models.TextField()
+    incumbent = models.PositiveIntegerField(
+        default=0, help_text="The version it was judged against."
+    )
+
+    sources = models.JSONField(default=list, help_text="Of the stored rounds.")
+    stored_nils = models.PositiveIntegerField(default=0, help_text="With those held out.")
+    held_out_nils = models.PositiveIntegerField(default=0)
+    selfplay_nils = models.PositiveIntegerField(default=0)
+
+    log_loss = models.FloatField(null=True, blank=True)
+    incumbent_log_loss = models.FloatField(null=True, blank=True)
+    log_loss_ci95 = models.FloatField(null=True, blank=True, help_text="Of the difference.")
+    match_win_rate = models.FloatField(null=True, blank=True)
+    match_ci95 = models.FloatField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Version {self.pk}"
+
+
+class LiveCurves(models.Model):
+    """The one row that says how the site's bots bid. Changing it is a promotion."""
+
+    version = models.ForeignKey(
+        CurveVersion,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        help_text="Empty for the shipped curves.",
+    )
+    pinned = models.BooleanField(default=False, help_text="The nightly job may not replace them.")
+    exploration_rate = models.FloatField(
+        default=0.02,
+        validators=[MinValueValidator(0), MaxValueValidator(MOST_EXPLORATION)],
+        help_text="The chance that a bot tries a nil that it would not otherwise bid.",
+    )
+
+    class Meta:
+        verbose_name = verbose_name_plural = "live curves"
+
+    def __str__(self) -> str:
+        return f"Version {self.number}"
+
+    @classmethod
+    def get(cls, *, lock: bool = False) -> Self:
+        rows = cls.objects.select_for_update() if lock else cls.objects.all()
+        return rows.get_or_create(pk=1)[0]
+
+    @property
+    def number(self) -> int:
+        return self.version_id or 0

@@ -1,0 +1,70 @@
+"""The nightly runs, their verdicts, and the games in progress."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from bidding.models import CurveVersion, LiveCurves
+from frontend.dashboards.forms import ExplorationForm
+from frontend.dashboards.panels import Panel, X
+from gameplay.flywheel.runs import UNFINISHED
+from gameplay.models import Run, Table
+from gameplay.statistics.queries import Estimate
+from gameplay.tables.store import snapshot
+
+_RECENTLY = timedelta(minutes=30)
+_RUNS_SHOWN, _TABLES_SHOWN, _VERSIONS_DRAWN = 30, 20, 90
+_VERSION_COLUMNS = [
+    *("version", "version__promoted", "version__reason", "version__stored_nils"),
+    *("version__held_out_nils", "version__selfplay_nils", "version__log_loss"),
+    *("version__incumbent_log_loss", "version__log_loss_ci95", "version__match_win_rate"),
+]
+
+
+def page() -> dict[str, object]:
+    live, runs = LiveCurves.get(), Run.objects.select_related("version").defer("version__weights")
+    playing = _playing()
+    return {
+        "live": live,
+        "exploration": ExplorationForm(initial={"percent": round(100 * live.exploration_rate, 2)}),
+        "runs": runs.order_by("-pk")[:_RUNS_SHOWN],
+        "is_running": runs.filter(status__in=UNFINISHED).exists(),
+        "panels": [_gate()],
+        "playing": playing.count(),
+        "tables": [(row, snapshot(row).state) for row in playing[:_TABLES_SHOWN]],
+    }
+
+
+def _playing() -> QuerySet[Table]:
+    moved = Table.objects.filter(moved_at__gte=timezone.now() - _RECENTLY)
+    return moved.filter(game__finished_at=None).order_by("-moved_at")
+
+
+def run_rows() -> Iterator[list[object]]:
+    columns = ["night", "created_at", "status", "attempt", "error", "sources", *_VERSION_COLUMNS]
+    yield [column.removeprefix("version__") for column in columns]
+    yield from map(list, Run.objects.order_by("pk").values_list(*columns))
+
+
+def _gate() -> Panel:
+    series: dict[str, dict[X, Estimate]] = {"Promoted": {}, "Rejected": {}}
+    judged = CurveVersion.objects.exclude(log_loss=None).defer("weights").order_by("-pk")
+    for version in judged[:_VERSIONS_DRAWN]:
+        gap = (version.log_loss or 0) - (version.incumbent_log_loss or 0)
+        half = version.log_loss_ci95 or 0
+        estimate = Estimate(gap, version.held_out_nils, gap - half, gap + half)
+        series["Promoted" if version.promoted else "Rejected"][version.pk] = estimate
+    return Panel(
+        slug="gate",
+        title="Each candidate against the curves then live",
+        note="The change in log-loss on held-out games. To pass, its interval must lie below zero.",
+        kind="dots",
+        unit="loss",
+        of="nils",
+        x_title="Version",
+        series=series,
+        mark=("No better", 0),
+        empty="No candidate has been judged on stored nils yet.",
+    )

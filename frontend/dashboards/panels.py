@@ -1,0 +1,96 @@
+"""A panel is a set of estimates. Its chart, its table and its CSV are all drawn from them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from gameplay.models import Game
+from gameplay.statistics.measures import Who
+from gameplay.statistics.queries import Estimate
+
+Unit = Literal["rate", "points", "count", "loss"]
+X = str | int | float
+
+_FORMATS = {"rate": "{:.1%}", "points": "{:.1f}", "count": "{:,.0f}", "loss": "{:+.4f}"}
+_GUESTS: dict[str, tuple[str, str, str]] = {
+    Game.Source.TABLE: ("Person", "Person's partner", "Person and partner"),
+    Game.Source.SIMULATED: ("Stand-in", "Stand-in's partner", "Stand-in and partner"),
+    Game.Source.IMPORTED: ("Imported seat", "", "Imported side"),
+}
+
+
+def seat_names(source: str) -> dict[str, str]:
+    """Only at tables are the guests people."""
+    guest, partner, _ = _GUESTS[source]
+    return {Who.BOTS: "Bot with a bot", Who.GUESTS: guest, Who.GUESTS_PARTNER: partner}
+
+
+def side_names(source: str) -> dict[str, str]:
+    return {Who.BOTS: "Two bots", Who.GUESTS: _GUESTS[source][2]}
+
+
+class Cell(NamedTuple):
+    figure: str
+    detail: str = ""
+
+
+def cell(estimate: Estimate | None, unit: Unit, of: str = "") -> Cell:
+    if estimate is None:
+        return Cell("–")
+    write = _FORMATS[unit].format
+    if unit == "count":
+        return Cell(write(estimate.value))
+    interval = "" if estimate.low is None else f"{write(estimate.low)} to {write(estimate.high)}; "
+    return Cell(write(estimate.value), f"{interval}{estimate.n:,} {of}".strip())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Panel:
+    slug: str
+    title: str
+    note: str
+    kind: Literal["lines", "dots", "bars", "table"]
+    unit: Unit
+    of: str
+    """What `n` counts."""
+    x_title: str
+    series: Mapping[str, Mapping[X, Estimate]]
+    curves: Mapping[str, Mapping[float, float]] = field(default_factory=dict)
+    """Drawn for comparison: not measured, so with no counts."""
+    mark: tuple[str, float] | None = None
+    empty: str = "No such rounds yet."
+
+    @property
+    def measured(self) -> dict[str, Mapping[X, Estimate]]:
+        return {name: points for name, points in self.series.items() if points}
+
+    def rows(self) -> list[tuple[X, list[Cell]]]:
+        columns = self.measured.values()
+        xs = list(dict.fromkeys(x for points in columns for x in points))
+        in_order = xs if self.kind in ("bars", "table") else sorted(xs)
+        return [(x, [cell(col.get(x), self.unit, self.of) for col in columns]) for x in in_order]
+
+    def csv_rows(self) -> Iterator[Sequence[object]]:
+        yield ["series", self.x_title.lower(), self.unit, "low_95", "high_95", self.of]
+        for name, points in self.series.items():
+            for x, estimate in points.items():
+                yield [name, x, estimate.value, estimate.low, estimate.high, estimate.n]
+        for name, curve in self.curves.items():
+            yield from ([name, x, y, None, None, None] for x, y in curve.items())
+
+    def chart(self) -> dict[str, object]:
+        """For dashboard.js."""
+        series = {
+            name: [
+                {
+                    "x": x,
+                    **estimate._asdict(),
+                    "text": "<br>".join(cell(estimate, self.unit, self.of)),
+                }
+                for x, estimate in points.items()
+            ]
+            for name, points in self.measured.items()
+        }
+        curves = {name: list(curve.items()) for name, curve in self.curves.items()}
+        about = {"kind": self.kind, "unit": self.unit, "xTitle": self.x_title, "mark": self.mark}
+        return {**about, "series": series, "curves": curves}

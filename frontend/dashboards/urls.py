@@ -1,0 +1,14 @@
+from django.urls import path
+
+from frontend.dashboards import views
+
+urlpatterns = [
+    path("", views.win_rates_page, name="win-rates"),
+    path("rounds/", views.rounds_page, name="rounds"),
+    path("curves/", views.curves_page, name="curves"),
+    path("nightly/", views.nightly_page, name="nightly"),
+    path("nightly/run/", views.retrain, name="retrain"),
+    path("nightly/pin/", views.pin, name="pin"),
+    path("nightly/unpin/", views.unpin, name="unpin"),
+    path("nightly/exploration/", views.set_exploration, name="set-exploration"),
+]

@@ -1,0 +1,122 @@
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.admin.views.decorators import staff_member_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import urlencode
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+from kombu.exceptions import OperationalError
+
+from bidding import versions
+from bidding.models import LiveCurves
+from frontend.dashboards import curves, nightly, rounds, win_rates
+from frontend.dashboards.downloads import csv_response
+from frontend.dashboards.forms import ExplorationForm, ExplorerForm, FilterForm, PinForm
+from gameplay.flywheel import runs, scheduler
+from gameplay.models import Cohort, Game, Run
+from gameplay.statistics.queries import Selection
+
+
+@staff_member_required
+def win_rates_page(request: HttpRequest) -> HttpResponse:
+    return _filtered(request, "Win rates", win_rates.page)
+
+
+@staff_member_required
+def rounds_page(request: HttpRequest) -> HttpResponse:
+    return _filtered(request, "Nils and points", rounds.page)
+
+
+@staff_member_required
+def curves_page(request: HttpRequest) -> HttpResponse:
+    explorer = ExplorerForm(request.GET)
+    return _filtered(request, "Curves", lambda selection: curves.page(selection, explorer))
+
+
+@staff_member_required
+@never_cache
+def nightly_page(request: HttpRequest) -> HttpResponse:
+    if request.GET.get("csv") == "runs":
+        return csv_response("runs", nightly.run_rows())
+    return _respond(request, "nightly", {"title": "Nightly job", **nightly.page()})
+
+
+def _filtered(
+    request: HttpRequest, title: str, page: Callable[[Selection], dict[str, object]]
+) -> HttpResponse:
+    form = FilterForm(request.GET)
+    context: dict[str, Any] = {"title": title, "filter": form}
+    if form.is_valid():
+        selection = form.selection
+        context |= page(selection) | {"source": selection.source}
+        context["filter_query"] = urlencode(
+            {name: v for name in form.fields if (v := form[name].data)}
+        )
+        context["is_empty"] = not selection.cohorts().exists()
+        stocked = Cohort.objects.values_list("source", flat=True).distinct()
+        context["sources_with_games"] = sorted(stocked) if context["is_empty"] else []
+    return _respond(request, "filtered", context, status=200 if form.is_valid() else 400)
+
+
+def _respond(
+    request: HttpRequest, template: str, context: dict[str, Any], status: int = 200
+) -> HttpResponse:
+    if (slug := request.GET.get("csv")) and status == 200:
+        for panel in context["panels"]:
+            if panel.slug == slug:
+                name = f"{slug}-{context['source']}" if "source" in context else slug
+                return csv_response(name, panel.csv_rows())
+        raise Http404
+    latest = Run.objects.exclude(attempt=0).order_by("pk").last()
+    context["failed_run"] = latest if latest and latest.error and not latest.version_id else None
+    return render(request, f"frontend/dashboards/{template}.html", context, status=status)
+
+
+@staff_member_required
+@require_POST
+def retrain(request: HttpRequest) -> HttpResponse:
+    extra = [source for source in Game.Source.values if source in request.POST.getlist("include")]
+    runs.request_run(list(dict.fromkeys([Game.Source.TABLE.value, *extra])))
+    try:
+        scheduler.start_now()
+    except OperationalError:
+        messages.error(
+            request, "Redis cannot be reached. The run is queued, and starts once it can."
+        )
+    return redirect("nightly")
+
+
+@staff_member_required
+@require_POST
+def pin(request: HttpRequest) -> HttpResponse:
+    form = PinForm(request.POST)
+    if form.is_valid():
+        versions.pin(form.cleaned_data["version"])
+        messages.success(request, f"Version {form.cleaned_data['version']} is live, and pinned.")
+    else:
+        messages.error(request, "There is no such version.")
+    return redirect("nightly")
+
+
+@staff_member_required
+@require_POST
+def unpin(request: HttpRequest) -> HttpResponse:
+    versions.unpin()
+    messages.success(request, "The nightly job may replace the live curves again.")
+    return redirect("nightly")
+
+
+@staff_member_required
+@require_POST
+def set_exploration(request: HttpRequest) -> HttpResponse:
+    form = ExplorationForm(request.POST)
+    if form.is_valid():
+        percent = form.cleaned_data["percent"]
+        LiveCurves.objects.update_or_create(pk=1, defaults={"exploration_rate": percent / 100})
+        messages.success(request, f"Bots now explore at {percent:g}%.")
+    else:
+        messages.error(request, f"Exploration was not changed. {form.errors['percent'][0]}")
+    return redirect("nightly")

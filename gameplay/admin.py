@@ -1,0 +1,51 @@
+from django.contrib import admin
+from django.contrib.auth.admin import UserAdmin
+
+from bidding.admin import RecordAdmin
+from gameplay.models import Game, Player, Run, StoredRound, StoredSeat, Table
+from gameplay.rounds.store import read_rounds
+from spades.notation import write_cards, write_hand
+
+
+@admin.register(Player)
+class PlayerAdmin(UserAdmin):  # type: ignore[type-arg]
+    list_display = ("username", "is_guest", "is_staff", "date_joined")
+    list_filter = ("is_guest", "is_staff")
+
+
+@admin.register(Game)
+class GameAdmin(RecordAdmin):
+    list_display = ("__str__", "source", "level", "started_at", "winner", "explored")
+    list_filter = ("source", "explored")
+
+
+class SeatInline(admin.TabularInline):  # type: ignore[type-arg]
+    model = StoredSeat
+    fields = ("seat", "player", "bot", "cards", "bid", "tricks", "nil_probability", "explored")
+    readonly_fields = fields
+
+    def cards(self, seat: StoredSeat) -> str:
+        return write_hand(seat.hand)
+
+
+@admin.register(StoredRound)
+class RoundAdmin(RecordAdmin):
+    list_display = ("__str__", "finished_at")
+    fields = ("game", "number", "finished_at", "dealer", "cards_played")
+    inlines = (SeatInline,)
+
+    def cards_played(self, row: StoredRound) -> str:
+        ((_, record),) = read_rounds(StoredRound.objects.filter(pk=row.pk))
+        return write_cards(record.round.plays)
+
+
+@admin.register(Table)
+class TableAdmin(RecordAdmin):
+    list_display = ("__str__", "level", "moved_at")
+    exclude = ("state",)  # It holds the hands in play, and staff play too.
+
+
+@admin.register(Run)
+class RunAdmin(RecordAdmin):
+    list_display = ("__str__", "status", "attempt", "version", "error")
+    list_filter = ("status",)

@@ -1,0 +1,119 @@
+"""Who may work on a run. The database decides, so no queue has to be reliable.
+
+A claim is a lease that its holder renews. If it lapses, the next claim raises the run's
+attempt number, and whatever the old holder still writes is ignored.
+"""
+
+import logging
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from datetime import UTC, datetime, time, timedelta
+from typing import NamedTuple
+
+from django.conf import settings
+from django.db import DatabaseError, connection, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from bidding.models import LiveCurves
+from gameplay.models import Run, Shard, StoredRound
+
+logger = logging.getLogger(__name__)
+
+LEASE = timedelta(seconds=30)
+RETRY_AFTER = timedelta(minutes=5)
+MOST_ATTEMPTS = 3
+WORKING = (Run.Status.SELF_PLAY, Run.Status.FITTING)
+UNFINISHED = (Run.Status.QUEUED, *WORKING)
+
+
+class Claim(NamedTuple):
+    run: int
+    attempt: int
+
+    def held(self) -> QuerySet[Run]:
+        """The run's row, unless the claim has been lost or the run has ended."""
+        return Run.objects.filter(pk=self.run, attempt=self.attempt, status__in=WORKING)
+
+
+def request_run(sources: Sequence[str]) -> Run:
+    """Queue a run, unless the same is already waiting or under way."""
+    with transaction.atomic():
+        LiveCurves.get(lock=True)
+        for run in Run.objects.filter(status__in=UNFINISHED):
+            if run.sources == list(sources):
+                waiting = Run.objects.filter(pk=run.pk, status=Run.Status.QUEUED)
+                waiting.update(held_until=timezone.now())
+                return run
+        return Run.objects.create(sources=list(sources))
+
+
+def queue_night(now: datetime) -> None:
+    """Queue the latest night's run, however late, if the site had any round by then."""
+    night = (now - timedelta(hours=settings.RETRAIN_HOUR)).date()
+    due = datetime.combine(night, time(settings.RETRAIN_HOUR), UTC)
+    first_round = StoredRound.objects.order_by("pk").values_list("finished_at", flat=True).first()
+    if first_round and first_round < due:
+        Run.objects.get_or_create(night=night)
+
+
+def claim_due_run() -> Claim | None:
+    """What a scheduler asks, as often as it likes."""
+    queue_night(timezone.now())
+    return claim(Run.objects.all())
+
+
+def claim(runs: QuerySet[Run]) -> Claim | None:
+    """The oldest of these that nobody holds. Only one run is worked on at a time."""
+    now = timezone.now()
+    free = runs.filter(status__in=UNFINISHED, held_until__lte=now).order_by("pk")
+    if not free.exists():
+        return None
+    with transaction.atomic():
+        LiveCurves.get(lock=True)
+        run = free.first()
+        if run is None or Run.objects.filter(status__in=WORKING, held_until__gt=now).exists():
+            return None
+        if run.status in WORKING:
+            fail(Claim(run.pk, run.attempt), "Its worker stopped without finishing.")
+            run.refresh_from_db()
+        if run.status == Run.Status.FAILED:
+            return None
+        run.status, run.attempt, run.held_until = Run.Status.SELF_PLAY, run.attempt + 1, now + LEASE
+        run.save()
+        return Claim(run.pk, run.attempt)
+
+
+def fail(claim: Claim, error: str, *, retry: bool = True) -> None:
+    now = timezone.now()
+    if retry and claim.attempt < MOST_ATTEMPTS:
+        claim.held().update(status=Run.Status.QUEUED, error=error, held_until=now + RETRY_AFTER)
+    elif claim.held().update(status=Run.Status.FAILED, error=error, finished_at=now):
+        Shard.objects.filter(run=claim.run).delete()
+
+
+@contextmanager
+def working(claim: Claim) -> Iterator[None]:
+    """Renew the lease meanwhile, and record a failure on the run."""
+    stop = threading.Event()
+    renewer = threading.Thread(target=_renew, args=(claim, stop), daemon=True)
+    renewer.start()
+    try:
+        yield
+    except Exception as error:
+        logger.exception("Nightly run %s failed", claim.run)
+        fail(claim, f"{type(error).__name__}: {error}"[:1000])
+        raise
+    finally:
+        stop.set()
+        renewer.join()
+
+
+def _renew(claim: Claim, stop: threading.Event) -> None:
+    while True:
+        with suppress(DatabaseError):  # The next renewal comes well within the lease.
+            claim.held().update(held_until=timezone.now() + LEASE)
+        if stop.wait(LEASE.total_seconds() / 6):
+            break
+    connection.close()

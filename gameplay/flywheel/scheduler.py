@@ -1,0 +1,62 @@
+"""Starting runs: by Celery if there is a Redis, or else from the server's own process."""
+
+import logging
+import os
+import subprocess
+import sys
+import threading
+
+from django.conf import settings
+from django.db import connection
+
+from gameplay.flywheel.runs import Claim, claim_due_run, fail
+
+logger = logging.getLogger(__name__)
+
+_asked = threading.Event()
+
+
+def start_now() -> None:
+    """Have a queued run started without waiting for the scheduler to look."""
+    if settings.REDIS_URL:
+        # Importing the job loads scikit-learn, which a server otherwise does without.
+        from celery import current_app  # noqa: PLC0415
+
+        current_app.send_task("gameplay.flywheel.tasks.start_due_run", retry=False)
+    else:
+        _asked.set()
+
+
+def schedule_in_background() -> None:
+    threading.Thread(target=_keep_looking, name="scheduler", daemon=True).start()
+
+
+def _keep_looking() -> None:
+    while True:
+        _asked.clear()
+        try:
+            if claim := claim_due_run():
+                _run_apart(claim)
+        except Exception:
+            logger.exception("The nightly job could not be started")
+        finally:
+            connection.close()
+        _asked.wait(settings.SECONDS_BETWEEN_SCHEDULE_CHECKS)
+
+
+def _run_apart(claim: Claim) -> None:
+    """In a process of its own, at low priority, so that tables never wait for it."""
+    command = [
+        sys.executable,
+        "-m",
+        "spadesweb",
+        "retrain",
+        "--jobs",
+        "1",
+        "--claim",
+        *map(str, claim),
+    ]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    ended = subprocess.run(command, stdout=subprocess.DEVNULL, env=environment, check=False)  # noqa: S603
+    if ended.returncode:
+        fail(claim, f"Its process ended with status {ended.returncode}.")

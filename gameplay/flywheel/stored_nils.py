@@ -1,0 +1,103 @@
+"""The nils of stored rounds: streamed in, weighted, and divided between training and gate."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from django.db.models import Q
+from numpy.typing import NDArray
+
+from bidding.curves.features import CONTEXTS, Context
+from bidding.curves.nils import NIL_BID, Nils
+from gameplay.bots.names import context_of
+from gameplay.models import Game, StoredSeat
+from spades.board import NIL
+
+MOST_FROM_ONE_PERSON = 500
+"""In nils. Half the prior's worth, so one person's games are at most a third of a curve."""
+HELD_OUT_SHARE, LEAST_HELD_OUT, MOST_HELD_OUT = 0.2, 100, 20_000
+
+_ROWS_AT_ONCE = 20_000
+_ROW = np.dtype([("game", np.int64), ("context", np.int8), ("nil", NIL_BID)])
+
+
+@dataclass(frozen=True)
+class StoredNils:
+    rows: NDArray[np.void]
+    """In the order of their games."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def games(self) -> NDArray[np.int64]:
+        return self.rows["game"]
+
+    @property
+    def nils(self) -> Nils:
+        return self.rows["nil"]
+
+    def contexts(self) -> Iterator[tuple[Context, NDArray[np.bool_]]]:
+        """Each, with a mask of its rows."""
+        for index, context in enumerate(CONTEXTS):
+            yield context, self.rows["context"] == index
+
+    def split(self, seen_through: int) -> tuple["StoredNils", "StoredNils"]:
+        """Into training and held out: the newest whole games, and none up to `seen_through`."""
+        if not len(self):
+            return self, self
+        # By weight, or one person's flood of games would be all that the gate sees.
+        newest_first = np.cumsum(self.nils["weight"][::-1], dtype=np.float64)
+        wanted = min(HELD_OUT_SHARE * newest_first[-1], MOST_HELD_OUT)
+        count = max(int(np.searchsorted(newest_first, wanted)), LEAST_HELD_OUT)
+        first_game = max(self.games[-min(count, len(self))], seen_through + 1)
+        cut = np.searchsorted(self.games, first_game)
+        return StoredNils(self.rows[:cut]), StoredNils(self.rows[cut:])
+
+
+def read_stored_nils(sources: Sequence[str]) -> StoredNils:
+    """At tables, the bots' nils; elsewhere, every nil. Never blind ones."""
+    seats = StoredSeat.objects.filter(bid=NIL, round__game__source__in=sources).filter(
+        Q(curves_version__isnull=False) | ~Q(round__game__source=Game.Source.TABLE)
+    )
+    columns = (
+        "round__game",
+        "bot",
+        "human_partner",
+        "earlier_bids",
+        "nil_value",
+        "signalled",
+        "tricks",
+    )
+    stream = map(_row, seats.values_list(*columns).iterator(_ROWS_AT_ONCE))
+    parts = [np.zeros(0, _ROW)]
+    while part := list(islice(stream, _ROWS_AT_ONCE)):
+        parts.append(np.array(part, _ROW))
+    rows = np.concatenate(parts)
+    rows = rows[np.argsort(rows["game"], kind="stable")]
+    rows["nil"]["weight"] = _capped_weights(rows["game"])
+    return StoredNils(rows)
+
+
+def _row(columns: tuple[Any, ...]) -> tuple[Any, ...]:
+    game, bot, human_partner, sequence, value, signalled, tricks = columns
+    context = CONTEXTS.index(context_of(bot, human_partner))
+    return game, context, (sequence, value, signalled, not tricks, 1.0)
+
+
+def _capped_weights(games: NDArray[np.int64]) -> NDArray[np.float64]:
+    """A game weighs as little as its most prolific person requires. `games` is sorted."""
+    people = StoredSeat.objects.filter(player__gt=0).values_list("round__game", "player").distinct()
+    sat = np.fromiter(people.iterator(_ROWS_AT_ONCE), [("game", np.int64), ("player", np.int64)])
+    ids, index, nils = np.unique(games, return_inverse=True, return_counts=True)
+    sat = sat[np.isin(sat["game"], ids)]
+    game, person = (
+        np.searchsorted(ids, sat["game"]),
+        np.unique(sat["player"], return_inverse=True)[1],
+    )
+
+    weights = np.ones(len(ids))
+    np.minimum.at(weights, game, MOST_FROM_ONE_PERSON / np.bincount(person, nils[game])[person])
+    return weights[index]

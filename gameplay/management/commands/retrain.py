@@ -1,0 +1,99 @@
+import json
+import os
+import time
+from argparse import SUPPRESS, ArgumentParser
+from typing import Any
+
+from django.core.management import CommandError
+
+from bidding.models import CurveVersion
+from gameplay.flywheel import job, runs
+from gameplay.management.base import SpadesCommand, add_seed_and_jobs
+from gameplay.management.database import prepare_database
+from gameplay.models import Game, Run
+from gameplay.models.run import new_seed
+
+_LOW_PRIORITY = 15
+
+
+class Command(SpadesCommand):
+    help = (
+        "Runs the nightly job now: fits new success curves, and promotes them if they are better."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--include-imported", action="store_true")
+        parser.add_argument("--include-simulated", action="store_true")
+        parser.add_argument(
+            "--no-prior", action="store_true", help="learn from stored rounds alone"
+        )
+        add_seed_and_jobs(parser, seed=None)
+        parser.add_argument("--json", action="store_true", dest="as_json")
+        parser.add_argument("--claim", nargs=2, type=int, help=SUPPRESS)  # From the scheduler.
+
+    def handle(self, *, as_json: bool, jobs: int | None, **options: Any) -> None:
+        if options["claim"]:
+            os.nice(_LOW_PRIORITY)
+            job.run_here(runs.Claim(*options["claim"]), jobs)
+            return
+        prepare_database()
+        run = Run.objects.create(
+            sources=[
+                source for source in Game.Source.values if options.get(f"include_{source}", True)
+            ],
+            prior=not options["no_prior"],
+            seed=new_seed() if options["seed"] is None else options["seed"] % 2**56,
+        )
+        version = self._see_through(run, jobs)
+        self.stdout.write(json.dumps(_as_json(version)) if as_json else _in_words(version))
+
+    def _see_through(self, run: Run, jobs: int | None) -> CurveVersion:
+        """Do it here, once any other run has ended; unless a scheduler takes it first."""
+        said = False
+        while run.status in runs.UNFINISHED:
+            if claim := runs.claim(Run.objects.filter(pk=run.pk)):
+                try:
+                    job.run_here(claim, jobs)
+                except KeyboardInterrupt:
+                    runs.fail(claim, "It was interrupted.", retry=False)
+                    raise
+            else:
+                if not said:
+                    self.stderr.write("Waiting for the run that is under way.")
+                said = True
+                time.sleep(1)
+            run.refresh_from_db()
+        if run.version is None:
+            raise CommandError(f"the run failed: {run.error}")
+        return run.version
+
+
+def _as_json(version: CurveVersion) -> dict[str, object]:
+    return {
+        "promoted": version.promoted,
+        "reason": version.reason,
+        "version": version.pk,
+        "incumbent": version.incumbent,
+        "stored_nils": version.stored_nils,
+        "held_out_nils": version.held_out_nils,
+        "selfplay_nils": version.selfplay_nils,
+        "log_loss": {
+            "candidate": version.log_loss,
+            "incumbent": version.incumbent_log_loss,
+            "ci95": version.log_loss_ci95,
+        },
+        "match": {"win_rate": version.match_win_rate, "ci95": version.match_ci95},
+    }
+
+
+def _in_words(version: CurveVersion) -> str:
+    outcome = (
+        f"Promoted version {version.pk}"
+        if version.promoted
+        else f"Kept version {version.incumbent}"
+    )
+    return (
+        f"{outcome}. {version.reason}\n"
+        f"Nils: {version.stored_nils:,} stored ({version.held_out_nils:,} of them held out),"
+        f" {version.selfplay_nils:,} from self-play."
+    )

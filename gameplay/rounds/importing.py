@@ -1,0 +1,90 @@
+"""Importing a file of rounds: all of it, or if any line is bad, none."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from tempfile import TemporaryFile
+
+from django.db import transaction
+
+from gameplay.models import Game, StoredRound
+from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.rounds.store import fingerprint, store_rounds
+from spades.errors import MalformedError, SpadesError
+from spades.formats import parse
+from spades.round import Round
+from spades.round_format import RoundLine
+from spades.rules import Rules
+from spades.seats import bidding_order
+
+_MOST_ERRORS_SHOWN = 10
+_ROUNDS_A_TRANSACTION = 200
+
+
+@dataclass
+class Imported:
+    added: int = 0
+    known: int = 0
+
+
+def import_rounds(lines: Iterable[tuple[int, str]]) -> Imported:
+    """Check every line first, then store in short transactions, so that tables play on.
+
+    If storing is cut short, importing the file again adds the rest.
+    """
+    with TemporaryFile("w+", encoding="utf-8") as checked:
+        checked.writelines(f"{line}\n" for line in _checked(lines))
+        checked.seek(0)
+        importer = _Importer()
+        while batch := list(islice(checked, _ROUNDS_A_TRANSACTION)):
+            importer.store([parse(RoundLine, text) for text in batch])
+    return importer.imported
+
+
+def _checked(lines: Iterable[tuple[int, str]]) -> Iterator[str]:
+    errors = []
+    for number, text in lines:
+        try:
+            parse(RoundLine, text).replayed()
+            yield text
+        except SpadesError as error:
+            errors.append(f"line {number}: {error}")
+            if len(errors) == _MOST_ERRORS_SHOWN:
+                errors.append("Later lines were not checked.")
+                break
+    if errors:
+        raise MalformedError("\n".join([*errors, "Nothing was imported."]))
+
+
+class _Importer:
+    def __init__(self) -> None:
+        self.imported = Imported()
+        self._games: dict[tuple[str, Rules], Game] = {}
+        self._numbers: dict[int, set[int]] = defaultdict(set)
+
+    def store(self, lines: list[RoundLine]) -> None:
+        rounds = [(line, line.replayed()) for line in lines]
+        new = {fingerprint(line.game, played): (line, played) for line, played in rounds}
+        with transaction.atomic():
+            stored = StoredRound.objects.filter(fingerprint__in=new)
+            for known in set(stored.values_list("fingerprint", flat=True)):
+                del new[known]
+            store_rounds([self._placed(line, played) for line, played in new.values()])
+        self.imported.added += len(new)
+        self.imported.known += len(lines) - len(new)
+
+    def _placed(self, line: RoundLine, played: Round) -> tuple[Game, RoundRecord]:
+        """Lines share a game if they share its name and rules, and their numbers differ."""
+        key = line.game, line.rules
+        game = self._games.get(key) if line.game else None
+        if game is None or line.round in self._numbers[game.pk]:
+            game = self._games[key] = Game.objects.create(
+                source=Game.Source.IMPORTED, label=line.game, rules=line.rules.model_dump()
+            )
+        numbers = self._numbers[game.pk]
+        number = max(numbers, default=0) + 1 if line.round is None else line.round
+        numbers.add(number)
+        bidders = zip(bidding_order(played.dealer), played.bids, strict=True)
+        notes = tuple(BidNote.of_guest(played.hands[seat], bid) for seat, bid in bidders)
+        return game, RoundRecord(number, played, notes)

@@ -1,0 +1,93 @@
+"""Simulated games: the site's bots with a stand-in for a person. Stored, and labelled so."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from itertools import groupby
+from typing import Any
+
+from django.db import transaction
+
+from bidding.versions import Live
+from gameplay.arena.games import play_games
+from gameplay.bots.bot import Bot
+from gameplay.models import Game
+from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.rounds.store import store_rounds
+from gameplay.tables.bot_seats import table_bot
+from spades.board import BLIND_NIL
+from spades.round import Round
+from spades.rules import Rules
+from spades.seats import SEATS, SOUTH, Seat, bidding_order, partner_of
+from spades.standing import Standing
+
+STAND_IN = "bis+wrp"
+_GAMES_A_TRANSACTION = 50
+
+
+@dataclass(frozen=True)
+class Simulation:
+    live: Live
+    level: str
+    rules: Rules
+    seed: int
+    stand_in: str = STAND_IN
+    stand_ins_at: Sequence[Seat] = (SOUTH,)
+
+    def store(self, games: range, played_at: datetime) -> int:
+        """Play and store the games with these numbers, and return how many rounds they took."""
+        bots = [self._bot(seat) for seat in SEATS]
+        seats = bots[0].packed, bots[1].packed, bots[2].packed, bots[3].packed
+        stored = 0
+        for start in range(0, len(games), _GAMES_A_TRANSACTION):
+            batch = games[start : start + _GAMES_A_TRANSACTION]
+            log = play_games(seats, self.rules, self.seed, batch, duplicate=False)
+            records = [
+                (
+                    self._game(number, played_at),
+                    [self._record(bots, *r) for r in enumerate(rounds, 1)],
+                )
+                for number, rounds in groupby(log, lambda logged: logged["game"])
+            ]
+            with transaction.atomic():
+                Game.objects.bulk_create(game for game, _ in records)
+                store_rounds([(game, one) for game, rounds in records for one in rounds], played_at)
+            stored += len(log)
+        return stored
+
+    def _bot(self, seat: Seat) -> Bot:
+        if seat in self.stand_ins_at:
+            return Bot(self.stand_in)
+        return table_bot(self.level, self.live, human_partner=partner_of(seat) in self.stand_ins_at)
+
+    def _game(self, number: int, played_at: datetime) -> Game:
+        return Game(
+            source=Game.Source.SIMULATED,
+            label=f"simulated-{self.seed}-{number}",
+            rules=self.rules.model_dump(),
+            level=self.level,
+            curves_version=self.live.model.version,
+            started_at=played_at,
+        )
+
+    def _record(self, bots: list[Bot], number: int, logged: Any) -> RoundRecord:
+        board = logged["board"]
+        order = bidding_order(int(board["dealer"]))
+        played = Round(
+            dealer=int(board["dealer"]),
+            hands=tuple(logged["hands"].tolist()),
+            bids=tuple(BLIND_NIL if board["blind"][at] else int(board["bids"][at]) for at in order),
+            plays=tuple(board["plays"].tolist()),
+            standing=Standing(tuple(board["scores"].tolist()), tuple(board["bags"].tolist())),
+            rules=self.rules,
+        )
+        return RoundRecord(number, played, tuple(self._note(bots[at], at, logged) for at in order))
+
+    def _note(self, bot: Bot, seat: Seat, logged: Any) -> BidNote:
+        bid = logged["bids"][seat]
+        fields = () if logged["board"]["blind"][seat] else _KNOWN_WITH_CARDS
+        note = BidNote.by(bot, rule=int(bid["why"]), **{name: bid[name].item() for name in fields})
+        return replace(note, curves_version=None) if seat in self.stand_ins_at else note
+
+
+_KNOWN_WITH_CARDS = ("nil_value", "nil_probability", "signalled", "explore_chance")

@@ -1,0 +1,54 @@
+"""Adding observations to the running totals."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from typing import Any, NamedTuple
+
+from django.db import connection
+
+from gameplay.models import Cohort, Count, Game
+from gameplay.statistics.measures import Observation
+from spades.rules import Rules
+
+# Django's bulk upsert can replace a value, but not add to it.
+_ADD = f"""
+    INSERT INTO {Count._meta.db_table} AS kept (measure, series, x, cohort_id, n, total, squares)
+    VALUES (%s, %s, %s, %s, %s, %s, %s)
+    ON CONFLICT (measure, series, x, cohort_id) DO UPDATE SET n = kept.n + excluded.n,
+        total = kept.total + excluded.total, squares = kept.squares + excluded.squares
+"""  # noqa: S608
+
+
+class CohortKey(NamedTuple):
+    source: str
+    day: date
+    level: str
+    curves_version: int
+    rules: str
+
+    @classmethod
+    def of(cls, game: Game) -> "CohortKey":
+        rules = Rules(**game.rules).in_brief()
+        return cls(game.source, game.started_at.date(), game.level, game.curves_version, rules)
+
+
+class Counter:
+    def __init__(self) -> None:
+        self._cohorts: dict[CohortKey, int] = {}
+        self._sums: dict[tuple[str, str, int, int], list[float]] = defaultdict(lambda: [0, 0, 0])
+
+    def add(self, game: Game, observations: Iterable[Observation]) -> None:
+        key = CohortKey.of(game)
+        if key not in self._cohorts:
+            self._cohorts[key] = Cohort.objects.get_or_create(**key._asdict())[0].pk
+        for measure, series, x, value, times in observations:
+            sums = self._sums[str(measure), str(series), int(x), self._cohorts[key]]
+            for power in range(3):
+                sums[power] += times * value**power
+
+    def save(self) -> None:
+        # In one order always, so that two transactions cannot deadlock.
+        rows: list[Any] = [(*key, int(n), *rest) for key, (n, *rest) in sorted(self._sums.items())]
+        with connection.cursor() as cursor:
+            cursor.executemany(_ADD, rows)

@@ -1,0 +1,158 @@
+"""The observations that a round yields.
+
+A guest is any seat but the site's bots: a person, a simulation's stand-in, or a seat of an
+imported round. The source says which, and sources are never added together.
+"""
+
+from collections.abc import Iterator
+from enum import IntEnum, StrEnum
+from typing import NamedTuple
+
+from bidding.bis.success_curves import sequence_index
+from bidding.curves.features import Context
+from gameplay.bots.names import context_of
+from gameplay.models import Game
+from gameplay.rounds.record import BidNote, RoundRecord
+from spades.board import BLIND_NIL, NIL
+from spades.seats import SEATS, SIDES, Seat, Side, other, partner_of, seats_of, side_of
+
+BINS = 10
+"""Of nil values and of probabilities, from 0 to 1."""
+
+
+class Measure(StrEnum):
+    GAMES = "games"
+    POINTS = "points"
+    POINTS_BY_SUM = "points by sum"
+    POINTS_BY_POSITION = "points by position"
+    NILS_BY_POSITION = "nils by position"
+    NIL_BIDS = "nil bids"
+    NILS_MADE = "nils made"
+    CALIBRATION = "calibration"
+    COVERAGE = "coverage"
+    EXPLORATION_COST = "exploration cost"
+
+
+class Who(StrEnum):
+    BOTS = "bots"
+    GUESTS = "guests"
+    GUESTS_PARTNER = "guests' partner"
+
+
+class NilPosition(IntEnum):
+    """The rows of the paper's table of results against people."""
+
+    BOTS = 0
+    GUEST = 1
+    GUESTS_PARTNER = 2
+    NIL_VS_NIL = 3
+    DOUBLE_NIL = 4
+    NO_NIL = 5
+
+
+class Observation(NamedTuple):
+    measure: str
+    series: str
+    x: int = 0
+    value: float = 0.0
+    times: int = 1
+
+
+def curve_measure(context: Context, sequence: int) -> str:
+    return f"curve {context.player} {context.human_partner:d} {sequence}"
+
+
+def state_after(record: RoundRecord) -> str:
+    """Empty unless one side is all bots and the other is not."""
+    bots, after = _bots_side(record), record.round.standing_after
+    if bots is None:
+        return ""
+    leads = after.scores[bots] > after.scores[other(bots)]
+    if after.winner(record.round.rules) is None:
+        return Game.State.BOTS_LEAD if leads else Game.State.GUESTS_LEAD
+    return Game.State.BOTS_WON if leads else Game.State.GUESTS_WON
+
+
+def of_game(game: Game, times: int = 1) -> list[Observation]:
+    """A game is counted in its present state only: each round takes it out of the last."""
+    return (
+        [Observation(Measure.GAMES, game.state, game.explored, times=times)] if game.state else []
+    )
+
+
+def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
+    nilers = [seat for seat in SEATS if record.round.bid_of(seat) in (NIL, BLIND_NIL)]
+    for side in SIDES:
+        yield from _of_side(record, side, nilers)
+    for seat in SEATS:
+        yield from _of_seat(game, record, seat)
+
+
+def _of_side(record: RoundRecord, side: Side, nilers: list[Seat]) -> Iterator[Observation]:
+    played, who = record.round, _side_role(record, side)
+    points, notes = played.scores[side].points, [record.note_of(seat) for seat in seats_of(side)]
+    yield Observation(Measure.POINTS, who, value=points)
+    if not nilers:
+        yield Observation(Measure.POINTS_BY_SUM, who, sum(played.bids), points)
+    if any(note.explore_chance for note in notes):
+        yield Observation(Measure.EXPLORATION_COST, who, any(n.explored for n in notes), points)
+    if _bots_side(record) is None or any(note.explored for note in record.notes):
+        return
+    position = _nil_position(record, nilers)
+    yield Observation(Measure.POINTS_BY_POSITION, who, position, points)
+    for seat in nilers:
+        if side_of(seat) == side:
+            yield Observation(Measure.NILS_BY_POSITION, who, position, not played.tricks_of(seat))
+
+
+def _of_seat(game: Game, record: RoundRecord, seat: Seat) -> Iterator[Observation]:
+    played, note, who = record.round, record.note_of(seat), _seat_role(record, seat)
+    is_nil, made = played.bid_of(seat) == NIL, not played.tricks_of(seat)
+    yield Observation(Measure.NIL_BIDS, who, value=is_nil and not note.explored)
+    if not is_nil:
+        return
+    if not note.explored:
+        yield Observation(Measure.NILS_MADE, who, value=made)
+    if note.is_sites_bot or game.source != Game.Source.TABLE:
+        yield from _of_learned_nil(note, sequence_index(played.bids[: record.order_of(seat)]), made)
+
+
+def _of_learned_nil(note: BidNote, sequence: int, made: bool) -> Iterator[Observation]:
+    assert note.nil_value is not None
+    step, kind = int(note.nil_value * BINS), "explored" if note.explored else "chosen"
+    yield Observation(Measure.COVERAGE, kind, step, made)
+    if not note.signalled:
+        curve = curve_measure(context_of(note.bot, note.human_partner), sequence)
+        yield Observation(curve, "made", step, made)
+        yield Observation(curve, "value", step, note.nil_value)
+    if note.is_sites_bot and note.nil_probability is not None:
+        step = int(note.nil_probability * BINS)
+        yield Observation(Measure.CALIBRATION, "made", step, made)
+        yield Observation(Measure.CALIBRATION, "value", step, note.nil_probability)
+
+
+def _seat_role(record: RoundRecord, seat: Seat) -> Who:
+    if not record.note_of(seat).is_sites_bot:
+        return Who.GUESTS
+    return Who.BOTS if record.note_of(partner_of(seat)).is_sites_bot else Who.GUESTS_PARTNER
+
+
+def _side_role(record: RoundRecord, side: Side) -> Who:
+    return Who.BOTS if _seat_role(record, seats_of(side)[0]) == Who.BOTS else Who.GUESTS
+
+
+def _bots_side(record: RoundRecord) -> Side | None:
+    sides = [side for side in SIDES if _side_role(record, side) == Who.BOTS]
+    return sides[0] if len(sides) == 1 else None
+
+
+def _nil_position(record: RoundRecord, nilers: list[Seat]) -> NilPosition:
+    if len({side_of(seat) for seat in nilers}) == len(SIDES):
+        return NilPosition.NIL_VS_NIL
+    if len(nilers) != 1:
+        return NilPosition.DOUBLE_NIL if nilers else NilPosition.NO_NIL
+    return {
+        Who.BOTS: NilPosition.BOTS,
+        Who.GUESTS: NilPosition.GUEST,
+        Who.GUESTS_PARTNER: NilPosition.GUESTS_PARTNER,
+    }[_seat_role(record, nilers[0])]

@@ -1,0 +1,119 @@
+"""Reading the running totals back, for the games that a filter selects."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from math import sqrt
+from typing import Any, NamedTuple
+
+from django.db import models
+from django.db.models.functions import TruncDate
+from django.utils import timezone
+
+from gameplay.arena.tally import Z_95, wilson_interval
+from gameplay.models import Cohort, Count, Game
+from gameplay.statistics.measures import Measure
+from spades.rules import Rules
+
+ABANDONED_AFTER = timedelta(days=1)
+"""Since its latest round. A game that is resumed stops counting as abandoned."""
+
+
+class Estimate(NamedTuple):
+    value: float
+    n: int
+    low: float | None = None
+    """Of the 95% interval. A plain count has none."""
+    high: float | None = None
+
+
+class Sums(NamedTuple):
+    n: int = 0
+    total: float = 0.0
+    squares: float = 0.0
+
+    def plus(self, other: "Sums") -> "Sums":
+        return Sums(self.n + other.n, self.total + other.total, self.squares + other.squares)
+
+    def rate(self) -> Estimate:
+        return Estimate(self.total / self.n, self.n, *wilson_interval(round(self.total), self.n))
+
+    def mean(self) -> Estimate:
+        mean = self.total / self.n
+        if self.n == 1:
+            return Estimate(mean, 1)
+        half = Z_95 * sqrt(max(self.squares / self.n - mean**2, 0) / (self.n - 1))
+        return Estimate(mean, self.n, mean - half, mean + half)
+
+
+class GameCount(NamedTuple):
+    day: date
+    curves_version: int
+    state: str
+    explored: bool
+    in_progress: bool
+    games: int
+
+
+@dataclass(frozen=True)
+class Selection:
+    source: str
+    """Always just one."""
+    since: date | None = None
+    until: date | None = None
+    level: str = ""
+    curves_version: int | None = None
+    rules: str = ""
+
+    def cohorts(self) -> models.QuerySet[Cohort]:
+        return Cohort.objects.filter(
+            **self._lookups(), **({"rules": self.rules} if self.rules else {})
+        )
+
+    def _lookups(self) -> dict[str, object]:
+        lookups = {
+            "source": self.source,
+            "day__gte": self.since,
+            "day__lte": self.until,
+            "level": self.level or None,
+            "curves_version": self.curves_version,
+        }
+        return {lookup: value for lookup, value in lookups.items() if value is not None}
+
+    def sums(self, measure: str, *by: str) -> dict[tuple[Any, ...], Sums]:
+        """Keyed by series, then by `by`: fields of `Count`, by default its `x`."""
+        keys = ("series", *(by or ["x"]))
+        # As a join, SQLite reads the measure's rows in order instead of probing each cohort.
+        chosen = {f"cohort__{lookup}": value for lookup, value in self._lookups().items()}
+        counts = Count.objects.filter(measure=measure, **chosen)
+        rows = (
+            (counts.filter(cohort__rules=self.rules) if self.rules else counts)
+            .values_list(*keys)
+            .annotate(models.Sum("n"), models.Sum("total"), models.Sum("squares"))
+            .order_by(*keys)
+        )
+        return {row[: len(keys)]: Sums(int(row[-3]), *row[-2:]) for row in rows if row[-3]}
+
+    def games(self) -> Iterator[GameCount]:
+        """Games of bots against guests with at least one round played."""
+        playing = self._in_progress()
+        totals = self.sums(Measure.GAMES, "x", "cohort__day", "cohort__curves_version")
+        for (state, explored, day, version), sums in totals.items():
+            key = day, version, state, bool(explored)
+            yield GameCount(*key, in_progress=True, games=playing[key])
+            yield GameCount(*key, in_progress=False, games=sums.n - playing[key])
+
+    def _in_progress(self) -> dict[tuple[Any, ...], int]:
+        recent = Game.objects.filter(winner=None, played_at__gte=timezone.now() - ABANDONED_AFTER)
+        rows = (
+            recent.annotate(day=TruncDate("started_at"))
+            .filter(**self._lookups())
+            .values_list("rules", "day", "curves_version", "state", "explored")
+            .annotate(models.Count("pk"))
+        )
+        playing: dict[tuple[Any, ...], int] = defaultdict(int)
+        for rules, *key, games in rows:
+            if self.rules in ("", Rules(**rules).in_brief()):
+                playing[tuple(key)] += games
+        return playing

@@ -1,0 +1,3 @@
+from spadesweb.cli import main
+
+main()

@@ -1,0 +1,33 @@
+"""`celery -A spadesweb worker` and `celery -A spadesweb beat` find this."""
+
+import os
+import sys
+from typing import Any
+
+from celery import Celery, signals
+from django.conf import settings
+from django.core.management import CommandError
+
+from gameplay.management.database import prepare_database
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
+
+app = Celery("spadesweb", include=["gameplay.flywheel.tasks"])
+app.config_from_object("django.conf:settings", namespace="CELERY")
+
+
+def _need_redis(**_: Any) -> None:
+    if not settings.REDIS_URL:
+        sys.exit("Set REDIS_URL to use Celery. Without it, `serve` runs the nightly job itself.")
+
+
+def _prepare(**_: Any) -> None:
+    try:
+        prepare_database()
+    except CommandError as error:
+        sys.exit(str(error))
+
+
+signals.celeryd_init.connect(_need_redis)
+signals.beat_init.connect(_need_redis)
+signals.worker_init.connect(_prepare)
