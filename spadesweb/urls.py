@@ -1,10 +1,13 @@
 from django.contrib import admin
+from django.templatetags.static import static
 from django.urls import include, path
+from django.views.generic import RedirectView
 
 admin.site.site_header = admin.site.site_title = "Spades admin"
 admin.site.site_url = "/dashboard/"
 
 urlpatterns = [
+    path("favicon.ico", RedirectView.as_view(url=static("frontend/img/icon.svg"))),
     path("admin/", admin.site.urls),
     path("dashboard/", include("frontend.dashboards.urls")),
     path("", include("frontend.urls")),

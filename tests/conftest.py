@@ -15,7 +15,8 @@ def strong():
 
 @pytest.fixture(scope="session")
 def _running_server(django_db_setup):
-    with Server() as server:
+    # With a Redis named it schedules nothing itself, so it cannot take the other tests' runs.
+    with Server(REDIS_URL="redis+socket:///unused") as server:
         yield server
 
 

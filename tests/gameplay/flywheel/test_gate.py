@@ -1,0 +1,59 @@
+import numpy as np
+import pytest
+
+from bidding.curves.model import NilModel, shipped_model
+from bidding.curves.nils import NIL_BID
+from gameplay.flywheel.gate import clustered_ci95, judge
+from gameplay.flywheel.stored_nils import StoredNils
+
+
+def held_out(made, games=None):
+    rows = np.zeros(len(made), [("game", int), ("context", int), ("nil", NIL_BID)])
+    rows["game"] = np.arange(len(made)) if games is None else games
+    rows["nil"]["made"], rows["nil"]["nil_value"], rows["nil"]["weight"] = made, 0.5, 1
+    return StoredNils(rows)
+
+
+def shifted(log_odds):
+    weights = shipped_model().weights
+    return NilModel({**weights, "base": weights["base"] + log_odds})
+
+
+def verdict(candidate, nils):
+    return judge(candidate, shipped_model(), nils, seed=1)
+
+
+def test_clearly_better_curves_pass():
+    passed = verdict(shifted(0.3), held_out([True] * 100))
+    assert passed.promoted
+    assert passed.log_loss + passed.log_loss_ci95 < passed.incumbent_log_loss
+
+
+def test_under_a_hundred_nils_the_incumbent_stays():
+    kept = verdict(shifted(0.3), held_out([True] * 99))
+    assert (kept.promoted, kept.reason) == (False, "Only 99 held-out nils, and 100 are needed.")
+
+
+@pytest.mark.parametrize("log_odds", [0, -0.3])
+def test_the_same_or_worse_curves_fail(log_odds):
+    assert not verdict(shifted(log_odds), held_out([True] * 100)).promoted
+
+
+def test_a_gain_that_rests_on_a_few_games_is_not_clear():
+    made = np.repeat([True] * 9 + [False], 100)
+    assert verdict(shifted(0.3), held_out(made)).promoted
+    clustered = verdict(shifted(0.3), held_out(made, games=np.arange(1000) // 100))
+    assert clustered.log_loss < clustered.incumbent_log_loss
+    assert not clustered.promoted
+
+
+def test_with_a_game_for_each_nil_the_interval_is_the_ordinary_one():
+    values = np.random.default_rng(0).normal(size=2000)
+    ordinary = 1.96 * values.std(ddof=1) / np.sqrt(2000)
+    assert clustered_ci95(values, held_out([True] * 2000)) == pytest.approx(ordinary, rel=0.002)
+
+
+def test_curves_that_fit_but_play_catastrophically_fail():
+    reckless = verdict(shifted(6), held_out([True] * 100))
+    assert reckless.log_loss < reckless.incumbent_log_loss
+    assert (reckless.promoted, reckless.match_win_rate < 0.47) == (False, True)

@@ -1,0 +1,94 @@
+import json
+from io import StringIO
+
+import pytest
+from django.core.management import call_command
+
+from bidding import versions
+from bidding.curves.features import Context
+from bidding.models import CurveVersion, LiveCurves
+from bidding.versions import model_of, read_live
+from gameplay.arena.match import Match
+from gameplay.bots.bot import Bot
+from gameplay.flywheel import job
+from gameplay.models import Shard
+from spades.seats import NORTH, SOUTH
+from tests.support.sites import GLOOMY, claimed, make_live, retrained, simulate
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+@pytest.fixture
+def wrong():
+    version = make_live(GLOOMY)
+    simulate(700, stand_ins_at=())
+    return version
+
+
+def test_stored_rounds_correct_wrong_curves_and_the_bots_win_more(wrong):
+    version = retrained()
+    assert (version.promoted, version.incumbent, version.selfplay_nils) == (True, wrong.pk, 0)
+    assert read_live().model.weights == version.weights
+    bots = [Bot("strong", model=model_of(one.pk)) for one in (version, wrong)]
+    tally = Match(*bots, games=4000, seed=12).play()
+    assert tally.win_rate - tally.ci95 > 0.5
+
+
+def test_held_out_games_join_training_later(wrong):
+    first = retrained()
+    simulate(300, seed=1, stand_ins_at=())
+    second = retrained()
+    assert second.trained_through > first.trained_through
+    assert second.stored_nils - second.held_out_nils > first.stored_nils
+
+
+def test_without_stored_rounds_nothing_moves():
+    wrong = make_live(GLOOMY)
+    assert retrained().reason == "There was nothing to learn from."
+    assert LiveCurves.get().version == wrong
+
+
+def test_against_opponents_who_never_attack_the_curves_rise():
+    simulate(1000, stand_in="rb+wrp", stand_ins_at=(NORTH, SOUTH))
+    version = retrained(prior=True)
+    assert version.promoted
+    before, after = (model_of(number).curves(Context()) for number in (0, version.pk))
+    assert after.by_sequence[0] + after.by_nil_value[0, 55] > 0.3 + (
+        before.by_sequence[0] + before.by_nil_value[0, 55]
+    )
+    assert not Shard.objects.exists()
+
+
+def test_pinned_curves_stay_until_unpinned(wrong):
+    versions.pin(wrong.pk)
+    blocked = retrained()
+    assert (blocked.promoted, LiveCurves.get().version) == (False, wrong)
+    assert blocked.reason.endswith("But the live curves are pinned.")
+    versions.unpin()
+    assert retrained().promoted
+
+
+def test_a_run_that_lost_its_claim_while_fitting_stores_nothing(wrong, monkeypatch):
+    claim, judge = claimed(), job.judge
+
+    def overtaken(*arguments):
+        claim.held().update(attempt=2)
+        return judge(*arguments)
+
+    monkeypatch.setattr(job, "judge", overtaken)
+    job.run_here(claim)
+    assert list(CurveVersion.objects.all()) == [wrong] == [LiveCurves.get().version]
+
+
+def test_the_command_reports_in_json_and_ignores_simulated_rounds_unless_asked(wrong):
+    def retrain(*flags):
+        out = StringIO()
+        call_command("retrain", "--json", "--seed=1", *flags, stdout=out)
+        return json.loads(out.getvalue())
+
+    kept, promoted = retrain(), retrain("--include-simulated", "--no-prior")
+    assert (kept["promoted"], kept["stored_nils"]) == (False, 0)
+    assert kept["selfplay_nils"] > 200_000
+    assert "Only 0 held-out nils" in kept["reason"]
+    assert promoted["promoted"]
+    assert promoted["log_loss"]["candidate"] < promoted["log_loss"]["incumbent"]

@@ -1,0 +1,118 @@
+"""Real Redis, Celery workers and beats, each on loopback and started here."""
+
+import shutil
+import socket
+import subprocess
+import sys
+from urllib.request import ProxyHandler, Request, build_opener
+
+import pytest
+from celery import Celery
+from django.utils import timezone
+
+from bidding.models import CurveVersion, LiveCurves
+from gameplay.flywheel import runs
+from gameplay.models import Player, Run, Shard
+from tests.support.folders import ROOT
+from tests.support.processes import Process, Server, environment, skip_unless, wait_until
+from tests.support.sites import GLOOMY, SIMULATED, make_live, simulate, sweep, table_game
+from tests.support.tables import session_of
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+CELERY = [sys.executable, "-m", "celery", "-A", "spadesweb"]
+TASKS = "gameplay.flywheel.tasks"
+PATIENCE = 240
+
+
+@pytest.fixture
+def redis():
+    program = skip_unless(shutil.which("redis-server"), "no Redis: apt install redis-server")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    with Process([program, "--bind", "127.0.0.1", "--port", port, "--save", ""]) as server:
+        server.wait_for("Ready to accept connections")
+        yield f"redis://127.0.0.1:{port}/0"
+
+
+def worker(redis, name="one"):
+    options = ["--concurrency=1", "--loglevel=info", "--without-mingle", f"--hostname={name}@test"]
+    return Process([*CELERY, "worker", *options], REDIS_URL=redis)
+
+
+def send(redis, task, *arguments):
+    with Celery(broker=redis, set_as_current=False) as app:
+        app.send_task(f"{TASKS}.{task}", arguments)
+
+
+def finished():
+    return wait_until(Run.objects.exclude(finished_at=None).first, PATIENCE)
+
+
+def test_two_beats_and_two_workers_make_up_a_missed_night_once(redis):
+    table_game([sweep([7, 0, 3, 3])], days_ago=3)
+    beats = [Process([*CELERY, "beat"], REDIS_URL=redis) for _ in range(2)]
+    with beats[0], beats[1], worker(redis) as one, worker(redis, "two") as two:
+        run = finished()
+        assert (run.status, run.attempt, run.version.stored_nils) == ("done", 1, 1)
+        assert "play_shard" in one.log
+        assert "play_shard" in two.log
+
+        def tasks_done():
+            return (one.log + two.log).count("succeeded")
+
+        wait_until(lambda: tasks_done() >= 18)
+        before = tasks_done()
+        send(redis, "play_shard", run.pk, 1, 0)
+        send(redis, "start_due_run")
+        wait_until(lambda: tasks_done() >= before + 2)
+    assert (Run.objects.count(), CurveVersion.objects.count(), Shard.objects.count()) == (1, 1, 0)
+
+
+def test_a_worker_killed_midway_changes_nothing_and_the_job_runs_again(redis):
+    wrong = make_live(GLOOMY)
+    simulate(300, stand_ins_at=())
+    runs.request_run(SIMULATED)
+    send(redis, "start_due_run")
+    with worker(redis) as doomed:
+        wait_until(Shard.objects.exists, PATIENCE)
+        doomed.kill()
+    assert (LiveCurves.get().version, Run.objects.get().status) == (wrong, "self-play")
+
+    Run.objects.update(held_until=timezone.now())  # As it would be in half a minute.
+    send(redis, "start_due_run")
+    with worker(redis):
+        run = finished()
+    assert (run.attempt, run.version.promoted, LiveCurves.get().version) == (2, True, run.version)
+
+
+def press_run_now(server):
+    session, token = session_of(Player.objects.create(username="admin", is_staff=True)), "x" * 32
+    headers = {"Cookie": f"sessionid={session}; csrftoken={token}", "X-CSRFToken": token}
+    request = Request(f"{server.url}/dashboard/nightly/run/", b"", headers)
+    return build_opener(ProxyHandler({})).open(request).read().decode()
+
+
+def test_the_dashboards_button_reaches_a_worker_with_no_beat(redis):
+    with Server(REDIS_URL=redis) as server, worker(redis) as working:
+        press_run_now(server)
+        working.wait_for("play_shard")
+    assert Run.objects.get().attempt == 1
+
+
+def test_without_redis_the_server_makes_up_a_missed_night_itself():
+    table_game([sweep([7, 0, 3, 3])], days_ago=3)
+    with Server():
+        assert finished().version.stored_nils == 1
+
+
+def test_celery_without_redis_says_so():
+    ended = subprocess.run(
+        [*CELERY, "worker"],
+        cwd=ROOT,
+        env=environment(),
+        capture_output=True,
+        timeout=60,
+        check=False,
+    )
+    assert b"Set REDIS_URL" in ended.stderr

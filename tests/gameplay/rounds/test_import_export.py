@@ -1,0 +1,122 @@
+import json
+import re
+from io import StringIO
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from gameplay.flywheel.stored_nils import read_stored_nils
+from gameplay.models import Game, Player, StoredRound
+from spades.round_format import write_round
+from tests.support.folders import with_compiled_code
+from tests.support.processes import manage
+from tests.support.sites import simulate, sweep, table_game
+from tests.support.spades import random_round
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+LINES = [write_round(f"{n // 2}", n % 2 + 1, random_round(n)) for n in range(6)]
+CLEAN = "".join(json.dumps(line) + "\n" for line in LINES)
+
+
+@pytest.fixture
+def imported(tmp_path):
+    def run(content):
+        path, out = tmp_path / "rounds.jsonl", StringIO()
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        call_command("import_rounds", path, stdout=out)
+        return out.getvalue().strip()
+
+    return run
+
+
+def exported(*flags):
+    out = StringIO()
+    call_command("export_rounds", *flags, stdout=out, stderr=out)
+    return out.getvalue()
+
+
+def with_symbols(text):
+    symbols = dict(zip("SHDC", "♠♥♦♣", strict=True))
+    return re.sub(r"\b([2-9TJQKA])([SHDC])\b", lambda m: m[1] + symbols[m[2]], text)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        pytest.param(CLEAN, id="clean"),
+        pytest.param(CLEAN.encode("utf-8-sig"), id="byte-order mark"),
+        pytest.param(CLEAN.encode("utf-16"), id="UTF-16"),
+        pytest.param(CLEAN.encode("utf-16-be"), id="UTF-16 with no mark"),
+        pytest.param("\r\n" + CLEAN.replace("\n", "\r\n  \r\n"), id="CRLF and blank lines"),
+        pytest.param(CLEAN.lower(), id="lower case"),
+        pytest.param(CLEAN.replace("T", "10"), id="10 for T"),
+        pytest.param(with_symbols(CLEAN), id="suit symbols"),
+        pytest.param(CLEAN.replace('"dealer"', '"Dealer"'), id="a capital in a key"),
+    ],
+)
+def test_an_ordinary_file_imports_as_a_clean_one(imported, content):
+    assert imported(content) == "Rounds imported: 6. Already stored: 0."
+    assert exported() == CLEAN
+    assert Game.objects.filter(source="imported").count() == 3
+
+
+def test_importing_again_adds_only_what_is_new(imported):
+    imported(CLEAN.split("\n")[0])
+    assert imported(CLEAN + CLEAN) == "Rounds imported: 5. Already stored: 7."
+
+
+def test_four_fields_are_enough_and_the_nils_can_be_learned_from(imported):
+    bare = [{key: line[key] for key in ("dealer", "hands", "bids", "plays")} for line in LINES]
+    imported("\n".join(map(json.dumps, bare)))
+    assert imported(exported()) == "Rounds imported: 0. Already stored: 6."
+    nils = sum(line["bids"].count(0) for line in LINES)
+    assert len(read_stored_nils(["imported"])) == nils > 0
+
+
+def test_different_rounds_under_one_name_and_number_are_all_kept(imported):
+    imported("\n".join(json.dumps(line | {"game": 7, "round": 1}) for line in LINES))
+    assert StoredRound.objects.count() == 6
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"dealer": None}, "dealer is missing"),
+        ({"bids": [3, 3, 3]}, "bids: .* at least 4"),
+        ({"plays": LINES[2]["plays"][:-3]}, "the round stops after 51 of its 52 cards"),
+        ({"plays": LINES[2]["plays"][3:]}, r"\w+ cannot play .. to trick 1"),
+        ({"hands": {"N": LINES[2]["hands"]["N"]}}, "hands: should give a hand for each"),
+        ({"hands": dict.fromkeys("NESW", LINES[2]["hands"]["N"])}, ".. is in two hands"),
+        ({"result": {"points": {"NS": 999, "EW": 0}}}, "result: by its rules this round scores"),
+        ({"rules": {"variant": "bridge"}}, "rules.variant"),
+    ],
+)
+def test_a_bad_line_is_named_and_nothing_is_imported(imported, change, cause):
+    lines = [*map(json.dumps, LINES[:2]), "", json.dumps(LINES[2] | change), "[1]"]
+    with pytest.raises(CommandError, match=f"line 4: {cause}.*\nline 5: .*\nNothing was imported"):
+        imported("\n".join(lines))
+    assert not Game.objects.exists()
+
+
+def test_a_missing_file_is_named():
+    with pytest.raises(CommandError, match=r"cannot read none\.jsonl"):
+        call_command("import_rounds", "none.jsonl")
+
+
+def test_an_export_holds_no_personal_data_and_says_when_it_mixes_sources(imported):
+    table_game([sweep([7, 0, 3, 3])], Player.objects.create(username="zz-name", email="zz@x.test"))
+    simulate(1)
+    assert "mixed sources: 1 played at a table" in exported()
+    at_tables = exported("--source=table")
+    assert json.loads(at_tables).keys() == LINES[0].keys() - {"game"}
+    assert "zz" not in at_tables
+    assert imported(at_tables) == "Rounds imported: 0. Already stored: 1."
+
+
+def test_both_commands_prepare_a_new_data_folder_and_work_in_a_pipe(tmp_path):
+    folder = with_compiled_code(tmp_path)
+    assert (
+        manage("import_rounds", "-", stdin=CLEAN.encode(), SPADES_DATA_DIR=folder).returncode == 0
+    )
+    assert manage("export_rounds", SPADES_DATA_DIR=folder).stdout.decode() == CLEAN
