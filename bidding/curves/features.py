@@ -40,8 +40,9 @@ class Context:
         Any context but the reference has weights of its own for every feature, on top of
         the common ones. So weak play cannot bend the curves that strong play uses.
         """
-        player = () if self.player == REFERENCE_PLAYER else (f"{self.player}: ",)
-        return ("", *player, *(("human partner: ",) if self.human_partner else ()))
+        players = ("",) if self.player == REFERENCE_PLAYER else ("", f"{self.player}: ")
+        partners = ("", "human partner: ") if self.human_partner else ("",)
+        return tuple(player + partner for partner in partners for player in players)
 
 
 CONTEXTS = [Context(player, human) for player in CARD_PLAYERS for human in (False, True)]

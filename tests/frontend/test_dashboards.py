@@ -42,7 +42,7 @@ def test_the_win_rate_has_its_count_and_interval_and_abandoned_games_beside_it(a
     for _ in range(3):
         table_game([sweep([7, 1, 3, 1], scores=(150, 0))], days_ago=2)
     table_game([sweep([0, 1, 3, 1], scores=(-50, 0))], days_ago=2)
-    table_game([sweep([0, 1, 3, 1], scores=(100, 100))], days_ago=2)
+    table_game([sweep([0, 1, 3, 1], scores=(180, 100))], days_ago=2)
     finished, with_abandoned = downloaded(admin_client, "/dashboard/?csv=over-time")
     assert (finished["rate"], finished["games"]) == ("0.25", "4")
     assert float(finished["low_95"]) < 0.25 < float(finished["high_95"])

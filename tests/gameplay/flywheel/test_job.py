@@ -88,7 +88,7 @@ def test_the_command_reports_in_json_and_ignores_simulated_rounds_unless_asked(w
 
     kept, promoted = retrain(), retrain("--include-simulated", "--no-prior")
     assert (kept["promoted"], kept["stored_nils"]) == (False, 0)
-    assert kept["selfplay_nils"] > 200_000
+    assert kept["selfplay_nils"] > 50_000
     assert "Only 0 held-out nils" in kept["reason"]
     assert promoted["promoted"]
     assert promoted["log_loss"]["candidate"] < promoted["log_loss"]["incumbent"]

@@ -22,7 +22,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 
 CELERY = [sys.executable, "-m", "celery", "-A", "spadesweb"]
 TASKS = "gameplay.flywheel.tasks"
-PATIENCE = 240
+PATIENCE = 120
 
 
 @pytest.fixture
@@ -55,8 +55,8 @@ def test_two_beats_and_two_workers_make_up_a_missed_night_once(redis):
     with beats[0], beats[1], worker(redis) as one, worker(redis, "two") as two:
         run = finished()
         assert (run.status, run.attempt, run.version.stored_nils) == ("done", 1, 1)
-        assert "play_shard" in one.log
-        assert "play_shard" in two.log
+        assert "play_shard[" in one.log
+        assert "play_shard[" in two.log
 
         def tasks_done():
             return (one.log + two.log).count("succeeded")
@@ -79,9 +79,12 @@ def test_a_worker_killed_midway_changes_nothing_and_the_job_runs_again(redis):
         doomed.kill()
     assert (LiveCurves.get().version, Run.objects.get().status) == (wrong, "self-play")
 
-    Run.objects.update(held_until=timezone.now())  # As it would be in half a minute.
     send(redis, "start_due_run")
-    with worker(redis):
+    with worker(redis) as successor:
+        # It plays the shards still queued, but those that the dead worker held are lost.
+        successor.wait_for(r"start_due_run\S+ succeeded")
+        Run.objects.update(held_until=timezone.now())  # As it would be in half a minute.
+        send(redis, "start_due_run")
         run = finished()
     assert (run.attempt, run.version.promoted, LiveCurves.get().version) == (2, True, run.version)
 
@@ -96,7 +99,7 @@ def press_run_now(server):
 def test_the_dashboards_button_reaches_a_worker_with_no_beat(redis):
     with Server(REDIS_URL=redis) as server, worker(redis) as working:
         press_run_now(server)
-        working.wait_for("play_shard")
+        working.wait_for(r"play_shard\S+ received")
     assert Run.objects.get().attempt == 1
 
 

@@ -54,7 +54,7 @@ def test_real_nils_outweigh_the_prior_as_they_accumulate_and_in_their_own_contex
 
     def chances(failures):
         rows = np.zeros(failures, template.rows.dtype)
-        rows["nil"] = shards[0][:failures]
+        rows["nil"] = np.resize(shards[0], failures)
         rows["nil"]["made"] = False
         fitted = prior.fit_with_prior(type(template)(rows), shards)
         return [predict(fitted, context, shards[0]).mean() for context in CONTEXTS[:2]]

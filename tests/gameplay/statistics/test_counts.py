@@ -28,7 +28,7 @@ def test_a_game_is_counted_once_in_its_latest_state():
     first, last = sweep([7, 1, 3, 1]), sweep([7, 1, 3, 1], scores=(103, -20))
     table_game([first, last])
     table_game([first])
-    table_game([sweep([0, 1, 3, 1], scores=(100, 100))], days_ago=2)
+    table_game([sweep([0, 1, 3, 1], scores=(180, 100))], days_ago=2)
     table_game([first, sweep([7, 0, 3, 1], (103, -20))], rule=Why.EXPLORED)
     assert games() == {
         ("guests won", False, False): 1,

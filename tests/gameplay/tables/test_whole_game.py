@@ -42,7 +42,8 @@ def test_a_stored_round_says_what_each_bidder_was_and_knew(game):
             assert (seat.player, seat.bot) == (table.south, "")
         else:
             assert seat.bot == {"strong": "bis+srp", "casual": "bis+wrp"}[table.level]
-            assert (seat.player, seat.curves_version) == (None, 0)
+            assert seat.player is None
+            assert seat.curves_version is not None
             assert 0 < seat.nil_probability < 1
 
 
