@@ -19,4 +19,5 @@ def read_lines(stream: BinaryIO) -> Iterator[tuple[int, str]]:
             if content := line.lstrip(codecs.BOM_UTF8.decode()).strip():
                 yield number, content
     finally:
-        text.detach()
+        if not buffered.closed:
+            text.detach()

@@ -56,3 +56,4 @@ def test_a_new_admin_signs_in_retrains_and_rolls_back(transactional_db, new_page
         assert (LiveCurves.get().version, LiveCurves.get().pinned) == (wrong, True)
         page.get_by_role("button", name="Unpin").click()
         expect(page.get_by_role("status")).to_contain_text("may replace")
+        page.close()  # Or it would go on loading its chart from a server that has stopped.
