@@ -46,10 +46,8 @@ class LiveCache:
         self._live: Live | None = None
         self._read_at = 0.0
 
-    def if_fresh(self) -> Live | None:
-        return self._live if time.monotonic() - self._read_at < SECONDS_FRESH else None
-
-    def refresh(self) -> Live:
-        self._live = read_live(self._live.model if self._live else None)
-        self._read_at = time.monotonic()
+    def get(self) -> Live:
+        if self._live is None or time.monotonic() - self._read_at >= SECONDS_FRESH:
+            self._live = read_live(self._live.model if self._live else None)
+            self._read_at = time.monotonic()
         return self._live

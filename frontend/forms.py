@@ -1,30 +1,57 @@
+import unicodedata
+
 from django import forms
 
 from gameplay.bots.names import DEFAULT_LEVEL, LEVELS
+from gameplay.models.player import LONGEST_NAME
+from gameplay.tables.snapshot import Access, Setup
 from spades.rules import SHORT_GAME, Rules
 
 _RULES_BY_GOAL = {str(rules.goal): rules for rules in (SHORT_GAME, Rules())}
-_DEFAULT_GOAL = str(Rules().goal)
+_ZERO_WIDTH_JOINER = "\u200d"
+
+
+def _choice(label: str, choices: dict[str, str], initial: str) -> forms.TypedChoiceField:
+    """One that may be left out."""
+    return forms.TypedChoiceField(
+        label=label, choices=choices, initial=initial, empty_value=initial, required=False
+    )
 
 
 class NewGameForm(forms.Form):
-    level = forms.ChoiceField(
-        label="Bots",
-        choices=[(level, level.title()) for level in LEVELS],
-        initial=DEFAULT_LEVEL,
+    level = _choice("Bots", {level: level.title() for level in LEVELS}, DEFAULT_LEVEL)
+    goal = _choice("Play to", {goal: goal for goal in _RULES_BY_GOAL}, str(Rules().goal))
+
+    def setup(self) -> Setup:
+        return Setup(_RULES_BY_GOAL[self.cleaned_data["goal"]], self.cleaned_data["level"])
+
+
+class NewTableForm(NewGameForm):
+    access = _choice("Open to", {Access.PRIVATE: "Friends", Access.PUBLIC: "Anyone"}, "private")
+    blind_nil = _choice("Blind nil", {"on": "On", "off": "Off"}, "on")
+    clock = _choice("Turn clock", {"15": "15 s", "30": "30 s", "60": "1 min", "120": "2 min"}, "60")
+
+    field_order = ("access", "goal", "blind_nil", "level", "clock")
+
+    def setup(self) -> Setup:
+        chosen, game = self.cleaned_data, super().setup()
+        rules = game.rules.model_copy(update={"blind_nil": chosen["blind_nil"] == "on"})
+        return Setup(rules, game.level, chosen["access"], int(chosen["clock"]))
+
+
+class NameForm(forms.Form):
+    nickname = forms.CharField(
+        label="Your name",
+        max_length=LONGEST_NAME,
         required=False,
-    )
-    goal = forms.ChoiceField(
-        label="Play to",
-        choices=[(goal, goal) for goal in _RULES_BY_GOAL],
-        initial=_DEFAULT_GOAL,
-        required=False,
+        widget=forms.TextInput({"autocomplete": "nickname", "placeholder": "Guest"}),
     )
 
-    @property
-    def chosen_level(self) -> str:
-        return str(self.cleaned_data["level"] or DEFAULT_LEVEL)
-
-    @property
-    def chosen_rules(self) -> Rules:
-        return _RULES_BY_GOAL[self.cleaned_data["goal"] or _DEFAULT_GOAL]
+    def clean_nickname(self) -> str:
+        """Without the invisible characters that could blank a name, or reverse a line."""
+        spaced = " ".join(self.cleaned_data["nickname"].split())
+        return "".join(
+            letter
+            for letter in unicodedata.normalize("NFC", spaced)
+            if unicodedata.category(letter) not in ("Cc", "Cf") or letter == _ZERO_WIDTH_JOINER
+        ).strip(f" {_ZERO_WIDTH_JOINER}")

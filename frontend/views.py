@@ -1,12 +1,29 @@
-from django.contrib.auth import login
+"""The first page, the lobby and the table."""
+
+from dataclasses import dataclass
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
 
-from frontend.forms import NewGameForm
-from gameplay.models import Player
-from gameplay.tables import store
+from frontend.forms import NameForm, NewGameForm, NewTableForm
+from frontend.throttle import NEW_TABLES
+from frontend.visitors import known_player, player_or_new_guest
+from gameplay.tables import host, opening, phrases, seating, store
+from gameplay.tables.changes import change
+from gameplay.tables.snapshot import Access, Snapshot, Status
 from spades.seats import other, side_of
+
+
+@dataclass(frozen=True)
+class OwnTable:
+    id: str
+    others: list[str]
+    round: int = 0
+    """0 before the game starts."""
+    us: int = 0
+    them: int = 0
 
 
 @never_cache
@@ -15,40 +32,104 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 def _home(request: HttpRequest, form: NewGameForm) -> HttpResponse:
-    context = {"form": form, "unfinished": _unfinished_game(request)}
+    context = {"form": form, "own_tables": _own_tables(request)}
     return render(request, "frontend/home.html", context, status=400 if form.errors else 200)
 
 
-def _unfinished_game(request: HttpRequest) -> dict[str, object] | None:
-    if not isinstance(request.user, Player):
-        return None
-    row = store.tables_of(request.user).filter(game__finished_at=None).first()
-    if row is None:
-        return None
-    latest = store.snapshot(row)
-    us, scores = side_of(latest.people.index(request.user.pk)), latest.state.round.standing.scores
-    return {"id": row.pk, "round": latest.state.number, "us": scores[us], "them": scores[other(us)]}
+def _own_tables(request: HttpRequest) -> list[OwnTable]:
+    player = known_player(request)
+    rows = opening.unfinished_tables(player) if player else []
+    return [_own_table(store.snapshot(row), request.user.pk) for row in rows]
+
+
+def _own_table(table: Snapshot, player_id: int | None) -> OwnTable:
+    seat = table.seat_of(player_id)
+    others = [person.name for at, person in table.seated.items() if at != seat]
+    if table.state is None or seat is None:
+        return OwnTable(table.id, others)
+    us, scores = side_of(seat), table.state.round.standing.scores
+    return OwnTable(table.id, others, table.state.number, scores[us], scores[other(us)])
 
 
 def play(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect("home")
     form = NewGameForm(request.POST)
-    if not form.is_valid():
-        return _home(request, form)
-    player = request.user
-    if not isinstance(player, Player):
-        player = Player.new_guest()
-        login(request, player)
-    return redirect("table", store.open_table(player, form.chosen_rules, form.chosen_level).pk)
+    return _open(request, form) if form.is_valid() else _home(request, form)
+
+
+def _open(request: HttpRequest, form: NewGameForm, nickname: str = "") -> HttpResponse:
+    player = player_or_new_guest(request, nickname)
+    NEW_TABLES.spend(request)
+    return redirect("table", opening.open_table(player, form.setup()))
+
+
+@never_cache
+def lobby(request: HttpRequest) -> HttpResponse:
+    posted = request.POST if request.method == "POST" else None
+    form = NewTableForm(posted)
+    name = NameForm(posted, initial={"nickname": getattr(request.user, "nickname", "")})
+    if name.is_valid() and form.is_valid():
+        nickname = name.cleaned_data["nickname"]
+        if "quick" in request.POST:
+            return _quick_match(request, nickname)
+        return _open(request, form, nickname)
+    context = {"form": form, "name": name, "own_tables": _own_tables(request)}
+    return render(request, "frontend/lobby.html", context, status=200 if posted is None else 400)
+
+
+def _quick_match(request: HttpRequest, nickname: str) -> HttpResponse:
+    player = player_or_new_guest(request, nickname)
+    NEW_TABLES.spend(request)
+    table_id, run = opening.quick_match(player)
+    host.announce_from_page(run)
+    return redirect("table", table_id)
 
 
 @never_cache
 def table(request: HttpRequest, table_id: str) -> HttpResponse:
-    found = store.load(table_id)
+    found, player = store.load(table_id), known_player(request)
     if found is None:
         raise Http404
+    if found.closed:
+        return render(request, "frontend/closed.html", status=410)
     if found.seat_of(request.user.pk) is None:
-        return render(request, "frontend/no_seat.html", status=403)
-    context = {"table": found, "rules": found.state.round.rules}
+        if found.setup.access == Access.ALONE:
+            return render(request, "frontend/no_seat.html", status=403)
+        if player is None or (player.is_guest and not player.nickname) or request.method == "POST":
+            return _invitation(request, found)
+    context = {
+        "table": found,
+        "setup": found.setup,
+        "link": request.build_absolute_uri(request.path),
+        "phrases": phrases.PHRASES,
+        "reactions": phrases.REACTIONS,
+    }
     return render(request, "frontend/table.html", context)
+
+
+def _invitation(request: HttpRequest, table: Snapshot) -> HttpResponse:
+    """Asks a newcomer's name. Following a link changes nothing, since previews do that too."""
+    name = NameForm(request.POST if request.method == "POST" else None)
+    has_room = table.status == Status.WAITING and bool(table.free_seats)
+    if not name.is_valid():
+        names = [person.name for person in table.seated.values()]
+        context = {"name": name, "names": names, "has_room": has_room, "setup": table.setup}
+        return render(
+            request, "frontend/invitation.html", context, status=400 if name.errors else 200
+        )
+    player = player_or_new_guest(request, name.cleaned_data["nickname"])
+    player_or_new_guest(request, player.name)  # So that they are not asked again.
+    if has_room and "watch" not in request.POST:
+        host.announce_from_page(opening.join(table.id, player))
+    return redirect("table", table.id)
+
+
+@require_POST
+def leave(request: HttpRequest, table_id: str) -> HttpResponse:
+    found = store.load(table_id)
+    if found and not found.closed:
+        host.announce_from_page(
+            change(table_id, lambda table: seating.leave(table, request.user.pk))
+        )
+    return redirect("lobby")

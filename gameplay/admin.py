@@ -1,8 +1,11 @@
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
+from django.db.models import QuerySet
+from django.http import HttpRequest
 
 from bidding.admin import RecordAdmin
 from gameplay.models import Game, Player, Run, StoredRound, StoredSeat, Table
+from gameplay.players.identity import delete_player
 from gameplay.rounds.store import read_rounds
 from spades.notation import write_cards, write_hand
 
@@ -11,6 +14,13 @@ from spades.notation import write_cards, write_hand
 class PlayerAdmin(UserAdmin):  # type: ignore[type-arg]
     list_display = ("username", "is_guest", "is_staff", "date_joined")
     list_filter = ("is_guest", "is_staff")
+
+    def delete_model(self, _request: HttpRequest, player: Player) -> None:
+        delete_player(player)
+
+    def delete_queryset(self, _request: HttpRequest, players: QuerySet[Player]) -> None:
+        for player in players:
+            delete_player(player)
 
 
 @admin.register(Game)
@@ -21,7 +31,7 @@ class GameAdmin(RecordAdmin):
 
 class SeatInline(admin.TabularInline):  # type: ignore[type-arg]
     model = StoredSeat
-    fields = ("seat", "player", "bot", "cards", "bid", "tricks", "nil_probability", "explored")
+    fields = ("seat", "player", "bot", "substituted", "cards", "bid", "tricks", "explored")
     readonly_fields = fields
 
     def cards(self, seat: StoredSeat) -> str:
@@ -41,7 +51,8 @@ class RoundAdmin(RecordAdmin):
 
 @admin.register(Table)
 class TableAdmin(RecordAdmin):
-    list_display = ("__str__", "level", "moved_at")
+    list_display = ("__str__", "status", "access", "level", "moved_at")
+    list_filter = ("status", "access")
     exclude = ("state",)  # It holds the hands in play, and staff play too.
 
 

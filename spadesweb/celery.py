@@ -7,8 +7,9 @@ from typing import Any
 from celery import Celery, signals
 from django.conf import settings
 from django.core.management import CommandError
+from django.db import connection
 
-from gameplay.management.database import prepare_database
+from gameplay.management.database import is_postgres, prepare_database
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
 
@@ -26,6 +27,9 @@ def _prepare(**_: Any) -> None:
         prepare_database()
     except CommandError as error:
         sys.exit(str(error))
+    connection.close()
+    if is_postgres():
+        connection.close_pool()  # type: ignore[attr-defined]  # Its threads do not survive a fork.
 
 
 signals.celeryd_init.connect(_need_redis)

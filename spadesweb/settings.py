@@ -1,19 +1,39 @@
-import os
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
+from csp.constants import NONE, SELF
 from django.utils.functional import lazy
 
+from spadesweb import environment
 from spadesweb.data_folder import cache_compiled_code, data_folder, secret_key
+from spadesweb.environment import env
 
 DATA_DIR = data_folder()
 cache_compiled_code(DATA_DIR)
 
 DEBUG = False
 # Lazy, so that commands which sign nothing, such as `advise`, need no data folder.
-SECRET_KEY = lazy(cache(secret_key), str)(DATA_DIR)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
-ALLOWED_HOSTS += os.environ.get("SPADES_HOSTS", "").replace(",", " ").split()
+SECRET_KEY = env.str("SPADES_SECRET_KEY", "") or lazy(cache(secret_key), str)(DATA_DIR)
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("SPADES_HOSTS")]
+LIMITS = environment.limits()
+METRICS_TOKEN = env.str("SPADES_METRICS_TOKEN", "")
+
+PROXIES = environment.whole_number("SPADES_PROXIES", env.str("SPADES_PROXIES", "") or "0")
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
+# Daphne is given no certificate, so HTTPS is there exactly when a proxy provides it.
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = bool(PROXIES)
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if PROXIES else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = bool(PROXIES)
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "base-uri": [NONE],
+        "object-src": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+    }
+}
 
 INSTALLED_APPS = [
     "bidding",
@@ -28,14 +48,17 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
 ]
 MIDDLEWARE = [
+    "spadesweb.monitoring.probes",
     "django.middleware.security.SecurityMiddleware",
     "servestatic.middleware.ServeStaticMiddleware",
+    "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "frontend.refusals.RefusalPages",
 ]
 ROOT_URLCONF = "spadesweb.urls"
 ASGI_APPLICATION = "spadesweb.asgi.application"
@@ -53,24 +76,34 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {
+DATABASES = {"default": environment.database(DATA_DIR)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+# SQLite has one writer, and more threads would only sleep on its lock.
+TABLE_THREADS = 1 if "sqlite" in DATABASES["default"]["ENGINE"] else 4
+
+REDIS_URL = environment.redis_url()
+CHANNEL_LAYERS: dict[str, Any] = {"default": {"BACKEND": "spadesweb.layers.InProcessLayer"}}
+CACHES: dict[str, Any] = {
     "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "db.sqlite3",
-        "OPTIONS": {
-            # A deferred transaction fails at once when another writer got there first.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
-        },
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
     }
 }
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-CHANNEL_LAYERS = {"default": {"BACKEND": "spadesweb.layers.InProcessLayer"}}
+if REDIS_URL:
+    _patience = {"socket_connect_timeout": 2, "socket_timeout": 2}
+    # The other Redis layer times out when idle, and runs out of connections, with redis-py 8.
+    CHANNEL_LAYERS["default"] = {
+        "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
+        "CONFIG": {"hosts": [{"address": REDIS_URL, **_patience}]},
+    }
+    CACHES["default"] = {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": REDIS_URL,
+        "OPTIONS": _patience,
+    }
 
 RETRAIN_HOUR = 3  # UTC
 SECONDS_BETWEEN_SCHEDULE_CHECKS = 10
-REDIS_URL = os.environ.get("REDIS_URL", "")
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # Or one worker would take every shard.
@@ -84,11 +117,19 @@ CELERY_BEAT_SCHEDULE = {
 }
 
 AUTH_USER_MODEL = "gameplay.Player"
+AUTHENTICATION_BACKENDS = ["frontend.accounts.backend.ThrottledBackend"]
+LOGIN_URL, LOGIN_REDIRECT_URL, LOGOUT_REDIRECT_URL = "sign-in", "home", "home"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{check}Validator"}
     for check in ("MinimumLength", "CommonPassword")
 ]
 SESSION_COOKIE_AGE = 365 * 24 * 3600  # A guest's cookie is their only key to their games.
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+
+SENDS_MAIL = bool(env.str("SPADES_MAIL_URL", ""))
+vars().update(env.email_url_config(env.str("SPADES_MAIL_URL", "") or "consolemail://"))
+DEFAULT_FROM_EMAIL = env.str("SPADES_MAIL_FROM", "") or "spades@localhost"
+EMAIL_TIMEOUT = 10
 
 STATIC_URL = "static/"
 STATICFILES_DIRS = [("plotly", str(files("plotly") / "package_data"))]
@@ -104,4 +145,5 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {name: {"level": "INFO"} for name in ("gameplay", "frontend", "spadesweb")},
 }

@@ -1,11 +1,33 @@
+from contextlib import ExitStack
+
 import pytest
+from django.conf import settings as site
+from django.core.cache import cache
 from hypothesis import settings
 
 from gameplay.bots.bot import Bot
 from tests.support.processes import Server
+from tests.support.services import Redis
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(config, items):
+    """On PostgreSQL, run all that touch the database; on SQLite, all but the faults."""
+
+    def is_wanted(item):
+        if not site.POSTGRES:
+            return not item.get_closest_marker("faults")
+        return item.get_closest_marker("django_db") or "django_db_setup" in item.fixturenames
+
+    config.hook.pytest_deselected(items=[item for item in items if not is_wanted(item)])
+    items[:] = filter(is_wanted, items)
+
+
+@pytest.fixture(autouse=True)
+def _forget_throttles():
+    cache.clear()
 
 
 @pytest.fixture(scope="session")
@@ -15,14 +37,14 @@ def strong():
 
 @pytest.fixture(scope="session")
 def _running_server(django_db_setup):
-    # With a Redis named it schedules nothing itself, so it cannot take the other tests' runs.
-    with Server(REDIS_URL="redis+socket:///unused") as server:
-        yield server
+    with ExitStack() as stack:
+        redis_url = stack.enter_context(Redis()).url if site.POSTGRES else ""
+        yield stack.enter_context(Server("--no-nightly", REDIS_URL=redis_url))
 
 
 @pytest.fixture
 def server(_running_server, transactional_db):
-    """A real Daphne on the test database. Anything that it logs fails the test."""
+    """A real Daphne on the test database. A traceback in its log fails the test."""
     before = len(_running_server.log)
     yield _running_server
     assert "Traceback" not in _running_server.log[before:]

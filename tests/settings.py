@@ -1,6 +1,7 @@
 """The site's settings, in a data folder that lasts for one run.
 
 The test database is that folder's own, so the servers that tests start share it.
+With TEST_POSTGRES set it is in a PostgreSQL that is started here.
 """
 
 import atexit
@@ -10,6 +11,7 @@ import tempfile
 from pathlib import Path
 
 from tests.support.folders import with_compiled_code
+from tests.support.services import Postgres
 
 _folder = with_compiled_code(Path(tempfile.mkdtemp(prefix="spades-tests-")))
 atexit.register(shutil.rmtree, _folder)
@@ -18,6 +20,13 @@ os.environ["SPADES_DATA_DIR"] = str(_folder)
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
 for _name in ("DATABASE_URL", "REDIS_URL"):
     os.environ.pop(_name, None)
+os.environ["SPADES_LIMITS"] = "messages_per_second=1000"  # Tests play faster than people.
+
+POSTGRES = None
+if os.environ.get("TEST_POSTGRES"):
+    POSTGRES = Postgres().__enter__()
+    atexit.register(POSTGRES.__exit__)
+    os.environ["DATABASE_URL"] = POSTGRES.url.removesuffix("postgres") + "spades"
 
 from spadesweb.settings import *  # noqa: E402, F403
 from spadesweb.settings import DATABASES  # noqa: E402

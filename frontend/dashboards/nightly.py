@@ -39,7 +39,7 @@ def page() -> dict[str, object]:
 
 def _playing() -> QuerySet[Table]:
     moved = Table.objects.filter(moved_at__gte=timezone.now() - _RECENTLY)
-    return moved.filter(game__finished_at=None).order_by("-moved_at")
+    return moved.filter(status=Table.Status.PLAYING).order_by("-moved_at")
 
 
 def run_rows() -> Iterator[list[object]]:

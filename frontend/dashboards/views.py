@@ -1,6 +1,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from csp.constants import SELF, UNSAFE_INLINE
+from csp.decorators import csp_update
 from django.contrib import messages
 from django.contrib.admin.views.decorators import staff_member_required
 from django.http import Http404, HttpRequest, HttpResponse
@@ -19,18 +21,24 @@ from gameplay.flywheel import runs, scheduler
 from gameplay.models import Cohort, Game, Run
 from gameplay.statistics.queries import Selection
 
+# Plotly writes a style sheet into the page. Scripts stay under the site's strict policy.
+_with_charts = csp_update({"style-src": [SELF, UNSAFE_INLINE]})
+
 
 @staff_member_required
+@_with_charts
 def win_rates_page(request: HttpRequest) -> HttpResponse:
     return _filtered(request, "Win rates", win_rates.page)
 
 
 @staff_member_required
+@_with_charts
 def rounds_page(request: HttpRequest) -> HttpResponse:
     return _filtered(request, "Nils and points", rounds.page)
 
 
 @staff_member_required
+@_with_charts
 def curves_page(request: HttpRequest) -> HttpResponse:
     explorer = ExplorerForm(request.GET)
     return _filtered(request, "Curves", lambda selection: curves.page(selection, explorer))
@@ -38,6 +46,7 @@ def curves_page(request: HttpRequest) -> HttpResponse:
 
 @staff_member_required
 @never_cache
+@_with_charts
 def nightly_page(request: HttpRequest) -> HttpResponse:
     if request.GET.get("csv") == "runs":
         return csv_response("runs", nightly.run_rows())

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from frontend.dashboards.panels import Cell, Panel, X, cell
 from frontend.dashboards.periods import periods
 from gameplay.models import Game
+from gameplay.statistics.measures import Mark
 from gameplay.statistics.queries import Estimate, GameCount, Selection, Sums
 
 State = Game.State
@@ -30,9 +31,10 @@ def _abandoned(games: GameCount) -> bool:
 
 
 _WIN_RATES: dict[str, Rule] = {
-    "Finished games": lambda games: _finished(games) and not games.explored,
-    "With abandoned games too": lambda games: not games.in_progress and not games.explored,
-    "Games with an explored bid": lambda games: _finished(games) and games.explored,
+    "Finished games": lambda games: _finished(games) and not games.marks,
+    "With abandoned games too": lambda games: not games.in_progress and not games.marks,
+    "Games with an explored bid": lambda games: _finished(games) and games.marks == Mark.EXPLORED,
+    "Games with a substitute": lambda games: _finished(games) and Mark.SUBSTITUTED in games.marks,
 }
 _ENDINGS: dict[str, Rule] = {
     "Finished": _finished,
@@ -50,8 +52,8 @@ def page(selection: Selection) -> dict[str, object]:
         Panel(
             slug="over-time",
             title="The bots' win rate over time",
-            note="Two bots against a guest and a bot. An abandoned game goes to whoever led."
-            " Exploring gives points away, so those games stand apart.",
+            note="Two bots against a side with a guest. An abandoned game goes to whoever led."
+            " Games in which a bot explored, or substituted for someone, stand apart.",
             kind="lines",
             unit="rate",
             of="games",
@@ -75,8 +77,8 @@ def page(selection: Selection) -> dict[str, object]:
         Panel(
             slug="abandoned",
             title="Finished and abandoned games",
-            note="Abandoned: at least one round played, and none for a day. People quit when"
-            " losing, which flatters them in finished games; it biased the paper's figure too.",
+            note="Abandoned: at least one round played, then closed or idle for a day. People quit"
+            " when losing, which flatters them in finished games; it biased the paper's figure.",
             kind="bars",
             unit="count",
             of="games",
@@ -102,6 +104,8 @@ def _win_rates(
         series[name] = {x: total.rate() for x, total in sums.items()}
     if not any(map(_abandoned, counts)):
         del series["With abandoned games too"]
+    if not series["Games with a substitute"]:
+        del series["Games with a substitute"]
     return series
 
 

@@ -58,8 +58,12 @@ class StoredNils:
 
 
 def read_stored_nils(sources: Sequence[str]) -> StoredNils:
-    """At tables, the bots' nils; elsewhere, every nil. Never blind ones."""
-    seats = StoredSeat.objects.filter(bid=NIL, round__game__source__in=sources).filter(
+    """At tables, the bots' nils; elsewhere, every nil. Never blind ones.
+
+    A round with a substitute is left out: it is in neither context, with people or without.
+    """
+    nils = StoredSeat.objects.filter(bid=NIL, round__substituted=False)
+    seats = nils.filter(round__game__source__in=sources).filter(
         Q(curves_version__isnull=False) | ~Q(round__game__source=Game.Source.TABLE)
     )
     columns = (

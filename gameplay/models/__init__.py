@@ -1,5 +1,6 @@
 from gameplay.models.counts import Cohort, Count
 from gameplay.models.game import Game
+from gameplay.models.participant import Participant
 from gameplay.models.player import Player
 from gameplay.models.run import Run, Shard
 from gameplay.models.stored_round import StoredRound, StoredSeat
@@ -9,6 +10,7 @@ __all__ = [
     "Cohort",
     "Count",
     "Game",
+    "Participant",
     "Player",
     "Run",
     "Shard",

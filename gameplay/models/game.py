@@ -24,10 +24,12 @@ class Game(models.Model):
     level = models.CharField(max_length=20, blank=True, help_text="Of the bots.")
     curves_version = models.PositiveIntegerField(default=0, help_text="Live when it began.")
     explored = models.BooleanField(default=False, help_text="A bot made an explored bid in it.")
+    substituted = models.BooleanField(default=False, help_text="A bot moved for a person in it.")
     state = models.CharField(max_length=12, choices=State, blank=True)
     started_at = models.DateTimeField(default=timezone.now)
     played_at = models.DateTimeField(null=True, blank=True, help_text="Its latest round's end.")
     finished_at = models.DateTimeField(null=True, blank=True)
+    abandoned_at = models.DateTimeField(null=True, blank=True, help_text="Its table closed.")
     winner = models.PositiveSmallIntegerField(
         null=True, blank=True, choices=list(enumerate(SIDE_LETTERS))
     )

@@ -1,5 +1,4 @@
 import secrets
-from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.db import models
@@ -7,40 +6,55 @@ from django.utils import timezone
 
 from gameplay.models.game import Game
 
-if TYPE_CHECKING:
-    from gameplay.models.player import Player
-
-SEAT_FIELDS = ("north", "east", "south", "west")
-
 
 def new_table_id() -> str:
+    """96 random bits, since knowing the id is the invitation."""
     return secrets.token_urlsafe(12)
 
 
-def _seat() -> "models.ForeignKey[Player | None, Player | None]":
-    return models.ForeignKey(
-        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
-    )
-
-
 class Table(models.Model):
-    """A live game in one row, so that one comparison of `version` guards all of it."""
+    """A live table in one row, so that one comparison of `version` guards all of it."""
+
+    class Access(models.TextChoices):
+        ALONE = "alone", "alone with bots"
+        PRIVATE = "private", "by invitation"
+        PUBLIC = "public", "in the lobby"
+        QUICK = "quick", "quick match"
+
+    class Status(models.TextChoices):
+        WAITING = "waiting"
+        PLAYING = "playing"
+        OVER = "over"
+        CLOSED = "closed"
 
     id = models.CharField(primary_key=True, max_length=16, default=new_table_id, editable=False)
     version = models.PositiveIntegerField(default=0)
-    game = models.OneToOneField(Game, models.CASCADE)
+    turn_version = models.PositiveIntegerField(default=0)
+    status = models.CharField(max_length=8, choices=Status, default=Status.WAITING)
+
+    access = models.CharField(max_length=8, choices=Access)
+    rules = models.JSONField()
     level = models.CharField(max_length=20, help_text="Of the bots, which fill the empty seats.")
-    north = _seat()
-    east = _seat()
-    south = _seat()
-    west = _seat()
-    state = models.JSONField(help_text="The round in play, with every hand.")
-    moved_at = models.DateTimeField(default=timezone.now, db_index=True)
+    clock = models.PositiveSmallIntegerField(help_text="Seconds for a turn.")
+
+    seating = models.JSONField()
+    players = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, related_name="tables", help_text="An index of the seating."
+    )
+    game = models.OneToOneField(Game, models.SET_NULL, null=True, blank=True)
+    state = models.JSONField(null=True, help_text="The round in play, with every hand.")
+    moved_at = models.DateTimeField(default=timezone.now)
+    due_at = models.DateTimeField(null=True, db_index=True, help_text="Its next deadline.")
+
+    class Meta:
+        indexes = (models.Index(fields=["status", "access"], name="tables_by_status"),)
+        constraints = (
+            models.UniqueConstraint(
+                "access",
+                condition=models.Q(access="quick", status="waiting"),
+                name="one_quick_match_fills_at_a_time",
+            ),
+        )
 
     def __str__(self) -> str:
         return f"Table {self.pk}"
-
-    @property
-    def people(self) -> tuple[int | None, ...]:
-        """The id of the player in each seat, or None for a bot."""
-        return tuple(getattr(self, f"{seat}_id") for seat in SEAT_FIELDS)

@@ -20,11 +20,13 @@ class BidNote:
     nil_value: float | None = None
     nil_probability: float | None = None
     curves_version: int | None = None
-    """None unless the bidder was one of the site's bots."""
+    """None unless the seat was one of the site's bots'."""
     human_partner: bool = False
     signalled: bool = False
     rule: int | None = None
     explore_chance: float = 0.0
+    substituted: bool = False
+    """A bot made some of this person's moves: the bid too, if `bot` names it."""
 
     @classmethod
     def by(cls, bot: Bot, **known: Any) -> Self:
@@ -47,10 +49,10 @@ class BidNote:
         )
 
     @classmethod
-    def of_guest(cls, hand: Cards, bid: Bid, player_id: int | None = None) -> Self:
+    def of_guest(cls, hand: Cards, bid: Bid) -> Self:
         """For any bidder but the site's bots: a person, or a seat of an imported round."""
         value = None if bid == BLIND_NIL else float(nil_value(probability_tables(), hand))
-        return cls(player_id, nil_value=value)
+        return cls(nil_value=value)
 
     @property
     def is_sites_bot(self) -> bool:
@@ -67,6 +69,10 @@ class RoundRecord:
     round: Round
     notes: tuple[BidNote, ...]
     """One for each bid, in the same order."""
+
+    @property
+    def substituted(self) -> bool:
+        return any(note.substituted for note in self.notes)
 
     def order_of(self, seat: Seat) -> int:
         return steps(left_of(self.round.dealer), seat)

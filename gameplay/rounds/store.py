@@ -19,6 +19,8 @@ from spades.rules import Rules
 from spades.seats import SIDES, bidding_order, side_of
 from spades.standing import Standing
 
+_ADVANCED = ("explored", "substituted", "state", "played_at", "finished_at", "winner")
+
 
 def store_rounds(
     records: Sequence[tuple[Game, RoundRecord]], finished_at: datetime | None = None
@@ -33,6 +35,7 @@ def store_rounds(
             game=game,
             number=record.number,
             finished_at=now,
+            substituted=record.substituted,
             dealer=record.round.dealer,
             plays=bytes(record.round.plays),
             fingerprint=fingerprint(game.label, record.round),
@@ -47,7 +50,7 @@ def store_rounds(
         _advance(game, record, now)
         counter.add(game, [*of_game(game), *of_round(game, record)])
     for game in {game for game, _ in records}:
-        game.save(update_fields=["explored", "state", "played_at", "finished_at", "winner"])
+        game.save(update_fields=_ADVANCED)
     counter.save()
 
 
@@ -61,6 +64,7 @@ def fingerprint(label: str, played: Round) -> int:
 
 def _advance(game: Game, record: RoundRecord, now: datetime) -> None:
     game.explored |= any(note.explored for note in record.notes)
+    game.substituted |= record.substituted
     game.winner = record.round.standing_after.winner(record.round.rules)
     game.state = state_after(record)
     game.played_at, game.finished_at = now, None if game.winner is None else now

@@ -5,7 +5,7 @@ imported round. The source says which, and sources are never added together.
 """
 
 from collections.abc import Iterator
-from enum import IntEnum, StrEnum
+from enum import IntEnum, IntFlag, StrEnum
 from typing import NamedTuple
 
 from bidding.bis.success_curves import sequence_index
@@ -37,6 +37,13 @@ class Who(StrEnum):
     BOTS = "bots"
     GUESTS = "guests"
     GUESTS_PARTNER = "guests' partner"
+
+
+class Mark(IntFlag):
+    """Why a game stands apart in win rates."""
+
+    EXPLORED = 1
+    SUBSTITUTED = 2
 
 
 class NilPosition(IntEnum):
@@ -75,12 +82,17 @@ def state_after(record: RoundRecord) -> str:
 
 def of_game(game: Game, times: int = 1) -> list[Observation]:
     """A game is counted in its present state only: each round takes it out of the last."""
-    return (
-        [Observation(Measure.GAMES, game.state, game.explored, times=times)] if game.state else []
-    )
+    marks = marks_of(game.explored, game.substituted)
+    return [Observation(Measure.GAMES, game.state, marks, times=times)] if game.state else []
+
+
+def marks_of(explored: bool, substituted: bool) -> Mark:
+    return Mark(explored * Mark.EXPLORED | substituted * Mark.SUBSTITUTED)
 
 
 def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
+    if record.substituted:
+        return  # It would credit a person with a bot's play.
     nilers = [seat for seat in SEATS if record.round.bid_of(seat) in (NIL, BLIND_NIL)]
     for side in SIDES:
         yield from _of_side(record, side, nilers)

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from gameplay.arena.tally import Z_95, wilson_interval
 from gameplay.models import Cohort, Count, Game
-from gameplay.statistics.measures import Measure
+from gameplay.statistics.measures import Mark, Measure, marks_of
 from spades.rules import Rules
 
 ABANDONED_AFTER = timedelta(days=1)
@@ -51,7 +51,7 @@ class GameCount(NamedTuple):
     day: date
     curves_version: int
     state: str
-    explored: bool
+    marks: Mark
     in_progress: bool
     games: int
 
@@ -99,21 +99,22 @@ class Selection:
         """Games of bots against guests with at least one round played."""
         playing = self._in_progress()
         totals = self.sums(Measure.GAMES, "x", "cohort__day", "cohort__curves_version")
-        for (state, explored, day, version), sums in totals.items():
-            key = day, version, state, bool(explored)
+        for (state, marks, day, version), sums in totals.items():
+            key = day, version, state, Mark(marks)
             yield GameCount(*key, in_progress=True, games=playing[key])
             yield GameCount(*key, in_progress=False, games=sums.n - playing[key])
 
     def _in_progress(self) -> dict[tuple[Any, ...], int]:
         recent = Game.objects.filter(winner=None, played_at__gte=timezone.now() - ABANDONED_AFTER)
         rows = (
-            recent.annotate(day=TruncDate("started_at"))
+            recent.filter(abandoned_at=None)
+            .annotate(day=TruncDate("started_at"))
             .filter(**self._lookups())
-            .values_list("rules", "day", "curves_version", "state", "explored")
+            .values_list("rules", "day", "curves_version", "state", "explored", "substituted")
             .annotate(models.Count("pk"))
         )
         playing: dict[tuple[Any, ...], int] = defaultdict(int)
-        for rules, *key, games in rows:
+        for rules, *key, explored, substituted, games in rows:
             if self.rules in ("", Rules(**rules).in_brief()):
-                playing[tuple(key)] += games
+                playing[*key, marks_of(explored, substituted)] += games
         return playing

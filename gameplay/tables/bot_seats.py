@@ -1,6 +1,7 @@
 """The bots' moves at a table. Each bot is handed its own seat's position, and no more."""
 
 import secrets
+from dataclasses import replace
 from functools import lru_cache
 
 from bidding.curves.model import shipped_model
@@ -9,14 +10,17 @@ from gameplay.bots.bot import Bot
 from gameplay.bots.names import DEFAULT_LEVEL, LEVELS
 from gameplay.rounds.record import BidNote
 from gameplay.tables.moves import Run
+from gameplay.tables.snapshot import Setup, Snapshot
 from gameplay.tables.state import TableState
-from gameplay.tables.store import Snapshot
 from spades.chance import Dice, seeded
 from spades.dealing import secret_deal
 from spades.round import Round
 from spades.rules import Rules, pack_rules
 from spades.seats import partner_of
 from spades.standing import Standing
+
+QUICK_LEVELS = {"casual", "strong"}
+"""They decide in microseconds, so their answers join the commit of the move that they follow."""
 
 
 @lru_cache(maxsize=16)
@@ -31,33 +35,40 @@ def table_bot(level: str, live: Live, *, human_partner: bool) -> Bot:
     )
 
 
-def think(table: Snapshot, live: Live) -> Run:
-    """Every bot move up to a person's turn or the end of the round."""
-    run, dice = Run(table.state), seeded(secrets.randbits(63))
-    while table.is_bots_turn(run.state) and not run.finished:
-        played = run.state.round
-        human_partner = table.people[partner_of(played.turn)] is not None
-        bot = table_bot(table.level, live, human_partner=human_partner)
-        if played.is_bidding:
-            run = _bid(run, bot, dice)
-        else:
-            run = run.play(bot.play(played.position(), dice).card)
+def think(run: Run, live: Live) -> Run:
+    """Add every bot move up to a person's turn or the end of the round."""
+    dice = seeded(secrets.randbits(63))
+    while run.table.bot_to_move and not run.finished:
+        run = _move(run, live, dice)
     return run
 
 
-def _bid(run: Run, bot: Bot, dice: Dice) -> Run:
-    played = run.state.round
-    if run.state.is_face_down(played.turn):
-        if call := bot.blind_nil(played.position(blind=True)):
-            return run.bid(call.bid, BidNote.by(bot, rule=int(call.why)))
-        run = run.look()
-    decision = bot.bid(played.position(), dice)
-    return run.bid(decision.call.bid, BidNote.of(bot, decision))
+def _move(run: Run, live: Live, dice: Dice) -> Run:
+    table, played = run.table, run.state.round
+    owner, partner = table.people[played.turn], table.people[partner_of(played.turn)]
+    # A substitute neither explores nor signals, since the seat's owner may be back at any time.
+    bot = table_bot(table.setup.level, live, human_partner=bool(owner or partner))
+    if owner:
+        run = run.substituting()
+    if not played.is_bidding:
+        return run.play(bot.play(played.position(), dice).card)
+
+    face_down = run.state.is_face_down(played.turn)
+    if face_down and (call := bot.blind_nil(played.position(blind=True))):
+        note = BidNote.by(bot, rule=int(call.why))
+    else:
+        run = run.look() if face_down else run
+        decision = bot.bid(played.position(), dice)
+        call, note = decision.call, BidNote.of(bot, decision)
+    return run.bid(call.bid, replace(note, curves_version=None) if owner else note)
 
 
 def warm_up() -> None:
     """Play a round that is thrown away, so that no player waits for the compiler."""
     hands = secret_deal(int(pack_rules(Rules()).deck))
     offering_blind_nil = Round(dealer=0, hands=hands, standing=Standing(scores=(0, 100)))
-    table = Snapshot("", 0, 0, DEFAULT_LEVEL, (None,) * 4, TableState(offering_blind_nil))
-    think(table, Live(shipped_model(), exploration_rate=0.0))
+    table = Snapshot("", Setup(Rules(), DEFAULT_LEVEL), (None,) * 4)
+    run, live = Run(replace(table, state=TableState(offering_blind_nil))), Live(shipped_model(), 0)
+    while not run.finished:
+        run = _move(run, live, seeded(0))
+    BidNote.of_guest(hands[0], 1)

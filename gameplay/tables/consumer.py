@@ -1,86 +1,147 @@
-"""One person's socket to one table."""
+"""One person's socket to one table, as a player or a spectator."""
 
 import logging
+import time
 from collections.abc import Awaitable
+from contextlib import suppress
 from typing import Any
 
-from channels.generic.websocket import AsyncWebsocketConsumer
-from django.db import DatabaseError
+from django.conf import settings
+from django.db import Error as DatabaseError
+from redis import RedisError
 
-from gameplay.tables import host, protocol, store
-from gameplay.tables.protocol import Ping, Sync
-from gameplay.tables.referee import RefusedError, make_move, seated
+from gameplay import metrics
+from gameplay.models import Player
+from gameplay.tables import host, opening, protocol, referee, seating, store
+from gameplay.tables.changes import change, open_snapshot
+from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
+from gameplay.tables.moves import Run
+from gameplay.tables.protocol import Act, Move, Ping, Say, Sit, Sync
+from gameplay.tables.refusals import RefusedError
+from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database
 from spades.errors import MalformedError
 
 logger = logging.getLogger(__name__)
 
+_TROUBLE = RefusedError("server", "the server is in trouble; try again")
 
-class TableConsumer(AsyncWebsocketConsumer):
-    table_id: str
-    player_id: int | None
-    group: str | None = None
 
-    async def dispatch(self, message: dict[str, Any]) -> None:
-        # Channels would first queue on its one database thread, for every message.
-        if message["type"] == "relay":
-            await self.send(message["text"])
-        else:
-            await super().dispatch(message)
+class TableConsumer(LimitedConsumer):
+    player_id: int
+    table_id = ""
+    opened_at = 0.0
+    reports_absence = False
 
-    async def connect(self) -> None:
+    async def welcome(self) -> None:
         scope: Any = self.scope
-        self.table_id = scope["url_route"]["kwargs"]["table_id"]
-        self.player_id = scope["user"].pk
-        await self.accept()
+        self.table_id, self.opened_at = scope["url_route"]["kwargs"]["table_id"], time.time()
+        self._talk = Allowance(settings.LIMITS["phrases_per_minute"] / 60)
         await self._reporting_errors(self._join())
 
-    async def disconnect(self, code: int) -> None:  # noqa: ARG002
-        if self.group:
-            await self.channel_layer.group_discard(self.group, self.channel_name)
+    async def answer(self, text: str | bytes) -> None:
+        await self._reporting_errors(self._answer(text))
 
-    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
-        await self._reporting_errors(self._answer(text_data or bytes_data or ""))
+    async def disconnect(self, code: int) -> None:  # noqa: ARG002
+        with suppress(RedisError):
+            await self.channel_layer.group_discard(host.group_of(self.table_id), self.channel_name)
+        if self.reports_absence:
+            with suppress(RefusedError, DatabaseError):
+                if run := await in_database(change, self.table_id, self._disconnected):
+                    await host.announce(run)
+
+    async def relay(self, message: dict[str, Any]) -> None:
+        if text := message["texts"].get(str(self.player_id), message["public"]):
+            await self.send(text)
+
+    async def arrival(self, message: dict[str, Any]) -> None:
+        if message["player"] == self.player_id and message["at"] > self.opened_at:
+            self.reports_absence = False
+            await self.end(RefusedError("replaced", "you have opened this table somewhere else"))
 
     async def _join(self) -> None:
         # Subscribe before reading the view, or a move between the two would be missed.
         await self._subscribe()
-        await self._send_view()
+        table = await self._send_view()
+        self.reports_absence = table.setup.access != Access.ALONE
+        arrival = {"type": "arrival", "player": self.player_id, "at": self.opened_at}
+        await host.broadcast(self.table_id, arrival)
+        host.wake_bots(table)
 
     async def _answer(self, text: str | bytes) -> None:
-        message = protocol.read_message(text)
-        if isinstance(message, Sync):
-            await self._send_view()
-        elif isinstance(message, Ping):
-            await self.send(protocol.pong_message(await self._subscribe()))
-        else:
-            table, run = await in_database(make_move, self.table_id, self.player_id, message)
-            await host.announce(table, run)
+        match protocol.read_message(text):
+            case Sync():
+                await self._send_view()
+            case Ping():
+                await self._pong()
+            case Say(phrase=phrase):
+                await self._say(phrase)
+            case Sit(seat=seat):
+                await self._confirm(await in_database(self._sit, seat))
+            case request:
+                with metrics.MOVE_SECONDS.time():
+                    await self._confirm(await in_database(self._ask, request))
 
-    async def _subscribe(self) -> store.Snapshot:
-        """Also renews the membership, which expires, and restarts bots that a crash stopped."""
-        table, seat = await in_database(seated, self.table_id, self.player_id)
-        self.group = host.group_of(table.id, seat)
-        await self.channel_layer.group_add(self.group, self.channel_name)
-        host.wake_bots(table)
+    def _ask(self, request: Move | Act) -> Run | None:
+        return change(self.table_id, lambda table: referee.judge(table, self.player_id, request))
+
+    def _sit(self, seat: int) -> Run | None:
+        player = Player.objects.filter(pk=self.player_id).first()
+        if player is None:
+            raise RefusedError("no_seat", "you are no longer signed in")
+        return opening.join(self.table_id, player, seat)
+
+    def _disconnected(self, table: Snapshot) -> Run | None:
+        return seating.disconnect(table, self.player_id)
+
+    async def _confirm(self, run: Run | None) -> None:
+        """Straight down this socket, so that it never depends on the channel layer."""
+        if run is None:
+            await self._send_view()
+            return
+        await self.send(protocol.update_message(run, run.table.seat_of(self.player_id)))
+        await host.announce(run, already_told=self.player_id)
+        host.wake_bots(run.table)
+
+    async def _pong(self) -> None:
+        await self._subscribe()  # Membership expires.
+        version = await in_database(store.version_of, self.table_id)
+        await self.send(protocol.pong_message(version or 0))
+
+    async def _say(self, phrase: str) -> None:
+        if not self._talk.spend():
+            raise RefusedError("limit", "give the others a moment before you say more")
+        seat = referee.seat_at(await in_database(open_snapshot, self.table_id), self.player_id)
+        said = protocol.said_message(seat, phrase)
+        await host.broadcast(self.table_id, {"type": "relay", "texts": {}, "public": said})
+
+    async def _subscribe(self) -> None:
+        await self.channel_layer.group_add(host.group_of(self.table_id), self.channel_name)
+
+    async def _send_view(self) -> Snapshot:
+        table, text = await in_database(self._read_view)
+        await self.send(text)
         return table
 
-    async def _send_view(self) -> None:
-        table, seat = await in_database(seated, self.table_id, self.player_id)
-        rounds = await in_database(store.finished_rounds, table)
-        await self.send(protocol.view_message(table, seat, rounds))
+    def _read_view(self) -> tuple[Snapshot, str]:
+        table = open_snapshot(self.table_id)
+        if not table.admits(self.player_id):
+            raise RefusedError("no_seat", "you have no seat at this table")
+        seat = table.seat_of(self.player_id)
+        return table, protocol.view_message(table, seat, store.finished_rounds(table))
 
-    async def _reporting_errors(self, work: Awaitable[None]) -> None:
+    async def _reporting_errors(self, work: Awaitable[object]) -> None:
         try:
             await work
         except MalformedError as error:
-            await self.send(protocol.error_message("malformed", str(error)))
+            await self.refuse(RefusedError("malformed", str(error)))
         except RefusedError as refusal:
-            await self.send(protocol.error_message(refusal.code, refusal.message))
-            if refusal.code == "no_seat":
-                await self.close(protocol.NO_SEAT_CLOSE_CODE)
-            elif refusal.code == "stale":
-                await self._send_view()
-        except DatabaseError:
-            logger.exception("The database failed at table %s", self.table_id)
-            await self.send(protocol.error_message("server", "the server is in trouble; try again"))
+            await (self.end if refusal.code == "no_seat" else self.refuse)(refusal)
+            if refusal.code == "stale":
+                await self._reporting_errors(self._send_view())
+        except (DatabaseError, RedisError) as error:
+            # Closing makes the client come back for a view, whether or not its move was stored.
+            part = "redis" if isinstance(error, RedisError) else "database"
+            metrics.FAILURES.labels(part).inc()
+            logger.warning("A socket is closed because the %s failed: %s", part, error)
+            await self.end(_TROUBLE)

@@ -1,38 +1,60 @@
-"""Announcing committed moves, and keeping the bots moving."""
+"""Announcing committed changes, and keeping the bots moving."""
 
 import asyncio
 import logging
+from typing import Any
 
+from asgiref.sync import async_to_sync
 from channels.layers import get_channel_layer
+from redis import RedisError
 
-from bidding.versions import LiveCache
+from gameplay import metrics
 from gameplay.tables import store
 from gameplay.tables.bot_seats import think
+from gameplay.tables.changes import live_curves
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import update_message
-from gameplay.tables.store import Snapshot
+from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_thinking_pool
-from spades.seats import Seat
 
 logger = logging.getLogger(__name__)
 
-_live = LiveCache()
 _thinking: dict[tuple[str, int], asyncio.Task[None]] = {}
 
 
-def group_of(table_id: str, seat: Seat) -> str:
-    """A group for each seat, so that a socket is never handed another seat's message."""
-    return f"table.{table_id}.{seat}"
+def group_of(table_id: str) -> str:
+    return f"table.{table_id}"
 
 
-async def announce(table: Snapshot, run: Run) -> None:
+async def broadcast(table_id: str, message: dict[str, Any]) -> None:
+    """To every consumer at the table. If it is lost, their next ping finds the gap."""
     layer = get_channel_layer()
     assert layer is not None
-    for seat, person in enumerate(table.people):
-        if person is not None:
-            text = update_message(table, seat, run.events)
-            await layer.group_send(group_of(table.id, seat), {"type": "relay", "text": text})
-    wake_bots(table)
+    try:
+        await layer.group_send(group_of(table_id), message)
+    except RedisError as error:
+        metrics.FAILURES.labels("redis").inc()
+        logger.warning("Redis lost a message: %s", error)
+
+
+async def announce(run: Run, already_told: int | None = None) -> None:
+    """Each consumer passes on the text addressed to its player, or else the spectators'."""
+    table = run.table
+    texts = {
+        str(person.id): update_message(run, seat)
+        for seat, person in table.seated.items()
+        if person.id != already_told
+    }
+    is_watched = table.setup.access != Access.ALONE or table.closed
+    if is_watched or texts:
+        texts[str(already_told)] = ""
+        public = update_message(run, None) if is_watched else ""
+        await broadcast(table.id, {"type": "relay", "texts": texts, "public": public})
+
+
+def announce_from_page(run: Run | None) -> None:
+    if run:
+        async_to_sync(announce)(run)
 
 
 def wake_bots(table: Snapshot) -> None:
@@ -45,10 +67,11 @@ def wake_bots(table: Snapshot) -> None:
 
 async def _move_bots(table: Snapshot) -> None:
     try:
-        live = _live.if_fresh() or await in_database(_live.refresh)
-        run = await in_thinking_pool(think, table, live)
-        if after := await in_database(store.commit, table, run):
-            await announce(after, run)
+        run = await in_thinking_pool(think, Run(table), await in_database(live_curves.get))
+        if done := await in_database(store.commit, table, run):
+            await announce(done)
+            wake_bots(done.table)
     except Exception:
-        # The next ping finds it still a bot's turn, and wakes them again.
-        logger.exception("The bots at table %s could not move", table.id)
+        # Their deadline is stored, so a timekeeper wakes them again.
+        metrics.FAILURES.labels("bots").inc()
+        logger.exception("The bots in game %s could not move", table.game_id)

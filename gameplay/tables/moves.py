@@ -1,9 +1,10 @@
-"""Moves at a table, and the public events that they cause. Nothing here is stored yet."""
+"""Changes to a table, and the public events that they cause. Nothing here is stored yet."""
 
 from dataclasses import dataclass, replace
 from typing import Any
 
 from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.state import TableState
 from gameplay.tables.views import score_sheet
 from spades.board import BLIND_NIL, Bid
@@ -11,23 +12,33 @@ from spades.cards import Card
 from spades.dealing import secret_deal
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_LETTERS, write_bid, write_card
+from spades.seats import Seat, bidding_order
 
 Event = dict[str, Any]
 
 
+def event(kind: str, seat: Seat, **details: object) -> Event:
+    return {"type": kind, "seat": SEAT_LETTERS[seat], **details}
+
+
 @dataclass(frozen=True)
 class Run:
-    """Moves that are committed together. Each is made by the seat in turn."""
+    """Changes that are committed together. Each move is made by the seat in turn."""
 
-    state: TableState
+    table: Snapshot
     events: tuple[Event, ...] = ()
     finished: RoundRecord | None = None
     """A run ends with the round."""
 
+    @property
+    def state(self) -> TableState:
+        assert self.table.state is not None
+        return self.table.state
+
     def look(self) -> "Run":
         if not self._is_face_down:
             raise IllegalMoveError("your cards are already face up")
-        return self._then(replace(self.state, looked=True), self._event("look"))
+        return self._then(replace(self.state, looked=True), event("look", self._turn))
 
     def bid(self, bid: Bid, note: BidNote) -> "Run":
         state = self.state
@@ -38,33 +49,45 @@ class Run:
             )
         if bid != BLIND_NIL and self._is_face_down:
             raise IllegalMoveError("look at your cards first, or bid blind nil")
-        state = TableState(after, state.number, (*state.notes, note))
-        return self._then(state, self._event("bid", bid=write_bid(bid)))
+        state = replace(state, round=after, notes=(*state.notes, note), looked=False)
+        return self._then(state, event("bid", self._turn, bid=write_bid(bid)))
 
     def play(self, card: Card) -> "Run":
         after = self.state.round.play(card)
-        run = self._then(
-            replace(self.state, round=after), self._event("card", card=write_card(card))
-        )
+        events = [event("card", self._turn, card=write_card(card))]
         if len(after.plays) % 4 == 0:
-            run = run._then(run.state, {"type": "trick", "seat": SEAT_LETTERS[after.turn]})
+            events.append(event("trick", after.turn))
+        run = self._then(replace(self.state, round=after), *events)
         return run._score() if after.is_over else run
+
+    def substituting(self) -> "Run":
+        """Record that a bot makes the next move for the seat's owner."""
+        return self._then(replace(self.state, substituted=self.state.substituted | {self._turn}))
 
     def _score(self) -> "Run":
         """Deal the next round at once. No "continue" message exists to be repeated."""
         state = self.state
-        record = RoundRecord(state.number, state.round, state.notes)
+        notes = map(self._signed, bidding_order(state.round.dealer), state.notes)
+        record = RoundRecord(state.number, state.round, tuple(notes))
         if state.winner is None:
             hands = secret_deal(int(state.round.board.rules.deck))
             state = TableState(state.round.next_round(hands), state.number + 1)
-        return Run(state, (*self.events, {"type": "scored", "sheet": score_sheet(record)}), record)
+        scored = self._then(state, {"type": "scored", "sheet": score_sheet(record)})
+        return replace(scored, finished=record)
+
+    def _signed(self, seat: Seat, note: BidNote) -> BidNote:
+        """Only now, since a guest may have signed in during the round."""
+        if person := self.table.people[seat]:
+            return replace(note, player_id=person.id, substituted=seat in self.state.substituted)
+        return note
+
+    @property
+    def _turn(self) -> Seat:
+        return self.state.round.turn
 
     @property
     def _is_face_down(self) -> bool:
-        return self.state.is_face_down(self.state.round.turn)
+        return self.state.is_face_down(self._turn)
 
-    def _event(self, kind: str, **details: object) -> Event:
-        return {"type": kind, "seat": SEAT_LETTERS[self.state.round.turn], **details}
-
-    def _then(self, state: TableState, event: Event) -> "Run":
-        return Run(state, (*self.events, event))
+    def _then(self, state: TableState, *events: Event) -> "Run":
+        return Run(replace(self.table, state=state), (*self.events, *events))

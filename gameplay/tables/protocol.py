@@ -4,19 +4,20 @@ import json
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, RootModel
+from pydantic import BaseModel, ConfigDict, Field, RootModel, field_validator
 
 from gameplay.rounds.record import RoundRecord
-from gameplay.tables.moves import Event
-from gameplay.tables.store import Snapshot
-from gameplay.tables.views import score_sheet, seat_view
-from spades.formats import BidField, CardField, parse
+from gameplay.tables.moves import Run
+from gameplay.tables.phrases import SAYINGS
+from gameplay.tables.refusals import RefusedError
+from gameplay.tables.snapshot import Snapshot
+from gameplay.tables.views import score_sheet, table_view
+from spades.formats import BidField, CardField, SeatField, parse
+from spades.notation import SEAT_LETTERS
 from spades.seats import Seat
 
 MAX_MESSAGE_BYTES = 4096
-NO_SEAT_CLOSE_CODE = 4403
-
-ErrorCode = Literal["malformed", "illegal", "stale", "out_of_turn", "no_seat", "server"]
+CLOSE_CODES = {"no_seat": 4403, "replaced": 4409, "limit": 4429, "server": 4500}
 
 
 class _Message(BaseModel):
@@ -48,14 +49,36 @@ class PlayCard(_Message):
     card: CardField
 
 
+class Sit(_Message):
+    type: Literal["sit"]
+    seat: SeatField
+
+
+class Act(_Message):
+    type: Literal["start", "leave", "back", "rematch"]
+
+
+class Say(_Message):
+    type: Literal["say"]
+    phrase: str
+
+    @field_validator("phrase")
+    @classmethod
+    def _is_preset(cls, phrase: str) -> str:
+        if phrase not in SAYINGS:
+            raise ValueError(f"must be one of {', '.join(SAYINGS)}")
+        return phrase
+
+
 Move = Look | MakeBid | PlayCard
+Message = Sync | Ping | Move | Sit | Act | Say
 
 
-class _Incoming(RootModel[Annotated[Sync | Ping | Move, Field(discriminator="type")]]):
+class _Incoming(RootModel[Annotated[Message, Field(discriminator="type")]]):
     pass
 
 
-def read_message(text: str | bytes) -> Sync | Ping | Move:
+def read_message(text: str | bytes) -> Message:
     return parse(_Incoming, text).root
 
 
@@ -63,23 +86,28 @@ def _write(kind: str, **fields: object) -> str:
     return json.dumps({"type": kind, **fields}, separators=(",", ":"))
 
 
-def view_message(table: Snapshot, seat: Seat, rounds: Sequence[RoundRecord]) -> str:
+def view_message(table: Snapshot, seat: Seat | None, rounds: Sequence[RoundRecord]) -> str:
     return _write(
         "view",
         version=table.version,
-        view=seat_view(table.state, seat),
-        rules=table.state.round.rules.model_dump(),
+        view=table_view(table, seat),
+        rules=table.setup.rules.model_dump(),
         sheets=[score_sheet(record) for record in rounds],
     )
 
 
-def update_message(table: Snapshot, seat: Seat, events: Sequence[Event]) -> str:
-    return _write("update", version=table.version, events=events, view=seat_view(table.state, seat))
+def update_message(run: Run, seat: Seat | None) -> str:
+    view = table_view(run.table, seat)
+    return _write("update", version=run.table.version, events=run.events, view=view)
 
 
-def pong_message(table: Snapshot) -> str:
-    return _write("pong", version=table.version)
+def said_message(seat: Seat, phrase: str) -> str:
+    return _write("said", seat=SEAT_LETTERS[seat], phrase=phrase, text=SAYINGS[phrase])
 
 
-def error_message(code: ErrorCode, message: str) -> str:
-    return _write("error", code=code, message=message)
+def pong_message(version: int) -> str:
+    return _write("pong", version=version)
+
+
+def error_message(refusal: RefusedError) -> str:
+    return _write("error", code=refusal.code, message=refusal.message)

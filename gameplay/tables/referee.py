@@ -1,58 +1,55 @@
-"""Judging and storing a person's move."""
-
-from dataclasses import dataclass
+"""Judging what a person asks of a table."""
 
 from gameplay.rounds.record import BidNote
-from gameplay.tables import store
+from gameplay.tables import seating
 from gameplay.tables.moves import Run
-from gameplay.tables.protocol import ErrorCode, Look, MakeBid, Move
-from gameplay.tables.store import Snapshot
+from gameplay.tables.protocol import Act, Look, MakeBid, Move
+from gameplay.tables.refusals import RefusedError
+from gameplay.tables.snapshot import Snapshot
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_NAMES
 from spades.seats import Seat
 
-
-@dataclass
-class RefusedError(Exception):
-    code: ErrorCode
-    message: str
-
-
-_STALE = "the table has moved on since that move was made"
+_ACTS = {
+    "start": seating.start,
+    "back": seating.come_back,
+    "rematch": seating.rematch,
+}
 
 
-def seated(table_id: str, player_id: int | None) -> tuple[Snapshot, Seat]:
-    table = store.load(table_id)
-    seat = None if table is None else table.seat_of(player_id)
-    if table is None or seat is None:
-        raise RefusedError("no_seat", "you have no seat at this table")
-    return table, seat
-
-
-def make_move(table_id: str, player_id: int | None, move: Move) -> tuple[Snapshot, Run]:
-    """Returns once the move is committed. A refused one has changed nothing."""
-    table, seat = seated(table_id, player_id)
-    turn = table.state.turn
-    if move.version != table.version:
-        raise RefusedError("stale", _STALE)
-    if turn != seat:
-        why = "the game is over" if turn is None else f"it is {SEAT_NAMES[turn]}'s turn"
-        raise RefusedError("out_of_turn", why)
+def judge(table: Snapshot, player_id: int, request: Move | Act) -> Run | None:
+    seat = seat_at(table, player_id)
+    if isinstance(request, Act):
+        if request.type == "leave":
+            return seating.leave(table, player_id)
+        return _ACTS[request.type](table, seat)
+    if not table.turn_version <= request.version <= table.version:
+        raise RefusedError("stale", "the table has moved on since that move was made")
+    if table.turn != seat:
+        raise RefusedError("out_of_turn", _whose_turn(table))
     try:
-        run = _apply(table, seat, move)
+        return _apply(seating.come_back(table, seat) or Run(table), request)
     except IllegalMoveError as error:
         raise RefusedError("illegal", str(error)) from None
-    after = store.commit(table, run)
-    if after is None:
-        raise RefusedError("stale", _STALE)
-    return after, run
 
 
-def _apply(table: Snapshot, seat: Seat, move: Move) -> Run:
-    run = Run(table.state)
+def seat_at(table: Snapshot, player_id: int) -> Seat:
+    seat = table.seat_of(player_id)
+    if seat is None:
+        raise RefusedError("illegal", "you are watching, and have no seat")
+    return seat
+
+
+def _whose_turn(table: Snapshot) -> str:
+    if table.turn is None:
+        return "the game is over" if table.state else "the game has not started"
+    return f"it is {SEAT_NAMES[table.turn]}'s turn"
+
+
+def _apply(run: Run, move: Move) -> Run:
     if isinstance(move, Look):
         return run.look()
     if isinstance(move, MakeBid):
-        hand = table.state.round.hands[seat]
-        return run.bid(move.bid, BidNote.of_guest(hand, move.bid, table.people[seat]))
+        played = run.state.round
+        return run.bid(move.bid, BidNote.of_guest(played.hands[played.turn], move.bid))
     return run.play(move.card)

@@ -1,6 +1,6 @@
 """What is on a table between moves."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, Self
 
 from gameplay.rounds.record import BidNote
@@ -18,6 +18,8 @@ class TableState:
     notes: tuple[BidNote, ...] = ()
     looked: bool = False
     """The seat in turn has declined blind nil. Stored, so that no reconnection undoes it."""
+    substituted: frozenset[Seat] = frozenset()
+    """The people for whom a bot has moved in this round."""
 
     @property
     def winner(self) -> Side | None:
@@ -26,6 +28,10 @@ class TableState:
     @property
     def turn(self) -> Seat | None:
         return None if self.round.is_over else self.round.turn
+
+    @property
+    def rounds_finished(self) -> int:
+        return self.number - (not self.round.is_over)
 
     def is_face_down(self, seat: Seat) -> bool:
         """A seat that may still bid blind nil has not been shown its cards."""
@@ -43,20 +49,20 @@ class TableState:
             "plays": played.plays,
             "scores": played.standing.scores,
             "bags": played.standing.bags,
-            "rules": played.rules.model_dump(),
-            "notes": [asdict(note) for note in self.notes],
+            "notes": [vars(note) for note in self.notes],
             "looked": self.looked,
+            "substituted": sorted(self.substituted),
         }
 
     @classmethod
-    def from_json(cls, data: dict[str, Any]) -> Self:
+    def from_json(cls, data: dict[str, Any], rules: Rules) -> Self:
         played = Round(
             dealer=data["dealer"],
             hands=tuple(data["hands"]),
             bids=tuple(data["bids"]),
             plays=tuple(data["plays"]),
             standing=Standing(tuple(data["scores"]), tuple(data["bags"])),
-            rules=Rules(**data["rules"]),
+            rules=rules,
         )
         notes = tuple(BidNote(**note) for note in data["notes"])
-        return cls(played, data["number"], notes, data["looked"])
+        return cls(played, data["number"], notes, data["looked"], frozenset(data["substituted"]))

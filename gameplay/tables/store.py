@@ -1,93 +1,141 @@
 """Tables in the database. A commit compares and swaps the version, in one short transaction."""
 
-import secrets
-from dataclasses import dataclass, replace
+import threading
+from dataclasses import replace
+from typing import Any
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from bidding.models import LiveCurves
-from gameplay.models import Game, Player, StoredRound, Table
-from gameplay.models.table import SEAT_FIELDS
+from gameplay.models import StoredRound, Table
 from gameplay.rounds.record import RoundRecord
-from gameplay.rounds.store import read_rounds, store_rounds
+from gameplay.rounds.store import read_rounds
+from gameplay.tables import games
+from gameplay.tables.deadlines import next_deadline
 from gameplay.tables.moves import Run
+from gameplay.tables.snapshot import Person, Setup, Snapshot
 from gameplay.tables.state import TableState
-from spades.dealing import secret_deal
-from spades.round import Round
-from spades.rules import Rules, pack_rules
-from spades.seats import SEATS, Seat
+from spades.rules import Rules
+from spades.seats import SEATS
+
+_TABLES_REMEMBERED = 2000
+_remembered: dict[str, Snapshot] = {}
+_remembering = threading.Lock()
 
 
-@dataclass(frozen=True)
-class Snapshot:
-    """A table at one version."""
-
-    id: str
-    version: int
-    game_id: int
-    level: str
-    people: tuple[int | None, ...]
-    """The id of the player in each seat, or None for a bot."""
-    state: TableState
-
-    def seat_of(self, player_id: int | None) -> Seat | None:
-        if player_id is None or player_id not in self.people:
-            return None
-        return self.people.index(player_id)
-
-    @property
-    def bot_to_move(self) -> bool:
-        return self.is_bots_turn(self.state)
-
-    def is_bots_turn(self, state: TableState) -> bool:
-        return state.turn is not None and self.people[state.turn] is None
-
-
-def open_table(player: Player, rules: Rules, level: str) -> Table:
-    """Seat the player South, with three bots, and deal."""
-    hands = secret_deal(int(pack_rules(rules).deck))
-    state = TableState(Round(dealer=secrets.choice(SEATS), hands=hands, rules=rules))
-    with transaction.atomic():
-        game = Game.objects.create(
-            label=f"table-{secrets.token_hex(6)}",
-            rules=rules.model_dump(),
-            level=level,
-            curves_version=LiveCurves.get().number,
-        )
-        return Table.objects.create(game=game, level=level, south=player, state=state.to_json())
-
-
-def tables_of(player: Player) -> QuerySet[Table]:
-    seated = Q(*((seat, player) for seat in SEAT_FIELDS), _connector=Q.OR)
-    return Table.objects.filter(seated).order_by("-moved_at")
+def create(setup: Setup, opener: int) -> Snapshot:
+    """With nobody seated yet."""
+    draft = Snapshot("", setup, (None,) * len(SEATS), opener)
+    return snapshot(Table.objects.create(**_seating_columns(draft)))
 
 
 def load(table_id: str) -> Snapshot | None:
-    table = Table.objects.filter(pk=table_id).first()
-    return None if table is None else snapshot(table)
+    row = Table.objects.filter(pk=table_id).first()
+    return None if row is None else snapshot(row)
 
 
-def snapshot(table: Table) -> Snapshot:
-    state = TableState.from_json(table.state)
-    return Snapshot(table.pk, table.version, table.game_id, table.level, table.people, state)
+def version_of(table_id: str) -> int | None:
+    return next(iter(Table.objects.filter(pk=table_id).values_list("version", flat=True)), None)
+
+
+def recall(table_id: str) -> Snapshot | None:
+    """As this process last committed it. If it has moved on since, the next commit fails."""
+    return _remembered.get(table_id)
+
+
+def snapshot(row: Table) -> Snapshot:
+    rules = Rules(**row.rules)
+    return Snapshot(
+        id=row.pk,
+        setup=Setup(rules, row.level, row.access, row.clock),
+        people=tuple(person and Person(**person) for person in row.seating["people"]),
+        opener=row.seating["opener"],
+        state=row.state and TableState.from_json(row.state, rules),
+        closed=row.status == Table.Status.CLOSED,
+        game_id=row.game_id,
+        version=row.version,
+        turn_version=row.turn_version,
+        due_at=row.due_at,
+    )
 
 
 def finished_rounds(table: Snapshot) -> list[RoundRecord]:
     """Those finished at the snapshot's version, whatever has been stored since."""
-    count = table.state.number - (not table.state.round.is_over)
+    count = table.state.rounds_finished if table.state else 0
+    if not count:
+        return []
     rounds = StoredRound.objects.filter(game=table.game_id, number__lte=count).order_by("number")
     return [record for _, record in read_rounds(rounds)]
 
 
-def commit(table: Snapshot, run: Run) -> Snapshot | None:
-    """Store the run, or return None if the table has moved on since the snapshot."""
-    now, state = timezone.now(), run.state.to_json()
-    with transaction.atomic():
-        unmoved = Table.objects.filter(pk=table.id, version=table.version)
-        if not unmoved.update(version=table.version + 1, state=state, moved_at=now):
-            return None
-        if run.finished:
-            store_rounds([(Game.objects.get(pk=table.game_id), run.finished)])
-    return replace(table, version=table.version + 1, state=run.state)
+def commit(before: Snapshot, run: Run) -> Run | None:
+    """Store the run and return it at its new version, or None if the table has moved on."""
+    version = before.version + 1
+    after = replace(
+        run.table,
+        version=version,
+        turn_version=before.turn_version if run.table.state is before.state else version,
+        due_at=next_deadline(before, run, timezone.now()),
+    )
+    is_mid_round = before.turn is not None and after.turn is not None and not run.finished
+    if is_mid_round and after.people == before.people:
+        stored = after if _swap(before, after) else None
+    else:
+        stored = _commit_with_records(before, after, run.finished)
+    _remember(before.id, stored)
+    return Run(stored, run.events, run.finished) if stored else None
+
+
+@transaction.atomic
+def _commit_with_records(
+    before: Snapshot, after: Snapshot, finished: RoundRecord | None
+) -> Snapshot | None:
+    if not _swap(before, after, **_seating_columns(after)):
+        return None
+    if _ids(after) != _ids(before):
+        Table(pk=after.id).players.set(_ids(after))
+    if after.state and after.game_id is None:
+        after = replace(after, game_id=games.begin(after))
+        Table.objects.filter(pk=after.id).update(game=after.game_id)
+    if finished:
+        games.add_round(after, finished)
+    if after.closed and before.status == Table.Status.PLAYING:
+        games.abandon(before)
+    return after
+
+
+def _swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool:
+    changed = Table.objects.filter(pk=before.id, version=before.version).update(
+        version=after.version,
+        turn_version=after.turn_version,
+        state=after.state and after.state.to_json(),
+        due_at=after.due_at,
+        moved_at=timezone.now(),
+        **columns,
+    )
+    return bool(changed)
+
+
+def _seating_columns(table: Snapshot) -> dict[str, Any]:
+    """Those that an ordinary move leaves alone."""
+    people = [person and vars(person) for person in table.people]
+    return {
+        **vars(table.setup),
+        "rules": table.setup.rules.model_dump(),
+        "seating": {"opener": table.opener, "people": people},
+        "status": table.status,
+        "game_id": table.game_id,
+    }
+
+
+def _ids(table: Snapshot) -> set[int]:
+    return {person.id for person in table.seated.values()}
+
+
+def _remember(table_id: str, table: Snapshot | None) -> None:
+    with _remembering:
+        _remembered.pop(table_id, None)
+        if table and table.status == Table.Status.PLAYING:
+            _remembered[table_id] = table
+        if len(_remembered) > _TABLES_REMEMBERED:
+            del _remembered[next(iter(_remembered))]

@@ -6,18 +6,28 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar, TypeVarTuple
 
-from channels.db import database_sync_to_async
+from django.conf import settings
+from django.db import InterfaceError, OperationalError, connection
 
 Args = TypeVarTuple("Args")
 Result = TypeVar("Result")
 
-_DATABASE = ThreadPoolExecutor(4, "database")
+_DATABASE = ThreadPoolExecutor(settings.TABLE_THREADS, "database")
 _THINKING = ThreadPoolExecutor(os.cpu_count(), "thinking")
 
 
 async def in_database(work: Callable[[*Args], Result], *args: *Args) -> Result:
-    call = database_sync_to_async(work, thread_sensitive=False, executor=_DATABASE)
-    return await call(*args)
+    """`work` must be safe to repeat, as reading is, and comparing and swapping."""
+    return await asyncio.get_running_loop().run_in_executor(_DATABASE, _reconnecting, work, *args)
+
+
+def _reconnecting(work: Callable[[*Args], Result], *args: *Args) -> Result:
+    """Each thread keeps its connection, so it learns of a restart only by failing."""
+    try:
+        return work(*args)
+    except (OperationalError, InterfaceError):
+        connection.close()
+        return work(*args)
 
 
 async def in_thinking_pool(work: Callable[[*Args], Result], *args: *Args) -> Result:

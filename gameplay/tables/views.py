@@ -1,8 +1,11 @@
-"""What a client is told. `seat_view` is the only way that a hand leaves the server."""
+"""What a client is told. `_own_view` is the only way that a hand leaves the server."""
 
 from typing import Any
 
+from django.utils import timezone
+
 from gameplay.rounds.record import RoundRecord
+from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.state import TableState
 from spades.bits import count
 from spades.cards import Cards, each
@@ -15,12 +18,40 @@ from spades.seats import SEATS, SIDES, Seat, seats_of
 Json = dict[str, Any]
 
 
-def seat_view(state: TableState, seat: Seat) -> Json:
+def table_view(table: Snapshot, seat: Seat | None) -> Json:
+    """For the person in that seat, or for a spectator."""
+    view = {
+        "phase": table.status,
+        "seat": None if seat is None else SEAT_LETTERS[seat],
+        "people": people_view(table),
+        "seconds_left": _seconds_left(table),
+    }
+    if table.state is None:
+        return view | {"host": None if table.host is None else SEAT_LETTERS[table.host]}
+    return view | _public_view(table.state) | _own_view(table.state, seat)
+
+
+def people_view(table: Snapshot) -> Json:
+    return {
+        letter: person and {"name": person.name, "away": person.away}
+        for letter, person in zip(SEAT_LETTERS, table.people, strict=True)
+    }
+
+
+def _seconds_left(table: Snapshot) -> float | None:
+    """Of the turn, or until a quick match starts."""
+    is_filling = table.state is None and table.setup.access == Access.QUICK
+    if table.due_at and (is_filling or table.is_on_the_clock):
+        return round(max((table.due_at - timezone.now()).total_seconds(), 0), 1)
+    return None
+
+
+def _own_view(state: TableState, seat: Seat | None) -> Json:
+    if seat is None:
+        return {"hand": None, "legal_bids": [], "legal_cards": []}
     played, face_down = state.round, state.is_face_down(seat)
     to_move = state.turn == seat and not face_down
     return {
-        **_public_view(state),
-        "seat": SEAT_LETTERS[seat],
         "hand": None if face_down else _cards(played.hand(seat)),
         "legal_bids": list(played.legal_bids) if to_move else [],
         "legal_cards": _cards(played.legal_cards) if to_move else [],

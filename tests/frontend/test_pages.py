@@ -10,7 +10,11 @@ def test_one_click_seats_a_visitor_as_a_guest(client):
     response = client.post("/play/", follow=True)
     table = Table.objects.get()
     assert response.redirect_chain == [(f"/table/{table.pk}/", 302)]
-    assert (table.south.is_guest, table.level, table.game.rules["goal"]) == (True, "strong", 500)
+    assert (table.players.get().is_guest, table.level, table.game.rules["goal"]) == (
+        True,
+        "strong",
+        500,
+    )
 
 
 def test_a_guest_keeps_one_identity_and_is_offered_their_unfinished_game(client):

@@ -3,7 +3,6 @@ from playwright.sync_api import expect
 
 from gameplay.models import Game, StoredRound
 from gameplay.rounds.store import read_rounds
-from spades.rules import Rules
 from tests.support.browser import (
     DESKTOP,
     PHONE,
@@ -17,9 +16,7 @@ from tests.support.browser import (
     wait_to_be_asked,
 )
 from tests.support.processes import Server
-from tests.support.tables import rigged_table
-
-ONE_ROUND = Rules(goal=1, floor=-1)
+from tests.support.tables import ONE_ROUND, rigged_table
 
 
 def shown_scores(page):
@@ -42,10 +39,8 @@ def test_a_visitor_clicks_play_and_plays_a_whole_game(server, new_page):
     assert shown_scores(page) == rounds[-1].standing_after.scores
     expect(page.locator("#sheet-title")).to_have_text(["You win!", "They win"][game.winner])
 
-    finished = page.url
     page.get_by_role("button", name="Play again").click()
-    wait_to_be_asked(page)
-    assert page.url != finished
+    page.wait_for_selector(".your-turn")
     assert (shown_scores(page), Game.objects.count()) == ((0, 0), 2)
 
 

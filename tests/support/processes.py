@@ -2,11 +2,13 @@
 
 import os
 import re
+import socket
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 
@@ -38,6 +40,15 @@ def skip_unless(found, how_to_get_it):
     return found
 
 
+def fetch(url, headers=(), data=None):
+    return build_opener(ProxyHandler({})).open(Request(url, data, dict(headers))).read().decode()
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
+
+
 def wait_until(condition, seconds=30):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
@@ -47,8 +58,8 @@ def wait_until(condition, seconds=30):
 
 
 class Process:
-    def __init__(self, command, **variables):
-        self.command, self.variables = command, variables
+    def __init__(self, command, user=None, **variables):
+        self.command, self.user, self.variables = command, user, variables
 
     def __enter__(self):
         self._log = tempfile.NamedTemporaryFile()
@@ -64,7 +75,8 @@ class Process:
             list(map(str, self.command)),
             stdout=self._log,
             stderr=subprocess.STDOUT,
-            cwd=ROOT,
+            cwd="/" if self.user else ROOT,
+            user=self.user,
             env=environment(**self.variables),
             start_new_session=True,
         )
@@ -91,8 +103,8 @@ class Process:
 
 
 class Server(Process):
-    def __init__(self, **variables):
-        super().__init__([*MANAGE, "serve", "--port", 0], **variables)
+    def __init__(self, *flags, program=MANAGE, **variables):
+        super().__init__([*program, "serve", *flags, "--port", 0], **variables)
 
     def start(self):
         """A restart takes the same port."""

@@ -2,27 +2,63 @@
 
 import json
 import random
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 
 from django.test import Client
+from django.utils import timezone
 from websockets.sync.client import connect
 
 from gameplay.models import Player, Table
-from gameplay.tables import store
+from gameplay.tables import opening, seating, store
+from gameplay.tables.changes import change
+from gameplay.tables.moves import Run
+from gameplay.tables.snapshot import Setup
 from gameplay.tables.state import TableState
+from spades.notation import SEAT_LETTERS
 from spades.round import Round
-from spades.rules import SHORT_GAME
+from spades.rules import SHORT_GAME, Rules
 from spades.seats import EAST
 from spades.standing import Standing
+from tests.support.processes import wait_until
 from tests.support.spades import random_hands
 
+ONE_ROUND = Rules(goal=1, floor=-1)
+NAMES = {"S": "Sam", "W": "Wen", "N": "Nia", "E": "Eli"}
 
-def rigged_table(scores=(0, 0), bags=(0, 0), rules=SHORT_GAME, seed=1, level="strong"):
-    """A guest sits South, and is first to bid and to lead."""
-    table = store.open_table(Player.new_guest(), rules, level)
+
+def waiting_table(seats="S", access="private", rules=SHORT_GAME, level="strong", clock=60):
+    """South has opened it. Its `guests` are by seat."""
+    guests = {seat: Player.new_guest(NAMES[seat]) for seat in seats}
+    table_id = opening.open_table(guests["S"], Setup(rules, level, access, clock))
+    for seat in seats.replace("S", ""):
+        opening.join(table_id, guests[seat], SEAT_LETTERS.index(seat))
+    table = Table.objects.get(pk=table_id)
+    table.guests, table.south = guests, guests["S"]
+    return table
+
+
+def rigged_table(scores=(0, 0), bags=(0, 0), rules=SHORT_GAME, seed=1, seats="S", **setup):
+    """South is first to bid and to lead."""
+    table = waiting_table(seats, rules=rules, **setup)
     hands = random_hands(random.Random(seed))
     first = Round(dealer=EAST, hands=hands, standing=Standing(scores, bags), rules=rules)
-    Table.objects.filter(pk=table.pk).update(state=TableState(first).to_json())
+
+    def deal(waiting):
+        dealt = seating.deal(waiting).table
+        chosen = replace(dealt.setup, access="alone") if seats == "S" else dealt.setup
+        return Run(replace(dealt, setup=chosen, state=TableState(first)))
+
+    change(table.pk, deal)
+    table.refresh_from_db()
     return table
+
+
+def pass_deadline(table):
+    """Bring it forward, and wait until a server has acted on it."""
+    version = store.version_of(table.pk) + 1
+    Table.objects.filter(pk=table.pk).update(due_at=timezone.now())
+    wait_until(lambda: store.version_of(table.pk) >= version)
 
 
 def session_of(player):
@@ -31,14 +67,29 @@ def session_of(player):
     return client.cookies["sessionid"].value
 
 
+def open_socket(server, path, player=None, headers=(), **options):
+    cookie = {"Cookie": f"sessionid={session_of(player)}"} if player else {}
+    address = server.url.replace("http", "ws") + path
+    options = {"proxy": None, "max_queue": None, "close_timeout": 1} | options
+    return connect(address, additional_headers=cookie | dict(headers), **options)
+
+
+def some_move(view):
+    if view["hand"] is None:
+        return {"type": "look"}
+    if view["legal_bids"]:
+        return {"type": "bid", "bid": min(3, view["legal_bids"][-1])}
+    return {"type": "play", "card": view["legal_cards"][0]}
+
+
 class Socket:
-    def __init__(self, server, table_id, player=None, origin=None):
-        headers = {"Cookie": f"sessionid={session_of(player)}"} if player else {}
-        address = f"{server.url.replace('http', 'ws')}/ws/table/{table_id}/"
-        self._opening = connect(address, additional_headers=headers, origin=origin, proxy=None)
-        self.received = []
+    def __init__(self, server, table_id, player=None, origin=None, **options):
+        self._path = f"/ws/table/{table_id}/"
+        self._open = lambda: open_socket(server, self._path, player, origin=origin, **options)
+        self.received, self.texts = [], []
 
     def __enter__(self):
+        self._opening = self._open()
         self.socket = self._opening.__enter__()
         self.first = self.receive()
         return self
@@ -47,10 +98,22 @@ class Socket:
         self._opening.__exit__(*error)
 
     def receive(self):
-        message = json.loads(self.socket.recv(timeout=30))
+        self.texts.append(self.socket.recv(timeout=30))
+        message = json.loads(self.texts[-1])
         self.received.append(message)
-        if "view" in message:
+        if "view" in message and (message["type"] == "view" or message["version"] > self.version):
             self.version, self.view = message["version"], message["view"]
+        return message
+
+    def until(self, condition):
+        """Of the view."""
+        while not condition(self.view):
+            self.receive()
+        return self.view
+
+    def next(self, kind):
+        while (message := self.receive())["type"] != kind:
+            pass
         return message
 
     def send(self, kind, **fields):
@@ -61,21 +124,42 @@ class Socket:
         return self.receive()
 
     def wait_for_turn(self):
-        while self.view["turn"] not in (self.view["seat"], None):
-            self.receive()
+        self.until(lambda view: view["turn"] in (view["seat"], None))
+
+    def make_move(self):
+        move, version = some_move(self.view), self.version
+        self.send(move.pop("type"), **move)
+        while self.version == version:
+            assert self.receive()["type"] != "error", self.received[-1]
 
     def move(self):
         """Make some legal move, and wait until the bots have answered."""
-        if self.view["hand"] is None:
-            answer = self.ask("look")
-        elif self.view["legal_bids"]:
-            answer = self.ask("bid", bid=min(3, self.view["legal_bids"][-1]))
-        else:
-            answer = self.ask("play", card=self.view["legal_cards"][0])
-        assert answer["type"] == "update", answer
+        self.make_move()
         self.wait_for_turn()
 
     def play_to_the_end(self):
         self.wait_for_turn()
         while not self.view["winner"]:
             self.move()
+
+
+@contextmanager
+def everyone(server, table):
+    """A socket for each guest, by seat."""
+    with ExitStack() as stack:
+        yield {
+            seat: stack.enter_context(Socket(server, table.pk, guest))
+            for seat, guest in table.guests.items()
+        }
+
+
+def play_together(sockets, until=lambda view: view["winner"]):
+    """Whoever is in turn moves, and all the rest are brought up to date."""
+    while True:
+        while len({socket.version for socket in sockets}) > 1:
+            min(sockets, key=lambda socket: socket.version).receive()
+        view = sockets[0].view
+        if until(view):
+            return view
+        mover = next((socket for socket in sockets if socket.view["seat"] == view["turn"]), None)
+        mover.make_move() if mover else sockets[0].receive()

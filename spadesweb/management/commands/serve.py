@@ -1,4 +1,5 @@
 import os
+import resource
 import socket
 from argparse import ArgumentParser
 from pathlib import Path
@@ -6,12 +7,12 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError
+from django.db import connection
 
 from gameplay.flywheel.scheduler import schedule_in_background
 from gameplay.management.base import SpadesCommand
-from gameplay.management.database import prepare_database
+from gameplay.management.database import prepare_database, where_data_is
 from gameplay.tables.bot_seats import warm_up
-from gameplay.tables.protocol import MAX_MESSAGE_BYTES
 
 
 class Command(SpadesCommand):
@@ -20,29 +21,32 @@ class Command(SpadesCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000, help="0 takes any free port")
+        parser.add_argument(
+            "--no-nightly", action="store_true", help="leave the nightly job to another process"
+        )
 
-    def handle(self, *, host: str, port: int, **_options: Any) -> None:
+    def handle(self, *, host: str, port: int, no_nightly: bool, **_options: Any) -> None:
         # Daphne installs Twisted's reactor as it is imported, which `help` should not cause.
-        from daphne.server import Server  # noqa: PLC0415
-
         from spadesweb.asgi import application  # noqa: PLC0415
+        from spadesweb.server import LimitedServer  # noqa: PLC0415
 
         listener = _listen(host, port)
-        self._say(f"Preparing the database in {settings.DATA_DIR}")
+        self._say(f"Preparing {where_data_is()}")
         prepare_database()
         self._say("Loading the bots" if _is_compiled() else "Compiling the bots (once; a minute)")
         warm_up()
-        if not settings.REDIS_URL:
+        connection.close()
+        _allow_many_sockets()
+        if not settings.REDIS_URL and not no_nightly:
             schedule_in_background()
 
         is_everywhere = host == "0.0.0.0"  # noqa: S104
-        settings.ALLOWED_HOSTS.append("*" if is_everywhere else host)
+        if not settings.PROXIES:
+            settings.ALLOWED_HOSTS.append("*" if is_everywhere else host)
         address = f"http://{'127.0.0.1' if is_everywhere else host}:{listener.getsockname()[1]}/"
-        Server(
+        LimitedServer(
             application,
             endpoints=[f"fd:fileno={listener.detach()}"],
-            websocket_max_message_size=MAX_MESSAGE_BYTES,
-            websocket_max_frame_size=MAX_MESSAGE_BYTES,
             ready_callable=lambda: self._say(f"Play at {address}  (Ctrl-C stops the server)"),
         ).run()
 
@@ -60,6 +64,16 @@ def _listen(host: str, port: int) -> socket.socket:
         raise CommandError(f"cannot listen on {host}:{port}: {why}") from None
     listener.setblocking(False)
     return listener
+
+
+def _allow_many_sockets() -> None:
+    """The usual soft limit is 1,024 open files."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = 2 * settings.LIMITS["sockets"]
+    if 0 <= soft < wanted:
+        resource.setrlimit(
+            resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard)
+        )
 
 
 def _is_compiled() -> bool:

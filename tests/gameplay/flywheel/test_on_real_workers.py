@@ -1,10 +1,7 @@
 """Real Redis, Celery workers and beats, each on loopback and started here."""
 
-import shutil
-import socket
 import subprocess
 import sys
-from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 from celery import Celery
@@ -14,7 +11,8 @@ from bidding.models import CurveVersion, LiveCurves
 from gameplay.flywheel import runs
 from gameplay.models import Player, Run, Shard
 from tests.support.folders import ROOT
-from tests.support.processes import Process, Server, environment, skip_unless, wait_until
+from tests.support.processes import Process, Server, environment, fetch, wait_until
+from tests.support.services import Redis
 from tests.support.sites import GLOOMY, SIMULATED, make_live, simulate, sweep, table_game
 from tests.support.tables import session_of
 
@@ -27,12 +25,8 @@ PATIENCE = 120
 
 @pytest.fixture
 def redis():
-    program = skip_unless(shutil.which("redis-server"), "no Redis: apt install redis-server")
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    with Process([program, "--bind", "127.0.0.1", "--port", port, "--save", ""]) as server:
-        server.wait_for("Ready to accept connections")
-        yield f"redis://127.0.0.1:{port}/0"
+    with Redis() as server:
+        yield server.url
 
 
 def worker(redis, name="one"):
@@ -92,8 +86,7 @@ def test_a_worker_killed_midway_changes_nothing_and_the_job_runs_again(redis):
 def press_run_now(server):
     session, token = session_of(Player.objects.create(username="admin", is_staff=True)), "x" * 32
     headers = {"Cookie": f"sessionid={session}; csrftoken={token}", "X-CSRFToken": token}
-    request = Request(f"{server.url}/dashboard/nightly/run/", b"", headers)
-    return build_opener(ProxyHandler({})).open(request).read().decode()
+    fetch(f"{server.url}/dashboard/nightly/run/", headers, b"")
 
 
 def test_the_dashboards_button_reaches_a_worker_with_no_beat(redis):

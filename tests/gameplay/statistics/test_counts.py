@@ -20,7 +20,7 @@ AT_TABLES = Selection("table")
 def games(selection=AT_TABLES):
     found = Counter()
     for count in selection.games():
-        found[count.state, count.explored, count.in_progress] += count.games
+        found[count.state, count.marks, count.in_progress] += count.games
     return +found
 
 

@@ -15,6 +15,8 @@ MALFORMED = [
     "[" * 2000,
     b"\xff\x00",
     '{"type": "cheat"}',
+    '{"type": "sit", "seat": "X"}',
+    '{"type": "say", "phrase": "I hold the ace"}',
     '{"type": "bid", "bid": 3}',
     '{"type": "bid", "version": "0", "bid": 3}',
     '{"type": "bid", "version": 0}',
@@ -84,27 +86,27 @@ def test_a_move_queued_offline_does_not_land_on_a_later_trick(table, socket):
     assert stored(table) == before
 
 
-def test_a_move_out_of_turn_is_refused(server, table):
-    table.north = Player.new_guest()
-    table.save(update_fields=["north"])
-    with Socket(server, table.pk, table.north) as north:
+def test_a_move_out_of_turn_is_refused(server):
+    table = rigged_table(seats="SN")
+    with Socket(server, table.pk, table.guests["N"]) as north:
         answer = north.ask("bid", bid=3)
     assert (answer["code"], answer["message"]) == ("out_of_turn", "it is South's turn")
 
 
 def test_of_two_racing_moves_one_is_stored(table):
     snapshot = store.load(table.pk)
-    runs = [Run(snapshot.state).bid(bid, BidNote()) for bid in (3, 4)]
+    runs = [Run(snapshot).bid(bid, BidNote()) for bid in (3, 4)]
     assert [bool(store.commit(snapshot, run)) for run in runs] == [True, False]
     assert store.load(table.pk).state.round.bids == (3,)
 
 
 def test_an_oversized_message_closes_that_socket_only(server, table, socket):
-    with Socket(server, table.pk, table.south) as noisy:
+    other = rigged_table()
+    with Socket(server, other.pk, other.south) as noisy:
         noisy.socket.send("x" * 100_000)
         with pytest.raises(ConnectionClosed):
             noisy.receive()
-    assert socket.ask("ping") == {"type": "pong", "version": 0}
+    assert socket.ask("ping") == {"type": "pong", "version": table.version}
 
 
 @pytest.mark.parametrize("who", ["nobody", "stranger", "wrong table"])

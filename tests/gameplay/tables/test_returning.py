@@ -1,24 +1,29 @@
+import pytest
+from websockets.exceptions import ConnectionClosed
+
 from gameplay.rounds.record import BidNote
 from gameplay.tables import store
 from gameplay.tables.moves import Run
 from tests.support.tables import Socket, rigged_table
 
 
-def test_a_second_socket_sees_the_same_trick_while_the_first_lingers(server):
+def test_a_second_tab_takes_over_the_seat_from_one_that_lingers(server):
     table = rigged_table()
     with Socket(server, table.pk, table.south) as first:
         for _ in range(4):
             first.move()
         with Socket(server, table.pk, table.south) as second:
             assert second.view == first.view
+            assert first.receive()["code"] == "replaced"
+            with pytest.raises(ConnectionClosed, match="4409"):
+                first.receive()
             second.move()
-            assert first.receive()["type"] == "update"
 
 
 def test_bots_that_a_crash_stopped_move_when_someone_returns(server):
     table = rigged_table()
     snapshot = store.load(table.pk)
-    store.commit(snapshot, Run(snapshot.state).bid(3, BidNote()))
+    store.commit(snapshot, Run(snapshot).bid(3, BidNote()))
     with Socket(server, table.pk, table.south) as socket:
         socket.wait_for_turn()
         assert socket.view["phase"] == "playing"

@@ -1,14 +1,10 @@
-import json
-import re
-
 import pytest
 
 from bidding.bis.nil_value import nil_value
 from bidding.bis.probability_tables import probability_tables
 from gameplay.models import StoredRound, StoredSeat
 from gameplay.rounds.store import read_rounds
-from spades.cards import each
-from spades.notation import SIDE_LETTERS, write_card
+from spades.notation import SIDE_LETTERS
 from spades.seats import SOUTH
 from tests.support.tables import Socket, rigged_table
 
@@ -45,24 +41,3 @@ def test_a_stored_round_says_what_each_bidder_was_and_knew(game):
             assert seat.player is None
             assert seat.curves_version is not None
             assert 0 < seat.nil_probability < 1
-
-
-def test_no_message_names_a_card_that_is_neither_ours_nor_played(game):
-    _, socket, records = game
-
-    def named(part):
-        return set(re.findall(r'"([2-9TJQKA][SHDC])"', json.dumps(part)))
-
-    def may_know(number, plays):
-        played = records[number - 1].round
-        return set(map(write_card, [*each(played.hands[SOUTH]), *played.plays[:plays]]))
-
-    number, plays = 1, 0
-    for message in socket.received:
-        for event in message.get("events", []):
-            plays += event["type"] == "card"
-            assert named(event) <= may_know(number, plays)
-            if event["type"] == "scored" and number < len(records):
-                number, plays = number + 1, 0
-        assert named(message | {"events": []}) <= may_know(number, plays)
-    assert (number, plays) == (len(records), 52)

@@ -1,7 +1,7 @@
 /** The two questions of the bidding: blind nil or look, and how many tricks. */
 
 import { find, make } from "../dom.js";
-import { clockwise } from "./places.js";
+import { chair, clockwise } from "./places.js";
 import { bidName, isNil } from "./words.js";
 
 /** @import { Move, View } from "./types.js" */
@@ -56,7 +56,7 @@ export function focusBidding() {
 
 function explainChoice() {
   const bid = chosenBid();
-  const partners = shown.seats[clockwise(shown.seat, 2)].bid;
+  const partners = shown.seats[clockwise(chair(shown), 2)].bid;
   find("#make-bid").toggleAttribute("disabled", bid < 0);
   find("#make-bid").textContent = bid < 0 ? "Bid" : `Bid ${bidName(bid)}`;
   find("#bid-meaning").textContent = meaning(bid, partners);

@@ -1,95 +1,71 @@
-/** The table's socket: reconnects, notices missed updates, and never queues a move. */
+/** The table's protocol: versions, missed updates, and the reasons for a close. */
 
-/** @import { Message, Move, Refusal, Update, ViewMessage } from "./types.js" */
+import { LastingSocket } from "../socket.js";
 
-const PING_EVERY_MS = 10_000;
-const ANSWER_WITHIN_MS = 8_000;
-const LONGEST_RETRY_MS = 3_000;
-const NO_SEAT = 4403;
+/** @import { Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
+
+const [NO_SEAT, REPLACED] = [4403, 4409];
 
 /**
  * @typedef {object} Listener
- * @property {(message: ViewMessage | Update) => void} show In order, with no gaps.
+ * @property {(message: ViewMessage | Update | Waiting) => void} show In order, with no gaps.
+ * @property {(said: Said) => void} said
  * @property {(refusal: Refusal) => void} refused
  * @property {() => void} lost
+ * @property {() => void} replaced Until `reopen` is called.
  */
 
 export class Connection {
-  /** @type {WebSocket | null} */
-  #socket = null;
   /** @type {number | null} Null until this socket has brought a view. */
   #version = null;
-  #failures = 0;
-  #deadline = 0;
-  #url;
+  #socket;
   #listener;
 
   /** @param {string} path @param {Listener} listener */
   constructor(path, listener) {
-    this.#url = location.origin.replace("http", "ws") + path;
     this.#listener = listener;
-    this.#open();
-    const ping = () => this.#send({ type: "ping" });
-    setInterval(ping, PING_EVERY_MS);
-    document.addEventListener("visibilitychange", ping);
-    addEventListener("offline", ping);
+    this.#socket = new LastingSocket(path, {
+      received: (message) => this.#receive(message),
+      lost: (code) => this.#lost(code),
+    });
   }
 
   /** @param {Move} move */
   move(move) {
-    this.#send({ ...move, version: this.#version });
+    this.#socket.send({ ...move, version: this.#version });
   }
 
-  #open() {
-    const socket = new WebSocket(this.#url);
-    this.#socket = socket;
-    this.#expectAnswer();
-    socket.onmessage = (event) => this.#receive(JSON.parse(event.data));
-    // Reloading brings the page that says why there is no seat.
-    socket.onclose = (event) => (event.code === NO_SEAT ? location.reload() : this.#retry());
+  /** @param {Request} request */
+  ask(request) {
+    this.#socket.send(request);
   }
 
-  #retry() {
-    if (this.#socket) {
-      this.#socket.onmessage = this.#socket.onclose = null;
-      this.#socket.close();
-    }
-    this.#socket = this.#version = null;
-    this.#answered();
+  reopen() {
+    this.#socket.open();
+  }
+
+  /** @param {number} [code] */
+  #lost(code) {
+    this.#version = null;
     this.#listener.lost();
-    // The jitter spreads a crowd's return after a restart.
-    const delay = Math.min(250 * 2 ** this.#failures++, LONGEST_RETRY_MS);
-    setTimeout(() => this.#open(), delay * (0.75 + Math.random() / 2));
-  }
-
-  /** @param {object} message */
-  #send(message) {
-    if (this.#socket?.readyState !== WebSocket.OPEN) return;
-    this.#socket.send(JSON.stringify(message));
-    this.#expectAnswer();
-  }
-
-  /** A dead connection often does not close; it just goes quiet. */
-  #expectAnswer() {
-    this.#deadline ||= setTimeout(() => this.#retry(), ANSWER_WITHIN_MS);
-  }
-
-  #answered() {
-    clearTimeout(this.#deadline);
-    this.#deadline = 0;
+    // Reloading brings the page that says why there is no seat.
+    if (code === NO_SEAT) location.reload();
+    if (code === REPLACED) this.#listener.replaced();
+    return code !== NO_SEAT && code !== REPLACED;
   }
 
   /** @param {Message} message */
   #receive(message) {
-    this.#answered();
     if (message.type === "error") return this.#listener.refused(message);
+    if (message.type === "said") return this.#listener.said(message);
     const ahead = this.#version === null ? Infinity : message.version - this.#version;
     if (message.type === "view" || (message.type === "update" && ahead === 1)) {
+      const left = message.view.seconds_left;
+      if (left !== null) message.view.deadline = performance.now() + 1000 * left;
       this.#version = message.version;
-      this.#failures = 0;
       this.#listener.show(message);
     } else if (ahead > 0) {
-      this.#send({ type: "sync" });
+      this.#socket.send({ type: "sync" });
     }
   }
 }

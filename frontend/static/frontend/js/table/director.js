@@ -2,23 +2,27 @@
 
 import { find } from "../dom.js";
 import { focusBidding, showBidding } from "./bidding.js";
+import { showClock } from "./clock.js";
 import { after } from "./events.js";
 import { cardInHand, dealHand, focusPlayable, showHand } from "./hand.js";
-import { pause } from "./motion.js";
-import { announce, showStatus } from "./notices.js";
-import { nameOf, sides } from "./places.js";
+import { pace, pause } from "./motion.js";
+import { announce, showStatus, toast } from "./notices.js";
+import { isShared, nameOf, sides } from "./places.js";
 import { showScoreboard } from "./scoreboard.js";
 import { dealBacks, pulse, showSeats, spotOf } from "./seats.js";
-import { openSheet } from "./sheet.js";
+import { closeSheet, openSheet } from "./sheet.js";
 import { sounds } from "./sound.js";
 import { flyIn, markWinner, showTrick, sweep } from "./trick.js";
 import { describe, whoseTurn } from "./words.js";
 
-/** @import { TableEvent, Update, ViewMessage } from "./types.js" */
+/** @import { Rules, Sheet, TableEvent, Update, View, ViewMessage } from "./types.js" */
 
 const THINKING_MS = { bid: 750, card: 330 };
 const LOOK_AT_TRICK_MS = 850;
 const DEALING_MS = 950;
+/** The server allows for this before it starts the next round's clock. */
+const SHARED_SHEET_MS = 10_000;
+const FAR_BEHIND = 6;
 
 export class Director {
   /** @type {(ViewMessage | Update)[]} */
@@ -28,20 +32,24 @@ export class Director {
   #awaitingAnswer = false;
   #rules;
   #sheets;
+  #shownResult = false;
+  /** Resolves when all that has arrived is on the screen. */
+  caughtUp;
   /** What is on the screen, which may be behind the server. */
   view;
 
-  /** @param {ViewMessage} first */
-  constructor(first) {
-    this.view = first.view;
-    this.#rules = first.rules;
-    this.#sheets = first.sheets;
-    this.#work(() => this.#arrive());
+  /** @param {View} view @param {Rules} rules @param {Sheet[]} sheets */
+  constructor(view, rules, sheets) {
+    this.view = view;
+    this.#rules = rules;
+    this.#sheets = sheets;
+    closeSheet();
+    this.caughtUp = this.#work(() => this.#arrive());
   }
 
   get mayMove() {
     const ready = this.#online && !this.#busy && !this.#awaitingAnswer;
-    return ready && this.view.turn === this.view.seat;
+    return ready && this.view.seat !== null && this.view.turn === this.view.seat;
   }
 
   /** @param {ViewMessage | Update} message */
@@ -49,7 +57,7 @@ export class Director {
     this.#online = true;
     this.#awaitingAnswer = false;
     this.#queue.push(message);
-    if (!this.#busy) this.#work(async () => {});
+    if (!this.#busy) this.caughtUp = this.#work(async () => {});
   }
 
   /** @param {boolean} awaiting */
@@ -81,6 +89,7 @@ export class Director {
     try {
       await first();
       for (let message = this.#queue.shift(); message; message = this.#queue.shift()) {
+        pace.hurry = this.#queue.length >= FAR_BEHIND;
         if (message.type === "view") this.#jumpTo(message);
         else await this.#playThrough(message);
       }
@@ -88,7 +97,8 @@ export class Director {
       this.#busy = false;
     }
     this.#draw();
-    if (this.view.winner) this.openScores();
+    if (this.view.winner && !this.#shownResult) this.openScores();
+    this.#shownResult = this.view.winner !== null;
     if (this.mayMove) {
       announce(whoseTurn(this.view));
       sounds.yourTurn();
@@ -98,11 +108,12 @@ export class Director {
 
   async #arrive() {
     const { phase, seats, seat } = this.view;
-    if (phase === "bidding" && seats[seat].bid === null) await this.#deal();
+    if (phase === "bidding" && seat && seats[seat].bid === null) await this.#deal();
   }
 
   /** @param {ViewMessage} message */
   #jumpTo({ view, rules, sheets }) {
+    if (this.view.winner && !view.winner) closeSheet();
     [this.view, this.#rules, this.#sheets] = [view, rules, sheets];
     this.#draw();
   }
@@ -111,20 +122,28 @@ export class Director {
   async #playThrough({ events, view }) {
     for (const event of events) await this.#act(event);
     const isNewRound = view.round !== this.view.round;
-    if (isNewRound) await this.openScores();
+    const isWon = view.winner && !this.view.winner;
+    if (isNewRound && !pace.hurry) await this.#showRoundsScores();
     this.view = view;
     if (isNewRound) await this.#deal();
     else this.#draw();
-    if (view.winner) sounds[view.winner === sides(view).us ? "won" : "lost"]();
+    if (isWon) sounds[view.winner === sides(view).us ? "won" : "lost"]();
+  }
+
+  async #showRoundsScores() {
+    const timer = isShared(this.view) ? setTimeout(closeSheet, SHARED_SHEET_MS) : 0;
+    await this.openScores();
+    clearTimeout(timer);
   }
 
   /** @param {TableEvent} event */
   async #act(event) {
     const before = this.view;
-    if ((event.type === "bid" || event.type === "card") && event.seat !== before.seat) {
-      await pause(THINKING_MS[event.type]);
+    if (event.type === "bid" || event.type === "card") {
+      const person = before.people[event.seat];
+      if (!person || person.away) await pause(THINKING_MS[event.type]);
     }
-    announce(describe(before, event));
+    if (!before.winner) announce(describe(before, event));
     if (event.type === "bid") {
       this.#advance(event);
       sounds.bid();
@@ -145,6 +164,8 @@ export class Director {
     } else if (event.type === "scored") {
       this.#sheets.push(event.sheet);
       await pause(400);
+    } else if ((event.type === "away" || event.type === "back") && !before.winner) {
+      toast(describe(before, event));
     }
   }
 
@@ -171,11 +192,15 @@ export class Director {
     const { view, mayMove } = this;
     showScoreboard(view, this.#rules);
     showSeats(view);
+    showClock(view);
     showTrick(view);
     showHand(view, mayMove);
     showBidding(view, mayMove);
     showStatus(this.#online ? whoseTurn(view) : "Connection lost. Reconnecting…");
     find("#show-scores").toggleAttribute("disabled", !this.#sheets.length);
+    find("#show-talk").hidden = !view.seat || !isShared(view);
+    find("#back").hidden = !view.seat || !view.people[view.seat]?.away || !this.#online;
+    find("#room").classList.toggle("watching", !view.seat);
     find("#room").classList.toggle("your-turn", mayMove);
     find("#room").classList.toggle("offline", !this.#online);
     document.title = mayMove ? "Your turn · Spades" : "Spades";

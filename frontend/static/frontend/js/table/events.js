@@ -7,7 +7,7 @@ import { SEATS, clockwise } from "./places.js";
 
 /** @param {View} before @param {TableEvent} event @returns {View} */
 export function after(before, event) {
-  const view = { ...structuredClone(before), legal_bids: [], legal_cards: [] };
+  const view = { ...structuredClone(before), legal_bids: [], legal_cards: [], deadline: undefined };
   switch (event.type) {
     case "bid":
       view.seats[event.seat].bid = event.bid;

@@ -38,6 +38,7 @@ export function setUpHand(choose) {
 
 /** @param {View} view @param {boolean} mayMove */
 export function showHand(view, mayMove) {
+  if (!view.seat) return hand.replaceChildren();
   if (!view.hand) {
     if (!hand.querySelector(".back")) hand.replaceChildren(...Array.from({ length: 13 }, cardBack));
     return fanOut();

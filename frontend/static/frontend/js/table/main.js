@@ -8,34 +8,68 @@ import { Director } from "./director.js";
 import { cardInHand, setUpHand, shake } from "./hand.js";
 import { showStatus, toast } from "./notices.js";
 import { setUpSettings } from "./settings.js";
+import { setUpTalk, showSaid } from "./talk.js";
 import { openLastTrick } from "./trick.js";
+import { setUpWaiting, showWaiting, showWaitingTrouble } from "./waiting.js";
 import { capitalised, whyNot } from "./words.js";
 
 /** @import { Card } from "../cards.js" */
-/** @import { Move } from "./types.js" */
+/** @import { Move, Request, Rules, Update, ViewMessage, Waiting } from "./types.js" */
 
 /** @type {Record<string, string>} */
 const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores" };
 
 /** @type {Director | undefined} */
 let director;
+/** @type {Rules | undefined} */
+let rules;
+let showing = Promise.resolve();
 
 const connection = new Connection(find("#room").dataset.socket ?? "", {
   show(message) {
-    if (director) director.show(message);
-    else if (message.type === "view") director = new Director(message);
+    showing = showing.then(() => show(message)).catch(reportError);
   },
+  said: (said) => director && showSaid(director.view, said),
   refused({ code, message }) {
-    // A stale move is followed by the current view, which says all that is needed.
-    if (code === "stale") return;
+    // What follows these, a view or a dialog, says all that is needed.
+    if (code === "stale" || code === "replaced") return;
     toast(`${capitalised(message)}.`);
     director?.awaitAnswer(false);
   },
   lost() {
+    showWaitingTrouble("Connection lost. Reconnecting…");
     if (director) director.goOffline();
     else showStatus("Cannot reach the table. Trying again…");
   },
+  replaced: () => /** @type {HTMLDialogElement} */ (find("#replaced")).showModal(),
 });
+
+/** @param {Request} request */
+const ask = (request) => connection.ask(request);
+
+/** @param {ViewMessage | Update | Waiting} message */
+async function show(message) {
+  const { view } = message;
+  if (message.type === "view") rules = message.rules;
+  if (String(view.phase) === "closed") return location.reload();
+  // Between games, away means not connected, and we plainly are.
+  const isBetweenGames = view.phase === "waiting" || view.phase === "over";
+  const hasComeBack = view.phase === "waiting" || message.type === "view";
+  if (isBetweenGames && hasComeBack && view.seat && view.people[view.seat]?.away) ask({ type: "back" });
+
+  if (view.phase !== "waiting") return showGame(/** @type {ViewMessage | Update} */ (message));
+  await director?.caughtUp;
+  director = undefined;
+  showWaiting(view);
+}
+
+/** @param {ViewMessage | Update} message */
+function showGame(message) {
+  showWaiting(null);
+  const isNewGame = message.type === "update" && message.events.some(({ type }) => type === "start");
+  if (director && !isNewGame) director.show(message);
+  else if (rules) director = new Director(message.view, rules, "sheets" in message ? message.sheets : []);
+}
 
 /** @param {Move} move */
 function send(move) {
@@ -68,6 +102,7 @@ function setUpDialogs() {
   }
   find("#show-last-trick").addEventListener("click", () => director && openLastTrick(director.view));
   find("#show-scores").addEventListener("click", () => director?.openScores());
+  find("#replaced").addEventListener("close", () => connection.reopen());
   document.addEventListener("keydown", (event) => {
     const button = SHORTCUTS[event.key.toLowerCase()];
     const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
@@ -78,5 +113,9 @@ function setUpDialogs() {
 setUpSettings();
 setUpHand(choose);
 setUpBidding(send);
+setUpWaiting(ask);
+setUpTalk(ask);
 setUpDialogs();
+find("#back").addEventListener("click", () => ask({ type: "back" }));
+find("#rematch").addEventListener("click", () => director?.view.seat && ask({ type: "rematch" }));
 drawExampleCards();

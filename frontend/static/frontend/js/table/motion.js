@@ -6,8 +6,11 @@ import { settings } from "./settings.js";
 const TIME_SCALES = { slow: 1.7, normal: 1, fast: 0.5, instant: 0 };
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
+/** In a hurry, nothing waits. */
+export const pace = { hurry: false };
+
 /** @param {number} ms At normal speed. */
-const scaled = (ms) => (document.hidden ? 0 : ms * (TIME_SCALES[settings.speed] ?? 1));
+const scaled = (ms) => (document.hidden || pace.hurry ? 0 : ms * (TIME_SCALES[settings.speed] ?? 1));
 
 /** @param {number} ms At normal speed. */
 export async function pause(ms) {

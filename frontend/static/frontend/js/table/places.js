@@ -5,7 +5,7 @@
 /** @type {Seat[]} Clockwise. */
 export const SEATS = ["N", "E", "S", "W"];
 const PLACES = ["bottom", "left", "top", "right"];
-const COMPASS = { N: "North", E: "East", S: "South", W: "West" };
+export const COMPASS = { N: "North", E: "East", S: "South", W: "West" };
 
 /** @param {Seat} seat @param {number} steps */
 export const clockwise = (seat, steps) =>
@@ -14,15 +14,28 @@ export const clockwise = (seat, steps) =>
 /** @param {Seat} seat @returns {Side} */
 export const sideOf = (seat) => (seat === "N" || seat === "S" ? "NS" : "EW");
 
+/** A spectator looks over South's shoulder. @param {View} view */
+export const chair = (view) => view.seat ?? "S";
+
 /** @param {View} view @returns {{us: Side, them: Side}} */
-export const sides = (view) => ({ us: sideOf(view.seat), them: sideOf(clockwise(view.seat, 1)) });
+export const sides = (view) => ({ us: sideOf(chair(view)), them: sideOf(clockwise(chair(view), 1)) });
+
+/** @param {View} view @param {Side} side */
+export function sideName(view, side) {
+  if (!view.seat) return [...side].join("–");
+  return side === sides(view).us ? "Us" : "Them";
+}
+
+/** Whether anyone but this player would be kept waiting. @param {View} view */
+export const isShared = (view) => SEATS.some((seat) => seat !== view.seat && view.people[seat]);
 
 /** @param {View} view @param {Seat} seat */
 export const placeOf = (view, seat) =>
-  /** @type {string} */ (PLACES[(SEATS.indexOf(seat) - SEATS.indexOf(view.seat) + 4) % 4]);
+  /** @type {string} */ (PLACES[(SEATS.indexOf(seat) - SEATS.indexOf(chair(view)) + 4) % 4]);
 
 /** @param {View} view @param {Seat} seat */
 export function nameOf(view, seat) {
   if (seat === view.seat) return "You";
-  return seat === clockwise(view.seat, 2) ? "Partner" : COMPASS[seat];
+  const isPartner = view.seat && seat === clockwise(view.seat, 2);
+  return view.people[seat]?.name ?? (isPartner ? "Partner" : COMPASS[seat]);
 }

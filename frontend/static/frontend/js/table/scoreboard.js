@@ -1,7 +1,7 @@
 /** Each side's score, contract and bags; the round; and whether spades are broken. */
 
 import { find, make } from "../dom.js";
-import { SEATS, sideOf, sides } from "./places.js";
+import { SEATS, sideName, sideOf, sides } from "./places.js";
 import { isNil, number } from "./words.js";
 
 /** @import { Rules, Side, View } from "./types.js" */
@@ -13,6 +13,7 @@ const NEAR_THE_LIMIT = 7;
 export function showScoreboard(view, rules) {
   for (const [name, side] of Object.entries(sides(view))) {
     const panel = find(`.side.${name}`);
+    find("h2", panel).textContent = sideName(view, side);
     find(".score", panel).textContent = number(view.scores[side]);
     showContract(find(".contract", panel), view, rules, side);
     const bags = find(".bags", panel);

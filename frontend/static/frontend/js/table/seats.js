@@ -9,7 +9,7 @@ import { bidName, capitalised, isNil } from "./words.js";
 /** @import { Seat, View } from "./types.js" */
 
 /** @param {View} view @param {Seat} seat */
-const seatElement = (view, seat) => find(`.seat.${placeOf(view, seat)}`);
+export const seatElement = (view, seat) => find(`.seat.${placeOf(view, seat)}`);
 
 /** Where a seat's cards come from and its tricks go. @param {View} view @param {Seat} seat */
 export const spotOf = (view, seat) =>
@@ -20,7 +20,12 @@ export function showSeats(view) {
   for (const seat of SEATS) {
     const element = seatElement(view, seat);
     element.classList.toggle("in-turn", view.turn === seat);
-    find(".name", element).textContent = nameOf(view, seat);
+    const person = view.people[seat];
+    element.classList.toggle("away", person?.away === true);
+    find("use", element).setAttribute("href", person && !person.away ? "#person" : "#bot");
+    const name = find(".name", element);
+    name.textContent = name.title = nameOf(view, seat);
+    if (person?.away) name.append(make("span", "unseen", " (a bot is playing)"));
     find(".dealer", element).hidden = view.dealer !== seat;
     find(".tally", element).replaceWith(tally(view, seat));
     showBacks(find(".backs", element), view.seats[seat].cards);

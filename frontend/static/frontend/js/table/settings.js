@@ -4,7 +4,7 @@ import { find } from "../dom.js";
 
 const KEY = "spades.settings";
 
-export const settings = { speed: "normal", sound: false, fourColour: false };
+export const settings = { speed: "normal", sound: false, fourColour: false, muted: false };
 
 export function setUpSettings() {
   /** @type {HTMLFormElement} */
@@ -17,9 +17,13 @@ export function setUpSettings() {
   form.speed.value = settings.speed;
   form.sound.checked = settings.sound;
   form.fourColour.checked = settings.fourColour;
+  form.muted.checked = settings.muted;
   applyDeck();
 
-  form.addEventListener("change", () => {
+  // The mute switch belongs to the form, but sits outside it.
+  document.addEventListener("change", ({ target }) => {
+    if (!(target instanceof HTMLInputElement) || target.form !== form) return;
+    settings.muted = form.muted.checked;
     settings.speed = form.speed.value;
     settings.sound = form.sound.checked;
     settings.fourColour = form.fourColour.checked;

@@ -1,8 +1,8 @@
 /** The score sheet, which explains every point, and the end of the game. */
 
 import { find, make } from "../dom.js";
-import { nameOf, sides } from "./places.js";
-import { bidName, counted, isNil, number } from "./words.js";
+import { nameOf, sideName, sides } from "./places.js";
+import { bidName, counted, isNil, number, they, verdict } from "./words.js";
 
 /** @import { Rules, Sheet, SideSheet, View } from "./types.js" */
 
@@ -20,11 +20,13 @@ export function openSheet(view, rules, sheets) {
   if (!latest) return Promise.resolve();
   const { us, them } = sides(view);
   const over = view.winner !== null;
-  const title = view.winner === us ? "You win!" : "They win";
   dialog.classList.toggle("over", over);
-  dialog.classList.toggle("won", view.winner === us);
-  find("#sheet-title").textContent = over ? title : `After round ${latest.round}`;
-  find("#sheet-summary").textContent = summary(latest.sides[us], latest.sides[them], rules, over);
+  dialog.classList.toggle("won", view.winner === us && view.seat !== null);
+  find("#sheet-title").textContent = view.winner ? verdict(view, view.winner) : `After round ${latest.round}`;
+  find("#sheet-summary").textContent = summary(view, latest, rules);
+  find(".us", dialog).textContent = sideName(view, us);
+  find(".them", dialog).textContent = sideName(view, them);
+  find("#rematch").textContent = view.seat ? "Play again" : "Keep watching";
   find("#sheet-continue").hidden = over;
   find("#sheet-again").hidden = !over;
   showRounds(view, sheets);
@@ -35,13 +37,17 @@ export function openSheet(view, rules, sheets) {
   return new Promise((closed) => dialog.addEventListener("close", closed, { once: true }));
 }
 
-/** @param {SideSheet} ours @param {SideSheet} theirs @param {Rules} rules @param {boolean} over */
-function summary(ours, theirs, rules, over) {
+export const closeSheet = () => dialog.close();
+
+/** @param {View} view @param {Sheet} sheet @param {Rules} rules */
+function summary(view, sheet, rules) {
+  const { us, them } = sides(view);
+  const [ours, theirs, over] = [sheet.sides[us], sheet.sides[them], view.winner !== null];
   const [high, low] = [Math.max(ours.score, theirs.score), Math.min(ours.score, theirs.score)];
   const lead = ours.score - theirs.score;
   if (over && high >= rules.goal) return `${number(high)} to ${number(low)}`;
-  if (over) return `${lead > 0 ? "They" : "You"} fell to the limit of ${number(rules.floor)}.`;
-  if (lead) return `${lead > 0 ? "You lead" : "They lead"} by ${high - low}. Playing to ${rules.goal}.`;
+  if (over) return `${they(view, lead > 0 ? them : us)} fell to the limit of ${number(rules.floor)}.`;
+  if (lead) return `${they(view, lead > 0 ? us : them)} lead by ${high - low}. Playing to ${rules.goal}.`;
   return high >= rules.goal || low <= rules.floor ? "A tie, so play goes on." : "All square.";
 }
 

@@ -7,10 +7,23 @@
  * @typedef {number | "blind"} Bid
  * @typedef {{seat: Seat, card: Card}} Played
  *
+ * @typedef {Record<Seat, {name: string, away: boolean} | null>} People Null is a bot.
+ *
+ * @typedef {object} WaitingView
+ * @property {"waiting"} phase
+ * @property {Seat | null} seat
+ * @property {Seat | null} host
+ * @property {People} people
+ * @property {number | null} seconds_left Until a quick match starts.
+ * @property {number} [deadline] The same on this page's clock, added on receipt.
+ *
  * @typedef {object} View
  * @property {"bidding" | "playing" | "over"} phase
  * @property {number} round
- * @property {Seat} seat
+ * @property {Seat | null} seat Null for a spectator.
+ * @property {People} people
+ * @property {number | null} seconds_left Of the turn.
+ * @property {number} [deadline]
  * @property {Seat} dealer
  * @property {Seat | null} turn
  * @property {Card[] | null} hand Null while blind nil is on offer.
@@ -44,14 +57,19 @@
  *   | {type: "bid", seat: Seat, bid: Bid}
  *   | {type: "card", seat: Seat, card: Card}
  *   | {type: "trick", seat: Seat}
+ *   | {type: "sit" | "leave" | "away" | "back" | "rematch", seat: Seat}
+ *   | {type: "start" | "close"}
  *   | {type: "scored", sheet: Sheet}} TableEvent
  *
  * @typedef {{type: "view", version: number, view: View, rules: Rules, sheets: Sheet[]}} ViewMessage
  * @typedef {{type: "update", version: number, view: View, events: TableEvent[]}} Update
  * @typedef {{type: "error", code: string, message: string}} Refusal
- * @typedef {ViewMessage | Update | Refusal | {type: "pong", version: number}} Message
+ * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
+ * @typedef {{type: "view" | "update", version: number, view: WaitingView, rules?: Rules}} Waiting
+ * @typedef {ViewMessage | Update | Waiting | Refusal | Said | {type: "pong", version: number}} Message
  *
  * @typedef {{type: "look"} | {type: "bid", bid: Bid} | {type: "play", card: Card}} Move
+ * @typedef {{type: "start" | "back" | "rematch"} | {type: "sit", seat: Seat} | {type: "say", phrase: string}} Request
  */
 
 export {};

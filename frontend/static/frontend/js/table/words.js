@@ -1,9 +1,9 @@
 /** What the table says. */
 
 import { cardName, suitName } from "../cards.js";
-import { nameOf, sides } from "./places.js";
+import { nameOf, sideName, sides } from "./places.js";
 
-/** @import { Bid, Seat, TableEvent, View } from "./types.js" */
+/** @import { Bid, Seat, Side, TableEvent, View } from "./types.js" */
 
 /** @param {Bid | null} bid */
 export const isNil = (bid) => bid === 0 || bid === "blind";
@@ -19,12 +19,22 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
 /** @param {View} view @param {Seat} seat @param {string} verb */
 const does = (view, seat, verb) => `${nameOf(view, seat)} ${verb}${seat === view.seat ? "" : "s"}`;
 
+/** A side as the subject of a sentence. @param {View} view @param {Side} side */
+export function they(view, side) {
+  if (!view.seat) return sideName(view, side);
+  return side === sides(view).us ? "You" : "They";
+}
+
+/** @param {View} view @param {Side} winner */
+export const verdict = (view, winner) =>
+  `${they(view, winner)} win${they(view, winner) === "You" ? "!" : ""}`;
+
 /** @param {View} view */
 export function whoseTurn(view) {
-  if (view.winner) return view.winner === sides(view).us ? "You win!" : "They win";
+  if (view.winner) return verdict(view, view.winner);
   if (!view.turn) return "";
   if (view.turn !== view.seat) {
-    return `${nameOf(view, view.turn)} to ${view.phase === "bidding" ? "bid" : "play"}`;
+    return `${view.seat ? "" : "Watching · "}${nameOf(view, view.turn)} to ${view.phase === "bidding" ? "bid" : "play"}`;
   }
   if (view.phase === "bidding") return "Your turn to bid";
   const led = view.trick[0];
@@ -57,6 +67,10 @@ export function describe(view, event) {
       const fails = isNil(bid) && tricks === 0;
       return `${does(view, event.seat, "take")} the trick${fails ? ". The nil fails!" : ""}`;
     }
+    case "away":
+      return `A bot is playing for ${event.seat === view.seat ? "you" : nameOf(view, event.seat)}.`;
+    case "back":
+      return event.seat === view.seat ? "You are back." : `${nameOf(view, event.seat)} is back.`;
     default:
       return "";
   }

@@ -1,0 +1,55 @@
+"""Profiles and the leaderboard."""
+
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
+
+from frontend.visitors import known_player, signed_in
+from gameplay.models import Participant, Player
+from gameplay.players.history import past_games, record_of
+from gameplay.players.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
+from spades.seats import left_of, partner_of, right_of
+
+_GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50
+
+
+@login_required
+@never_cache
+def own_profile(request: HttpRequest) -> HttpResponse:
+    player = signed_in(request)
+    page = Paginator(past_games(player), _GAMES_A_PAGE).get_page(request.GET.get("page"))
+    games = [{"part": part, **_company(part)} for part in page]
+    return _profile(request, player, is_own=True, page=page, games=games)
+
+
+def public_profile(request: HttpRequest, name: str) -> HttpResponse:
+    """Figures only: whom someone plays with, and when, is their own business."""
+    player = get_object_or_404(Player, username=name, is_guest=False, rated_games__gt=0)
+    return _profile(request, player)
+
+
+def _profile(request: HttpRequest, player: Player, **more: object) -> HttpResponse:
+    record = record_of(player)
+    context = {"player": player, "record": record, "rank": rank_of(player), **more}
+    context["bags_a_round"] = record.bags / record.rounds if record.rounds else 0
+    return render(request, "frontend/accounts/profile.html", context)
+
+
+def _company(part: Participant) -> dict[str, str]:
+    names = {other.seat: other.player.name for other in part.game.participants.all()}
+    opponents = [names[at] for at in (left_of(part.seat), right_of(part.seat)) if at in names]
+    bots = {0: [f"{part.game.level.title()} bots"], 1: ["a bot"], 2: []}[len(opponents)]
+    partner = names.get(partner_of(part.seat), "a bot")
+    return {"partner": partner, "opponents": " and ".join(opponents + bots)}
+
+
+def leaderboard(request: HttpRequest) -> HttpResponse:
+    player = known_player(request)
+    context = {
+        "leaders": leaders()[:_LEADERS_SHOWN],
+        "games_needed": GAMES_TO_BE_RANKED,
+        "rank": player and rank_of(player),
+    }
+    return render(request, "frontend/accounts/leaderboard.html", context)

@@ -1,0 +1,19 @@
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from frontend.accounts import profiles, views
+
+urlpatterns = [
+    path("profile/", profiles.own_profile, name="profile"),
+    path("players/<str:name>/", profiles.public_profile, name="player"),
+    path("leaderboard/", profiles.leaderboard, name="leaderboard"),
+    path("account/sign-up/", views.sign_up, name="sign-up"),
+    path("account/sign-in/", views.SignIn.as_view(), name="sign-in"),
+    path("account/sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("account/password/", views.ChangePassword.as_view(), name="change-password"),
+    path("account/email/", views.change_email, name="change-email"),
+    path("account/reset/", views.AskForReset.as_view(), name="ask-for-reset"),
+    path("account/reset/<uidb64>/<token>/", views.Reset.as_view(), name="reset"),
+    path("account/download/", views.download, name="download"),
+    path("account/delete/", views.delete, name="delete-account"),
+]

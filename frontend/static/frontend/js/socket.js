@@ -1,0 +1,77 @@
+/** A socket that reconnects, notices silence, and never queues a message. */
+
+const PING_EVERY_MS = 10_000;
+const ANSWER_WITHIN_MS = 8_000;
+const LONGEST_RETRY_MS = 3_000;
+
+/**
+ * @typedef {object} Listener
+ * @property {(message: any) => void} received
+ * @property {(code?: number) => boolean} lost Returns whether to try again.
+ */
+
+export class LastingSocket {
+  /** @type {WebSocket | null} */
+  #socket = null;
+  #failures = 0;
+  #deadline = 0;
+  #url;
+  #listener;
+
+  /** @param {string} path @param {Listener} listener */
+  constructor(path, listener) {
+    this.#url = location.origin.replace("http", "ws") + path;
+    this.#listener = listener;
+    this.open();
+    const ping = () => this.send({ type: "ping" });
+    setInterval(ping, PING_EVERY_MS);
+    document.addEventListener("visibilitychange", ping);
+    addEventListener("offline", ping);
+  }
+
+  open() {
+    const socket = new WebSocket(this.#url);
+    this.#socket = socket;
+    this.#expectAnswer();
+    socket.onmessage = (event) => this.#receive(JSON.parse(event.data));
+    socket.onclose = (event) => this.#drop(event.code);
+  }
+
+  /** @param {object} message */
+  send(message) {
+    if (this.#socket?.readyState !== WebSocket.OPEN) return;
+    this.#socket.send(JSON.stringify(message));
+    this.#expectAnswer();
+  }
+
+  /** @param {{type: string}} message */
+  #receive(message) {
+    this.#answered();
+    if (message.type !== "error") this.#failures = 0;
+    this.#listener.received(message);
+  }
+
+  /** @param {number} [code] */
+  #drop(code) {
+    if (this.#socket) {
+      this.#socket.onmessage = this.#socket.onclose = null;
+      this.#socket.close();
+    }
+    this.#socket = null;
+    this.#answered();
+    if (!this.#listener.lost(code)) return;
+    // The jitter spreads a crowd's return after a restart.
+    const delay = Math.min(250 * 2 ** this.#failures++, LONGEST_RETRY_MS);
+    setTimeout(() => this.open(), delay * (0.75 + Math.random() / 2));
+  }
+
+  /** A dead connection often does not close; it just goes quiet. */
+  #expectAnswer() {
+    this.#deadline ||= setTimeout(() => this.#drop(), ANSWER_WITHIN_MS);
+  }
+
+  #answered() {
+    clearTimeout(this.#deadline);
+    this.#deadline = 0;
+  }
+}

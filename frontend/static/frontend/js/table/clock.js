@@ -1,0 +1,41 @@
+/** The turn clock, drawn around the avatar of the seat in turn. */
+
+import { find } from "../dom.js";
+import { announce } from "./notices.js";
+import { seatElement } from "./seats.js";
+import { sounds } from "./sound.js";
+
+/** @import { View } from "./types.js" */
+
+const URGENT_SECONDS = 10;
+const TICK_MS = 200;
+const turnSeconds = Number(find("#room").dataset.clock);
+
+let timer = 0;
+
+/** @param {number} deadline */
+export const secondsUntil = (deadline) => Math.max((deadline - performance.now()) / 1000, 0);
+
+/** @param {View} view */
+export function showClock(view) {
+  clearInterval(timer);
+  for (const clock of document.querySelectorAll(".clock")) clock.setAttribute("hidden", "");
+  const { turn, deadline } = view;
+  if (!turn || deadline === undefined) return;
+
+  const clock = find(".clock", seatElement(view, turn));
+  clock.classList.remove("urgent");
+  clock.hidden = false;
+  const tick = () => {
+    const left = Math.min(secondsUntil(deadline), turnSeconds);
+    clock.style.setProperty("--left", String(left / turnSeconds));
+    clock.textContent = String(Math.ceil(left));
+    if (left > URGENT_SECONDS || clock.matches(".urgent")) return;
+    clock.classList.add("urgent");
+    if (turn !== view.seat) return;
+    announce(`${Math.ceil(left)} seconds left.`);
+    sounds.yourTurn();
+  };
+  tick();
+  timer = setInterval(tick, TICK_MS);
+}

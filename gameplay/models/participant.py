@@ -1,0 +1,25 @@
+from django.conf import settings
+from django.db import models
+
+from gameplay.models.game import Game
+from spades.seats import side_of
+
+
+class Participant(models.Model):
+    """A person's part in a game at a table. The scores are filled in when it ends."""
+
+    game = models.ForeignKey(Game, models.CASCADE, related_name="participants")
+    player = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="parts")
+    seat = models.PositiveSmallIntegerField()
+    score = models.IntegerField(null=True, blank=True)
+    opposing_score = models.IntegerField(null=True, blank=True)
+    rating_change = models.IntegerField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Player {self.player_id} in game {self.game_id}"
+
+    @property
+    def result(self) -> str:
+        if self.game.winner is None:
+            return "abandoned" if self.game.abandoned_at else "unfinished"
+        return "won" if self.game.winner == side_of(self.seat) else "lost"

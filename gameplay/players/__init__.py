@@ -1,0 +1,1 @@
+"""People: their ratings, their history, and what becomes of it when an identity changes."""

@@ -1,0 +1,93 @@
+"""What a person has played, for their profile and for their own download."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db.models import Count, F, Q, QuerySet, Sum
+
+from gameplay.models import Participant, Player, StoredRound, StoredSeat
+from gameplay.rounds.store import read_rounds
+from spades.board import BLIND_NIL, NIL
+from spades.notation import SEAT_LETTERS
+from spades.round_format import write_round
+
+
+@dataclass(frozen=True)
+class Record:
+    finished: int
+    won: int
+    abandoned: int
+    rounds: int
+    """Only those in which the person made every move count below."""
+    bids: int
+    """Other than nil."""
+    exact: int
+    made: int
+    bags: int
+    """Tricks over the person's own bid."""
+    nils: int
+    nils_made: int
+
+
+def record_of(player: Player) -> Record:
+    games = player.parts.aggregate(
+        finished=_count(Q(game__winner__isnull=False)),
+        won=_count(Q(game__winner=F("seat") % 2)),
+        abandoned=_count(Q(game__abandoned_at__isnull=False)),
+    )
+    nil = Q(bid__in=(NIL, BLIND_NIL))
+    rounds = StoredSeat.objects.filter(player=player, substituted=False).aggregate(
+        rounds=Count("pk"),
+        bids=_count(~nil),
+        exact=_count(~nil & Q(tricks=F("bid"))),
+        made=_count(~nil & Q(tricks__gte=F("bid"))),
+        over=Sum(F("tricks") - F("bid"), filter=~nil & Q(tricks__gt=F("bid")), default=0),
+        nils=_count(nil),
+        nils_made=_count(nil & Q(tricks=0)),
+    )
+    return Record(**games, bags=rounds.pop("over"), **rounds)
+
+
+def _count(condition: Q) -> Count:
+    return Count("pk", filter=condition)
+
+
+def past_games(player: Player) -> QuerySet[Participant]:
+    ended = player.parts.exclude(score=None).select_related("game")
+    return ended.prefetch_related("game__participants__player").order_by("-game")
+
+
+def personal_data(player: Player) -> Iterator[str]:
+    """All that the site holds about the player, as the pieces of one JSON object."""
+    account = {
+        "name": player.name,
+        "email": player.email,
+        "joined": player.date_joined,
+        "last_signed_in": player.last_login,
+        "rating": player.rating,
+    }
+    games = [_game(part) for part in player.parts.select_related("game").order_by("game")]
+    yield f'{{"account": {_json(account)},\n"games": {_json(games)},\n"rounds": ['
+    rounds = StoredRound.objects.filter(seats__player=player).order_by("pk")
+    for index, (row, record) in enumerate(read_rounds(rounds)):
+        separator = ",\n" if index else "\n"
+        yield separator + _json(write_round(row.game.label, record.number, record.round))
+    yield "\n]}\n"
+
+
+def _game(part: Participant) -> dict[str, object]:
+    return {
+        "game": part.game.label,
+        "started": part.game.started_at,
+        "seat": SEAT_LETTERS[part.seat],
+        "result": part.result,
+        "score": part.score,
+        "opposing_score": part.opposing_score,
+        "rating_change": part.rating_change,
+    }
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, cls=DjangoJSONEncoder)

@@ -1,0 +1,53 @@
+"""Renaming, merging and deleting players, who may be at tables at the time."""
+
+from contextlib import suppress
+
+from django.db import transaction
+
+from gameplay.models import Player, StoredSeat
+from gameplay.tables import host, seating
+from gameplay.tables.changes import Decide, change
+from gameplay.tables.refusals import RefusedError
+from gameplay.tables.snapshot import Person
+
+_RATING = ("skill", "uncertainty", "rating", "rated_games")
+
+
+def show_new_name(player: Player) -> None:
+    _at_every_table(player, _handing_over(player, player))
+
+
+def merge_guest(guest: Player, account: Player) -> None:
+    """Give the account the guest's games, unless it would then hold two seats in one."""
+    shared_game = account.parts.filter(game__participants__player=guest).exists()
+    if shared_game or account.tables.filter(players=guest).exists():
+        return
+    if not account.rated_games:
+        Player.objects.filter(pk=account.pk).update(**{f: getattr(guest, f) for f in _RATING})
+    _replace(guest, account)
+
+
+def delete_player(player: Player) -> None:
+    """The rounds pass to a nameless guest, so that training still caps them as one person's."""
+    nobody = Player.new_guest("Former player")
+    _replace(player, nobody)
+    _at_every_table(nobody, lambda table: seating.leave(table, nobody.pk))
+
+
+def _replace(old: Player, new: Player) -> None:
+    # Tables first, so that no round is stored under the old player after the rest are moved.
+    _at_every_table(old, _handing_over(old, new))
+    with transaction.atomic():
+        old.parts.update(player=new)
+        StoredSeat.objects.filter(player=old).update(player=new)
+        old.delete()
+
+
+def _handing_over(old: Player, new: Player) -> Decide:
+    return lambda table: seating.hand_over(table, old.pk, Person.of(new))
+
+
+def _at_every_table(player: Player, decide: Decide) -> None:
+    for table_id in list(player.tables.values_list("pk", flat=True)):
+        with suppress(RefusedError):  # It has just closed.
+            host.announce_from_page(change(table_id, decide))

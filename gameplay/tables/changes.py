@@ -1,0 +1,43 @@
+"""The one way that a table changes: decide on a snapshot, and commit unless it has moved on."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from bidding.versions import LiveCache
+from gameplay.tables import store
+from gameplay.tables.bot_seats import QUICK_LEVELS, think
+from gameplay.tables.moves import Run
+from gameplay.tables.refusals import RefusedError
+from gameplay.tables.snapshot import Snapshot
+
+Decide = Callable[[Snapshot], Run | None]
+
+live_curves = LiveCache()
+
+
+def change(table_id: str, decide: Decide) -> Run | None:
+    """Returns once the run is committed, or with None if `decide` sees nothing to change."""
+    if table := store.recall(table_id):
+        with suppress(RefusedError):  # It may be refused only because the snapshot is old.
+            if (run := decide(table)) and (done := _commit(table, run)):
+                return done
+    while True:
+        table = open_snapshot(table_id)
+        run = decide(table)
+        if run is None:
+            return None
+        if done := _commit(table, run):
+            return done
+
+
+def open_snapshot(table_id: str) -> Snapshot:
+    table = store.load(table_id)
+    if table is None or table.closed:
+        raise RefusedError("no_seat", "this table has closed")
+    return table
+
+
+def _commit(table: Snapshot, run: Run) -> Run | None:
+    if run.table.bot_to_move and table.setup.level in QUICK_LEVELS:
+        run = think(run, live_curves.get())
+    return store.commit(table, run)

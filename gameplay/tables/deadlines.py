@@ -1,0 +1,86 @@
+"""What each table is waiting for, how long it waits, and what happens then."""
+
+from datetime import datetime, timedelta
+from enum import Enum, auto
+
+from gameplay.tables import seating
+from gameplay.tables.moves import Run
+from gameplay.tables.snapshot import Access, Snapshot, Status
+from spades.seats import bidding_order
+
+
+class Wait(Enum):
+    BOTS = auto()
+    """Whoever committed the last move is moving them, unless that process has died."""
+    TURN = auto()
+    QUICK_MATCH = auto()
+    ABSENT = auto()
+    """For someone who holds a seat at a table in the lobby, but is not connected."""
+    RESUMING = auto()
+    SIGN_OF_LIFE = auto()
+
+
+PATIENCE = {
+    Wait.BOTS: timedelta(seconds=2),
+    Wait.QUICK_MATCH: timedelta(seconds=15),
+    Wait.ABSENT: timedelta(minutes=1),
+    Wait.RESUMING: timedelta(days=30),
+    Wait.SIGN_OF_LIFE: timedelta(hours=1),
+}
+
+# A browser shows a run of moves one by one, and that must not eat into the next turn.
+_SECONDS_TO_SHOW = {"bid": 0.8, "card": 0.6, "trick": 1.3}
+_SECONDS_FOR_SHEET_AND_DEAL = 12
+
+
+def waiting_for(table: Snapshot) -> Wait:
+    status, access = table.status, table.setup.access
+    if status == Status.PLAYING:
+        if table.bot_to_move:
+            return Wait.BOTS
+        if table.is_on_the_clock:
+            return Wait.TURN
+        if len(table.seated) == 1:
+            return Wait.RESUMING
+    elif status == Status.WAITING:
+        if access == Access.QUICK:
+            return Wait.QUICK_MATCH
+        if access == Access.PUBLIC and len(table.present) < len(table.seated):
+            return Wait.ABSENT
+    return Wait.SIGN_OF_LIFE
+
+
+def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
+    table, wait = run.table, waiting_for(run.table)
+    if table.closed:
+        return None
+    # Or coming and going would put these off for ever.
+    is_fixed = wait in (Wait.TURN, Wait.QUICK_MATCH, Wait.ABSENT)
+    if is_fixed and before.due_at and table.state is before.state and waiting_for(before) == wait:
+        return before.due_at
+    if wait == Wait.TURN:
+        return now + timedelta(seconds=table.setup.clock + _seconds_to_catch_up(run))
+    return now + PATIENCE[wait]
+
+
+def _seconds_to_catch_up(run: Run) -> float:
+    seconds = sum(_SECONDS_TO_SHOW.get(event["type"], 0) for event in run.events[1:])
+    state = run.state
+    have_bid = bidding_order(state.round.dealer)[: len(state.round.bids)]
+    is_first_person = not state.looked and set(have_bid).isdisjoint(run.table.present)
+    return seconds + (_SECONDS_FOR_SHEET_AND_DEAL if is_first_person and state.number > 1 else 1)
+
+
+def expire(table: Snapshot, now: datetime) -> Run | None:
+    """What happens at the deadline. Stalled bots are the host's business."""
+    wait = waiting_for(table)
+    if table.due_at is None or table.due_at > now or wait == Wait.BOTS:
+        return None
+    if wait == Wait.TURN:
+        assert table.turn is not None
+        return seating.mark_away(table, table.turn)
+    if wait == Wait.QUICK_MATCH and table.present:
+        return seating.deal(seating.without_absent(table))
+    if wait == Wait.ABSENT and table.present:
+        return Run(seating.without_absent(table))
+    return seating.close(table)

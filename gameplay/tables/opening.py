@@ -1,0 +1,67 @@
+"""Getting a seat: at a new table, at someone else's, or by quick match."""
+
+from contextlib import suppress
+
+from django.conf import settings
+from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
+
+from gameplay.bots.names import DEFAULT_LEVEL
+from gameplay.models import Player, Table
+from gameplay.tables import seating, store
+from gameplay.tables.changes import change
+from gameplay.tables.moves import Run
+from gameplay.tables.refusals import RefusedError
+from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
+from spades.rules import SHORT_GAME
+from spades.seats import Seat
+
+QUICK_MATCH = Setup(SHORT_GAME, DEFAULT_LEVEL, Access.QUICK, clock=30)
+
+
+def unfinished_tables(player: Player) -> QuerySet[Table]:
+    return player.tables.filter(status__in=(Status.WAITING, Status.PLAYING)).order_by("-moved_at")
+
+
+def open_table(player: Player, setup: Setup) -> str:
+    """Seat the player South. Alone with bots, the game starts at once."""
+    _check_room(player)
+
+    def seat_opener(table: Snapshot) -> Run | None:
+        run = seating.sit(table, Person.of(player))
+        return seating.deal(run.table) if run and setup.access == Access.ALONE else run
+
+    with transaction.atomic():
+        table_id = store.create(setup, player.pk).id
+        change(table_id, seat_opener)
+    return table_id
+
+
+def join(table_id: str, player: Player, seat: Seat | None = None) -> Run | None:
+    def sit(table: Snapshot) -> Run | None:
+        if table.seat_of(player.pk) is None:
+            _check_room(player)
+        return seating.sit(table, Person.of(player), seat)
+
+    return change(table_id, sit)
+
+
+def quick_match(player: Player) -> tuple[str, Run | None]:
+    """Join the one that is filling, or open it. Losing a race for either means trying again."""
+    filling = Table.objects.filter(status=Status.WAITING, access=Access.QUICK)
+    while True:
+        table_id = filling.values_list("pk", flat=True).first()
+        try:
+            if table_id:
+                return table_id, join(table_id, player)
+            with suppress(IntegrityError):
+                return open_table(player, QUICK_MATCH), None
+        except RefusedError as refusal:
+            if refusal.code == "limit":
+                raise
+
+
+def _check_room(player: Player) -> None:
+    most = settings.LIMITS["unfinished_tables"]
+    if unfinished_tables(player).count() >= most:
+        raise RefusedError("limit", f"you are at {most} unfinished tables; finish or leave one")

@@ -1,0 +1,14 @@
+from dataclasses import dataclass
+from typing import Literal
+
+ErrorCode = Literal[
+    "malformed", "illegal", "stale", "out_of_turn", "no_seat", "replaced", "limit", "server"
+]
+
+
+@dataclass
+class RefusedError(Exception):
+    """The request has changed nothing."""
+
+    code: ErrorCode
+    message: str

@@ -1,0 +1,116 @@
+"""Coming and going, starting and closing. Each gives None if there is nothing to change."""
+
+import secrets
+from dataclasses import replace
+
+from gameplay.tables.moves import Run, event
+from gameplay.tables.refusals import RefusedError
+from gameplay.tables.snapshot import Access, Person, Snapshot, Status
+from gameplay.tables.state import TableState
+from spades.dealing import secret_deal
+from spades.notation import SEAT_NAMES
+from spades.round import Round
+from spades.rules import pack_rules
+from spades.seats import EAST, NORTH, SEATS, SOUTH, WEST, Seat
+
+_FILLED_IN_ORDER = (SOUTH, NORTH, WEST, EAST)
+"""The first friend to come is the host's partner."""
+
+
+def sit(table: Snapshot, person: Person, seat: Seat | None = None) -> Run | None:
+    """Take that seat, or any if None. Someone already seated moves."""
+    old = table.seat_of(person.id)
+    if old is not None and seat in (None, old):
+        return None
+    if table.status != Status.WAITING:
+        raise RefusedError("illegal", "the game has started")
+    if seat is None:
+        seat = next((free for free in _FILLED_IN_ORDER if free in table.free_seats), None)
+        if seat is None:
+            raise RefusedError("illegal", "the table is full")
+    if table.people[seat]:
+        raise RefusedError("illegal", f"{SEAT_NAMES[seat]} is taken")
+    table = (table if old is None else table.with_person(old, None)).with_person(seat, person)
+    if table.setup.access == Access.QUICK and not table.free_seats:
+        return deal(table)
+    return Run(table, (event("sit", seat),))
+
+
+def leave(table: Snapshot, player_id: int | None) -> Run | None:
+    """In a game with others the seat stays its owner's, and a bot plays it."""
+    seat = table.seat_of(player_id)
+    if seat is None:
+        return None
+    if len(table.seated) == 1:
+        return close(table)
+    if table.status == Status.WAITING:
+        return Run(table.with_person(seat, None), (event("leave", seat),))
+    return mark_away(table, seat)
+
+
+def mark_away(table: Snapshot, seat: Seat) -> Run | None:
+    if seat not in table.present:
+        return None
+    return Run(table.with_away(seat, away=True), (event("away", seat),))
+
+
+def come_back(table: Snapshot, seat: Seat) -> Run | None:
+    if seat in table.present:
+        return None
+    return Run(table.with_away(seat, away=False), (event("back", seat),))
+
+
+def disconnect(table: Snapshot, player_id: int) -> Run | None:
+    """In a game it may be only a reload, so there the clock decides."""
+    seat = table.seat_of(player_id)
+    if seat is None or table.status not in (Status.WAITING, Status.OVER):
+        return None
+    return mark_away(table, seat)
+
+
+def hand_over(table: Snapshot, player_id: int, to: Person) -> Run | None:
+    seat = table.seat_of(player_id)
+    if seat is None or table.closed:
+        return None
+    opener = to.id if table.opener == player_id else table.opener
+    heir = replace(to, away=table.seated[seat].away)
+    return Run(replace(table.with_person(seat, heir), opener=opener), (event("sit", seat),))
+
+
+def start(table: Snapshot, seat: Seat) -> Run | None:
+    if table.status != Status.WAITING:
+        return None
+    if seat != table.host and table.free_seats:
+        raise RefusedError("illegal", "only the host can start before the table is full")
+    return deal(table)
+
+
+def deal(table: Snapshot) -> Run:
+    """Someone who is reconnecting just now gets a turn's time before a bot steps in."""
+    people = tuple(person and replace(person, away=False) for person in table.people)
+    rules = table.setup.rules
+    hands = secret_deal(int(pack_rules(rules).deck))
+    state = TableState(Round(dealer=secrets.choice(SEATS), hands=hands, rules=rules))
+    return Run(replace(table, people=people, state=state, game_id=None), ({"type": "start"},))
+
+
+def rematch(table: Snapshot, seat: Seat) -> Run | None:
+    """Back to choosing seats, without those who have left. Alone, it deals at once."""
+    if table.status != Status.OVER:
+        return None
+    table = without_absent(table.with_away(seat, away=False))
+    if table.setup.access == Access.ALONE:
+        return deal(table)
+    access = Access.PUBLIC if table.setup.access == Access.QUICK else table.setup.access
+    table = replace(table, setup=replace(table.setup, access=access), state=None, game_id=None)
+    return Run(table, (event("rematch", seat),))
+
+
+def without_absent(table: Snapshot) -> Snapshot:
+    present = table.present
+    return replace(table, people=tuple(table.people[at] if at in present else None for at in SEATS))
+
+
+def close(table: Snapshot) -> Run:
+    nobody = (None,) * len(SEATS)
+    return Run(replace(table, closed=True, state=None, people=nobody), ({"type": "close"},))

@@ -1,0 +1,108 @@
+"""A table at one version: how it is set up, who sits where, and the game on it."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from gameplay.models import Player, Table
+from gameplay.tables.state import TableState
+from spades.rules import Rules
+from spades.seats import SEATS, Seat
+
+Access, Status = Table.Access, Table.Status
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What the host chose."""
+
+    rules: Rules
+    level: str
+    access: str = Access.ALONE
+    clock: int = 0
+    """Seconds for a turn."""
+
+
+@dataclass(frozen=True)
+class Person:
+    id: int
+    name: str
+    away: bool = False
+    """In a game, a bot substitutes for them. Between games, they are not connected."""
+
+    @classmethod
+    def of(cls, player: Player) -> "Person":
+        return cls(player.pk, player.name)
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    id: str
+    setup: Setup
+    people: tuple[Person | None, ...]
+    """By seat. Bots take the empty ones."""
+    opener: int | None = None
+    state: TableState | None = None
+    """None before a game starts."""
+    closed: bool = False
+    game_id: int | None = None
+    version: int = 0
+    turn_version: int = 0
+    """The version at which the turn began. Comings and goings since do not make a move stale."""
+    due_at: datetime | None = None
+
+    @property
+    def status(self) -> str:
+        if self.closed:
+            return Status.CLOSED
+        if self.state is None:
+            return Status.WAITING
+        return Status.OVER if self.state.turn is None else Status.PLAYING
+
+    @property
+    def turn(self) -> Seat | None:
+        return self.state.turn if self.state else None
+
+    @property
+    def seated(self) -> dict[Seat, Person]:
+        return {seat: person for seat, person in enumerate(self.people) if person}
+
+    @property
+    def present(self) -> list[Seat]:
+        return [seat for seat, person in enumerate(self.people) if person and not person.away]
+
+    @property
+    def free_seats(self) -> list[Seat]:
+        return [seat for seat in SEATS if not self.people[seat]]
+
+    @property
+    def host(self) -> Seat | None:
+        """Whoever opened the table, or in their absence the next person."""
+        seat, present = self.seat_of(self.opener), self.present
+        return seat if seat in present else next(iter(present), None)
+
+    @property
+    def bot_to_move(self) -> bool:
+        """Bots do not play on with nobody there."""
+        present = self.present
+        return self.turn is not None and self.turn not in present and bool(present)
+
+    @property
+    def is_on_the_clock(self) -> bool:
+        """A clock runs only while someone else is kept waiting."""
+        present = self.present
+        return self.turn in present and len(present) > 1 and self.setup.clock > 0
+
+    def seat_of(self, player_id: int | None) -> Seat | None:
+        return next((seat for seat, one in self.seated.items() if one.id == player_id), None)
+
+    def admits(self, player_id: int | None) -> bool:
+        """To play or to watch. The table's id is its invitation."""
+        if self.closed or player_id is None:
+            return False
+        return self.setup.access != Access.ALONE or self.seat_of(player_id) is not None
+
+    def with_person(self, seat: Seat, person: Person | None) -> "Snapshot":
+        return replace(self, people=(*self.people[:seat], person, *self.people[seat + 1 :]))
+
+    def with_away(self, seat: Seat, *, away: bool) -> "Snapshot":
+        return self.with_person(seat, replace(self.seated[seat], away=away))

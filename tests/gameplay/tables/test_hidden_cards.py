@@ -1,0 +1,64 @@
+"""Every byte sent to each seat and to a spectator, through whole games."""
+
+import json
+import re
+
+import pytest
+
+from gameplay.models import Player, StoredRound
+from gameplay.rounds.store import read_rounds
+from spades.cards import each
+from spades.notation import SEAT_LETTERS, write_card
+from tests.support.tables import Socket, everyone, play_together, rigged_table
+
+FIELDS = set(
+    """type version view rules sheets events phase seat people seconds_left name away round dealer
+    turn seats bid tricks cards trick last_trick card winner spades_broken scores bags hand
+    legal_bids legal_cards sheet sides contract contract_points nil_points new_bags penalty points
+    score score_before variant deck goal floor bag_penalty nil_tricks_count blind_nil
+    N E S W NS EW""".split()  # noqa: SIM905
+)
+"""A new field must be looked at, since it could hold cards in another form."""
+
+
+def named(text):
+    return set(re.findall(r"(?<!\w)([2-9TJQKA][SHDC])(?!\w)", text))
+
+
+def check(socket, seat, rounds):
+    def may_know(number, plays, has_looked):
+        played = rounds[number - 1]
+        own = each(played.hands[seat]) if seat is not None and has_looked else []
+        return set(map(write_card, [*own, *played.plays[:plays]]))
+
+    number, plays, has_acted = 1, 0, False
+    for text, message in zip(socket.texts, socket.received, strict=True):
+        assert set(re.findall(r'"(\w+)":', text)) <= FIELDS
+        assert not re.search(r"\d{6}", text), "a number large enough to be a hand"
+        for event in message.get("events", []):
+            plays += event["type"] == "card"
+            has_acted |= event["type"] in ("look", "bid") and event["seat"] == socket.view["seat"]
+            assert named(json.dumps(event)) <= may_know(number, plays, has_looked=False)
+            if event["type"] == "scored" and number < len(rounds):
+                number, plays, has_acted = number + 1, 0, False
+        scores = rounds[number - 1].standing.scores
+        is_behind = seat is not None and scores[1 - seat % 2] - scores[seat % 2] >= 100
+        partners = rounds[number - 1].bid_of((seat or 0) ^ 2)
+        has_looked = has_acted or not is_behind or partners in (0, 14)
+        assert named(json.dumps(message | {"events": []})) <= may_know(number, plays, has_looked)
+    assert (number, plays) == (len(rounds), 52)
+
+
+@pytest.mark.parametrize("seats", ["SWNE", "SN", "SW"])
+def test_nobody_is_sent_a_card_that_is_neither_their_own_nor_played(server, seats):
+    table = rigged_table(scores=(0, 100), seats=seats)
+    with everyone(server, table) as seated, Socket(server, table.pk, Player.new_guest()) as watcher:
+        sockets = [*seated.values(), watcher]
+        play_together(sockets, until=lambda view: view["last_trick"])
+        for socket in sockets:
+            socket.ask("sync")
+        play_together(sockets)
+    rounds = [record.round for _, record in read_rounds(StoredRound.objects.order_by("number"))]
+    check(watcher, None, rounds)
+    for seat, socket in seated.items():
+        check(socket, SEAT_LETTERS.index(seat), rounds)
