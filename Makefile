@@ -3,13 +3,17 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test check
+.PHONY: run test test-postgres check
 
 run: .venv/requirements.txt
 	@$(BIN)/python manage.py serve --port $(PORT)
 
 test: .venv/requirements-dev.txt
 	$(BIN)/python -m pytest
+
+# The tests that touch the database, again on PostgreSQL and Redis, and the faults.
+test-postgres: .venv/requirements-dev.txt
+	TEST_POSTGRES=1 $(BIN)/python -m pytest
 
 # Needs Node, for the browser code.
 check: .venv/requirements-dev.txt node_modules

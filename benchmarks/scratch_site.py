@@ -11,14 +11,14 @@ import django
 from spadesweb.data_folder import data_folder
 
 
-def open_scratch_site() -> None:
+def open_scratch_site(**variables: str) -> None:
     """Call this before importing any model."""
     folder, compiled = Path(tempfile.mkdtemp(prefix="spades-")), data_folder() / "compiled"
     atexit.register(shutil.rmtree, folder)
     if compiled.exists():
         (folder / "compiled").symlink_to(compiled)
     os.environ |= {"SPADES_DATA_DIR": str(folder), "DJANGO_SETTINGS_MODULE": "spadesweb.settings"}
-    os.environ.pop("DATABASE_URL", None)
+    os.environ |= {"DATABASE_URL": "", "REDIS_URL": "", "SPADES_PROXIES": "", **variables}
     django.setup()
 
     from gameplay.management.database import prepare_database  # noqa: PLC0415

@@ -49,9 +49,10 @@ class NameForm(forms.Form):
 
     def clean_nickname(self) -> str:
         """Without the invisible characters that could blank a name, or reverse a line."""
-        spaced = " ".join(self.cleaned_data["nickname"].split())
-        return "".join(
+        visible = "".join(
             letter
-            for letter in unicodedata.normalize("NFC", spaced)
-            if unicodedata.category(letter) not in ("Cc", "Cf") or letter == _ZERO_WIDTH_JOINER
-        ).strip(f" {_ZERO_WIDTH_JOINER}")
+            for letter in unicodedata.normalize("NFC", self.cleaned_data["nickname"])
+            if letter in ("\t", _ZERO_WIDTH_JOINER)
+            or unicodedata.category(letter) not in ("Cc", "Cf")
+        )
+        return " ".join(visible.split()).strip(f" {_ZERO_WIDTH_JOINER}")

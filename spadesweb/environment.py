@@ -60,7 +60,8 @@ def database(folder: Path) -> dict[str, Any]:
     if not url.startswith(("postgres://", "postgresql://")):
         sys.exit("DATABASE_URL must look like postgres://user:password@host/database")
     config: dict[str, Any] = env.db_url_config(url)
-    pool = {"min_size": 1, "max_size": _CONNECTIONS_A_PROCESS, "timeout": 5}
+    # The pool doubles its delay between attempts until `reconnect_timeout`, then starts afresh.
+    pool = {"min_size": 1, "max_size": _CONNECTIONS_A_PROCESS, "timeout": 5, "reconnect_timeout": 8}
     options = {"pool": pool, "connect_timeout": 5, **config.get("OPTIONS", {})}
     return config | {"CONN_HEALTH_CHECKS": True, "OPTIONS": options}
 

@@ -1,5 +1,3 @@
-from contextlib import ExitStack
-
 import pytest
 from django.conf import settings as site
 from django.core.cache import cache
@@ -36,10 +34,17 @@ def strong():
 
 
 @pytest.fixture(scope="session")
-def _running_server(django_db_setup):
-    with ExitStack() as stack:
-        redis_url = stack.enter_context(Redis()).url if site.POSTGRES else ""
-        yield stack.enter_context(Server("--no-nightly", REDIS_URL=redis_url))
+def sites_redis():
+    """One for all servers, since any of them may be the one to act on a deadline."""
+    with Redis() as redis:
+        yield redis
+
+
+@pytest.fixture(scope="session")
+def _running_server(django_db_setup, request):
+    redis_url = request.getfixturevalue("sites_redis").url if site.POSTGRES else ""
+    with Server("--no-nightly", REDIS_URL=redis_url) as server:
+        yield server
 
 
 @pytest.fixture

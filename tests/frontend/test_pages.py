@@ -1,7 +1,8 @@
 import pytest
+from django.test import Client
 
 from gameplay.models import Player, Table
-from tests.support.tables import rigged_table
+from tests.support.tables import rigged_table, waiting_table
 
 pytestmark = pytest.mark.django_db
 
@@ -39,3 +40,64 @@ def test_a_bad_choice_is_explained_as_text(client):
 def test_someone_elses_table_is_closed(client):
     assert client.get(f"/table/{rigged_table().pk}/").status_code == 403
     assert client.get("/table/none/").status_code == 404
+
+
+def test_the_host_chooses_rules_bots_and_clock(client):
+    choices = {
+        "access": "public",
+        "goal": "200",
+        "blind_nil": "off",
+        "level": "casual",
+        "clock": 15,
+    }
+    client.post("/lobby/", choices | {"nickname": "  Kit \u202e  Lee "})
+    table = Table.objects.get()
+    assert (table.access, table.level, table.clock) == ("public", "casual", 15)
+    assert (table.rules["goal"], table.rules["blind_nil"], table.game) == (200, False, None)
+    assert table.players.get().name == "Kit Lee"
+
+
+def test_following_an_invitation_changes_nothing_until_one_joins(client):
+    table = waiting_table()
+    assert "Sam" in client.get(f"/table/{table.pk}/").text
+    assert Player.objects.count() == 1
+    client.post(f"/table/{table.pk}/", {"nickname": "Kit"})
+    assert Table.objects.get().seating["people"][0]["name"] == "Kit"
+
+
+def test_giving_up_closes_the_table_and_a_stranger_cannot(client):
+    table = rigged_table()
+    client.post(f"/table/{table.pk}/leave/")
+    assert Table.objects.get().status == "playing"
+    client.force_login(table.south)
+    client.post(f"/table/{table.pk}/leave/")
+    assert client.get(f"/table/{table.pk}/").status_code == 410
+    assert table.south.parts.get().result == "abandoned"
+
+
+@pytest.mark.parametrize(
+    ("limit", "why"),
+    [
+        ("unfinished_tables", "2 unfinished tables"),
+        ("new_tables_per_hour", "Too many new tables"),
+        ("new_guests_per_hour", "Too many new guests"),
+    ],
+)
+def test_a_limit_is_refused_with_its_reason(client, settings, limit, why):
+    settings.LIMITS = settings.LIMITS | {limit: 2}
+    answers = [(Client() if "guests" in limit else client).post("/play/") for _ in range(3)]
+    assert [answer.status_code for answer in answers] == [302, 302, 429]
+    assert why in answers[-1].text
+    assert Table.objects.count() == 2
+
+
+@pytest.mark.parametrize("page", ["/play/", "/lobby/", "/account/sign-up/", "/table/x/leave/"])
+def test_a_post_from_another_site_is_refused(page):
+    assert Client(enforce_csrf_checks=True).post(page).status_code == 403
+
+
+def test_pages_may_run_only_the_sites_own_scripts(admin_client):
+    for page in ("/", "/admin/", "/dashboard/"):
+        policy = admin_client.get(page)["Content-Security-Policy"]
+        assert "default-src 'self'" in policy
+        assert "script-src" not in policy

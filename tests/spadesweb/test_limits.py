@@ -1,4 +1,3 @@
-import socket
 from contextlib import ExitStack, suppress
 from urllib.error import HTTPError
 
@@ -6,7 +5,7 @@ import pytest
 from websockets.exceptions import ConnectionClosed
 
 from tests.support.processes import Server, fetch, wait_until
-from tests.support.tables import Socket, open_socket, pass_deadline, rigged_table
+from tests.support.tables import Socket, open_socket, rigged_table
 
 LIMITS = "messages_per_second=2, sockets=5, sockets_per_address=3, sockets_per_player=2"
 
@@ -64,20 +63,3 @@ def test_metrics_need_the_token_and_probes_need_neither_https_nor_a_known_host(s
         fetch(f"{strict.url}/metrics")
     assert fetch(f"{strict.url}/readyz", {"Host": "10.1.2.3"}) == '{"database": true}'
     assert fetch(f"{strict.url}/healthz") == '{"alive": true}'
-
-
-def test_a_client_that_never_reads_is_dropped_and_its_table_plays_on(server):
-    table = rigged_table(seats="SN")
-    narrow = socket.socket()
-    narrow.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
-    narrow.connect(("127.0.0.1", int(server.url.rpartition(":")[2])))
-    since = len(server.log)
-    with Socket(server, table.pk, table.guests["N"], sock=narrow, max_queue=1) as deaf:
-        with suppress(ConnectionClosed):
-            for _ in range(9000):
-                deaf.send("sync")
-        server.wait_for("Dropped a client that does not read", since)
-    with Socket(server, table.pk, table.south) as south:
-        south.make_move()
-        pass_deadline(table)
-        south.play_to_the_end()

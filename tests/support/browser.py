@@ -49,7 +49,7 @@ def visible_point(page, selector):
     }""")
 
 
-def move(page, touch=False):
+def move(page, touch=False, wait=True):
     """Answer whatever the table asks. False once the game is over."""
     if page.is_visible("#sheet-again"):
         return False
@@ -62,7 +62,8 @@ def move(page, touch=False):
         press(page, "#make-bid", touch)
     else:
         press(page, "#hand .playable", touch)
-    wait_to_be_asked(page)
+    if wait:
+        wait_to_be_asked(page)
     return True
 
 

@@ -20,7 +20,8 @@ TIME_TO_COMPILE = 300
 
 def environment(**variables):
     chosen = {name: str(value) for name, value in variables.items()}
-    return os.environ | {"DJANGO_SETTINGS_MODULE": "spadesweb.settings"} | chosen
+    ordinary = {"DJANGO_SETTINGS_MODULE": "spadesweb.settings", "DJANGO_ALLOW_ASYNC_UNSAFE": ""}
+    return os.environ | ordinary | chosen
 
 
 def manage(*arguments, stdin=b"", **variables):

@@ -4,6 +4,7 @@ import json
 import random
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from functools import partial
 
 from django.test import Client
 from django.utils import timezone
@@ -13,8 +14,11 @@ from gameplay.models import Player, Table
 from gameplay.tables import opening, seating, store
 from gameplay.tables.changes import change
 from gameplay.tables.moves import Run
+from gameplay.tables.protocol import read_message
+from gameplay.tables.referee import judge
 from gameplay.tables.snapshot import Setup
 from gameplay.tables.state import TableState
+from gameplay.tables.views import table_view
 from spades.notation import SEAT_LETTERS
 from spades.round import Round
 from spades.rules import SHORT_GAME, Rules
@@ -54,6 +58,17 @@ def rigged_table(scores=(0, 0), bags=(0, 0), rules=SHORT_GAME, seed=1, seats="S"
     return table
 
 
+def finish_in_process(table, rounds=None):
+    """With no server: play to the end of the game, or of so many rounds."""
+    while (now := store.load(table.pk)).turn is not None and now.state.rounds_finished != rounds:
+        if now.bot_to_move:
+            change(table.pk, Run)
+        else:
+            move = some_move(table_view(now, now.turn)) | {"version": now.version}
+            request = read_message(json.dumps(move))
+            change(table.pk, partial(judge, player_id=now.people[now.turn].id, request=request))
+
+
 def pass_deadline(table):
     """Bring it forward, and wait until a server has acted on it."""
     version = store.version_of(table.pk) + 1
@@ -68,17 +83,19 @@ def session_of(player):
 
 
 def open_socket(server, path, player=None, headers=(), **options):
-    cookie = {"Cookie": f"sessionid={session_of(player)}"} if player else {}
+    """`player` may be the key of their session."""
+    session = session_of(player) if isinstance(player, Player) else player
+    cookie = {"Cookie": f"sessionid={session}"} if session else {}
     address = server.url.replace("http", "ws") + path
     options = {"proxy": None, "max_queue": None, "close_timeout": 1} | options
     return connect(address, additional_headers=cookie | dict(headers), **options)
 
 
-def some_move(view):
+def some_move(view, bid=3):
     if view["hand"] is None:
         return {"type": "look"}
     if view["legal_bids"]:
-        return {"type": "bid", "bid": min(3, view["legal_bids"][-1])}
+        return {"type": "bid", "bid": min(bid, view["legal_bids"][-1])}
     return {"type": "play", "card": view["legal_cards"][0]}
 
 
@@ -97,8 +114,8 @@ class Socket:
     def __exit__(self, *error):
         self._opening.__exit__(*error)
 
-    def receive(self):
-        self.texts.append(self.socket.recv(timeout=30))
+    def receive(self, timeout=30):
+        self.texts.append(self.socket.recv(timeout))
         message = json.loads(self.texts[-1])
         self.received.append(message)
         if "view" in message and (message["type"] == "view" or message["version"] > self.version):

@@ -1,0 +1,132 @@
+"""Simulated people on real websockets, and what they saw."""
+
+import asyncio
+import json
+import random
+import time
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from websockets.asyncio.client import ClientConnection, connect
+from websockets.exceptions import WebSocketException
+
+_SECONDS_BETWEEN_PINGS = 10
+_MOVES_A_ROUND = 14
+_PATIENCE = 30
+
+
+class Ticket(NamedTuple):
+    table_id: str
+    session: str
+
+
+@dataclass
+class Tally:
+    latencies: list[float] = field(default_factory=list)
+    """Seconds from each move to its confirmation."""
+    errors: int = 0
+
+
+class Client:
+    socket: ClientConnection
+
+    def __init__(self, ticket: Ticket) -> None:
+        self.ticket, self.version = ticket, 0
+        self.view: dict[str, Any] = {}
+        self._dice = random.Random(ticket.table_id)  # noqa: S311
+
+    async def connect(self, url: str) -> None:
+        self.socket = await connect(
+            f"{url.replace('http', 'ws')}/ws/table/{self.ticket.table_id}/",
+            additional_headers={"Cookie": f"sessionid={self.ticket.session}"},
+            proxy=None,
+            ping_interval=None,
+            open_timeout=_PATIENCE,
+        )
+
+    async def play(self, tally: Tally, seconds: float, pause: float) -> None:
+        """Move every `pause` seconds, or as fast as the server allows if it is 0."""
+        started = time.monotonic()
+        due = started + self._dice.uniform(0, pause)
+        ping_due = started + self._dice.uniform(0, _SECONDS_BETWEEN_PINGS)
+        try:
+            async with asyncio.timeout(seconds + _PATIENCE):
+                while max(due, time.monotonic()) < started + seconds:
+                    await self.wait_for_turn()
+                    if pause:
+                        if ping_due < due:
+                            await asyncio.sleep(ping_due - time.monotonic())
+                            await self._ask({"type": "ping"}, "pong")
+                            ping_due += _SECONDS_BETWEEN_PINGS
+                        await asyncio.sleep(due - time.monotonic())
+                    # From when it was due, so that a server which falls behind cannot hide it.
+                    sent = due if pause else time.monotonic()
+                    await self._make_move()
+                    tally.latencies.append(time.monotonic() - sent)
+                    due += pause
+        except (OSError, WebSocketException, ValueError):
+            tally.errors += 1
+
+    async def skip_ahead(self) -> None:
+        for _ in range(self._dice.randrange(_MOVES_A_ROUND)):
+            await self.wait_for_turn()
+            await self._make_move()
+
+    async def _make_move(self) -> None:
+        await self._ask(self._move() | {"version": self.version}, "update")
+
+    async def wait_for_turn(self) -> None:
+        while not self.view or self.view["turn"] not in (self.view["seat"], None):
+            await self._receive()
+
+    def _move(self) -> dict[str, Any]:
+        view = self.view
+        if view["winner"]:
+            return {"type": "rematch"}
+        if view["hand"] is None:
+            return {"type": "look"}
+        if view["legal_bids"]:
+            return {"type": "bid", "bid": min(3, view["legal_bids"][-1])}
+        return {"type": "play", "card": self._dice.choice(view["legal_cards"])}
+
+    async def _ask(self, message: dict[str, Any], answer: str) -> None:
+        await self.socket.send(json.dumps(message))
+        while await self._receive() != answer:
+            pass
+
+    async def _receive(self) -> str:
+        message = json.loads(await self.socket.recv())
+        if message["type"] == "error":
+            raise ValueError(message["message"])
+        if message["type"] != "pong":
+            self.version, self.view = message["version"], message.get("view", {})
+        return str(message["type"])
+
+
+class BareClient(Client):
+    async def wait_for_turn(self) -> None:
+        pass
+
+    def _move(self) -> dict[str, Any]:
+        return {"type": "play", "card": "AS"}
+
+
+async def connect_all(clients: list[Client], url: str) -> None:
+    door = asyncio.Semaphore(20)
+
+    async def enter(client: Client) -> None:
+        async with door:
+            await client.connect(url)
+            await client.wait_for_turn()
+
+    await asyncio.gather(*map(enter, clients))
+
+
+async def play_all(clients: list[Client], seconds: float, pause: float = 0) -> Tally:
+    tally = Tally()
+    await asyncio.gather(*(client.play(tally, seconds, pause) for client in clients))
+    return tally
+
+
+async def close_all(clients: list[Client]) -> None:
+    await asyncio.gather(*(client.socket.close() for client in clients))

@@ -1,0 +1,114 @@
+import pytest
+from playwright.sync_api import expect
+
+from gameplay.models import Game, StoredSeat
+from tests.support.browser import DESKTOP, PHONE, cards, move, set_speed, sign_in, sit
+from tests.support.tables import Socket, pass_deadline, rigged_table
+
+MARKUP = "<img src=x>&amp;"
+
+
+@pytest.fixture
+def visit(server, new_page):
+    def open_at(path, device=DESKTOP, player=None):
+        page = new_page(**device)
+        set_speed(page, "instant")
+        if player:
+            sign_in(page, server, player)
+        page.goto(path if path.startswith("http") else server.url + path)
+        return page
+
+    return open_at
+
+
+def play_in_turns(pages, until):
+    while not until():
+        for page in pages:
+            if page.is_visible("#sheet-continue") or page.is_visible(".your-turn"):
+                move(page, wait=False)
+
+
+def test_two_people_and_two_bots_finish_a_game_and_one_reconnects_midway(visit):
+    host = visit("/lobby/")
+    host.get_by_label("Your name").fill("Sam")
+    host.get_by_label("200").check()
+    host.get_by_role("button", name="Open the table").click()
+    link = host.get_by_label("Invite with this link").input_value()
+
+    friend = visit(link, PHONE)
+    friend.get_by_label("Your name").fill(MARKUP)
+    friend.get_by_role("button", name="Join the table").click()
+    friend.locator("[data-seat=W]").click()
+    expect(host.locator("[data-seat=W]")).to_contain_text(MARKUP)
+    host.get_by_role("button", name="Start with bots").click()
+    expect(host.locator(".seat.left .name")).to_have_text(MARKUP)
+
+    play_in_turns([host, friend], until=lambda: len(cards(friend, "#hand")) in range(1, 8))
+    friend.goto(link.partition("table/")[0])
+    friend.get_by_role("link", name="Resume your game").click()
+    expect(friend.locator(".seat.right .name")).to_have_text("Sam")
+    play_in_turns([host, friend], lambda: all(p.is_visible("#sheet-again") for p in (host, friend)))
+
+    verdicts = [page.inner_text("#sheet-title") for page in (host, friend)]
+    assert verdicts[Game.objects.get().winner] == "You win!"
+    assert "They win" in verdicts
+    assert not StoredSeat.objects.filter(substituted=True).exists()
+
+    for page in (host, friend):
+        page.get_by_role("button", name="Play again").click()
+    host.get_by_role("button", name="Start with bots").click()
+    expect(friend.locator("#hand [data-card]")).to_have_count(13)
+    assert (friend.url, Game.objects.count()) == (link, 2)
+
+
+def test_the_lobby_is_live_and_a_spectator_sees_no_hand(server, visit):
+    watcher = visit("/lobby/")
+    expect(watcher.locator("#lobby-status")).to_contain_text("None just now")
+    table = rigged_table(seats="SN", access="public")
+    watcher.get_by_role("link", name="Watch").click()
+    watcher.get_by_role("button", name="Watch").click()
+    with Socket(server, table.pk, table.south) as south:
+        south.make_move()
+    expect(watcher.locator("#status")).to_have_text("Watching · Nia to bid")
+    assert cards(watcher, "main") == []
+
+
+def test_the_clock_is_on_the_seat_in_turn_and_a_seat_can_be_taken_back(server, new_page, visit):
+    table = rigged_table(seats="SN")
+    south = sit(new_page(**DESKTOP), server, table)
+    north = visit(f"/table/{table.pk}/", player=table.guests["N"])
+    expect(north.locator(".seat.top .clock")).to_be_visible()
+    move(south, wait=False)
+    expect(north.locator(".seat.bottom .clock")).to_be_visible()
+    expect(south.locator(".seat.top .clock")).to_be_visible()
+    expect(south.locator(".clock:visible")).to_have_count(1)
+
+    pass_deadline(table)
+    expect(south.locator(".seat.top")).to_contain_text("a bot is playing")
+    north.get_by_role("button", name="Take over").click()
+    expect(south.locator(".seat.top .name")).to_have_text("Nia")
+
+
+def test_table_talk_is_shown_until_it_is_muted(server, new_page):
+    table = rigged_table(seats="SN")
+    page = sit(new_page(**DESKTOP), server, table)
+    with Socket(server, table.pk, table.guests["N"]) as north:
+        north.send("say", phrase="hello")
+        expect(page.locator(".top .bubble")).to_have_text("Hello!")
+        page.get_by_role("button", name="Talk").click()
+        page.get_by_label("Mute the others").check()
+        north.send("say", phrase="sorry")
+        while north.next("said")["phrase"] != "sorry":
+            pass
+        page.get_by_role("button", name="Good luck!").click()
+        expect(page.locator(".bottom .bubble")).to_have_text("Good luck!")
+        expect(page.locator(".top .bubble")).to_have_text("Hello!")
+
+
+def test_a_second_device_takes_over_and_the_first_can_take_it_back(server, new_page):
+    table = rigged_table()
+    first, second = (sit(new_page(**device), server, table) for device in (DESKTOP, PHONE))
+    move(second)
+    first.get_by_role("button", name="Play here").click()
+    expect(second.locator("#replaced")).to_be_visible()
+    expect(first.locator("#status")).to_have_text("Your turn to lead")

@@ -1,0 +1,23 @@
+import socket
+from contextlib import suppress
+
+from websockets.exceptions import ConnectionClosed
+
+from tests.support.tables import Socket, pass_deadline, rigged_table
+
+
+def test_a_client_that_never_reads_is_dropped_and_its_table_plays_on(server):
+    table = rigged_table(seats="SN")
+    narrow = socket.socket()
+    narrow.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
+    narrow.connect(("127.0.0.1", int(server.url.rpartition(":")[2])))
+    since = len(server.log)
+    with Socket(server, table.pk, table.guests["N"], sock=narrow, max_queue=1) as deaf:
+        with suppress(ConnectionClosed):
+            for _ in range(9000):
+                deaf.send("sync")
+        server.wait_for("Dropped a client that does not read", since)
+    with Socket(server, table.pk, table.south) as south:
+        south.make_move()
+        pass_deadline(table)
+        south.play_to_the_end()
