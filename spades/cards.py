@@ -89,5 +89,6 @@ def each(cards: Cards) -> Iterator[Card]:
     for suit in SUITS:
         held = cards & whole(suit)
         while held:
-            yield highest(held)
-            held = without_highest(held)
+            card = highest(held)
+            yield card
+            held ^= only(card)

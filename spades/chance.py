@@ -6,7 +6,7 @@ for every game so that its result does not depend on how the work is shared out.
 
 import numpy as np
 
-from spades.compiled import Record, compiled, jitable
+from spades.compiled import Record, brief, jitable
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
 _MIXERS = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
@@ -25,7 +25,7 @@ def _next(dice: Dice) -> np.uint64:
     return bits ^ (bits >> np.uint64(31))
 
 
-@compiled
+@brief
 def reseed(dice: Dice, seed: int, stream: int) -> None:
     """Start one of the seed's many unrelated streams."""
     dice.state = np.uint64(seed)
@@ -33,7 +33,7 @@ def reseed(dice: Dice, seed: int, stream: int) -> None:
     dice.state = _next(dice)
 
 
-@compiled
+@brief
 def roll(dice: Dice, sides: int) -> int:
     """A whole number from 0 to `sides` - 1."""
     return int(np.int64(_next(dice) >> np.uint64(32))) * sides >> 32

@@ -22,8 +22,17 @@ def compiled(function: F) -> F:
     Numba's cache misses a change to a function called from another file, so it is used
     only when `NUMBA_CACHE_DIR` is set. `spadesweb` keys that folder on the sources.
     """
+    return _entry_point(function, nogil=True)
+
+
+def brief(function: F) -> F:
+    """`compiled`, for work that takes less time than another thread's turn at the GIL would."""
+    return _entry_point(function, nogil=False)
+
+
+def _entry_point(function: F, *, nogil: bool) -> F:
     cache = bool(numba.config.CACHE_DIR)
-    return cast(F, numba.njit(nogil=True, cache=cache, **_OPTIONS)(function))
+    return cast(F, numba.njit(nogil=nogil, cache=cache, **_OPTIONS)(function))
 
 
 def jitable(function: F) -> F:

@@ -7,7 +7,7 @@ from spades.bits import count, lowest
 from spades.board import Board, View, unseen
 from spades.cards import HAND_SIZE, SUITS, Cards, each, only, whole, without_lowest
 from spades.chance import Dice, roll
-from spades.compiled import Array, PerSeat, Record, compiled, jitable
+from spades.compiled import Array, PerSeat, Record, brief, compiled, jitable
 from spades.seats import SEATS, Seat
 
 Hands = tuple[Cards, ...]
@@ -48,7 +48,7 @@ def cards_held(board: Board, seat: Seat) -> int:
     return HAND_SIZE - count(board.played_by[seat])
 
 
-@compiled
+@brief
 def can_deal_unseen(view: View) -> bool:
     """Whether any deal fits the voids shown: each group of seats must have enough to hold."""
     board = view.board

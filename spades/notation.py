@@ -5,6 +5,7 @@ Written: `TS`, `AKJ62.AQ.Q.K9543`. Also read: lower case, `10`, suit symbols, sp
 
 import re
 from collections.abc import Iterable
+from functools import cache
 
 from spades.bits import count
 from spades.board import BLIND_NIL, NIL, Bid
@@ -36,6 +37,7 @@ _SUITS = "SHDC"
 _SYMBOLS = str.maketrans("♠♥♦♣♤♡♢♧", _SUITS * 2, "\ufe0e\ufe0f")
 
 
+@cache
 def write_card(card: Card) -> str:
     return _RANKS[rank_of(card)] + _SUITS[suit_of(card)]
 

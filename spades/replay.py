@@ -19,7 +19,7 @@ from spades.board import (
     place_card,
 )
 from spades.cards import Card, Cards, holds, suit_of
-from spades.compiled import compiled, jitable
+from spades.compiled import brief, jitable
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_NAMES, SUIT_NAMES, write_card
 from spades.rules import Rules, pack_rules
@@ -48,7 +48,7 @@ def replay(
     return board
 
 
-@compiled
+@brief
 def _replay(board: Board, dealer: Seat, dealt: Integers, moves: Integers) -> int:
     """Make the moves as far as they are legal, and count them."""
     open_round(board, dealer)

@@ -1,14 +1,14 @@
 """A round with all four hands known. A move gives a new round or an error."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
-from operator import or_
-from typing import Self
+from functools import cached_property
+from typing import NamedTuple, Self
 
 from spades import board as boards
 from spades.bits import count, highest
 from spades.board import NIL, PLAYS, Bid, Board
 from spades.cards import HAND_SIZE, Card, Cards, holds
+from spades.compiled import brief
 from spades.dealing import Hands
 from spades.errors import IllegalMoveError, MalformedError
 from spades.notation import write_card
@@ -16,7 +16,7 @@ from spades.position import Position
 from spades.replay import HIDDEN, replay
 from spades.rules import Rules
 from spades.scoring import Score, score
-from spades.seats import SEATS, SIDES, Seat, bidding_order, left_of
+from spades.seats import SEATS, SIDES, Seat, left_of, steps
 from spades.standing import Standing
 
 
@@ -26,6 +26,23 @@ class Trick:
     cards: tuple[Card, ...]
     winner: Seat | None
     """None until all four have played."""
+
+
+class _Glance(NamedTuple):
+    """What is most often asked of a board, whose fields Python reads slowly."""
+
+    turn: Seat
+    played: Cards
+    legal_cards: Cards
+    spades_broken: bool
+    tricks: tuple[int, ...]
+
+
+@brief
+def _glance_at(board: Board, dealt: Hands) -> tuple[Seat, Cards, Cards, bool, tuple[int, ...]]:
+    legal = boards.legal_cards(board, dealt[board.turn] & ~board.played)
+    tricks = board.tricks[0], board.tricks[1], board.tricks[2], board.tricks[3]
+    return board.turn, board.played, legal, boards.spades_broken(board), tricks
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,11 +69,15 @@ class Round:
     def board(self) -> Board:
         return replay(self.rules, self.standing, self.dealer, self.hands, self.bids + self.plays)
 
+    @cached_property
+    def _glance(self) -> _Glance:
+        return _Glance(*_glance_at(self.board, self.hands))
+
     def bid(self, bid: Bid) -> Self:
         return replace(self, bids=(*self.bids, bid))
 
-    def play(self, card: Card) -> Self:
-        return replace(self, plays=(*self.plays, card))
+    def play(self, *cards: Card) -> Self:
+        return replace(self, plays=self.plays + cards)
 
     @property
     def is_bidding(self) -> bool:
@@ -66,24 +87,24 @@ class Round:
     def is_over(self) -> bool:
         return len(self.plays) == PLAYS
 
-    @cached_property
+    @property
     def turn(self) -> Seat:
-        return int(self.board.turn)
+        return self._glance.turn
 
     @property
     def spades_broken(self) -> bool:
-        return bool(boards.spades_broken(self.board))
+        return self._glance.spades_broken
 
     def hand(self, seat: Seat) -> Cards:
         """The cards that the seat still holds."""
-        return self.hands[seat] & ~int(self.board.played)
+        return self.hands[seat] & ~self._glance.played
 
     def bid_of(self, seat: Seat) -> Bid | None:
-        order = bidding_order(self.dealer).index(seat)
+        order = steps(left_of(self.dealer), seat)
         return self.bids[order] if order < len(self.bids) else None
 
     def tricks_of(self, seat: Seat) -> int:
-        return int(self.board.tricks[seat])
+        return self._glance.tricks[seat]
 
     def is_offered_blind_nil(self, seat: Seat) -> bool:
         return bool(boards.is_offered_blind_nil(self.board, seat))
@@ -95,7 +116,7 @@ class Round:
 
     @property
     def legal_cards(self) -> Cards:
-        return 0 if self.is_bidding else int(boards.legal_cards(self.board, self.hand(self.turn)))
+        return 0 if self.is_bidding else self._glance.legal_cards
 
     def trick(self, index: int) -> Trick:
         """The trick at `index`, from 0, which may be unfinished or not yet led to."""
@@ -103,9 +124,12 @@ class Round:
         winner = self._leader(index + 1) if len(cards) == len(SEATS) else None
         return Trick(self._leader(index), cards, winner)
 
+    def owner_of(self, card: Card) -> Seat:
+        return next(seat for seat in SEATS if holds(self.hands[seat], card))
+
     def _leader(self, index: int) -> Seat:
         if 4 * index < len(self.plays):
-            return next(seat for seat in SEATS if holds(self.hands[seat], self.plays[4 * index]))
+            return self.owner_of(self.plays[4 * index])
         return left_of(self.dealer) if self.is_bidding else self.turn
 
     def position(self, *, blind: bool = False) -> Position:
@@ -127,7 +151,7 @@ class Round:
             raise MalformedError(f"the round stops after {len(self.plays)} of its {PLAYS} cards")
         return tuple(score(self.board, side) for side in SIDES)
 
-    @property
+    @cached_property
     def standing_after(self) -> Standing:
         return Standing(
             tuple(self.standing.scores[side] + self.scores[side].points for side in SIDES),
@@ -141,8 +165,10 @@ class Round:
 
 
 def _check_deal(hands: Hands) -> None:
-    if [count(hand) for hand in hands] != [HAND_SIZE] * len(SEATS):
+    if list(map(count, hands)) != [HAND_SIZE] * len(SEATS):
         raise MalformedError(f"a deal is four hands of {HAND_SIZE} cards")
-    for seat in SEATS[1:]:
-        if twice := hands[seat] & reduce(or_, hands[:seat]):
+    seen = 0
+    for hand in hands:
+        if twice := hand & seen:
             raise MalformedError(f"{write_card(highest(twice))} is in two hands")
+        seen |= hand

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from spades.board import NIL, Board, contract
-from spades.compiled import compiled, jitable
+from spades.compiled import brief, jitable
 from spades.rules import BAG_LIMIT, NIL_POINTS, TRICK_POINTS, PackedRules
 from spades.seats import EAST_WEST, NOBODY, NORTH_SOUTH, Seat, Side, seats_of
 
@@ -58,7 +58,7 @@ def score_with(board: Board, side: Side, tricks: tuple[int, int]) -> Score:
     return Score(bid, counted, contract_points, for_nils, new_bags, penalty, points, bags)
 
 
-@compiled
+@brief
 def score(board: Board, side: Side) -> Score:
     """The side's score for a finished round."""
     one, another = seats_of(side)

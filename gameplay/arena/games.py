@@ -7,10 +7,10 @@ import numpy as np
 from bidding.bis.blind_nil import call_blind
 from bidding.bis.success_curves import earlier_bids
 from bidding.decide import decide_bid
-from gameplay.bots.choice import chosen_card
-from gameplay.bots.packed import PackedBot, choose_card
+from gameplay.arena.cards import play_card
+from gameplay.bots.packed import PackedBot
 from gameplay.bots.uct import Search
-from spades.board import BLIND_NIL, PLAYS, Board, View, open_round, place_bid, place_card
+from spades.board import BLIND_NIL, PLAYS, Board, View, open_round, place_bid
 from spades.chance import Dice, reseed, roll
 from spades.compiled import Array, PerSeat, PerSide, Record, compiled, jitable, overwrite
 from spades.dealing import Deal, deal_deck
@@ -110,11 +110,7 @@ def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
         logged.hands[board.turn] = hands[board.turn]
         _bid(bots[board.turn], room, logged.bids[board.turn])
     for _ in range(PLAYS):
-        player, view = (
-            bots[board.turn].player,
-            View(hands[board.turn] & ~board.played, board),
-        )
-        place_card(board, chosen_card(choose_card(player, view, room.search, room.bots_dice)))
+        play_card(bots[board.turn].player, board, hands[board.turn], room.search, room.bots_dice)
 
     overwrite(logged.board, board)
     for side in range(2):

@@ -60,13 +60,13 @@ class Bot:
             model=model,
             tuning=tuning,
         )
-        self._player = CardPlayer.new(
+        self.card_player = CardPlayer.new(
             is_weak=parts.player == "wrp",
             search_tricks=parts.search_tricks,
             iterations=parts.iterations,
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
         )
-        self.packed = PackedBot.new(bidder=self._bidder, player=self._player)
+        self.packed = PackedBot.new(bidder=self._bidder, player=self.card_player)
 
     def blind_nil(self, position: Position) -> Call | None:
         """None means that it looks at its cards."""
@@ -81,10 +81,10 @@ class Bot:
 
     def play(self, position: Position, dice: Dice | None = None) -> Play:
         view, dice = position.view, _or_from(position, dice)
-        if self.parts.seconds is not None and searches(self._player, view):
-            choice = timed_uct(view, self._player.weights, dice, self.parts.seconds)
+        if self.parts.seconds is not None and searches(self.card_player, view):
+            choice = timed_uct(view, self.card_player.weights, dice, self.parts.seconds)
         else:
-            choice = choose_card(self._player, view, Search.new(), dice)
+            choice = choose_card(self.card_player, view, Search.new(), dice)
         return Play(chosen_card(choice), reason_for(choice))
 
 

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from bidding.bis.success_curves import sequence_index
+from gameplay import sql
 from gameplay.models import Game, StoredRound, StoredSeat
 from gameplay.rounds.record import BidNote, RoundRecord
 from gameplay.statistics.counter import Counter
@@ -42,15 +43,14 @@ def store_rounds(
         )
         for game, record in records
     )
-    StoredSeat.objects.bulk_create(
-        seat for row, (_, record) in zip(rows, records, strict=True) for seat in _seats(row, record)
-    )
+    stored = zip(rows, records, strict=True)
+    sql.insert(StoredSeat, [seat for row, (_, record) in stored for seat in _seats(row, record)])
     for game, record in records:
-        counter.add(game, of_game(game, times=-1))
+        was = of_game(game, times=-1)
         _advance(game, record, now)
-        counter.add(game, [*of_game(game), *of_round(game, record)])
+        counter.add(game, [*was, *of_game(game), *of_round(game, record)])
     for game in {game for game, _ in records}:
-        game.save(update_fields=_ADVANCED)
+        sql.update(Game, {"id": game.pk}, {column: getattr(game, column) for column in _ADVANCED})
     counter.save()
 
 
@@ -70,12 +70,12 @@ def _advance(game: Game, record: RoundRecord, now: datetime) -> None:
     game.played_at, game.finished_at = now, None if game.winner is None else now
 
 
-def _seats(row: StoredRound, record: RoundRecord) -> Iterator[StoredSeat]:
+def _seats(row: StoredRound, record: RoundRecord) -> Iterator[sql.Columns]:
     played = record.round
     for order, seat in enumerate(bidding_order(played.dealer)):
         side, note = side_of(seat), record.notes[order]
-        yield StoredSeat(
-            round=row,
+        yield dict(
+            round_id=row.pk,
             seat=seat,
             hand=played.hands[seat],
             bid=played.bids[order],

@@ -42,10 +42,12 @@ class Counter:
         key = CohortKey.of(game)
         if key not in self._cohorts:
             self._cohorts[key] = Cohort.objects.get_or_create(**key._asdict())[0].pk
+        cohort = self._cohorts[key]
         for measure, series, x, value, times in observations:
-            sums = self._sums[str(measure), str(series), int(x), self._cohorts[key]]
-            for power in range(3):
-                sums[power] += times * value**power
+            sums = self._sums[str(measure), str(series), int(x), cohort]
+            sums[0] += times
+            sums[1] += times * value
+            sums[2] += times * value * value
 
     def save(self) -> None:
         # In one order always, so that two transactions cannot deadlock.

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from bidding.curves.model import shipped_model
 from bidding.versions import Live
+from gameplay.arena.cards import cards_until
 from gameplay.bots.bot import Bot
 from gameplay.bots.names import DEFAULT_LEVEL, LEVELS
 from gameplay.rounds.record import BidNote
@@ -48,11 +49,11 @@ def _move(run: Run, live: Live, dice: Dice) -> Run:
     owner, partner = table.people[played.turn], table.people[partner_of(played.turn)]
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
     bot = table_bot(table.setup.level, live, human_partner=bool(owner or partner))
-    if owner:
-        run = run.substituting()
     if not played.is_bidding:
-        return run.play(bot.play(played.position(), dice).card)
+        cards = cards_until(table.present, played, bot.card_player, dice)
+        return run.by_bots(map(played.owner_of, cards)).play(*cards)
 
+    run = run.by_bots([played.turn])
     face_down = run.state.is_face_down(played.turn)
     if face_down and (call := bot.blind_nil(played.position(blind=True))):
         note = BidNote.by(bot, rule=int(call.why))

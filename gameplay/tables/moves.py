@@ -1,5 +1,6 @@
 """Changes to a table, and the public events that they cause. Nothing here is stored yet."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -52,17 +53,22 @@ class Run:
         state = replace(state, round=after, notes=(*state.notes, note), looked=False)
         return self._then(state, event("bid", self._turn, bid=write_bid(bid)))
 
-    def play(self, card: Card) -> "Run":
-        after = self.state.round.play(card)
-        events = [event("card", self._turn, card=write_card(card))]
-        if len(after.plays) % 4 == 0:
-            events.append(event("trick", after.turn))
+    def play(self, *cards: Card) -> "Run":
+        before = self.state.round
+        after, events = before.play(*cards), []
+        for made, card in enumerate(cards, len(before.plays) + 1):
+            events.append(event("card", after.owner_of(card), card=write_card(card)))
+            if made % 4 == 0:
+                events.append(event("trick", after.trick(made // 4).leader))
         run = self._then(replace(self.state, round=after), *events)
         return run._score() if after.is_over else run
 
-    def substituting(self) -> "Run":
-        """Record that a bot makes the next move for the seat's owner."""
-        return self._then(replace(self.state, substituted=self.state.substituted | {self._turn}))
+    def by_bots(self, seats: Iterable[Seat]) -> "Run":
+        """Record it if a person owns any of the seats for which bots are about to move."""
+        owned = {seat for seat in seats if self.table.people[seat]}
+        if owned <= self.state.substituted:
+            return self
+        return self._then(replace(self.state, substituted=self.state.substituted | owned))
 
     def _score(self) -> "Run":
         """Deal the next round at once. No "continue" message exists to be repeated."""

@@ -1,10 +1,10 @@
 """The messages of a table's socket. docs/protocol.md describes them."""
 
-import json
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, RootModel, field_validator
+from pydantic_core import to_json
 
 from gameplay.rounds.record import RoundRecord
 from gameplay.tables.moves import Run
@@ -83,7 +83,7 @@ def read_message(text: str | bytes) -> Message:
 
 
 def _write(kind: str, **fields: object) -> str:
-    return json.dumps({"type": kind, **fields}, separators=(",", ":"))
+    return to_json({"type": kind, **fields}).decode()
 
 
 def view_message(table: Snapshot, seat: Seat | None, rounds: Sequence[RoundRecord]) -> str:

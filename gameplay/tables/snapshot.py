@@ -83,17 +83,20 @@ class Snapshot:
     @property
     def bot_to_move(self) -> bool:
         """Bots do not play on with nobody there."""
-        present = self.present
-        return self.turn is not None and self.turn not in present and bool(present)
+        present, turn = self.present, self.turn
+        return turn is not None and turn not in present and bool(present)
 
     @property
     def is_on_the_clock(self) -> bool:
         """A clock runs only while someone else is kept waiting."""
         present = self.present
-        return self.turn in present and len(present) > 1 and self.setup.clock > 0
+        return len(present) > 1 and self.turn in present and self.setup.clock > 0
 
     def seat_of(self, player_id: int | None) -> Seat | None:
-        return next((seat for seat, one in self.seated.items() if one.id == player_id), None)
+        for seat, person in enumerate(self.people):
+            if person and person.id == player_id:
+                return seat
+        return None
 
     def admits(self, player_id: int | None) -> bool:
         """To play or to watch. The table's id is its invitation."""

@@ -7,6 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from gameplay import sql
 from gameplay.models import StoredRound, Table
 from gameplay.rounds.record import RoundRecord
 from gameplay.rounds.store import read_rounds
@@ -105,15 +106,14 @@ def _commit_with_records(
 
 
 def _swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool:
-    changed = Table.objects.filter(pk=before.id, version=before.version).update(
+    columns.update(
         version=after.version,
         turn_version=after.turn_version,
         state=after.state and after.state.to_json(),
         due_at=after.due_at,
         moved_at=timezone.now(),
-        **columns,
     )
-    return bool(changed)
+    return sql.update(Table, {"id": before.id, "version": before.version}, columns)
 
 
 def _seating_columns(table: Snapshot) -> dict[str, Any]:

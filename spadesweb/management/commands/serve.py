@@ -1,3 +1,4 @@
+import gc
 import os
 import resource
 import socket
@@ -37,6 +38,7 @@ class Command(SpadesCommand):
         warm_up()
         connection.close()
         _allow_many_sockets()
+        gc.freeze()  # Or every full collection would stop all tables to walk Numba and Django.
         if not settings.REDIS_URL and not no_nightly:
             schedule_in_background()
 
