@@ -5,6 +5,7 @@ python benchmarks/load.py --tables 1000 --seconds 60 [--postgres] [--soak WAVES]
 
 import argparse
 import asyncio
+import gc
 import json
 import logging
 import resource
@@ -55,8 +56,10 @@ async def hold(server: Any, tickets: list[Ticket], seconds: float) -> dict[str, 
     await connect_all(clients, server.url)
     # As on a real site, the tables are at all stages of a round, and do not end together.
     await asyncio.gather(*(client.skip_ahead() for client in clients))
+    gc.disable()  # This process's own pauses are not the server's latency.
     cpu = gauge(server, "process_cpu_seconds_total")
     tally = await play_all(clients, seconds, SECONDS_A_MOVE)
+    gc.enable()
     p50, p99 = 1000 * np.percentile(tally.latencies or [np.nan], [50, 99])
     figures = {
         "p50_ms": round(p50, 1),

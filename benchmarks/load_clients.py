@@ -1,4 +1,7 @@
-"""Simulated people on real websockets, and what they saw."""
+"""Simulated people on real websockets, and what they saw.
+
+They send no pings, since the browser sends one only after ten silent seconds.
+"""
 
 import asyncio
 import json
@@ -10,7 +13,6 @@ from typing import Any, NamedTuple
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import WebSocketException
 
-_SECONDS_BETWEEN_PINGS = 10
 _MOVES_A_ROUND = 14
 _PATIENCE = 30
 
@@ -48,16 +50,11 @@ class Client:
         """Move every `pause` seconds, or as fast as the server allows if it is 0."""
         started = time.monotonic()
         due = started + self._dice.uniform(0, pause)
-        ping_due = started + self._dice.uniform(0, _SECONDS_BETWEEN_PINGS)
         try:
             async with asyncio.timeout(seconds + _PATIENCE):
                 while max(due, time.monotonic()) < started + seconds:
                     await self.wait_for_turn()
                     if pause:
-                        if ping_due < due:
-                            await asyncio.sleep(ping_due - time.monotonic())
-                            await self._ask({"type": "ping"}, "pong")
-                            ping_due += _SECONDS_BETWEEN_PINGS
                         await asyncio.sleep(due - time.monotonic())
                     # From when it was due, so that a server which falls behind cannot hide it.
                     sent = due if pause else time.monotonic()
@@ -73,7 +70,8 @@ class Client:
             await self._make_move()
 
     async def _make_move(self) -> None:
-        await self._ask(self._move() | {"version": self.version}, "update")
+        await self.socket.send(json.dumps(self._move() | {"version": self.version}))
+        await self._receive()
 
     async def wait_for_turn(self) -> None:
         while not self.view or self.view["turn"] not in (self.view["seat"], None):
@@ -89,18 +87,11 @@ class Client:
             return {"type": "bid", "bid": min(3, view["legal_bids"][-1])}
         return {"type": "play", "card": self._dice.choice(view["legal_cards"])}
 
-    async def _ask(self, message: dict[str, Any], answer: str) -> None:
-        await self.socket.send(json.dumps(message))
-        while await self._receive() != answer:
-            pass
-
-    async def _receive(self) -> str:
+    async def _receive(self) -> None:
         message = json.loads(await self.socket.recv())
         if message["type"] == "error":
             raise ValueError(message["message"])
-        if message["type"] != "pong":
-            self.version, self.view = message["version"], message.get("view", {})
-        return str(message["type"])
+        self.version, self.view = message["version"], message.get("view", {})
 
 
 class BareClient(Client):

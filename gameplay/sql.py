@@ -1,23 +1,40 @@
-"""Plain SQL for the few writes that every move or round makes.
+"""Plain SQL for the few queries that every move or round makes.
 
 The ORM takes several times longer to build these statements than the database does to run them.
 """
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.models import Model
 from pydantic_core import to_json
 
 Columns = Mapping[str, Any]
+Row = TypeVar("Row", bound=Model)
+
+
+def find(model: type[Row], where: Columns) -> Row | None:
+    """Keys are the names of columns, here and below."""
+    query = f"SELECT * FROM {model._meta.db_table} WHERE {_equal(where, ' AND ')}"  # noqa: S608
+    return next(iter(model._default_manager.raw(query, list(where.values()))), None)
+
+
+def id_of(model: type[Model], where: Columns) -> int | None:
+    query = f"SELECT id FROM {model._meta.db_table} WHERE {_equal(where, ' AND ')}"  # noqa: S608
+    return _first(query, where)
+
+
+def create(model: type[Model], row: Columns) -> int:
+    created = _first(f"{_inserting(model, row)} RETURNING id", row)
+    assert created is not None
+    return created
 
 
 def update(model: type[Model], where: Columns, values: Columns) -> bool:
-    """Whether any row matched. Keys are the names of columns."""
-    changes = ", ".join(f'"{column}" = %s' for column in values)
-    conditions = " AND ".join(f'"{column}" = %s' for column in where)
+    """Whether any row matched."""
+    changes, conditions = _equal(values, ", "), _equal(where, " AND ")
     database = connections[DEFAULT_DB_ALIAS]
     with database.cursor() as cursor:
         cursor.execute(
@@ -29,14 +46,25 @@ def update(model: type[Model], where: Columns, values: Columns) -> bool:
 
 def insert(model: type[Model], rows: Sequence[Columns]) -> None:
     """Rows of numbers and text, all with the same keys in the same order."""
-    if not rows:
-        return
-    columns, places = ", ".join(f'"{name}"' for name in rows[0]), ", ".join(["%s"] * len(rows[0]))
-    with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({places})",  # noqa: S608
-            [tuple(row.values()) for row in rows],
-        )
+    if rows:
+        with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
+            cursor.executemany(_inserting(model, rows[0]), [tuple(row.values()) for row in rows])
+
+
+def _first(query: str, values: Columns) -> int | None:
+    database = connections[DEFAULT_DB_ALIAS]
+    with database.cursor() as cursor:
+        cursor.execute(query, [_adapted(value, database) for value in values.values()])
+        return next((int(found) for (found,) in cursor.fetchall()), None)
+
+
+def _inserting(model: type[Model], row: Columns) -> str:
+    columns, places = ", ".join(f'"{name}"' for name in row), ", ".join(["%s"] * len(row))
+    return f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({places})"  # noqa: S608
+
+
+def _equal(columns: Columns, separator: str) -> str:
+    return separator.join([f'"{column}" = %s' for column in columns])
 
 
 def _adapted(value: Any, database: Any) -> Any:

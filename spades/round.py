@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from spades import board as boards
 from spades.bits import count, highest
 from spades.board import NIL, PLAYS, Bid, Board
-from spades.cards import HAND_SIZE, Card, Cards, holds
+from spades.cards import HAND_SIZE, Card, Cards
 from spades.compiled import brief
 from spades.dealing import Hands
 from spades.errors import IllegalMoveError, MalformedError
@@ -35,14 +35,21 @@ class _Glance(NamedTuple):
     played: Cards
     legal_cards: Cards
     spades_broken: bool
+    highest_bid: Bid
+    offered_blind_nil: int
+    """A bit for each seat."""
     tricks: tuple[int, ...]
 
 
 @brief
-def _glance_at(board: Board, dealt: Hands) -> tuple[Seat, Cards, Cards, bool, tuple[int, ...]]:
+def _glance_at(board: Board, dealt: Hands) -> tuple[Any, ...]:
     legal = boards.legal_cards(board, dealt[board.turn] & ~board.played)
     tricks = board.tricks[0], board.tricks[1], board.tricks[2], board.tricks[3]
-    return board.turn, board.played, legal, boards.spades_broken(board), tricks
+    offered = 0
+    for seat in range(4):
+        offered |= int(boards.is_offered_blind_nil(board, seat)) << seat
+    broken, most = boards.spades_broken(board), boards.highest_bid(board)
+    return board.turn, board.played, legal, broken, most, offered, tricks
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,12 +114,12 @@ class Round:
         return self._glance.tricks[seat]
 
     def is_offered_blind_nil(self, seat: Seat) -> bool:
-        return bool(boards.is_offered_blind_nil(self.board, seat))
+        return bool(self._glance.offered_blind_nil >> seat & 1)
 
     @property
     def legal_bids(self) -> range:
         """For a seat that has seen its cards."""
-        return range(NIL, boards.highest_bid(self.board) + 1) if self.is_bidding else range(0)
+        return range(NIL, self._glance.highest_bid + 1) if self.is_bidding else range(0)
 
     @property
     def legal_cards(self) -> Cards:
@@ -125,7 +132,7 @@ class Round:
         return Trick(self._leader(index), cards, winner)
 
     def owner_of(self, card: Card) -> Seat:
-        return next(seat for seat in SEATS if holds(self.hands[seat], card))
+        return [hand >> card & 1 for hand in self.hands].index(1)
 
     def _leader(self, index: int) -> Seat:
         if 4 * index < len(self.plays):

@@ -1,10 +1,9 @@
 """Daphne, with the limits that a public site needs. Importing this installs Twisted's reactor."""
 
-import asyncio
 import logging
 from typing import Any
 
-from daphne.server import Server
+from daphne.server import Server, twisted_loop
 from daphne.ws_protocol import WebSocketProtocol
 
 from gameplay.tables.protocol import MAX_MESSAGE_BYTES
@@ -24,10 +23,9 @@ class LimitedServer(Server):  # type: ignore[misc]
             **options,
         )
 
-    def listen_success(self, port: Any) -> None:
-        super().listen_success(port)
-        # Deadlines must be met even if nobody visits this process.
-        asyncio.get_event_loop().call_soon(keep_time)
+    def run(self) -> None:
+        twisted_loop.call_soon(keep_time)  # Even if nobody visits this process.
+        super().run()
 
     def protocol_connected(self, protocol: Any) -> None:
         super().protocol_connected(protocol)

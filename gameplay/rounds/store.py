@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, fields
+from dataclasses import fields
 from datetime import datetime
 
 from django.db.models import QuerySet
@@ -31,24 +31,13 @@ def store_rounds(
     Call this inside a transaction, so that the counts always match the rounds.
     """
     now, counter = finished_at or timezone.now(), Counter()
-    rows = StoredRound.objects.bulk_create(
-        StoredRound(
-            game=game,
-            number=record.number,
-            finished_at=now,
-            substituted=record.substituted,
-            dealer=record.round.dealer,
-            plays=bytes(record.round.plays),
-            fingerprint=fingerprint(game.label, record.round),
-        )
-        for game, record in records
-    )
-    stored = zip(rows, records, strict=True)
-    sql.insert(StoredSeat, [seat for row, (_, record) in stored for seat in _seats(row, record)])
+    seats: list[sql.Columns] = []
     for game, record in records:
+        seats += _seats(sql.create(StoredRound, _round(game, record, now)), record)
         was = of_game(game, times=-1)
         _advance(game, record, now)
         counter.add(game, [*was, *of_game(game), *of_round(game, record)])
+    sql.insert(StoredSeat, seats)
     for game in {game for game, _ in records}:
         sql.update(Game, {"id": game.pk}, {column: getattr(game, column) for column in _ADVANCED})
     counter.save()
@@ -57,7 +46,10 @@ def store_rounds(
 def fingerprint(label: str, played: Round) -> int:
     """64 bits. Rules at their defaults are left out, so that a new rule changes none."""
     content = [label, played.dealer, played.hands, played.bids, played.plays]
-    content += [astuple(played.standing), played.rules.model_dump(exclude_defaults=True)]
+    content += [
+        (played.standing.scores, played.standing.bags),
+        played.rules.model_dump(exclude_defaults=True),
+    ]
     digest = hashlib.blake2b(json.dumps(content, sort_keys=True).encode(), digest_size=8)
     return int.from_bytes(digest.digest(), signed=True)
 
@@ -70,12 +62,24 @@ def _advance(game: Game, record: RoundRecord, now: datetime) -> None:
     game.played_at, game.finished_at = now, None if game.winner is None else now
 
 
-def _seats(row: StoredRound, record: RoundRecord) -> Iterator[sql.Columns]:
+def _round(game: Game, record: RoundRecord, now: datetime) -> sql.Columns:
+    return {
+        "game_id": game.pk,
+        "number": record.number,
+        "finished_at": now,
+        "substituted": record.substituted,
+        "dealer": record.round.dealer,
+        "plays": bytes(record.round.plays),
+        "fingerprint": fingerprint(game.label, record.round),
+    }
+
+
+def _seats(round_id: int, record: RoundRecord) -> Iterator[sql.Columns]:
     played = record.round
     for order, seat in enumerate(bidding_order(played.dealer)):
         side, note = side_of(seat), record.notes[order]
         yield dict(
-            round_id=row.pk,
+            round_id=round_id,
             seat=seat,
             hand=played.hands[seat],
             bid=played.bids[order],

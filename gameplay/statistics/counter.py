@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from django.db import connection
 
+from gameplay import sql
 from gameplay.models import Cohort, Count, Game
 from gameplay.statistics.measures import Observation
 from spades.rules import Rules
@@ -41,7 +42,9 @@ class Counter:
     def add(self, game: Game, observations: Iterable[Observation]) -> None:
         key = CohortKey.of(game)
         if key not in self._cohorts:
-            self._cohorts[key] = Cohort.objects.get_or_create(**key._asdict())[0].pk
+            fields = key._asdict()
+            known = sql.id_of(Cohort, fields)
+            self._cohorts[key] = known or Cohort.objects.get_or_create(**fields)[0].pk
         cohort = self._cohorts[key]
         for measure, series, x, value, times in observations:
             sums = self._sums[str(measure), str(series), int(x), cohort]

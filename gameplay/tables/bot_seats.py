@@ -37,9 +37,9 @@ def table_bot(level: str, live: Live, *, human_partner: bool) -> Bot:
 
 
 def think(run: Run, live: Live) -> Run:
-    """Add every bot move up to a person's turn or the end of the round."""
+    """Add every bot move up to a person's turn, or the end of the game."""
     dice = seeded(secrets.randbits(63))
-    while run.table.bot_to_move and not run.finished:
+    while run.table.bot_to_move:
         run = _move(run, live, dice)
     return run
 

@@ -60,7 +60,9 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
         return before.due_at
     if wait == Wait.TURN:
         return now + timedelta(seconds=table.setup.clock + _seconds_to_catch_up(run))
-    return now + PATIENCE[wait]
+    due = now + PATIENCE[wait]
+    # Near enough for a wait of days, and it spares each move a write to the index.
+    return due.replace(minute=0, second=0, microsecond=0) if wait == Wait.RESUMING else due
 
 
 def _seconds_to_catch_up(run: Run) -> float:

@@ -6,7 +6,7 @@ import secrets
 from django.utils import timezone
 
 from bidding.models import LiveCurves
-from gameplay import metrics
+from gameplay import metrics, sql
 from gameplay.models import Game, Participant
 from gameplay.players.ratings import settle
 from gameplay.rounds.record import RoundRecord
@@ -49,8 +49,9 @@ def abandon(table: Snapshot) -> None:
 
 
 def _game_of(table: Snapshot) -> Game:
-    assert table.game_id is not None
-    return Game.objects.get(pk=table.game_id)
+    game = sql.find(Game, {"id": table.game_id})
+    assert game is not None
+    return game
 
 
 def _report(game: Game, what: str) -> None:

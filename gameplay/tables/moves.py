@@ -29,7 +29,7 @@ class Run:
     table: Snapshot
     events: tuple[Event, ...] = ()
     finished: RoundRecord | None = None
-    """A run ends with the round."""
+    """At most one round, since a run stops at a person's turn."""
 
     @property
     def state(self) -> TableState:
@@ -96,4 +96,4 @@ class Run:
         return self.state.is_face_down(self._turn)
 
     def _then(self, state: TableState, *events: Event) -> "Run":
-        return Run(replace(self.table, state=state), (*self.events, *events))
+        return Run(replace(self.table, state=state), self.events + events, self.finished)

@@ -106,11 +106,12 @@ def _commit_with_records(
 
 
 def _swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool:
+    if after.due_at != before.due_at:
+        columns["due_at"] = after.due_at
     columns.update(
         version=after.version,
         turn_version=after.turn_version,
         state=after.state and after.state.to_json(),
-        due_at=after.due_at,
         moved_at=timezone.now(),
     )
     return sql.update(Table, {"id": before.id, "version": before.version}, columns)

@@ -61,12 +61,12 @@ def _own_view(state: TableState, seat: Seat | None) -> Json:
 def _public_view(state: TableState) -> Json:
     played, winner = state.round, state.winner
     standing = played.standing_after if played.is_over else played.standing
-    tricks_done = len(played.plays) // 4
+    tricks_done, turn = len(played.plays) // 4, state.turn
     return {
         "phase": "over" if played.is_over else "bidding" if played.is_bidding else "playing",
         "round": state.number,
         "dealer": SEAT_LETTERS[played.dealer],
-        "turn": None if state.turn is None else SEAT_LETTERS[state.turn],
+        "turn": None if turn is None else SEAT_LETTERS[turn],
         "seats": {SEAT_LETTERS[seat]: _seat(played, seat) for seat in SEATS},
         "trick": _trick(played.trick(tricks_done))["cards"],
         "last_trick": _trick(played.trick(tricks_done - 1)) if tricks_done else None,

@@ -38,7 +38,7 @@ class Command(SpadesCommand):
         warm_up()
         connection.close()
         _allow_many_sockets()
-        gc.freeze()  # Or every full collection would stop all tables to walk Numba and Django.
+        _collect_garbage_seldom()
         if not settings.REDIS_URL and not no_nightly:
             schedule_in_background()
 
@@ -76,6 +76,12 @@ def _allow_many_sockets() -> None:
         resource.setrlimit(
             resource.RLIMIT_NOFILE, (wanted if hard < 0 else min(wanted, hard), hard)
         )
+
+
+def _collect_garbage_seldom() -> None:
+    """A full collection stops every table: for a fifth of a second, with 1,000 sockets open."""
+    gc.freeze()
+    gc.set_threshold(10_000, 10, 10)
 
 
 def _is_compiled() -> bool:

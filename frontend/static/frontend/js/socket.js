@@ -1,6 +1,6 @@
 /** A socket that reconnects, notices silence, and never queues a message. */
 
-const PING_EVERY_MS = 10_000;
+const PING_AFTER_SILENCE_MS = 10_000;
 const ANSWER_WITHIN_MS = 8_000;
 const LONGEST_RETRY_MS = 3_000;
 
@@ -15,6 +15,7 @@ export class LastingSocket {
   #socket = null;
   #failures = 0;
   #deadline = 0;
+  #silence = 0;
   #url;
   #listener;
 
@@ -23,11 +24,11 @@ export class LastingSocket {
     this.#url = location.origin.replace("http", "ws") + path;
     this.#listener = listener;
     this.open();
-    const ping = () => this.send({ type: "ping" });
-    setInterval(ping, PING_EVERY_MS);
-    document.addEventListener("visibilitychange", ping);
-    addEventListener("offline", ping);
+    document.addEventListener("visibilitychange", this.#ping);
+    addEventListener("offline", this.#ping);
   }
+
+  #ping = () => this.send({ type: "ping" });
 
   open() {
     const socket = new WebSocket(this.#url);
@@ -47,6 +48,8 @@ export class LastingSocket {
   /** @param {{type: string}} message */
   #receive(message) {
     this.#answered();
+    clearTimeout(this.#silence);
+    this.#silence = setTimeout(this.#ping, PING_AFTER_SILENCE_MS);
     if (message.type !== "error") this.#failures = 0;
     this.#listener.received(message);
   }

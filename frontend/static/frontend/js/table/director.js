@@ -3,7 +3,7 @@
 import { find } from "../dom.js";
 import { focusBidding, showBidding } from "./bidding.js";
 import { showClock } from "./clock.js";
-import { after } from "./events.js";
+import { after, asDealt } from "./events.js";
 import { cardInHand, dealHand, focusPlayable, showHand } from "./hand.js";
 import { pace, pause } from "./motion.js";
 import { announce, showStatus, toast } from "./notices.js";
@@ -120,13 +120,16 @@ export class Director {
 
   /** @param {Update} update */
   async #playThrough({ events, view }) {
-    for (const event of events) await this.#act(event);
-    const isNewRound = view.round !== this.view.round;
     const isWon = view.winner && !this.view.winner;
-    if (isNewRound && !pace.hurry) await this.#showRoundsScores();
+    for (const event of events) {
+      await this.#act(event);
+      if (event.type !== "scored" || view.winner) continue;
+      if (!pace.hurry) await this.#showRoundsScores();
+      this.view = asDealt(view);
+      await this.#deal();
+    }
     this.view = view;
-    if (isNewRound) await this.#deal();
-    else this.#draw();
+    this.#draw();
     if (isWon) sounds[view.winner === sides(view).us ? "won" : "lost"]();
   }
 

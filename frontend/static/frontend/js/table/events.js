@@ -5,6 +5,13 @@ import { SEATS, clockwise } from "./places.js";
 
 /** @import { TableEvent, View } from "./types.js" */
 
+/** As it was dealt: an update may also bring a round's first bids. @param {View} view @returns {View} */
+export function asDealt(view) {
+  const dealt = { ...structuredClone(view), legal_bids: [], legal_cards: [], deadline: undefined };
+  for (const seat of SEATS) dealt.seats[seat].bid = null;
+  return { ...dealt, phase: "bidding", turn: clockwise(view.dealer, 1) };
+}
+
 /** @param {View} before @param {TableEvent} event @returns {View} */
 export function after(before, event) {
   const view = { ...structuredClone(before), legal_bids: [], legal_cards: [], deadline: undefined };

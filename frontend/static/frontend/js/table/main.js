@@ -5,6 +5,7 @@ import { find } from "../dom.js";
 import { setUpBidding } from "./bidding.js";
 import { Connection } from "./connection.js";
 import { Director } from "./director.js";
+import { asDealt } from "./events.js";
 import { cardInHand, setUpHand, shake } from "./hand.js";
 import { showStatus, toast } from "./notices.js";
 import { setUpSettings } from "./settings.js";
@@ -68,7 +69,11 @@ function showGame(message) {
   showWaiting(null);
   const isNewGame = message.type === "update" && message.events.some(({ type }) => type === "start");
   if (director && !isNewGame) director.show(message);
-  else if (rules) director = new Director(message.view, rules, "sheets" in message ? message.sheets : []);
+  else if (message.type === "view") director = new Director(message.view, message.rules, message.sheets);
+  else if (rules) {
+    director = new Director(asDealt(message.view), rules, []);
+    director.show(message);
+  }
 }
 
 /** @param {Move} move */
