@@ -10,5 +10,5 @@ PHRASES = {
     "one_moment": "One moment",
     "good_game": "Good game",
 }
-REACTIONS = {"thumbs_up": "👍", "applause": "👏", "laugh": "😄", "wow": "😮", "phew": "😅"}
+REACTIONS = {"smile": "😊", "laugh": "😄", "wow": "😮", "phew": "😅", "sad": "😢"}
 SAYINGS = PHRASES | REACTIONS

@@ -168,7 +168,7 @@ export class Director {
       this.#sheets.push(event.sheet);
       await pause(400);
     } else if ((event.type === "away" || event.type === "back") && !before.winner) {
-      toast(describe(before, event));
+      if (event.seat !== before.seat) toast(describe(before, event));
     }
   }
 
