@@ -1,11 +1,11 @@
 from django.contrib.auth.views import LogoutView
-from django.urls import path
+from django.urls import path, re_path
 
 from frontend.accounts import profiles, views
 
 urlpatterns = [
     path("profile/", profiles.own_profile, name="profile"),
-    path("players/<str:name>/", profiles.public_profile, name="player"),
+    re_path(r"^players/(?P<name>[\w.@+-]+)/$", profiles.public_profile, name="player"),
     path("leaderboard/", profiles.leaderboard, name="leaderboard"),
     path("account/sign-up/", views.sign_up, name="sign-up"),
     path("account/sign-in/", views.SignIn.as_view(), name="sign-in"),

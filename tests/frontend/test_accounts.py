@@ -161,4 +161,4 @@ def test_the_leaderboard_ranks_accounts_with_five_games(client):
     Player.objects.create(username="guest", is_guest=True, rating=2000, rated_games=9)
     assert [one.name for one in client.get("/leaderboard/").context["leaders"]] == ["high", "low"]
     assert client.get("/players/low/").context["rank"] == 2
-    assert client.get("/players/guest/").status_code == 404
+    assert [client.get(f"/players/{name}/").status_code for name in ("guest", "%00")] == [404, 404]

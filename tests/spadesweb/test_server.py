@@ -1,9 +1,19 @@
 import socket
 from contextlib import suppress
 
+from django.utils import timezone
 from websockets.exceptions import ConnectionClosed
 
+from gameplay.models import Table
+from tests.support.processes import Server, wait_until
 from tests.support.tables import Socket, pass_deadline, rigged_table
+
+
+def test_a_server_that_nobody_visits_still_closes_dead_tables(transactional_db):
+    with Server("--no-nightly"):
+        rigged_table()
+        Table.objects.update(due_at=timezone.now())
+        wait_until(Table.objects.filter(status="closed").exists)
 
 
 def test_a_client_that_never_reads_is_dropped_and_its_table_plays_on(server):
