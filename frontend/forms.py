@@ -8,6 +8,8 @@ from gameplay.tables.snapshot import Access, Setup
 from spades.rules import SHORT_GAME, Rules
 
 _RULES_BY_GOAL = {str(rules.goal): rules for rules in (SHORT_GAME, Rules())}
+_TABLES_OWN_NAMES = ("you", "partner")
+_BLANK_LETTERS = "\u115f\u1160\u2800\u3164\uffa0"
 _ZERO_WIDTH_JOINER = "\u200d"
 
 
@@ -49,10 +51,19 @@ class NameForm(forms.Form):
 
     def clean_nickname(self) -> str:
         """Without the invisible characters that could blank a name, or reverse a line."""
-        visible = "".join(
-            letter
-            for letter in unicodedata.normalize("NFC", self.cleaned_data["nickname"])
-            if letter in ("\t", _ZERO_WIDTH_JOINER)
-            or unicodedata.category(letter) not in ("Cc", "Cf")
-        )
-        return " ".join(visible.split()).strip(f" {_ZERO_WIDTH_JOINER}")
+        typed = unicodedata.normalize("NFC", " ".join(self.cleaned_data["nickname"].split()))
+        visible = "".join(filter(_is_visible, typed))
+        name = " ".join(visible.split()).strip(f" {_ZERO_WIDTH_JOINER}")
+        check_name(name)
+        return name
+
+
+def _is_visible(letter: str) -> bool:
+    if letter == _ZERO_WIDTH_JOINER:
+        return True  # Emoji and some scripts need it.
+    return letter not in _BLANK_LETTERS and unicodedata.category(letter) not in ("Cc", "Cf")
+
+
+def check_name(name: str) -> None:
+    if name.casefold() in _TABLES_OWN_NAMES or (name and not name.strip(".")):
+        raise forms.ValidationError("That name would be confusing at a table. Choose another.")

@@ -12,7 +12,7 @@ from frontend.throttle import NEW_TABLES
 from frontend.visitors import known_player, player_or_new_guest
 from gameplay.tables import host, opening, phrases, seating, store
 from gameplay.tables.changes import change
-from gameplay.tables.snapshot import Access, Snapshot, Status
+from gameplay.tables.snapshot import Access, Snapshot
 from spades.seats import other, side_of
 
 
@@ -20,6 +20,7 @@ from spades.seats import other, side_of
 class OwnTable:
     id: str
     others: list[str]
+    has_left: bool = False
     round: int = 0
     """0 before the game starts."""
     us: int = 0
@@ -32,14 +33,14 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 def _home(request: HttpRequest, form: NewGameForm) -> HttpResponse:
-    context = {"form": form, "own_tables": _own_tables(request)}
+    context = {"form": form, "own": next((t for t in _own_tables(request) if not t.has_left), None)}
     return render(request, "frontend/home.html", context, status=400 if form.errors else 200)
 
 
 def _own_tables(request: HttpRequest) -> list[OwnTable]:
     player = known_player(request)
-    rows = opening.unfinished_tables(player) if player else []
-    return [_own_table(store.snapshot(row), request.user.pk) for row in rows]
+    tables = opening.unfinished_tables(player) if player else []
+    return [_own_table(table, request.user.pk) for table in tables]
 
 
 def _own_table(table: Snapshot, player_id: int | None) -> OwnTable:
@@ -48,7 +49,8 @@ def _own_table(table: Snapshot, player_id: int | None) -> OwnTable:
     if table.state is None or seat is None:
         return OwnTable(table.id, others)
     us, scores = side_of(seat), table.state.round.standing.scores
-    return OwnTable(table.id, others, table.state.number, scores[us], scores[other(us)])
+    has_left = table.seated[seat].left
+    return OwnTable(table.id, others, has_left, table.state.number, scores[us], scores[other(us)])
 
 
 def play(request: HttpRequest) -> HttpResponse:
@@ -67,8 +69,7 @@ def _open(request: HttpRequest, form: NewGameForm, nickname: str = "") -> HttpRe
 @never_cache
 def lobby(request: HttpRequest) -> HttpResponse:
     posted = request.POST if request.method == "POST" else None
-    form = NewTableForm(posted)
-    name = NameForm(posted, initial={"nickname": getattr(request.user, "nickname", "")})
+    form, name = NewTableForm(posted), _name_form(request)
     if name.is_valid() and form.is_valid():
         nickname = name.cleaned_data["nickname"]
         if "quick" in request.POST:
@@ -96,7 +97,8 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
     if found.seat_of(request.user.pk) is None:
         if found.setup.access == Access.ALONE:
             return render(request, "frontend/no_seat.html", status=403)
-        if player is None or (player.is_guest and not player.nickname) or request.method == "POST":
+        is_undecided = found.has_room and "watch" not in request.GET
+        if player is None or is_undecided or request.method == "POST":
             return _invitation(request, found)
     context = {
         "table": found,
@@ -109,20 +111,24 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
 
 
 def _invitation(request: HttpRequest, table: Snapshot) -> HttpResponse:
-    """Asks a newcomer's name. Following a link changes nothing, since previews do that too."""
-    name = NameForm(request.POST if request.method == "POST" else None)
-    has_room = table.status == Status.WAITING and bool(table.free_seats)
+    """Join or watch? Following a link changes nothing, since previews do that too."""
+    name = _name_form(request)
     if not name.is_valid():
         names = [person.name for person in table.seated.values()]
-        context = {"name": name, "names": names, "has_room": has_room, "setup": table.setup}
+        context = {"name": name, "names": names, "table": table, "setup": table.setup}
         return render(
             request, "frontend/invitation.html", context, status=400 if name.errors else 200
         )
     player = player_or_new_guest(request, name.cleaned_data["nickname"])
-    player_or_new_guest(request, player.name)  # So that they are not asked again.
-    if has_room and "watch" not in request.POST:
-        host.announce_from_page(opening.join(table.id, player))
+    if not table.has_room or "watch" in request.POST:
+        return redirect(f"{request.path}?watch")
+    host.announce_from_page(opening.join(table.id, player))
     return redirect("table", table.id)
+
+
+def _name_form(request: HttpRequest) -> NameForm:
+    posted = request.POST if request.method == "POST" else None
+    return NameForm(posted, initial={"nickname": getattr(request.user, "nickname", "")})
 
 
 @require_POST

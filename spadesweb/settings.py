@@ -118,7 +118,7 @@ CELERY_BEAT_SCHEDULE = {
 
 AUTH_USER_MODEL = "gameplay.Player"
 AUTHENTICATION_BACKENDS = ["frontend.accounts.backend.ThrottledBackend"]
-LOGIN_URL, LOGIN_REDIRECT_URL, LOGOUT_REDIRECT_URL = "sign-in", "home", "home"
+LOGIN_URL, LOGIN_REDIRECT_URL = "sign-in", "home"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{check}Validator"}
     for check in ("MinimumLength", "CommonPassword")

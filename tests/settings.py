@@ -32,4 +32,3 @@ from spadesweb.settings import *  # noqa: E402, F403
 from spadesweb.settings import DATABASES  # noqa: E402
 
 DATABASES["default"]["TEST"] = {"NAME": DATABASES["default"]["NAME"]}
-PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

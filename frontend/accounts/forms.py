@@ -5,6 +5,7 @@ from django.contrib.auth import authenticate
 from django.contrib.auth.forms import AuthenticationForm, UserCreationForm, UsernameField
 from django.http import HttpRequest
 
+from frontend.forms import check_name
 from gameplay.models import Player
 from gameplay.models.player import LONGEST_NAME
 
@@ -13,7 +14,10 @@ _WHY_EMAIL = "Optional. It is used only to reset your password."
 
 class SignUpForm(UserCreationForm):  # type: ignore[type-arg]
     username = UsernameField(
-        label="Name", max_length=LONGEST_NAME, help_text="Others see it. No spaces."
+        label="Name",
+        max_length=LONGEST_NAME,
+        help_text="Others see it. No spaces.",
+        validators=[check_name],
     )
     email = forms.EmailField(required=False, help_text=_WHY_EMAIL)
 

@@ -1,4 +1,3 @@
-from django.contrib.auth.views import LogoutView
 from django.urls import path, re_path
 
 from frontend.accounts import profiles, views
@@ -9,7 +8,7 @@ urlpatterns = [
     path("leaderboard/", profiles.leaderboard, name="leaderboard"),
     path("account/sign-up/", views.sign_up, name="sign-up"),
     path("account/sign-in/", views.SignIn.as_view(), name="sign-in"),
-    path("account/sign-out/", LogoutView.as_view(), name="sign-out"),
+    path("account/sign-out/", views.sign_out, name="sign-out"),
     path("account/password/", views.ChangePassword.as_view(), name="change-password"),
     path("account/email/", views.change_email, name="change-email"),
     path("account/reset/", views.AskForReset.as_view(), name="ask-for-reset"),

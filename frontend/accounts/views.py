@@ -12,7 +12,9 @@ from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
 
 from frontend.accounts.forms import ConfirmForm, EmailForm, SignInForm, SignUpForm
 from frontend.throttle import RESET_MAILS, SIGN_UPS
@@ -43,7 +45,9 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     player = form.save()
     login(request, player)
     identity.show_new_name(player)
-    return redirect("profile")
+    onward = request.GET.get("next", "")
+    is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
+    return redirect(onward if is_ours else "profile")
 
 
 class SignIn(auth.LoginView):
@@ -58,7 +62,23 @@ class SignIn(auth.LoginView):
         return response
 
 
-class ChangePassword(SuccessMessageMixin, auth.PasswordChangeView):  # type: ignore[type-arg]
+@require_POST
+def sign_out(request: HttpRequest) -> HttpResponse:
+    player = known_player(request)
+    logout(request)
+    if player:
+        identity.end_sockets(player.pk)
+    return redirect("home")
+
+
+class _NewPassword(SuccessMessageMixin):  # type: ignore[type-arg]
+    def form_valid(self, form: Any) -> HttpResponse:
+        response = super().form_valid(form)
+        identity.end_sockets(form.user.pk)
+        return response
+
+
+class ChangePassword(_NewPassword, auth.PasswordChangeView):
     template_name = "frontend/accounts/change_password.html"
     success_url = reverse_lazy("profile")
     success_message = "Your password is changed."
@@ -77,7 +97,7 @@ class AskForReset(auth.PasswordResetView):
         return super().form_valid(form)
 
 
-class Reset(SuccessMessageMixin, auth.PasswordResetConfirmView):  # type: ignore[type-arg]
+class Reset(_NewPassword, auth.PasswordResetConfirmView):
     template_name = "frontend/accounts/reset.html"
     success_url = reverse_lazy("sign-in")
     success_message = "Your password is changed. Sign in with it."

@@ -2,9 +2,10 @@
 
 from contextlib import suppress
 
+from asgiref.sync import async_to_sync
 from django.db import transaction
 
-from gameplay.models import Player, StoredSeat
+from gameplay.models import Player, StoredSeat, Table
 from gameplay.tables import host, seating
 from gameplay.tables.changes import Decide, change
 from gameplay.tables.refusals import RefusedError
@@ -15,6 +16,13 @@ _RATING = ("skill", "uncertainty", "rating", "rated_games")
 
 def show_new_name(player: Player) -> None:
     _at_every_table(player, _handing_over(player, player))
+
+
+def end_sockets(player_id: int, seated_as: int | None = None) -> None:
+    """A socket knows who opened it, not whether they are still signed in."""
+    tables = Table.objects.filter(players=seated_as or player_id)
+    for table_id in tables.values_list("pk", flat=True):
+        async_to_sync(host.broadcast)(table_id, {"type": "signed_out", "player": player_id})
 
 
 def merge_guest(guest: Player, account: Player) -> None:
@@ -37,6 +45,7 @@ def delete_player(player: Player) -> None:
 def _replace(old: Player, new: Player) -> None:
     # Tables first, so that no round is stored under the old player after the rest are moved.
     _at_every_table(old, _handing_over(old, new))
+    end_sockets(old.pk, seated_as=new.pk)
     with transaction.atomic():
         old.parts.update(player=new)
         StoredSeat.objects.filter(player=old).update(player=new)

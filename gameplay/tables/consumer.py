@@ -59,6 +59,10 @@ class TableConsumer(LimitedConsumer):
             self.reports_absence = False
             await self.end(RefusedError("replaced", "you have opened this table somewhere else"))
 
+    async def signed_out(self, message: dict[str, Any]) -> None:
+        if message["player"] == self.player_id:
+            await self.end(RefusedError("no_seat", "your sign-in has changed; connect again"))
+
     async def _join(self) -> None:
         # Subscribe before reading the view, or a move between the two would be missed.
         await self._subscribe()

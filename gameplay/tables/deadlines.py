@@ -40,7 +40,7 @@ def waiting_for(table: Snapshot) -> Wait:
             return Wait.BOTS
         if table.is_on_the_clock:
             return Wait.TURN
-        if len(table.seated) == 1:
+        if len(table.present) == 1:
             return Wait.RESUMING
     elif status == Status.WAITING:
         if access == Access.QUICK:
@@ -59,7 +59,9 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
     if is_fixed and before.due_at and table.state is before.state and waiting_for(before) == wait:
         return before.due_at
     if wait == Wait.TURN:
-        return now + timedelta(seconds=table.setup.clock + _seconds_to_catch_up(run))
+        due = now + timedelta(seconds=table.setup.clock + _seconds_to_catch_up(run))
+        # A quick move must not use up the time that the others have to read the score sheet.
+        return max(due, before.due_at) if before.due_at and before.is_on_the_clock else due
     due = now + PATIENCE[wait]
     # Near enough for a wait of days, and it spares each move a write to the index.
     return due.replace(minute=0, second=0, microsecond=0) if wait == Wait.RESUMING else due

@@ -4,7 +4,6 @@ from contextlib import suppress
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
-from django.db.models import QuerySet
 
 from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.models import Player, Table
@@ -19,8 +18,9 @@ from spades.seats import Seat
 QUICK_MATCH = Setup(SHORT_GAME, DEFAULT_LEVEL, Access.QUICK, clock=30)
 
 
-def unfinished_tables(player: Player) -> QuerySet[Table]:
-    return player.tables.filter(status__in=(Status.WAITING, Status.PLAYING)).order_by("-moved_at")
+def unfinished_tables(player: Player) -> list[Snapshot]:
+    rows = player.tables.filter(status__in=(Status.WAITING, Status.PLAYING))
+    return list(map(store.snapshot, rows.order_by("-moved_at")))
 
 
 def open_table(player: Player, setup: Setup) -> str:
@@ -63,5 +63,6 @@ def quick_match(player: Player) -> tuple[str, Run | None]:
 
 def _check_room(player: Player) -> None:
     most = settings.LIMITS["unfinished_tables"]
-    if unfinished_tables(player).count() >= most:
+    seats = (one for table in unfinished_tables(player) for one in table.seated.values())
+    if sum(one.id == player.pk and not one.left for one in seats) >= most:
         raise RefusedError("limit", f"you are at {most} unfinished tables; finish or leave one")

@@ -45,7 +45,9 @@ def leave(table: Snapshot, player_id: int | None) -> Run | None:
         return close(table)
     if table.status == Status.WAITING:
         return Run(table.with_person(seat, None), (event("leave", seat),))
-    return mark_away(table, seat)
+    if table.seated[seat].left:
+        return None
+    return Run(table.with_away(seat, away=True, left=True), (event("away", seat),))
 
 
 def mark_away(table: Snapshot, seat: Seat) -> Run | None:
@@ -73,7 +75,7 @@ def hand_over(table: Snapshot, player_id: int, to: Person) -> Run | None:
     if seat is None or table.closed:
         return None
     opener = to.id if table.opener == player_id else table.opener
-    heir = replace(to, away=table.seated[seat].away)
+    heir = replace(table.seated[seat], id=to.id, name=to.name)
     return Run(replace(table.with_person(seat, heir), opener=opener), (event("sit", seat),))
 
 
@@ -82,16 +84,15 @@ def start(table: Snapshot, seat: Seat) -> Run | None:
         return None
     if seat != table.host and table.free_seats:
         raise RefusedError("illegal", "only the host can start before the table is full")
-    return deal(table)
+    return deal(table.with_away(seat, away=False))
 
 
 def deal(table: Snapshot) -> Run:
-    """Someone who is reconnecting just now gets a turn's time before a bot steps in."""
-    people = tuple(person and replace(person, away=False) for person in table.people)
+    """A bot substitutes at once for anyone who is not connected."""
     rules = table.setup.rules
     hands = secret_deal(int(pack_rules(rules).deck))
     state = TableState(Round(dealer=secrets.choice(SEATS), hands=hands, rules=rules))
-    return Run(replace(table, people=people, state=state, game_id=None), ({"type": "start"},))
+    return Run(replace(table, state=state, game_id=None), ({"type": "start"},))
 
 
 def rematch(table: Snapshot, seat: Seat) -> Run | None:

@@ -28,6 +28,8 @@ class Person:
     name: str
     away: bool = False
     """In a game, a bot substitutes for them. Between games, they are not connected."""
+    left: bool = False
+    """Away by choice."""
 
     @classmethod
     def of(cls, player: Player) -> "Person":
@@ -75,6 +77,10 @@ class Snapshot:
         return [seat for seat in SEATS if not self.people[seat]]
 
     @property
+    def has_room(self) -> bool:
+        return self.status == Status.WAITING and bool(self.free_seats)
+
+    @property
     def host(self) -> Seat | None:
         """Whoever opened the table, or in their absence the next person."""
         seat, present = self.seat_of(self.opener), self.present
@@ -107,5 +113,5 @@ class Snapshot:
     def with_person(self, seat: Seat, person: Person | None) -> "Snapshot":
         return replace(self, people=(*self.people[:seat], person, *self.people[seat + 1 :]))
 
-    def with_away(self, seat: Seat, *, away: bool) -> "Snapshot":
-        return self.with_person(seat, replace(self.seated[seat], away=away))
+    def with_away(self, seat: Seat, *, away: bool, left: bool = False) -> "Snapshot":
+        return self.with_person(seat, replace(self.seated[seat], away=away, left=left))

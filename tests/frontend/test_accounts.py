@@ -13,6 +13,11 @@ pytestmark = pytest.mark.django_db
 PASSWORD = "a long phrase"
 
 
+@pytest.fixture(autouse=True)
+def _hash_quickly(settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+
 @pytest.fixture
 def guest(client):
     """Signed in, with one game finished."""
@@ -48,6 +53,7 @@ def test_a_guest_becomes_an_account_and_keeps_their_games_and_their_seat(client,
     [
         ("robin", PASSWORD, "already exists"),
         ("Kit", "password", "too common"),
+        ("You", PASSWORD, "confusing"),
         ("", "", "required"),
     ],
 )
@@ -56,6 +62,12 @@ def test_a_refused_sign_up_says_why_and_leaves_the_guest_be(
 ):
     assert why in sign_up(client, name, password).text
     assert client.get("/profile/").context["player"].name == "Sam"
+
+
+@pytest.mark.parametrize(("asked", "reached"), [("/lobby/", "/lobby/"), ("//x.test", "/profile/")])
+def test_signing_up_leads_on_within_the_site_only(client, asked, reached):
+    fields = {"username": "Kit", "password1": PASSWORD, "password2": PASSWORD}
+    assert client.post(f"/account/sign-up/?next={asked}", fields).url == reached
 
 
 def test_signing_in_ignores_case_and_spaces_and_brings_the_guests_games(client, guest, account):

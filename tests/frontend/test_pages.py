@@ -65,6 +65,15 @@ def test_following_an_invitation_changes_nothing_until_one_joins(client):
     assert Table.objects.get().seating["people"][0]["name"] == "Kit"
 
 
+def test_a_game_that_one_left_can_be_rejoined_but_is_not_in_the_way(client, settings):
+    settings.LIMITS = settings.LIMITS | {"unfinished_tables": 1}
+    table = rigged_table(seats="SN")
+    client.force_login(table.south)
+    assert "Rejoin" in client.post(f"/table/{table.pk}/leave/", follow=True).text
+    assert "Resume" not in client.get("/").text
+    assert client.post("/play/").status_code == 302
+
+
 def test_giving_up_closes_the_table_and_a_stranger_cannot(client):
     table = rigged_table()
     client.post(f"/table/{table.pk}/leave/")

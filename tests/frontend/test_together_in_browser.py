@@ -1,9 +1,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from gameplay.models import Game, StoredSeat
+from gameplay.models import Game, Player, StoredSeat
 from tests.support.browser import DESKTOP, PHONE, cards, move, set_speed, sign_in, sit
-from tests.support.tables import Socket, pass_deadline, rigged_table
+from tests.support.tables import Socket, pass_deadline, rigged_table, waiting_table
 
 MARKUP = "<img src=x>&amp;"
 
@@ -65,12 +65,34 @@ def test_the_lobby_is_live_and_a_spectator_sees_no_hand(server, visit):
     watcher = visit("/lobby/")
     expect(watcher.locator("#lobby-status")).to_contain_text("None just now")
     table = rigged_table(seats="SN", access="public")
-    watcher.get_by_role("link", name="Watch").click()
     watcher.get_by_role("button", name="Watch").click()
     with Socket(server, table.pk, table.south) as south:
         south.make_move()
     expect(watcher.locator("#status")).to_have_text("Watching · Nia to bid")
     assert cards(watcher, "main") == []
+
+
+def test_joining_from_the_lobby_seats_one_once_however_often_one_clicks(visit):
+    table, page = waiting_table(access="public"), visit("/lobby/")
+    page.get_by_label("Your name").fill("Kit")
+    page.get_by_role("button", name="Join").evaluate("join => { join.click(); join.click(); }")
+    expect(page.locator(".own")).to_contain_text("Kit")
+    assert table.players.count() == 2
+
+
+def test_signing_in_from_another_tab_keeps_the_seat_and_signing_out_ends_it(server, new_page):
+    Player.objects.create_user("Robin", password="a long phrase")
+    game = sit(new_page(**PHONE), server, rigged_table(seats="SN"))
+    expect(game.locator("#bidding .countdown")).to_be_in_viewport()
+    tab = game.context.new_page()
+    tab.goto(f"{server.url}/account/sign-in/?next=/profile/")
+    tab.get_by_label("Name").fill("robin")
+    tab.get_by_label("Password").fill("a long phrase")
+    with game.expect_navigation():
+        tab.get_by_role("button", name="Sign in").click()
+    expect(game.locator("#hand [data-card]")).to_have_count(13)
+    tab.get_by_role("button", name="Sign out").click()
+    expect(game.get_by_role("heading", name="Watch this game")).to_be_visible()
 
 
 def test_the_clock_is_on_the_seat_in_turn_and_a_seat_can_be_taken_back(server, new_page, visit):

@@ -6,9 +6,12 @@ from django.utils import timezone
 
 from gameplay.flywheel.stored_nils import read_stored_nils
 from gameplay.models import Game, StoredRound, StoredSeat, Table
+from gameplay.rounds.record import BidNote
 from gameplay.statistics.measures import Mark, Measure
 from gameplay.statistics.queries import Selection
 from gameplay.tables import store
+from gameplay.tables.changes import change
+from gameplay.tables.moves import Run
 from spades.rules import Rules
 from spades.seats import SOUTH
 from tests.support.processes import wait_until
@@ -17,6 +20,7 @@ from tests.support.tables import (
     ONE_ROUND,
     Socket,
     everyone,
+    finish_in_process,
     pass_deadline,
     play_together,
     rigged_table,
@@ -74,6 +78,16 @@ def test_coming_and_going_neither_winds_the_clock_nor_spoils_anothers_move(serve
         assert Table.objects.get().due_at == table.due_at
         seated["S"].send("bid", bid=3, version=asked_at)
         assert seated["W"].until(lambda view: view["turn"] == "W")["seats"]["S"]["bid"] == 3
+
+
+def test_everyone_has_time_for_the_score_sheet_before_their_clock_starts(db):
+    table = rigged_table(seats="SWNE", rules=Rules(goal=5000, floor=-5000), clock=15)
+    finish_in_process(table, rounds=1)
+    first_bidders = store.load(table.pk).due_at
+    assert first_bidders - Table.objects.get().moved_at > timedelta(seconds=26)
+    change(table.pk, lambda now: Run(now).look() if now.state.is_face_down(now.turn) else None)
+    change(table.pk, lambda now: Run(now).bid(3, BidNote()))
+    assert store.load(table.pk).due_at >= first_bidders
 
 
 def test_a_game_alone_has_no_clock_and_waits_for_weeks(server):

@@ -45,7 +45,8 @@ def test_when_the_host_is_gone_the_next_person_hosts(server):
         with Socket(server, table.pk, table.south):
             assert friend.view["host"] == "S"
         friend.until(lambda view: view["host"] == "W")
-        assert friend.ask("start")["view"]["phase"] == "bidding"
+        view = friend.ask("start")["view"]
+    assert (view["phase"], view["turn"], view["people"]["S"]["away"]) == ("bidding", "W", True)
 
 
 def test_a_spectator_can_change_nothing(server):

@@ -23,11 +23,13 @@ function row({ id, status, people, goal, level, clock }) {
   const names = Object.values(people).flatMap((person) => person?.name ?? []);
   const free = status === "waiting" ? 4 - names.length : 0;
   const state = status === "playing" ? "Playing" : free ? `${free} of 4 seats free` : "Full";
-  const link = make("a", free ? "button primary" : "button", free ? "Join" : "Watch");
-  link.href = `/table/${id}/`;
-  link.append(make("span", "unseen", ` ${names.join(", ")}`));
+  const button = make("button", free ? "button primary" : "button", free ? "Join" : "Watch");
+  // The lobby's form carries the visitor's name.
+  button.setAttribute("form", "lobby");
+  Object.assign(button, { id: `table-${id}`, name: free ? "join" : "watch", formAction: `/table/${id}/` });
+  button.append(make("span", "unseen", ` ${names.join(", ")}`));
   const details = `${state} · to ${goal} · ${clock} s a turn · ${level} bots`;
-  return make("li", "", make("p", "", make("b", "", names.join(", ")), make("small", "", details)), link);
+  return make("li", "", make("p", "", make("b", "", names.join(", ")), make("small", "", details)), button);
 }
 
 /** Keeps the keyboard's place. @param {Listing[]} tables */
@@ -35,9 +37,9 @@ function show(tables) {
   status.textContent = tables.length ? "" : NONE;
   if (shown === JSON.stringify(tables)) return;
   shown = JSON.stringify(tables);
-  const focused = list.querySelector("a:focus")?.getAttribute("href");
+  const focused = list.querySelector(":focus")?.id;
   list.replaceChildren(...tables.map(row));
-  if (focused) /** @type {HTMLElement | null} */ (list.querySelector(`[href="${focused}"]`))?.focus();
+  if (focused) document.getElementById(focused)?.focus();
 }
 
 new LastingSocket("/ws/lobby/", {

@@ -1,3 +1,5 @@
 import { drawExampleCards } from "./card-art.js";
+import { guardPosts } from "./forms.js";
 
 drawExampleCards();
+guardPosts();

@@ -16,10 +16,16 @@ let timer = 0;
 /** @param {number} deadline */
 export const secondsUntil = (deadline) => Math.max((deadline - performance.now()) / 1000, 0);
 
+/** On a phone they cover the player's own plate. @param {string} text */
+function showInPrompts(text) {
+  for (const countdown of document.querySelectorAll(".countdown")) countdown.textContent = text;
+}
+
 /** @param {View} view */
 export function showClock(view) {
   clearInterval(timer);
   for (const clock of document.querySelectorAll(".clock")) clock.setAttribute("hidden", "");
+  showInPrompts("");
   const { turn, deadline } = view;
   if (!turn || deadline === undefined) return;
 
@@ -30,6 +36,7 @@ export function showClock(view) {
     const left = Math.min(secondsUntil(deadline), turnSeconds);
     clock.style.setProperty("--left", String(left / turnSeconds));
     clock.textContent = String(Math.ceil(left));
+    showInPrompts(`${Math.ceil(left)}\u00a0s`);
     if (left > URGENT_SECONDS || clock.matches(".urgent")) return;
     clock.classList.add("urgent");
     if (turn !== view.seat) return;

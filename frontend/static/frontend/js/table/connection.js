@@ -5,6 +5,8 @@ import { LastingSocket } from "../socket.js";
 /** @import { Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
 
 const [NO_SEAT, REPLACED] = [4403, 4409];
+/** Another tab may be signing in just now. */
+const NEW_COOKIE_MS = 1000;
 
 /**
  * @typedef {object} Listener
@@ -49,7 +51,7 @@ export class Connection {
     this.#version = null;
     this.#listener.lost();
     // Reloading brings the page that says why there is no seat.
-    if (code === NO_SEAT) location.reload();
+    if (code === NO_SEAT) setTimeout(() => location.reload(), NEW_COOKIE_MS);
     if (code === REPLACED) this.#listener.replaced();
     return code !== NO_SEAT && code !== REPLACED;
   }

@@ -2,6 +2,7 @@
 
 import { drawExampleCards } from "../card-art.js";
 import { find } from "../dom.js";
+import { guardPosts } from "../forms.js";
 import { setUpBidding } from "./bidding.js";
 import { Connection } from "./connection.js";
 import { Director } from "./director.js";
@@ -32,8 +33,8 @@ const connection = new Connection(find("#room").dataset.socket ?? "", {
   },
   said: (said) => director && showSaid(director.view, said),
   refused({ code, message }) {
-    // What follows these, a view or a dialog, says all that is needed.
-    if (code === "stale" || code === "replaced") return;
+    // What follows these, a view, a dialog or a page, says all that is needed.
+    if (["stale", "replaced", "no_seat"].includes(code)) return;
     toast(`${capitalised(message)}.`);
     director?.awaitAnswer(false);
   },
@@ -55,11 +56,11 @@ async function show(message) {
   if (String(view.phase) === "closed") return location.reload();
   // Between games, away means not connected, and we plainly are.
   const isBetweenGames = view.phase === "waiting" || view.phase === "over";
-  const hasComeBack = view.phase === "waiting" || message.type === "view";
-  if (isBetweenGames && hasComeBack && view.seat && view.people[view.seat]?.away) ask({ type: "back" });
+  if (isBetweenGames && view.seat && view.people[view.seat]?.away) ask({ type: "back" });
 
   if (view.phase !== "waiting") return showGame(/** @type {ViewMessage | Update} */ (message));
   await director?.caughtUp;
+  find("#sheet-rematch").hidden = false;
   director = undefined;
   showWaiting(view);
 }
@@ -67,6 +68,7 @@ async function show(message) {
 /** @param {ViewMessage | Update} message */
 function showGame(message) {
   showWaiting(null);
+  find("#sheet-rematch").hidden = true;
   const isNewGame = message.type === "update" && message.events.some(({ type }) => type === "start");
   if (director && !isNewGame) director.show(message);
   else if (message.type === "view") director = new Director(message.view, message.rules, message.sheets);
@@ -121,6 +123,7 @@ setUpBidding(send);
 setUpWaiting(ask);
 setUpTalk(ask);
 setUpDialogs();
+guardPosts();
 find("#back").addEventListener("click", () => ask({ type: "back" }));
 find("#rematch").addEventListener("click", () => director?.view.seat && ask({ type: "rematch" }));
 drawExampleCards();

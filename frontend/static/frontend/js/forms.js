@@ -1,0 +1,19 @@
+/** Posting forms safely from pages that stay open. */
+
+const DOUBLE_CLICK_MS = 3000;
+
+let postedAt = -Infinity;
+
+export function guardPosts() {
+  addEventListener("pageshow", () => (postedAt = -Infinity));
+  document.addEventListener("submit", (event) => {
+    const form = event.target;
+    if (!(form instanceof HTMLFormElement) || form.method !== "post") return;
+    // A newcomer's second click would make a second guest.
+    if (event.timeStamp - postedAt < DOUBLE_CLICK_MS) return event.preventDefault();
+    postedAt = event.timeStamp;
+    // Signing in from another tab changes the token.
+    const token = /(?:^|; )csrftoken=(\w+)/.exec(document.cookie)?.[1];
+    if (token) form.csrfmiddlewaretoken.value = token;
+  });
+}
