@@ -26,7 +26,7 @@ from tests.support.processes import Server, fetch
 from tests.support.services import Postgres, Redis
 
 SECONDS_A_MOVE = 3
-SATURATING_TABLES, SATURATED_SECONDS, PAIRED_RUNS = 40, 2, 5
+SATURATING_TABLES, SATURATED_SECONDS, PAIRED_RUNS = 40, 2, 9
 MOST_TABLES, MOST_SECONDS, MOST_WAVES = 10_000, 3600, 100
 
 

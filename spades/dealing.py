@@ -21,8 +21,9 @@ class Deal(Record):
 
 def secret_deal(deck: Cards) -> Hands:
     """A deal for a live table, from the operating system's randomness."""
-    cards = list(each(deck))
-    secrets.SystemRandom().shuffle(cards)
+    # Sorted by 64 random bits each: one call to the system, where a shuffle makes dozens.
+    keys = memoryview(secrets.token_bytes(8 * count(deck))).cast("Q")
+    cards = [card for _, card in sorted(zip(keys, each(deck), strict=True))]
     return tuple(sum(map(only, cards[seat::4])) for seat in SEATS)
 
 

@@ -1,6 +1,8 @@
 """Rebuilding a board from its moves, checking each and saying why a bad one is refused."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,17 +42,30 @@ def replay(
     moves: Sequence[Bid | Card],
 ) -> Board:
     """The board after `moves`: four bids, then cards. Raises at the first illegal one."""
-    board = Board.new(rules=pack_rules(rules), scores=standing.scores, bags=standing.bags)
-    dealt = np.array(hands, np.int64)
-    made = _replay(board, dealer, dealt, np.array(moves, np.int64))
+    boards, before = (
+        np.frombuffer(bytearray(_blank_board(rules)), Board.dtype),
+        standing.scores + standing.bags,
+    )
+    made = _replay(boards, before, dealer, tuple(hands), np.array(moves, np.int64))
+    board: Board = boards[0]
     if made < len(moves):
         raise IllegalMoveError(_objection(board, hands[board.turn], moves[made]))
     return board
 
 
+@lru_cache(maxsize=256)
+def _blank_board(rules: Rules) -> bytes:
+    """Every move at a table replays its round, and NumPy is slow to fill in a record."""
+    return np.array(Board.new(rules=pack_rules(rules))).tobytes()
+
+
 @brief
-def _replay(board: Board, dealer: Seat, dealt: Integers, moves: Integers) -> int:
+def _replay(
+    boards: Any, before: tuple[int, ...], dealer: Seat, dealt: tuple[Cards, ...], moves: Integers
+) -> int:
     """Make the moves as far as they are legal, and count them."""
+    board = boards[0]
+    board.scores[0], board.scores[1], board.bags[0], board.bags[1] = before
     open_round(board, dealer)
     hidden = board.rules.deck & ~(dealt[0] | dealt[1] | dealt[2] | dealt[3])
     for made in range(len(moves)):

@@ -51,7 +51,9 @@ def _move(run: Run, live: Live, dice: Dice) -> Run:
     bot = table_bot(table.setup.level, live, human_partner=bool(owner or partner))
     if not played.is_bidding:
         cards = cards_until(table.present, played, bot.card_player, dice)
-        return run.by_bots(map(played.owner_of, cards)).play(*cards)
+        if len(table.present) < len(table.seated):
+            run = run.by_bots(map(played.owner_of, cards))
+        return run.play(*cards)
 
     run = run.by_bots([played.turn])
     face_down = run.state.is_face_down(played.turn)

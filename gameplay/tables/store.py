@@ -136,7 +136,7 @@ def _ids(table: Snapshot) -> set[int]:
 def _remember(table_id: str, table: Snapshot | None) -> None:
     with _remembering:
         _remembered.pop(table_id, None)
-        if table and table.status == Table.Status.PLAYING:
+        if table and table.state:
             _remembered[table_id] = table
         if len(_remembered) > _TABLES_REMEMBERED:
             del _remembered[next(iter(_remembered))]
