@@ -62,7 +62,9 @@ def database(folder: Path) -> dict[str, Any]:
     config: dict[str, Any] = env.db_url_config(url)
     # The pool doubles its delay between attempts until `reconnect_timeout`, then starts afresh.
     pool = {"min_size": 1, "max_size": _CONNECTIONS_A_PROCESS, "timeout": 5, "reconnect_timeout": 8}
-    options = {"pool": pool, "connect_timeout": 5, **config.get("OPTIONS", {})}
+    # Every move runs the same statement, so it is worth preparing.
+    prepared = {"server_side_binding": True, "prepare_threshold": 5}
+    options = {"pool": pool, "connect_timeout": 5, **prepared, **config.get("OPTIONS", {})}
     return config | {"CONN_HEALTH_CHECKS": True, "OPTIONS": options}
 
 
