@@ -3,8 +3,9 @@
 The ORM takes several times longer to build these statements than the database does to run them.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
+from functools import cache
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections
@@ -34,11 +35,10 @@ def create(model: type[Model], row: Columns) -> int:
 
 def update(model: type[Model], where: Columns, values: Columns) -> bool:
     """Whether any row matched."""
-    changes, conditions = _equal(values, ", "), _equal(where, " AND ")
     database = connections[DEFAULT_DB_ALIAS]
     with database.cursor() as cursor:
         cursor.execute(
-            f"UPDATE {model._meta.db_table} SET {changes} WHERE {conditions}",  # noqa: S608
+            _updating(model, tuple(where), tuple(values)),
             [_adapted(value, database) for value in (*values.values(), *where.values())],
         )
         return bool(cursor.rowcount)
@@ -58,12 +58,18 @@ def _first(query: str, values: Columns) -> int | None:
         return next((int(found) for (found,) in cursor.fetchall()), None)
 
 
+@cache
+def _updating(model: type[Model], where: tuple[str, ...], columns: tuple[str, ...]) -> str:
+    changes, conditions = _equal(columns, ", "), _equal(where, " AND ")
+    return f"UPDATE {model._meta.db_table} SET {changes} WHERE {conditions}"  # noqa: S608
+
+
 def _inserting(model: type[Model], row: Columns) -> str:
     columns, places = ", ".join(f'"{name}"' for name in row), ", ".join(["%s"] * len(row))
     return f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({places})"  # noqa: S608
 
 
-def _equal(columns: Columns, separator: str) -> str:
+def _equal(columns: Iterable[str], separator: str) -> str:
     return separator.join([f'"{column}" = %s' for column in columns])
 
 

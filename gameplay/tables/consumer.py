@@ -83,8 +83,9 @@ class TableConsumer(LimitedConsumer):
             case Sit(seat=seat):
                 await self._confirm(await in_database(self._sit, seat))
             case request:
-                with metrics.MOVE_SECONDS.time():
-                    await self._confirm(await in_database(self._ask, request))
+                started = time.monotonic()
+                await self._confirm(await in_database(self._ask, request))
+                metrics.MOVE_SECONDS.observe(time.monotonic() - started)
 
     def _ask(self, request: Move | Act) -> Run | None:
         return change(self.table_id, lambda table: referee.judge(table, self.player_id, request))
