@@ -15,6 +15,7 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
 
 app = Celery("spadesweb", include=["gameplay.flywheel.tasks"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()  # Or views, which run in other threads, would get a blank app.
 
 
 def _need_redis(**_: Any) -> None:
