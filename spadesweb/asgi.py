@@ -8,6 +8,7 @@ pages = get_asgi_application()  # Sets Django up, which the imports below need.
 
 from channels.routing import ProtocolTypeRouter  # noqa: E402
 
+import spadesweb.celery  # noqa: E402, F401  (Dashboards send tasks by it.)
 from gameplay.tables.timekeeper import keep_time  # noqa: E402
 from spadesweb.proxies import ClientBehindProxies  # noqa: E402
 from spadesweb.sockets import sockets  # noqa: E402

@@ -2,9 +2,11 @@
 
 import time
 from collections import Counter
+from contextlib import suppress
 from ipaddress import ip_network
 from typing import Any
 
+from autobahn.exception import Disconnected
 from channels.consumer import get_handler_name
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
@@ -75,6 +77,11 @@ class LimitedConsumer(AsyncWebsocketConsumer):
             await self.answer(text_data or bytes_data or "")
         else:
             await self.end(RefusedError("limit", "you are sending messages too fast"))
+
+    async def send(self, *args: Any, **options: Any) -> None:
+        # Daphne raises if the client has begun to close. Others must still be told of its move.
+        with suppress(Disconnected):
+            await super().send(*args, **options)
 
     async def welcome(self) -> None:
         raise NotImplementedError
