@@ -9,8 +9,8 @@ from websockets.exceptions import WebSocketException
 from tests.support.tables import Socket, session_of, some_move
 
 PATIENCE = 90
-OVERBID = 9
-"""So that its side is set, and soon falls to the floor."""
+BIDS = {"N": 9, "S": 9, "E": 1, "W": 1}
+"""So that one side soon falls to the floor. If both overbid, they would tie and play on."""
 
 
 class Stubborn(threading.Thread):
@@ -39,7 +39,7 @@ class Stubborn(threading.Thread):
             if view["winner"]:
                 return
             if view["turn"] == self.seat and (sent is None or sent[0] != socket.version):
-                sent = socket.version, view["round"], some_move(view, OVERBID)
+                sent = socket.version, view["round"], some_move(view, BIDS[self.seat])
                 time.sleep(0.02)
                 socket.send(sent[2]["type"], **sent[2])
             try:

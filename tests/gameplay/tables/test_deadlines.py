@@ -33,9 +33,11 @@ def time_left(table):
 
 
 def test_when_the_clock_runs_out_a_bot_plays_until_the_owner_takes_the_seat_back(server):
-    table = rigged_table(seats="SN", rules=ONE_ROUND, clock=1)
+    table = rigged_table(seats="SN", rules=ONE_ROUND, clock=15)
     with everyone(server, table) as seated:
         south, north = seated.values()
+        assert time_left(table) <= timedelta(seconds=16)
+        pass_deadline(table)
         view = north.until(lambda view: view["turn"] == "N")
         assert view["people"]["S"]["away"]
         assert view["seats"]["S"]["bid"] is not None
