@@ -90,11 +90,17 @@ CACHES: dict[str, Any] = {
     }
 }
 if REDIS_URL:
+    from redis import ConnectionError as RedisConnectionError
+    from redis.asyncio.retry import Retry
+    from redis.backoff import NoBackoff
+
     _patience = {"socket_connect_timeout": 2, "socket_timeout": 2}
+    # A connection that was idle while Redis restarted fails once.
+    _retry = Retry(NoBackoff(), 1, supported_errors=(RedisConnectionError,))
     # The other Redis layer times out when idle, and runs out of connections, with redis-py 8.
     CHANNEL_LAYERS["default"] = {
         "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
-        "CONFIG": {"hosts": [{"address": REDIS_URL, **_patience}]},
+        "CONFIG": {"hosts": [{"address": REDIS_URL, "retry": _retry, **_patience}]},
     }
     CACHES["default"] = {
         "BACKEND": "django.core.cache.backends.redis.RedisCache",

@@ -164,10 +164,12 @@ class Socket:
 def everyone(server, table):
     """A socket for each guest, by seat."""
     with ExitStack() as stack:
-        yield {
+        sockets = {
             seat: stack.enter_context(Socket(server, table.pk, guest))
             for seat, guest in table.guests.items()
         }
+        assert all(socket.first["type"] == "view" for socket in sockets.values()), server.log[-999:]
+        yield sockets
 
 
 def play_together(sockets, until=lambda view: view["winner"]):

@@ -136,14 +136,23 @@ def test_restarting_redis_loses_nothing_and_servers_hear_each_other_again(server
     assert hears_the_other(servers)
 
 
-def test_restarting_postgres_loses_nothing(servers):
-    def restart_postgres():
-        connection.close()
-        connection.close_pool()
-        restart(settings.POSTGRES, servers)
+def restart_postgres(servers):
+    connection.close()
+    connection.close_pool()
+    restart(settings.POSTGRES, servers)
 
-    play_through(restart_postgres, servers)
+
+def test_restarting_postgres_loses_nothing(servers):
+    play_through(lambda: restart_postgres(servers), servers)
     wait_until(lambda: all(map(is_ready, servers)))
+
+
+@pytest.mark.parametrize("service", ["redis", "postgres"])
+def test_a_server_that_was_idle_through_a_restart_seats_its_next_visitors(servers, redis, service):
+    play_through(lambda: None, servers)  # So that every thread holds a connection.
+    for _ in range(3):
+        restart(redis, servers) if service == "redis" else restart_postgres(servers)
+        assert hears_the_other(servers[::-1])
 
 
 def test_of_two_moves_racing_through_two_servers_one_is_played(servers):
