@@ -26,6 +26,8 @@ class Ticket(NamedTuple):
 class Tally:
     latencies: list[float] = field(default_factory=list)
     """Seconds from each move to its confirmation."""
+    waits: list[float] = field(default_factory=list)
+    """Likewise, until the bots have answered."""
     errors: int = 0
 
 
@@ -60,6 +62,8 @@ class Client:
                     sent = due if pause else time.monotonic()
                     await self._make_move()
                     tally.latencies.append(time.monotonic() - sent)
+                    await self.wait_for_turn()
+                    tally.waits.append(time.monotonic() - sent)
                     due += pause
         except (OSError, WebSocketException, ValueError):
             tally.errors += 1

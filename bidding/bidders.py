@@ -4,8 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bidding.bis.probability_tables import probability_tables
-from bidding.curves.features import Context
+from bidding.curves.features import SEARCH, Context
 from bidding.curves.model import SINGLE_CURVE_FILE, NilModel, shipped_model
+from bidding.expert.forecast import NEXT_BID_FILE, TRICKS_FILE
+from bidding.expert.network import load_network
+from bidding.expert.win_chance import WIN_CHANCE_FILE
 from bidding.packed import Bidder, Method
 from bidding.rivals.rb import shipped_card_values
 from bidding.tuning import Tuning, shipped_tuning
@@ -22,6 +25,10 @@ class Style:
     explores_the_absurd: bool = False
     """Even a nil opposite a nil, or with the spade ace. For self-play only."""
 
+    @property
+    def is_learned(self) -> bool:
+        return self.method == Method.LEARNED
+
 
 BIDDERS = {
     "bis": Style(),
@@ -30,10 +37,12 @@ BIDDERS = {
     "bis-single-curve": Style(single_curve=True),
     "bis-no-endgame": Style(endgame=False),
     "bis-no-conventions": Style(knows_conventions=False),
+    "learned": Style(Method.LEARNED, knows_conventions=False),
     "rb": Style(Method.RB, knows_conventions=False),
     "ms": Style(Method.MS, knows_conventions=False),
     "io": Style(Method.IO, knows_conventions=False),
 }
+_NETWORKS = {"win_chance": WIN_CHANCE_FILE, "next_bid": NEXT_BID_FILE, "tricks": TRICKS_FILE}
 
 
 def pack_bidder(
@@ -47,6 +56,7 @@ def pack_bidder(
     """`model` and `tuning` replace the shipped ones. `conventions` needs a BIS partner."""
     if style.single_curve:
         model = shipped_model(SINGLE_CURVE_FILE)
+    networks = _NETWORKS if style.is_learned or context.player == SEARCH else {}
     return Bidder.new(
         method=style.method,
         endgame=style.endgame,
@@ -58,4 +68,5 @@ def pack_bidder(
         tables=probability_tables(),
         curves=(model or shipped_model()).curves(context),
         card_values=shipped_card_values(),
+        **{name: load_network(path) for name, path in networks.items()},
     )

@@ -26,6 +26,9 @@ class Why(IntEnum):
     NOT_A_SIGNAL = 12
     ANSWERED_BIG_6 = 13
     DESPERATE_BLIND_NIL = 14
+    BEST_CHANCE = 15
+    BEST_CHANCE_NIL = 16
+    BEST_CHANCE_BLIND_NIL = 17
 
 
 class Call(NamedTuple):

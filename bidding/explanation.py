@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 
+from bidding.bis.card_worths import CardWorth, card_worths
 from bidding.bis.nil_value import suit_safety
 from bidding.bis.regular_takes import SpadeTakes, side_suit_takes, spade_takes, total
 from bidding.decide import rival_takes
-from bidding.decision import Decision, Why
+from bidding.decision import Decision, Estimate, Why
+from bidding.expert.best_bid import is_considered
+from bidding.expert.prospects import prospect
 from bidding.packed import Bidder, Method
-from spades.board import NIL, Bid, View
+from spades.board import NIL, Bid, View, highest_bid
 from spades.cards import SPADES, SUITS
-from spades.notation import SUIT_NAMES
+from spades.notation import SUIT_NAMES, write_card
 
 REASONS = {
     Why.REGULAR: "The hand should take about {takes:.1f} tricks. A nil's chance is {chance:.0%}.",
@@ -27,7 +30,11 @@ REASONS = {
     Why.NOT_A_SIGNAL: "One more would tell partner that this hand can cover a nil.",
     Why.ANSWERED_BIG_6: "Partner's Big 6 asks for a blind nil.",
     Why.DESPERATE_BLIND_NIL: "Their easy contract wins the game unless a blind nil is made.",
+    Why.BEST_CHANCE: "The hand counts {takes:.1f} tricks. This bid wins the game most often.",
+    Why.BEST_CHANCE_NIL: "A nil's chance is {chance:.0%}. Here it wins the game most often.",
+    Why.BEST_CHANCE_BLIND_NIL: "This far behind, a blind nil wins more often than looking does.",
 }
+_SAFE_SUIT = 0.95
 
 
 @dataclass(frozen=True)
@@ -49,6 +56,12 @@ class Explanation:
     suits: dict[str, SuitExplanation]
     spades: dict[str, float]
     """The fields of `SpadeTakes`."""
+    cards: dict[str, CardWorth]
+    """Those that add to BIS's count."""
+    danger: str | None
+    """The suit that most endangers a nil, if any does."""
+    win_chances: dict[Bid, float]
+    """Of each bid that the learned bidder weighed."""
 
 
 def explain(bidder: Bidder, view: View, decision: Decision) -> Explanation:
@@ -56,11 +69,13 @@ def explain(bidder: Bidder, view: View, decision: Decision) -> Explanation:
     (bid, why), estimate = decision.call, decision.estimate
     takes = estimate.hand_takes
     reason = REASONS[why].format(takes=estimate.regular_takes, chance=estimate.nil_probability)
-    if bidder.method != Method.BIS and why != Why.FORCED_NIL:
+    if bidder.method not in (Method.BIS, Method.LEARNED) and why != Why.FORCED_NIL:
         takes = float(rival_takes(bidder, view.hand))
         reason = "The hand passes the nil rule." if bid == NIL else f"It counts {takes:.1f} tricks."
 
     spades = spade_takes(bidder.tables, view)
+    suits = {SUIT_NAMES[suit]: _explain_suit(bidder, view, suit, spades) for suit in SUITS}
+    weakest = min(suits, key=lambda name: suits[name].nil_safety)
     return Explanation(
         bid=bid,
         rule=why.name.lower(),
@@ -70,9 +85,20 @@ def explain(bidder: Bidder, view: View, decision: Decision) -> Explanation:
         nil_value=estimate.nil_value,
         nil_probability=estimate.nil_probability,
         nil_threshold=estimate.nil_threshold,
-        suits={SUIT_NAMES[suit]: _explain_suit(bidder, view, suit, spades) for suit in SUITS},
+        suits=suits,
         spades={name: float(value) for name, value in spades._asdict().items()},
+        cards={write_card(card): worth for card, worth in card_worths(bidder.tables, view).items()},
+        danger=weakest if suits[weakest].nil_safety < _SAFE_SUIT else None,
+        win_chances={
+            bid: win_chance_with(bidder, view, estimate, bid)
+            for bid in range(highest_bid(view.board) + 1)
+            if bidder.method == Method.LEARNED and is_considered(view.board, estimate, bid)
+        },
     )
+
+
+def win_chance_with(bidder: Bidder, view: View, estimate: Estimate, bid: Bid) -> float:
+    return min(max(prospect(bidder, view, bid, estimate.nil_probability), 0.0), 1.0)
 
 
 def _explain_suit(bidder: Bidder, view: View, suit: int, spades: SpadeTakes) -> SuitExplanation:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from bidding.bis.probability_tables import ProbabilityTables
 from bidding.bis.success_curves import SuccessCurves
+from bidding.expert.network import Network
 from bidding.tuning import Tuning
 from spades.cards import HAND_SIZE
 from spades.compiled import Array, Record
@@ -15,6 +16,7 @@ class Method(IntEnum):
     RB = 1
     MS = 2
     IO = 3
+    LEARNED = 4
 
 
 class Bidder(Record):
@@ -30,3 +32,7 @@ class Bidder(Record):
     curves: SuccessCurves
     card_values: Annotated[Array[float], 2, HAND_SIZE + 1, 13]
     """RB's: by side suit or spades, the suit's length, and rank."""
+    win_chance: Network
+    """This and the next two are Expert's, and empty in other bots."""
+    next_bid: Network
+    tricks: Network

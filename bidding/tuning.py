@@ -32,6 +32,8 @@ class Tuning(Record):
     star_covering_chance: float
     """BIS*: the chance that partner makes its bid while covering."""
 
+    edge: float
+
     rb_base: float
     """Added to the sum of RB's card values."""
     rb_stretch: float

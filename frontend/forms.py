@@ -8,6 +8,7 @@ from gameplay.tables.snapshot import Access, Setup
 from spades.rules import SHORT_GAME, Rules
 
 _RULES_BY_GOAL = {str(rules.goal): rules for rules in (SHORT_GAME, Rules())}
+_KINDS = {"hints": "With hints", "rated": "Rated"}
 _TABLES_OWN_NAMES = ("you", "partner")
 _BLANK_LETTERS = "\u115f\u1160\u2800\u3164\uffa0"
 _ZERO_WIDTH_JOINER = "\u200d"
@@ -23,22 +24,27 @@ def _choice(label: str, choices: dict[str, str], initial: str) -> forms.TypedCho
 class NewGameForm(forms.Form):
     level = _choice("Bots", {level: level.title() for level in LEVELS}, DEFAULT_LEVEL)
     goal = _choice("Play to", {goal: goal for goal in _RULES_BY_GOAL}, str(Rules().goal))
+    kind = _choice("Game", _KINDS, "hints")
 
     def setup(self) -> Setup:
-        return Setup(_RULES_BY_GOAL[self.cleaned_data["goal"]], self.cleaned_data["level"])
+        chosen = self.cleaned_data
+        return Setup(
+            _RULES_BY_GOAL[chosen["goal"]], chosen["level"], hints=chosen["kind"] == "hints"
+        )
 
 
 class NewTableForm(NewGameForm):
     access = _choice("Open to", {Access.PRIVATE: "Friends", Access.PUBLIC: "Anyone"}, "private")
     blind_nil = _choice("Blind nil", {"on": "On", "off": "Off"}, "on")
     clock = _choice("Turn clock", {"15": "15 s", "30": "30 s", "60": "1 min", "120": "2 min"}, "60")
+    kind = _choice("Game", _KINDS, "rated")
 
-    field_order = ("access", "goal", "blind_nil", "level", "clock")
+    field_order = ("access", "goal", "blind_nil", "kind", "level", "clock")
 
     def setup(self) -> Setup:
         chosen, game = self.cleaned_data, super().setup()
         rules = game.rules.model_copy(update={"blind_nil": chosen["blind_nil"] == "on"})
-        return Setup(rules, game.level, chosen["access"], int(chosen["clock"]))
+        return Setup(rules, game.level, chosen["access"], int(chosen["clock"]), game.hints)
 
 
 class NameForm(forms.Form):

@@ -10,5 +10,6 @@ urlpatterns = [
     path("table/<slug:table_id>/leave/", views.leave, name="leave"),
     path("lobby/", views.lobby, name="lobby"),
     path("", include("frontend.accounts.urls")),
+    path("", include("frontend.coach.urls")),
     path("rules/", TemplateView.as_view(template_name="frontend/rules.html"), name="rules"),
 ]

@@ -1,15 +1,16 @@
 """How this project uses Numba: its decorators, and records with named fields."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, ClassVar, Protocol, Self, TypeVar, cast, get_type_hints
+from typing import Annotated, Any, ClassVar, Generic, Protocol, Self, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
 from numba.core import cgutils
-from numba.extending import intrinsic, overload, register_jitable
+from numba.extending import intrinsic, lower_builtin, overload, register_jitable, type_callable
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
+R = TypeVar("R", bound="Record")
 Item_co = TypeVar("Item_co", covariant=True)
 
 # Compiled code allocates nothing, so it can do without reference counts.
@@ -53,6 +54,10 @@ class Array(Protocol[Item_co]):
     def __len__(self) -> int: ...
 
 
+class Layout(Generic[T]):
+    """A record's dtype, as type checkers see it. Compiled code needs it as a global."""
+
+
 class Record:
     """Declares a NumPy record by annotations. Compiled code shares records by pointer."""
 
@@ -78,6 +83,10 @@ class Record:
     @classmethod
     def many(cls, count: int) -> np.ndarray[Any, np.dtype[np.void]]:
         return np.zeros(count, cls.dtype)
+
+    @classmethod
+    def layout(cls) -> Layout[Self]:
+        return cast(Layout[Self], cls.dtype)
 
     def copy(self) -> Self:
         raise NotImplementedError  # Instances are NumPy's; this declares its method.
@@ -113,3 +122,21 @@ def _copy_bytes(_context: Any, target: Any, source: Any) -> Any:
 overload(overwrite, strict=False, jit_options=_OPTIONS)(
     lambda _target, _source: lambda target, source: _copy_bytes(target, source)  # noqa: PLW0108
 )
+
+
+def on_stack(layout: Layout[R]) -> R:
+    """A record that lasts until the compiled function that asks for it returns. It is zero."""
+    return cast(R, np.zeros(1, cast(Any, layout))[0])
+
+
+@lower_builtin(on_stack, numba.types.DType)  # type: ignore[untyped-decorator]
+def _allocate(context: Any, builder: Any, signature: Any, _args: Any) -> Any:
+    record = signature.return_type
+    with builder.goto_entry_block():
+        pointer = builder.alloca(context.get_data_type(record))
+    pointer.align = 32
+    cgutils.memset(builder, pointer, context.get_constant(numba.intp, record.size), 0)
+    return pointer
+
+
+type_callable(on_stack)(lambda _context: lambda layout: layout.dtype)

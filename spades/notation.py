@@ -42,6 +42,11 @@ def write_card(card: Card) -> str:
     return _RANKS[rank_of(card)] + _SUITS[suit_of(card)]
 
 
+def show_card(card: Card) -> str:
+    """For a person to read: 10♠."""
+    return _RANKS[rank_of(card)].replace("T", "10") + "♠♥♦♣"[suit_of(card)]
+
+
 def write_cards(cards: Iterable[Card]) -> str:
     return " ".join(map(write_card, cards))
 
@@ -65,12 +70,12 @@ _SEATS = {
 }
 
 
-def _plain(text: str) -> str:
+def plain(text: str) -> str:
     return text.strip().upper().translate(_SYMBOLS).replace("10", "T")
 
 
 def read_card(text: str) -> Card:
-    card = _CARDS.get(text, _CARDS.get(_plain(text)))
+    card = _CARDS.get(text, _CARDS.get(plain(text)))
     if card is None:
         raise MalformedError(f"{text[:20]!r} is not a card; write rank then suit, as in TS or 2C")
     return card
@@ -82,7 +87,7 @@ def read_cards(text: str) -> tuple[Card, ...]:
 
 def read_holding(text: str) -> Cards:
     """Any number of cards, as spades.hearts.diamonds.clubs."""
-    suits = re.sub(r"[\s-]", "", _plain(text)).split(".")
+    suits = re.sub(r"[\s-]", "", plain(text)).split(".")
     if len(suits) != len(SUITS):
         raise MalformedError(
             f"{text[:40]!r} is not a hand; write spades.hearts.diamonds.clubs,"

@@ -11,7 +11,11 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 _ROOT = Path(__file__).parent.parent
-_COMPILED_SOURCES = ("spades", "bidding", "gameplay/bots", "gameplay/arena", "gameplay/paper")
+_COMPILED_SOURCES = (
+    "spades",
+    "bidding",
+    *(f"gameplay/{package}" for package in ("bots", "arena", "paper", "training")),
+)
 _COMPILED_VERSIONS_KEPT = 4
 
 

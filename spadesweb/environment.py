@@ -11,6 +11,7 @@ env = environ.Env()
 _LIMITS = {
     "messages_per_second": 20,
     "phrases_per_minute": 18,
+    "hints_per_minute": 60,
     "sockets": 5000,
     "sockets_per_address": 500,
     "sockets_per_player": 20,

@@ -34,6 +34,11 @@ def strong():
 
 
 @pytest.fixture(scope="session")
+def expert():
+    return Bot("expert")
+
+
+@pytest.fixture(scope="session")
 def sites_redis():
     """One for all servers, since any of them may be the one to act on a deadline."""
     with Redis() as redis:

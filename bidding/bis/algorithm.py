@@ -2,7 +2,7 @@
 
 from bidding.bis.conventions import partner_bid_big_5, with_conventions
 from bidding.bis.endgame import with_endgame
-from bidding.bis.exploration import explore_chance
+from bidding.bis.exploration import with_exploration
 from bidding.bis.nil_threshold import nil_threshold
 from bidding.bis.nil_value import nil_value
 from bidding.bis.regular_takes import correction, hand_takes
@@ -10,7 +10,7 @@ from bidding.bis.success_curves import earlier_bids, nil_probability
 from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil, regular_bid
 from bidding.packed import Bidder
 from spades.board import NIL, Board, View
-from spades.chance import Dice, happens
+from spades.chance import Dice
 from spades.compiled import jitable
 from spades.rules import NIL_POINTS
 
@@ -45,7 +45,4 @@ def bis(bidder: Bidder, view: View, estimate: Estimate, dice: Dice) -> Decision:
         call = with_endgame(bidder.tuning, view.board, estimate, call)
     if bidder.conventions:
         call = with_conventions(view, call)
-    chance = explore_chance(bidder, view.board, estimate, call)
-    if chance and happens(dice, chance):
-        call = Call(NIL, Why.EXPLORED)
-    return Decision(call, estimate, chance)
+    return with_exploration(bidder, view.board, estimate, call, dice)

@@ -3,19 +3,17 @@
 from bidding.bis.conventions import partner_bid_big_6
 from bidding.bis.endgame import HIGH_SUM, they_win
 from bidding.decision import Call, Why
-from bidding.packed import Bidder, Method
-from spades.board import BLIND_NIL, NIL, NO_BID, Board, is_offered_blind_nil, nils, sum_of_bids
-from spades.compiled import compiled, jitable
+from bidding.packed import Bidder
+from spades.board import BLIND_NIL, NIL, NO_BID, Board, nils, sum_of_bids
+from spades.compiled import jitable
 
 
-@compiled
-def call_blind(bidder: Bidder, board: Board) -> Call:
-    """Blind nil, or `NO_BID` to look at the cards."""
-    if bidder.method == Method.BIS and is_offered_blind_nil(board, board.turn):
-        if bidder.conventions and partner_bid_big_6(board):
-            return Call(BLIND_NIL, Why.ANSWERED_BIG_6)
-        if bidder.endgame and _is_desperate(bidder, board):
-            return Call(BLIND_NIL, Why.DESPERATE_BLIND_NIL)
+@jitable
+def blind_call(bidder: Bidder, board: Board) -> Call:
+    if bidder.conventions and partner_bid_big_6(board):
+        return Call(BLIND_NIL, Why.ANSWERED_BIG_6)
+    if bidder.endgame and _is_desperate(bidder, board):
+        return Call(BLIND_NIL, Why.DESPERATE_BLIND_NIL)
     return Call(NO_BID, Why.REGULAR)
 
 

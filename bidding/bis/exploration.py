@@ -1,14 +1,25 @@
 """Noisy BIS: an occasional nil that BIS would not bid, to learn how such nils fare."""
 
 from bidding.bis.endgame import game_can_end
-from bidding.decision import Call, Estimate, may_bid_nil
+from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil
 from bidding.packed import Bidder
 from spades.board import NIL, Board
+from spades.chance import Dice, happens
 from spades.compiled import jitable
 
 HOPELESS_VALUE = 0.02
 HOPELESS_SHARE = 0.1
 """Most hands are hopeless for nil, and one more of them teaches little."""
+
+
+@jitable
+def with_exploration(
+    bidder: Bidder, board: Board, estimate: Estimate, call: Call, dice: Dice
+) -> Decision:
+    chance = explore_chance(bidder, board, estimate, call)
+    if chance and happens(dice, chance):
+        call = Call(NIL, Why.EXPLORED)
+    return Decision(call, estimate, chance)
 
 
 @jitable

@@ -45,13 +45,18 @@ def cutters(board: Board) -> int:
 
 
 @jitable
-def side_suit_takes(tables: ProbabilityTables, view: View, suit: Suit) -> float:
+def honour_takes(tables: ProbabilityTables, view: View, suit: Suit, trick: int) -> float:
     """The ace, king and queen take the suit's first three tricks, unless those are cut."""
     held = count(view.hand & whole(suit))
+    is_guarded = trick < held and holds(view.hand, card_of(suit, ACE - trick))
+    return tables.uncut[cutters(view.board), held, trick] if is_guarded else 0.0
+
+
+@jitable
+def side_suit_takes(tables: ProbabilityTables, view: View, suit: Suit) -> float:
     takes = 0.0
-    for trick in range(min(held, COUNTED_TRICKS)):
-        honour = holds(view.hand, card_of(suit, ACE - trick))
-        takes += honour * tables.uncut[cutters(view.board), held, trick]
+    for trick in range(COUNTED_TRICKS):
+        takes += honour_takes(tables, view, suit, trick)
     return takes
 
 

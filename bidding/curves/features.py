@@ -15,6 +15,8 @@ Floats = NDArray[np.float64]
 
 REFERENCE_PLAYER = "srp"
 CARD_PLAYERS = (REFERENCE_PLAYER, "wrp")
+"""Those that are cheap enough for self-play."""
+SEARCH = "search"
 _ROLES = ("right", "partner", "left")
 """Who made each earlier bid, latest first."""
 
@@ -34,18 +36,27 @@ class Context:
     human_partner: bool = False
 
     @property
+    def prior_player(self) -> str:
+        """Whose self-play stands for this player's."""
+        return REFERENCE_PLAYER if self.player == SEARCH else self.player
+
+    @property
     def scopes(self) -> tuple[str, ...]:
         """The sets of weights that apply, as prefixes of their names.
 
-        Any context but the reference has weights of its own for every feature, on top of
-        the common ones. So weak play cannot bend the curves that strong play uses.
+        Each is on top of the common ones, so weak play cannot bend the curves of strong play.
         """
         players = ("",) if self.player == REFERENCE_PLAYER else ("", f"{self.player}: ")
         partners = ("", "human partner: ") if self.human_partner else ("",)
         return tuple(player + partner for partner in partners for player in players)
 
 
-CONTEXTS = [Context(player, human) for player in CARD_PLAYERS for human in (False, True)]
+CONTEXTS = [Context(player, human) for player in (*CARD_PLAYERS, SEARCH) for human in (False, True)]
+
+
+def has_weight(scope: str, feature: str) -> bool:
+    """Search only shifts SRP's log-odds, so that Expert's nils and Strong's teach each other."""
+    return feature == "base" or not scope.startswith(SEARCH)
 
 
 def _of_sequence(bids: Sequence[int]) -> dict[str, bool]:

@@ -5,7 +5,7 @@ from scipy import sparse
 from sklearn.linear_model import LogisticRegression
 
 from bidding.bis.success_curves import STEPS
-from bidding.curves.features import Floats, sequence_features, value_features
+from bidding.curves.features import Floats, has_weight, sequence_features, value_features
 from bidding.curves.model import NilModel
 from bidding.curves.nils import Nils, NilsByContext
 
@@ -27,8 +27,15 @@ def fit(nils_by_context: NilsByContext, *, single_curve: bool = False) -> NilMod
     blocks = []
     for context, nils in pooled.items():
         names, rows = features(nils, single_curve=single_curve)
-        applies = [[float(scope in context.scopes) for scope in scopes]]
-        blocks.append(sparse.kron(applies, sparse.csr_array(rows), format="csr"))
+        applies = [
+            (row, at * len(names) + row)
+            for at, scope in enumerate(scopes)
+            for row, name in enumerate(names)
+            if scope in context.scopes and has_weight(scope, name)
+        ]
+        spread = np.zeros((len(names), len(scopes) * len(names)))
+        spread[tuple(np.transpose(applies))] = 1
+        blocks.append(sparse.csr_array(rows) @ sparse.csr_array(spread))
 
     nils = np.concatenate(list(pooled.values()))
     regression = LogisticRegression(solver="newton-cholesky", fit_intercept=False)

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
 
 from frontend.visitors import known_player, signed_in
+from gameplay.coach.reviews import key_of
 from gameplay.models import Participant, Player
 from gameplay.players.history import past_games, record_of
 from gameplay.players.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
@@ -20,7 +21,7 @@ _GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50
 def own_profile(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
     page = Paginator(past_games(player), _GAMES_A_PAGE).get_page(request.GET.get("page"))
-    games = [{"part": part, **_company(part)} for part in page]
+    games = [{"part": part, "key": key_of(part.game), **_company(part)} for part in page]
     return _profile(request, player, is_own=True, page=page, games=games)
 
 

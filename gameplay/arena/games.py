@@ -4,12 +4,10 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from bidding.bis.blind_nil import call_blind
 from bidding.bis.success_curves import earlier_bids
-from bidding.decide import decide_bid
+from bidding.decide import call_blind, decide_bid
 from gameplay.arena.cards import play_card
 from gameplay.bots.packed import PackedBot
-from gameplay.bots.uct import Search
 from spades.board import BLIND_NIL, PLAYS, Board, View, open_round, place_bid
 from spades.chance import Dice, reseed, roll
 from spades.compiled import Array, PerSeat, PerSide, Record, compiled, jitable, overwrite
@@ -57,7 +55,6 @@ class Room(Record):
     deal: Deal
     dealing_dice: Dice
     bots_dice: Dice
-    search: Search
     duplicate: bool
     """Whether games 2n and 2n + 1 are a pair: the same deals, with the sides swapped."""
     first_side: int
@@ -110,7 +107,7 @@ def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
         logged.hands[board.turn] = hands[board.turn]
         _bid(bots[board.turn], room, logged.bids[board.turn])
     for _ in range(PLAYS):
-        play_card(bots[board.turn].player, board, hands[board.turn], room.search, room.bots_dice)
+        play_card(bots[board.turn], board, hands[board.turn], room.bots_dice)
 
     overwrite(logged.board, board)
     for side in range(2):

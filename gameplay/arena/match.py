@@ -80,7 +80,7 @@ class Match:
         sides = self.first, self.second
         if self.is_compiled:
             bots = [side for side in sides if isinstance(side, Bot)]
-            size = 1 if any(bot.parts.search_tricks for bot in bots) else _PAIRS_A_BATCH
+            size = 1 if any(bot.parts.is_slow for bot in bots) else _PAIRS_A_BATCH
             seats = bots[0].packed, bots[1].packed, bots[0].packed, bots[1].packed
             return partial(play_games, seats, self.rules, self.seed, duplicate=self.duplicate), size
         first, second = (BotEntrant(side) if isinstance(side, Bot) else side for side in sides)

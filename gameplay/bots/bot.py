@@ -4,18 +4,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from bidding.bidders import BIDDERS, pack_bidder
-from bidding.bis.blind_nil import call_blind
 from bidding.curves.features import Context
 from bidding.curves.model import NilModel
-from bidding.decide import decide_bid
+from bidding.decide import call_blind, decide_bid
 from bidding.decision import Call, Decision
-from bidding.explanation import Explanation, explain
-from gameplay.bots.choice import EXPLANATIONS, Reason, chosen_card, reason_for
+from bidding.explanation import Explanation, explain, win_chance_with
+from gameplay.bots.choice import EXPLANATIONS, Choice, Reason, chosen_card, reason_for
 from gameplay.bots.names import read_bot
-from gameplay.bots.packed import CardPlayer, PackedBot, choose_card, searches
-from gameplay.bots.uct import Search, timed_uct
+from gameplay.bots.packed import CardPlayer, PackedBot
+from gameplay.bots.play import choose_card, uses_uct
+from gameplay.bots.search.contest import NATURAL, Contest, entry_of
+from gameplay.bots.search.reasons import why_better
+from gameplay.bots.search.search import search
+from gameplay.bots.search.settings import SETTINGS, Settings
+from gameplay.bots.uct import timed_uct
 from gameplay.bots.weights import Weights, shipped_weights
-from spades.board import BLIND_NIL
+from spades.board import BLIND_NIL, Bid, View
 from spades.cards import Card
 from spades.chance import Dice, seeded
 from spades.position import Position
@@ -25,10 +29,9 @@ from spades.position import Position
 class Play:
     card: Card
     reason: Reason
-
-    @property
-    def explanation(self) -> str:
-        return EXPLANATIONS[self.reason]
+    explanation: str
+    contest: Contest | None = None
+    """How each card fared, if Expert's search chose."""
 
 
 class Bot:
@@ -47,6 +50,7 @@ class Bot:
         model: NilModel | None = None,
         tuning: Mapping[str, float] | None = None,
         weights: Mapping[str, float] | None = None,
+        settings: Mapping[str, float] | None = None,
     ) -> None:
         self.name = name
         self.parts = parts = read_bot(name)
@@ -62,9 +66,10 @@ class Bot:
         )
         self.card_player = CardPlayer.new(
             is_weak=parts.player == "wrp",
-            search_tricks=parts.search_tricks,
+            uct_tricks=parts.uct_tricks,
             iterations=parts.iterations,
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
+            search=Settings.new(**{**SETTINGS, "samples": parts.samples, **(settings or {})}),
         )
         self.packed = PackedBot.new(bidder=self._bidder, player=self.card_player)
 
@@ -79,13 +84,32 @@ class Bot:
     def explain_bid(self, position: Position) -> Explanation:
         return explain(self._bidder, position.view, self.bid(position))
 
+    def win_chance_with(self, position: Position, bid: Bid) -> float:
+        """For a bot with Expert's networks."""
+        view = position.view
+        return win_chance_with(self._bidder, view, self.bid(position).estimate, bid)
+
     def play(self, position: Position, dice: Dice | None = None) -> Play:
         view, dice = position.view, _or_from(position, dice)
-        if self.parts.seconds is not None and searches(self.card_player, view):
+        if self.parts.samples:
+            return self._search(view, dice)
+        if self.parts.seconds is not None and uses_uct(self.card_player, view):
             choice = timed_uct(view, self.card_player.weights, dice, self.parts.seconds)
         else:
-            choice = choose_card(self.card_player, view, Search.new(), dice)
-        return Play(chosen_card(choice), reason_for(choice))
+            choice = choose_card(self.packed, view, dice)
+        return _play_of(choice)
+
+    def _search(self, view: View, dice: Dice) -> Play:
+        contest = Contest.new()
+        play = replace(_play_of(search(self.packed, contest, view, dice)), contest=contest)
+        if play.reason != Reason.SEARCHED:
+            return play
+        chosen, natural = (contest.candidates[n] for n in (entry_of(contest, play.card), NATURAL))
+        return replace(play, explanation=why_better(view.board, chosen, natural))
+
+
+def _play_of(choice: Choice) -> Play:
+    return Play(chosen_card(choice), reason_for(choice), EXPLANATIONS[reason_for(choice)])
 
 
 def _or_from(position: Position, dice: Dice | None) -> Dice:

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from functools import cache
 
 from bidding.bidders import BIDDERS
-from bidding.curves.features import Context
+from bidding.curves.features import SEARCH, Context
+from gameplay.bots.search.settings import FULL_BUDGET
 from spades.cards import HAND_SIZE
 from spades.errors import MalformedError
 
-LEVELS = {"casual": "bis+wrp", "strong": "bis+srp"}
-DEFAULT_LEVEL = "strong"
+LEVELS = {"casual": "bis+wrp", "strong": "bis+srp", "expert": "learned+search"}
+DEFAULT_LEVEL = "expert"
 DEFAULT_ITERATIONS = 1000
 
+_SEARCH = re.compile(r"search(:(?P<samples>[1-9]\d{0,8}))?")
 _UCT = re.compile(r"uct(?P<tricks>\d\d?)(:(?P<iterations>\d{1,9})|:(?P<seconds>\d+(\.\d+)?)s)?")
 
 
@@ -20,11 +22,17 @@ _UCT = re.compile(r"uct(?P<tricks>\d\d?)(:(?P<iterations>\d{1,9})|:(?P<seconds>\
 class BotName:
     bidder: str
     player: str
-    """`srp` or `wrp`. UCT(X) is SRP until the last `search_tricks` tricks."""
-    search_tricks: int = 0
+    """`srp`, `wrp` or `search`. UCT(X) is SRP until the last `uct_tricks` tricks."""
+    uct_tricks: int = 0
     iterations: int = DEFAULT_ITERATIONS
     seconds: float | None = None
     """A budget by time, in place of `iterations`."""
+    samples: int = 0
+    """The budget of `search`."""
+
+    @property
+    def is_slow(self) -> bool:
+        return bool(self.uct_tricks or self.samples or BIDDERS[self.bidder].is_learned)
 
 
 def read_bot(name: str) -> BotName:
@@ -36,16 +44,23 @@ def read_bot(name: str) -> BotName:
         raise MalformedError(f"no bidder is called {bidder!r}; use {', '.join(BIDDERS)}")
     if player in ("srp", "wrp"):
         return BotName(bidder, player)
+    if search := _SEARCH.fullmatch(player):
+        return BotName(bidder, SEARCH, samples=int(search["samples"] or FULL_BUDGET))
 
     uct = _UCT.fullmatch(player)
     iterations = int(uct["iterations"] or DEFAULT_ITERATIONS) if uct else 0
     if not uct or not iterations or not 1 <= int(uct["tricks"]) <= HAND_SIZE:
         raise MalformedError(
-            f"no card player is called {player!r}; use srp, wrp, or uct1 to uct13"
-            " with an optional budget, as in uct3:5000 (iterations) or uct3:3s"
+            f"no card player is called {player!r}; use srp, wrp, search, or uct1 to uct13. The last"
+            " two take a budget, as in search:500 (samples), uct3:5000 (iterations) or uct3:3s"
         )
     seconds = float(uct["seconds"]) if uct["seconds"] else None
     return BotName(bidder, "srp", int(uct["tricks"]), iterations, seconds)
+
+
+def thinking_less(name: str, samples: int) -> str:
+    """The name of a searching bot on another budget. With none it plays as SRP."""
+    return f"{read_bot(name).bidder}+{f'{SEARCH}:{samples}' if samples else 'srp'}"
 
 
 @cache

@@ -11,7 +11,7 @@ from spades.bits import lowest
 from spades.board import PLAYS, Board, View, legal_cards, place_card
 from spades.cards import NO_CARD, Card, Cards, without_lowest
 from spades.chance import Dice
-from spades.compiled import Array, Record, compiled, jitable, overwrite
+from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
 from spades.dealing import Deal, deal_unseen
 from spades.scoring import score
 from spades.seats import other, side_of
@@ -34,12 +34,13 @@ class Search(Record):
     """Of the SRP that plays each imagined round out."""
 
 
+_SEARCH = Search.layout()
+
+
 @compiled
-def uct(search: Search, view: View, weights: Weights, dice: Dice, iterations: int) -> Choice:
+def uct(view: View, weights: Weights, dice: Dice, iterations: int) -> Choice:
+    search = on_stack(_SEARCH)
     overwrite(search.weights, weights)
-    search.iterations = 0
-    for card in range(len(search.visits)):
-        search.visits[card], search.gaps[card] = 0, 0.0
     return _search_on(search, view, dice, iterations)
 
 

@@ -34,7 +34,7 @@ def fit_with_prior(stored: StoredNils, shards: Mapping[int, Nils]) -> NilModel |
     by_context = {}
     for context, mask in stored.contexts():
         played = [
-            nils for shard, nils in sorted(shards.items()) if _player(shard) == context.player
+            nils for shard, nils in sorted(shards.items()) if _player(shard) == context.prior_player
         ]
         prior, real = np.concatenate([np.zeros(0, NIL_BID), *played]), stored.nils[mask]
         if len(prior):

@@ -25,6 +25,7 @@ class Game(models.Model):
     curves_version = models.PositiveIntegerField(default=0, help_text="Live when it began.")
     explored = models.BooleanField(default=False, help_text="A bot made an explored bid in it.")
     substituted = models.BooleanField(default=False, help_text="A bot moved for a person in it.")
+    hints = models.BooleanField(default=False, help_text="They were on offer, so it is not rated.")
     state = models.CharField(max_length=12, choices=State, blank=True)
     started_at = models.DateTimeField(default=timezone.now)
     played_at = models.DateTimeField(null=True, blank=True, help_text="Its latest round's end.")
@@ -41,3 +42,8 @@ class Game(models.Model):
 
     def __str__(self) -> str:
         return f"Game {self.pk}"
+
+    @property
+    def has_review(self) -> bool:
+        """It was won, or abandoned after at least one round."""
+        return self.winner is not None or bool(self.abandoned_at and self.played_at)

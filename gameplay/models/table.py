@@ -36,6 +36,7 @@ class Table(models.Model):
     rules = models.JSONField()
     level = models.CharField(max_length=20, help_text="Of the bots, which fill the empty seats.")
     clock = models.PositiveSmallIntegerField(help_text="Seconds for a turn.")
+    hints = models.BooleanField(default=False, help_text="Its games are then not rated.")
 
     seating = models.JSONField()
     players = models.ManyToManyField(

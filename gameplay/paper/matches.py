@@ -20,7 +20,7 @@ class Experiment:
 
     def match(self, games: int, search_games: int, seed: int) -> Match:
         bots = [Bot(name, conventions=True) for name in (self.first, self.second)]
-        searches = any(bot.parts.search_tricks for bot in bots)
+        searches = any(bot.parts.uct_tricks for bot in bots)
         return Match(bots[0], bots[1], search_games if searches else games, seed, self.rules)
 
     def row(self, tally: Tally) -> list[str]:

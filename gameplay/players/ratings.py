@@ -10,8 +10,9 @@ from spades.standing import Standing
 GAMES_TO_BE_RANKED = 5
 
 _MODEL = PlackettLuce()
-# Under this model, a gap of 1.8 a seat is the 65% by which Strong beats Casual.
-_BOT_SKILL, _BOT_UNCERTAINTY = {"casual": 23.2, "strong": 25.0}, 1.0
+# Under this model, a gap of 1.8 a seat is the 65% by which Strong beats Casual, and one of
+# 3.8 is Expert's margin over Strong.
+_BOT_SKILL, _BOT_UNCERTAINTY = {"casual": 23.2, "strong": 25.0, "expert": 28.8}, 1.0
 _NEWCOMER, _POINTS_A_SKILL = 1000, 20
 
 
@@ -46,7 +47,8 @@ def settle(game: Game, standing: Standing) -> None:
     for seat, part in parts.items():
         side = side_of(seat)
         part.score, part.opposing_score = standing.scores[side], standing.scores[other(side)]
-        if part.score < part.opposing_score or (game.winner == side and _played_most(part)):
+        counts = part.score < part.opposing_score or (game.winner == side and _played_most(part))
+        if counts and not game.hints:
             part.rating_change = _adopt(players[seat], ratings[seat])
         part.save()
 

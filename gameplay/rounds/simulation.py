@@ -23,6 +23,7 @@ from spades.standing import Standing
 
 STAND_IN = "bis+wrp"
 _GAMES_A_TRANSACTION = 50
+_EXPERTS_SAMPLES = 25
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,8 @@ class Simulation:
     def _bot(self, seat: Seat) -> Bot:
         if seat in self.stand_ins_at:
             return Bot(self.stand_in)
-        return table_bot(self.level, self.live, human_partner=partner_of(seat) in self.stand_ins_at)
+        has_guest = partner_of(seat) in self.stand_ins_at
+        return table_bot(self.level, self.live, human_partner=has_guest, samples=_EXPERTS_SAMPLES)
 
     def _game(self, number: int, played_at: datetime) -> Game:
         return Game(

@@ -1,15 +1,19 @@
 """The bots' moves at a table. Each bot is handed its own seat's position, and no more."""
 
 import secrets
+import time
 from dataclasses import replace
 from functools import lru_cache
 
 from bidding.curves.model import shipped_model
 from bidding.versions import Live
+from gameplay import metrics
 from gameplay.arena.cards import cards_until
 from gameplay.bots.bot import Bot
-from gameplay.bots.names import DEFAULT_LEVEL, LEVELS
+from gameplay.bots.names import DEFAULT_LEVEL, LEVELS, read_bot, thinking_less
+from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.rounds.record import BidNote
+from gameplay.tables.governor import governor
 from gameplay.tables.moves import Run
 from gameplay.tables.snapshot import Setup, Snapshot
 from gameplay.tables.state import TableState
@@ -20,37 +24,50 @@ from spades.rules import Rules, pack_rules
 from spades.seats import partner_of
 from spades.standing import Standing
 
-QUICK_LEVELS = {"casual", "strong"}
-"""They decide in microseconds, so their answers join the commit of the move that they follow."""
+_SEARCHING_LEVELS = {level for level in LEVELS if read_bot(level).samples}
+
+
+def is_quick(level: str) -> bool:
+    """With no search, bots answer within the commit of the move that they follow."""
+    return level not in _SEARCHING_LEVELS or not governor.budget
 
 
 @lru_cache(maxsize=16)
-def table_bot(level: str, live: Live, *, human_partner: bool) -> Bot:
+def table_bot(level: str, live: Live, *, human_partner: bool, samples: int = FULL_BUDGET) -> Bot:
     """Exploring must never cost a person, so a person's partner does not."""
+    name, searches = LEVELS[level], level in _SEARCHING_LEVELS
+    if searches and samples < FULL_BUDGET:
+        name = thinking_less(name, samples) if samples else LEVELS["strong"]
     return Bot(
-        LEVELS[level],
-        conventions=True,
+        name,
+        conventions=not searches,  # Its partner may have bid on another budget.
         human_partner=human_partner,
         noise=0.0 if human_partner else live.exploration_rate,
         model=live.model,
     )
 
 
-def think(run: Run, live: Live) -> Run:
+def think(run: Run, live: Live, samples: int) -> Run:
     """Add every bot move up to a person's turn, or the end of the game."""
-    dice = seeded(secrets.randbits(63))
+    dice, started, before = seeded(secrets.randbits(63)), time.thread_time(), len(run.events)
     while run.table.bot_to_move:
-        run = _move(run, live, dice)
+        run = _move(run, live, samples, dice)
+    if run.table.setup.level in _SEARCHING_LEVELS:
+        governor.note_run(samples, time.thread_time() - started)
+        moves = sum(event["type"] in ("bid", "card") for event in run.events[before:])
+        metrics.EXPERT_MOVES.labels(samples).inc(moves)
     return run
 
 
-def _move(run: Run, live: Live, dice: Dice) -> Run:
+def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     table, played = run.table, run.state.round
     owner, partner = table.people[played.turn], table.people[partner_of(played.turn)]
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
-    bot = table_bot(table.setup.level, live, human_partner=bool(owner or partner))
+    bot = table_bot(table.setup.level, live, human_partner=bool(owner or partner), samples=samples)
+    if samples < FULL_BUDGET and table.setup.level in _SEARCHING_LEVELS:
+        run = run.hurried(samples)
     if not played.is_bidding:
-        cards = cards_until(table.present, played, bot.card_player, dice)
+        cards = cards_until(table.present, played, bot.packed, dice)
         if len(table.present) < len(table.seated):
             run = run.by_bots(map(played.owner_of, cards))
         return run.play(*cards)
@@ -73,5 +90,5 @@ def warm_up() -> None:
     table = Snapshot("", Setup(Rules(), DEFAULT_LEVEL), (None,) * 4)
     run, live = Run(replace(table, state=TableState(offering_blind_nil))), Live(shipped_model(), 0)
     while not run.finished:
-        run = _move(run, live, seeded(0))
+        run = _move(run, live, 1, seeded(0))
     BidNote.of_guest(hands[0], 1)

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from bidding.versions import LiveCache
 from gameplay.tables import store
-from gameplay.tables.bot_seats import QUICK_LEVELS, think
+from gameplay.tables.bot_seats import is_quick, think
 from gameplay.tables.moves import Run
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
@@ -38,6 +38,6 @@ def open_snapshot(table_id: str) -> Snapshot:
 
 
 def _commit(table: Snapshot, run: Run) -> Run | None:
-    if run.table.bot_to_move and table.setup.level in QUICK_LEVELS:
-        run = think(run, live_curves.get())
+    if run.table.bot_to_move and is_quick(table.setup.level):
+        run = think(run, live_curves.get(), samples=0)
     return store.commit(table, run)

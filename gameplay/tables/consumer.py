@@ -11,15 +11,17 @@ from django.db import Error as DatabaseError
 from redis import RedisError
 
 from gameplay import metrics
+from gameplay.coach.hints import hint
 from gameplay.models import Player
 from gameplay.tables import host, opening, protocol, referee, seating, store
-from gameplay.tables.changes import change, open_snapshot
+from gameplay.tables.changes import change, live_curves, open_snapshot
+from gameplay.tables.governor import governor
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import Run
-from gameplay.tables.protocol import Act, Move, Ping, Say, Sit, Sync
+from gameplay.tables.protocol import Act, Hint, Move, Ping, Say, Sit, Sync
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
-from gameplay.tables.threads import in_database
+from gameplay.tables.threads import in_database, in_thinking_pool
 from spades.errors import MalformedError
 
 logger = logging.getLogger(__name__)
@@ -37,6 +39,7 @@ class TableConsumer(LimitedConsumer):
         scope: Any = self.scope
         self.table_id, self.opened_at = scope["url_route"]["kwargs"]["table_id"], time.time()
         self._talk = Allowance(settings.LIMITS["phrases_per_minute"] / 60)
+        self._hints = Allowance(settings.LIMITS["hints_per_minute"] / 60)
         await self._reporting_errors(self._join())
 
     async def answer(self, text: str | bytes) -> None:
@@ -80,6 +83,8 @@ class TableConsumer(LimitedConsumer):
                 await self._pong()
             case Say(phrase=phrase):
                 await self._say(phrase)
+            case Hint() as request:
+                await self._hint(request)
             case Sit(seat=seat):
                 await self._confirm(await in_database(self._sit, seat))
             case request:
@@ -112,6 +117,15 @@ class TableConsumer(LimitedConsumer):
         await self._subscribe()  # Membership expires.
         version = await in_database(store.version_of, self.table_id)
         await self.send(protocol.pong_message(version or 0))
+
+    async def _hint(self, request: Hint) -> None:
+        if not self._hints.spend():
+            raise RefusedError("limit", "give the coach a moment before you ask again")
+        table = await in_database(open_snapshot, self.table_id)
+        position = referee.position_for_hint(table, self.player_id, request)
+        live = await in_database(live_curves.get)
+        advice = await in_thinking_pool(hint, position, live, governor.budget)
+        await self.send(protocol.hint_message(table.version, advice))
 
     async def _say(self, phrase: str) -> None:
         if not self._talk.spend():

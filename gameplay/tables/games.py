@@ -21,6 +21,7 @@ def begin(table: Snapshot) -> int:
         label=f"table-{secrets.token_hex(6)}",
         rules=table.setup.rules.model_dump(),
         level=table.setup.level,
+        hints=table.setup.hints,
         curves_version=LiveCurves.get().number,
     )
     Participant.objects.bulk_create(

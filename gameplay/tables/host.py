@@ -12,6 +12,7 @@ from gameplay import metrics
 from gameplay.tables import store
 from gameplay.tables.bot_seats import think
 from gameplay.tables.changes import live_curves
+from gameplay.tables.governor import governor
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import update_message
 from gameplay.tables.snapshot import Access, Snapshot
@@ -67,7 +68,8 @@ def wake_bots(table: Snapshot) -> None:
 
 async def _move_bots(table: Snapshot) -> None:
     try:
-        run = await in_thinking_pool(think, Run(table), await in_database(live_curves.get))
+        live = await in_database(live_curves.get)
+        run = await in_thinking_pool(think, Run(table), live, governor.budget)
         if done := await in_database(store.commit, table, run):
             await announce(done)
             wake_bots(done.table)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from gameplay.bots.names import thinking_less
 from gameplay.rounds.record import BidNote, RoundRecord
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.state import TableState
@@ -70,6 +71,13 @@ class Run:
             return self
         return self._then(replace(self.state, substituted=self.state.substituted | owned))
 
+    def hurried(self, samples: int) -> "Run":
+        """Record that Expert is about to move on less than its full budget."""
+        least = self.state.least_samples
+        if least is not None and least <= samples:
+            return self
+        return self._then(replace(self.state, least_samples=samples))
+
     def _score(self) -> "Run":
         """Deal the next round at once. No "continue" message exists to be repeated."""
         state = self.state
@@ -83,6 +91,8 @@ class Run:
 
     def _signed(self, seat: Seat, note: BidNote) -> BidNote:
         """Only now, since a guest may have signed in during the round."""
+        if note.bot and self.state.least_samples is not None:
+            note = replace(note, bot=thinking_less(note.bot, self.state.least_samples))
         if person := self.table.people[seat]:
             return replace(note, player_id=person.id, substituted=seat in self.state.substituted)
         return note

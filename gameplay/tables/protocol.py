@@ -1,6 +1,6 @@
 """The messages of a table's socket. docs/protocol.md describes them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, RootModel, field_validator
@@ -34,6 +34,11 @@ class Ping(_Message):
 
 class Look(_Message):
     type: Literal["look"]
+    version: int
+
+
+class Hint(_Message):
+    type: Literal["hint"]
     version: int
 
 
@@ -71,7 +76,7 @@ class Say(_Message):
 
 
 Move = Look | MakeBid | PlayCard
-Message = Sync | Ping | Move | Sit | Act | Say
+Message = Sync | Ping | Move | Hint | Sit | Act | Say
 
 
 class _Incoming(RootModel[Annotated[Message, Field(discriminator="type")]]):
@@ -99,6 +104,10 @@ def view_message(table: Snapshot, seat: Seat | None, rounds: Sequence[RoundRecor
 def update_message(run: Run, seat: Seat | None) -> str:
     view = table_view(run.table, seat)
     return _write("update", version=run.table.version, events=run.events, view=view)
+
+
+def hint_message(version: int, advice: Mapping[str, object]) -> str:
+    return _write("hint", version=version, **advice)
 
 
 def said_message(seat: Seat, phrase: str) -> str:

@@ -3,11 +3,12 @@
 from gameplay.rounds.record import BidNote
 from gameplay.tables import seating
 from gameplay.tables.moves import Run
-from gameplay.tables.protocol import Act, Look, MakeBid, Move
+from gameplay.tables.protocol import Act, Hint, Look, MakeBid, Move
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_NAMES
+from spades.position import Position
 from spades.seats import Seat
 
 _ACTS = {
@@ -23,14 +24,28 @@ def judge(table: Snapshot, player_id: int, request: Move | Act) -> Run | None:
         if request.type == "leave":
             return seating.leave(table, player_id)
         return _ACTS[request.type](table, seat)
-    if not table.turn_version <= request.version <= table.version:
-        raise RefusedError("stale", "the table has moved on since that move was made")
-    if table.turn != seat:
-        raise RefusedError("out_of_turn", _whose_turn(table))
+    _check_turn(table, seat, request.version)
     try:
         return _apply(seating.come_back(table, seat) or Run(table), request)
     except IllegalMoveError as error:
         raise RefusedError("illegal", str(error)) from None
+
+
+def position_for_hint(table: Snapshot, player_id: int, request: Hint) -> Position:
+    """No more than the seat has been shown: while blind nil is on offer, no cards."""
+    seat = seat_at(table, player_id)
+    if not table.setup.hints:
+        raise RefusedError("illegal", "this game is rated, so it has no hints")
+    _check_turn(table, seat, request.version)
+    assert table.state is not None
+    return table.state.round.position(blind=table.state.is_face_down(seat))
+
+
+def _check_turn(table: Snapshot, seat: Seat, version: int) -> None:
+    if not table.turn_version <= version <= table.version:
+        raise RefusedError("stale", "the table has moved on since that move was made")
+    if table.turn != seat:
+        raise RefusedError("out_of_turn", _whose_turn(table))
 
 
 def seat_at(table: Snapshot, player_id: int) -> Seat:

@@ -20,6 +20,8 @@ class Setup:
     access: str = Access.ALONE
     clock: int = 0
     """Seconds for a turn."""
+    hints: bool = False
+    """Whether the coach may be asked. Such games are not rated."""
 
 
 @dataclass(frozen=True)

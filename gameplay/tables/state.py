@@ -20,6 +20,8 @@ class TableState:
     """The seat in turn has declined blind nil. Stored, so that no reconnection undoes it."""
     substituted: frozenset[Seat] = frozenset()
     """The people for whom a bot has moved in this round."""
+    least_samples: int | None = None
+    """Expert's smallest budget in this round, if it has had less than the full one."""
 
     @property
     def winner(self) -> Side | None:
@@ -52,6 +54,7 @@ class TableState:
             "notes": [vars(note) for note in self.notes],
             "looked": self.looked,
             "substituted": sorted(self.substituted),
+            "least_samples": self.least_samples,
         }
 
     @classmethod
@@ -65,4 +68,5 @@ class TableState:
             rules=rules,
         )
         notes = tuple(BidNote(**note) for note in data["notes"])
-        return cls(played, data["number"], notes, data["looked"], frozenset(data["substituted"]))
+        substituted, samples = frozenset(data["substituted"]), data.get("least_samples")
+        return cls(played, data["number"], notes, data["looked"], substituted, samples)

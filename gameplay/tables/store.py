@@ -48,7 +48,7 @@ def snapshot(row: Table) -> Snapshot:
     rules = Rules(**row.rules)
     return Snapshot(
         id=row.pk,
-        setup=Setup(rules, row.level, row.access, row.clock),
+        setup=Setup(rules, row.level, row.access, row.clock, row.hints),
         people=tuple(person and Person(**person) for person in row.seating["people"]),
         opener=row.seating["opener"],
         state=row.state and TableState.from_json(row.state, rules),

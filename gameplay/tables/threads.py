@@ -1,7 +1,6 @@
 """Where slow work runs, so that neither the event loop nor Django's own thread waits on it."""
 
 import asyncio
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar, TypeVarTuple
@@ -9,11 +8,13 @@ from typing import TypeVar, TypeVarTuple
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection
 
+from gameplay.tables.governor import governor
+
 Args = TypeVarTuple("Args")
 Result = TypeVar("Result")
 
 _DATABASE = ThreadPoolExecutor(settings.TABLE_THREADS, "database")
-_THINKING = ThreadPoolExecutor(os.cpu_count(), "thinking")
+_THINKING = ThreadPoolExecutor(governor.cores, "thinking")
 
 
 async def in_database(work: Callable[[*Args], Result], *args: *Args) -> Result:
@@ -31,4 +32,5 @@ def _reconnecting(work: Callable[[*Args], Result], *args: *Args) -> Result:
 
 
 async def in_thinking_pool(work: Callable[[*Args], Result], *args: *Args) -> Result:
-    return await asyncio.get_running_loop().run_in_executor(_THINKING, work, *args)
+    with governor.queued():
+        return await asyncio.get_running_loop().run_in_executor(_THINKING, work, *args)

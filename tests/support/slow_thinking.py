@@ -8,16 +8,16 @@ import django
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
 django.setup()
 
-from gameplay.tables import bot_seats, host  # noqa: E402
+from gameplay.tables import bot_seats, changes, host  # noqa: E402
 from spadesweb.cli import main  # noqa: E402
 
 
-def think_slowly(run, live):
+def think_slowly(*arguments):
     print("A bot is thinking", flush=True)
     time.sleep(60)
-    return bot_seats.think(run, live)
+    return bot_seats.think(*arguments)
 
 
-bot_seats.QUICK_LEVELS.clear()
+changes.is_quick = lambda level: False
 host.think = think_slowly
 main()

@@ -63,3 +63,16 @@ def random_steps(seed, **fields):
 
 def random_round(seed, **fields):
     return list(random_steps(seed, **fields))[-1]
+
+
+def first_round(seed):
+    return Round(dealer=seed % 4, hands=random_hands(random.Random(seed)))
+
+
+def played_by(bots, played):
+    """To its end, with a bot for each side."""
+    while not played.is_over:
+        bot, now = bots[played.turn % 2], played.position()
+        bidding = played.is_bidding
+        played = played.bid(bot.bid(now).call.bid) if bidding else played.play(bot.play(now).card)
+    return played

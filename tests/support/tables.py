@@ -10,8 +10,11 @@ from django.test import Client
 from django.utils import timezone
 from websockets.sync.client import connect
 
+from bidding.versions import read_live
+from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.models import Player, Table
 from gameplay.tables import opening, seating, store
+from gameplay.tables.bot_seats import think
 from gameplay.tables.changes import change
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import read_message
@@ -31,10 +34,12 @@ ONE_ROUND = Rules(goal=1, floor=-1)
 NAMES = {"S": "Sam", "W": "Wen", "N": "Nia", "E": "Eli"}
 
 
-def waiting_table(seats="S", access="private", rules=SHORT_GAME, level="strong", clock=60):
+def waiting_table(
+    seats="S", access="private", rules=SHORT_GAME, level="strong", clock=60, hints=False
+):
     """South has opened it. Its `guests` are by seat."""
     guests = {seat: Player.new_guest(NAMES[seat]) for seat in seats}
-    table_id = opening.open_table(guests["S"], Setup(rules, level, access, clock))
+    table_id = opening.open_table(guests["S"], Setup(rules, level, access, clock, hints))
     for seat in seats.replace("S", ""):
         opening.join(table_id, guests[seat], SEAT_LETTERS.index(seat))
     table = Table.objects.get(pk=table_id)
@@ -58,11 +63,15 @@ def rigged_table(scores=(0, 0), bags=(0, 0), rules=SHORT_GAME, seed=1, seats="S"
     return table
 
 
-def finish_in_process(table, rounds=None):
+def think_fully(table):
+    return think(Run(table), read_live(), FULL_BUDGET)
+
+
+def finish_in_process(table, rounds=None, move_bots=think_fully):
     """With no server: play to the end of the game, or of so many rounds."""
     while (now := store.load(table.pk)).turn is not None and now.state.rounds_finished != rounds:
         if now.bot_to_move:
-            change(table.pk, Run)
+            change(table.pk, move_bots)
         else:
             move = some_move(table_view(now, now.turn)) | {"version": now.version}
             request = read_message(json.dumps(move))

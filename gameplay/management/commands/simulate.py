@@ -23,11 +23,20 @@ class Command(SpadesCommand):
         parser.add_argument("--days", type=at_least(1), default=14, help="to spread them over")
         parser.add_argument("--seed", type=at_least(0), default=0)
         parser.add_argument("--stand-in", default=STAND_IN, help="the bot in the person's seat")
+        parser.add_argument(
+            "--levels",
+            nargs="+",
+            type=str.lower,
+            choices=LEVELS,
+            default=["casual", "strong"],
+            help="default: casual strong, since expert is slow",
+        )
 
-    def handle(self, *, games: int, days: int, seed: int, stand_in: str, **_options: Any) -> None:
+    def handle(self, *, games: int, days: int, seed: int, stand_in: str, **options: Any) -> None:
         prepare_database()
         live, now = read_live(), timezone.now()
-        sittings = list(product(reversed(range(min(days, 3650))), LEVELS, (SHORT_GAME, Rules())))
+        dates = reversed(range(min(days, 3650)))
+        sittings = list(product(dates, options["levels"], (SHORT_GAME, Rules())))
         # Numbered on from the last, so that running this again plays new deals.
         first = Game.objects.filter(source=Game.Source.SIMULATED).count()
         edges = [first + games * part // len(sittings) for part in range(len(sittings) + 1)]

@@ -12,7 +12,7 @@ from spades.errors import MalformedError
 from spades.seats import SEATS
 from tests.support.spades import card, position, random_steps
 
-NAMES = [f"{bidder}+srp" for bidder in BIDDERS] + ["casual", "bis+uct13:20"]
+NAMES = [f"{bidder}+srp" for bidder in BIDDERS] + ["casual", "bis+uct13:20", "bis+search:10"]
 
 
 def move(bot, played):
@@ -55,7 +55,7 @@ def test_uct_searches_only_the_last_tricks():
 
 def test_names_are_read_loosely():
     assert read_bot(" Strong ") == read_bot("BIS + SRP") == BotName("bis", "srp")
-    assert read_bot("rb+uct5:3s") == BotName("rb", "srp", search_tricks=5, seconds=3)
+    assert read_bot("rb+uct5:3s") == BotName("rb", "srp", uct_tricks=5, seconds=3)
 
 
 @pytest.mark.parametrize(
@@ -65,6 +65,7 @@ def test_names_are_read_loosely():
         ("x+srp", "no bidder"),
         ("bis+uct14", "no card"),
         ("bis+uct3:0", "no card"),
+        ("bis+search:0", "no card"),
     ],
 )
 def test_a_wrong_name_is_explained(name, cause):

@@ -14,6 +14,7 @@ from spades.board import tricks_left
 from spades.cards import TRUMPS, beating, each, holds, only
 from spades.errors import SpadesError
 from spades.seats import SEATS, partner_of, side_of
+from spades.standing import Standing
 from tests.support.folders import CASES
 from tests.support.spades import random_steps
 
@@ -21,9 +22,10 @@ FIXED = [json.loads(line) for line in (CASES / "positions.jsonl").read_text().sp
 
 
 @pytest.mark.parametrize("case", FIXED, ids=lambda case: case["kind"])
-def test_strong_answers_rightly(strong, case):
-    answer = json.loads(answer_line(strong, json.dumps(case["position"])))
-    assert answer.get("card", answer.get("bid")) in case["accept"]
+def test_strong_and_expert_answer_rightly(strong, expert, case):
+    for bot in (strong, expert):
+        answer = json.loads(answer_line(bot, json.dumps(case["position"])))
+        assert answer.get("card", answer.get("bid")) in case["accept"], (bot.name, answer)
 
 
 @pytest.fixture(scope="module")
@@ -109,6 +111,17 @@ def test_in_last_seat_strong_never_fails_to(strong, last_seats, kind):
     assert len(cases) >= 50
     for played in cases:
         assert holds(right_cards(played), strong.play(played.position()).card), played
+
+
+@pytest.mark.parametrize("kind", ["cover partner's nil", "keep its own nil"])
+def test_in_last_seat_expert_never_fails_to(expert, last_seats, kind):
+    applies, right_cards = KINDS[kind]
+    for number, played in enumerate(list(filter(applies, last_seats))[:150]):
+        # Even when the game is all but settled, or hangs on the opponents' bags.
+        scores = [(0, 0), (490, -100), (-100, 490)][number % 3]
+        standing = Standing(scores, bags=(9, 9))
+        card = expert.play(replace(played, standing=standing).position()).card
+        assert holds(right_cards(played), card), played
 
 
 def outcomes(played, card):

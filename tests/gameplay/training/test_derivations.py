@@ -8,9 +8,12 @@ from django.core.management import call_command
 from bidding.curves.features import Context
 from bidding.curves.model import shipped_model
 from bidding.curves.nils import predict
+from bidding.expert.network import load_network
+from bidding.expert.win_chance import win_chance
 from bidding.rivals.rb import shipped_card_values
 from gameplay.training.selfplay import selfplay_nils
 from gameplay.training.tuner import Tuner
+from spades.rules import Rules, pack_rules
 
 
 @pytest.fixture(scope="module")
@@ -49,3 +52,13 @@ def test_the_tuner_mends_a_number_that_is_far_off():
     tuner.numbers["correction_base"] = -2.0
     assert list(tuner.sweep(["correction_base"]))
     assert -1 < tuner.numbers["correction_base"] < 0.2
+
+
+def test_experts_networks_are_rebuilt_alike_from_a_seed(tmp_path):
+    for copy in "ab":
+        call_command("fit_expert", "--rounds=20000", "--out", tmp_path / copy, stdout=StringIO())
+    for name in ("win_chance.npz", "next_bid.npz", "tricks.npz"):
+        with np.load(tmp_path / "a" / name) as one, np.load(tmp_path / "b" / name) as two:
+            assert np.array_equal(one["layer_0"], two["layer_0"])
+    rebuilt, rules = load_network(tmp_path / "a/win_chance.npz"), pack_rules(Rules())
+    assert win_chance(rebuilt, rules, (400, 100), (0, 0), 0, 0) > 0.7

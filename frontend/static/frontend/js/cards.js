@@ -1,6 +1,6 @@
 /** @typedef {string} Card Rank then suit, as in "TS". */
 
-const RANKS = "23456789TJQKA";
+export const RANKS = "23456789TJQKA";
 /** Left to right in a hand, so that the colours alternate. */
 const SUITS = "SHCD";
 
@@ -25,3 +25,12 @@ export function sorted(cards) {
   const place = (card) => SUITS.indexOf(suitOf(card)) * RANKS.length - RANKS.indexOf(rankOf(card));
   return [...cards].sort((a, b) => place(a) - place(b));
 }
+
+/** @type {Record<string, string>} */
+export const SYMBOLS = { S: "♠", H: "♥", D: "♦", C: "♣" };
+/** As in 10♠. @param {Card} card */
+export const shortName = (card) => rankOf(card).replace("T", "10") + SYMBOLS[suitOf(card)];
+
+/** From spades.hearts.diamonds.clubs. @param {string} hand */
+export const cardsOf = (hand) =>
+  hand.split(".").flatMap((ranks, suit) => [...ranks].map((rank) => rank + "SHDC".charAt(suit)));

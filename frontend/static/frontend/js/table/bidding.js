@@ -54,6 +54,11 @@ export function focusBidding() {
   target?.focus({ preventScroll: true });
 }
 
+/** @param {number} bid */
+export function suggestBid(bid) {
+  radios[bid]?.click();
+}
+
 function explainChoice() {
   const bid = chosenBid();
   const partners = shown.seats[clockwise(chair(shown), 2)].bid;

@@ -2,7 +2,7 @@
 
 import { LastingSocket } from "../socket.js";
 
-/** @import { Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
+/** @import { Hint, Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
 
 const [NO_SEAT, REPLACED] = [4403, 4409];
 /** Another tab may be signing in just now. */
@@ -12,6 +12,7 @@ const NEW_COOKIE_MS = 1000;
  * @typedef {object} Listener
  * @property {(message: ViewMessage | Update | Waiting) => void} show In order, with no gaps.
  * @property {(said: Said) => void} said
+ * @property {(hint: Hint) => void} hinted
  * @property {(refusal: Refusal) => void} refused
  * @property {() => void} lost
  * @property {() => void} replaced Until `reopen` is called.
@@ -32,7 +33,7 @@ export class Connection {
     });
   }
 
-  /** @param {Move} move */
+  /** @param {Move | {type: "hint"}} move */
   move(move) {
     this.#socket.send({ ...move, version: this.#version });
   }
@@ -59,6 +60,7 @@ export class Connection {
   /** @param {Message} message */
   #receive(message) {
     if (message.type === "error") return this.#listener.refused(message);
+    if (message.type === "hint") return message.version === this.#version && this.#listener.hinted(message);
     if (message.type === "said") return this.#listener.said(message);
     const ahead = this.#version === null ? Infinity : message.version - this.#version;
     if (message.type === "view" || (message.type === "update" && ahead === 1)) {

@@ -5,6 +5,7 @@ import { focusBidding, showBidding } from "./bidding.js";
 import { showClock } from "./clock.js";
 import { after, asDealt } from "./events.js";
 import { cardInHand, dealHand, focusPlayable, showHand } from "./hand.js";
+import { offerHint } from "./hint.js";
 import { pace, pause } from "./motion.js";
 import { announce, showStatus, toast } from "./notices.js";
 import { isShared, nameOf, sides } from "./places.js";
@@ -199,6 +200,7 @@ export class Director {
     showTrick(view);
     showHand(view, mayMove);
     showBidding(view, mayMove);
+    offerHint(mayMove);
     showStatus(this.#online ? whoseTurn(view) : "Connection lost. Reconnecting…");
     find("#show-scores").toggleAttribute("disabled", !this.#sheets.length);
     find("#show-talk").hidden = !view.seat || !isShared(view);

@@ -8,6 +8,7 @@ import { Connection } from "./connection.js";
 import { Director } from "./director.js";
 import { asDealt } from "./events.js";
 import { cardInHand, setUpHand, shake } from "./hand.js";
+import { setUpHints, showHint } from "./hint.js";
 import { showStatus, toast } from "./notices.js";
 import { setUpSettings } from "./settings.js";
 import { setUpTalk, showSaid } from "./talk.js";
@@ -19,7 +20,7 @@ import { capitalised, whyNot } from "./words.js";
 /** @import { Move, Request, Rules, Update, ViewMessage, Waiting } from "./types.js" */
 
 /** @type {Record<string, string>} */
-const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores" };
+const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores", h: "#ask-hint" };
 
 /** @type {Director | undefined} */
 let director;
@@ -32,6 +33,7 @@ const connection = new Connection(find("#room").dataset.socket ?? "", {
     showing = showing.then(() => show(message)).catch(reportError);
   },
   said: (said) => director && showSaid(director.view, said),
+  hinted: (hint) => director?.mayMove && showHint(director.view, hint),
   refused({ code, message }) {
     // What follows these, a view, a dialog or a page, says all that is needed.
     if (["stale", "replaced", "no_seat"].includes(code)) return;
@@ -113,13 +115,16 @@ function setUpDialogs() {
   document.addEventListener("keydown", (event) => {
     const button = SHORTCUTS[event.key.toLowerCase()];
     const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
-    if (button && isPlain && !document.querySelector("dialog[open]")) find(button).click();
+    if (button && isPlain && !document.querySelector("dialog[open]")) {
+      /** @type {HTMLElement | null} */ (document.querySelector(button))?.click();
+    }
   });
 }
 
 setUpSettings();
 setUpHand(choose);
 setUpBidding(send);
+setUpHints(() => director?.mayMove && connection.move({ type: "hint" }));
 setUpWaiting(ask);
 setUpTalk(ask);
 setUpDialogs();

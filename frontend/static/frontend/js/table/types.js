@@ -2,6 +2,7 @@
  * The table's messages. docs/protocol.md describes them.
  *
  * @import { Card } from "../cards.js"
+ * @import { BidAdvice } from "../coach/worth.js"
  * @typedef {"N" | "E" | "S" | "W"} Seat
  * @typedef {"NS" | "EW"} Side
  * @typedef {number | "blind"} Bid
@@ -65,8 +66,10 @@
  * @typedef {{type: "update", version: number, view: View, events: TableEvent[]}} Update
  * @typedef {{type: "error", code: string, message: string}} Refusal
  * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
+ * @typedef {{type: "hint", version: number, reason: string}
+ *   & ({card: Card} | BidAdvice | {bid: "blind"} | {look: true})} Hint
  * @typedef {{type: "view" | "update", version: number, view: WaitingView, rules?: Rules}} Waiting
- * @typedef {ViewMessage | Update | Waiting | Refusal | Said | {type: "pong", version: number}} Message
+ * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | {type: "pong", version: number}} Message
  *
  * @typedef {{type: "look"} | {type: "bid", bid: Bid} | {type: "play", card: Card}} Move
  * @typedef {{type: "start" | "back" | "rematch"} | {type: "sit", seat: Seat} | {type: "say", phrase: string}} Request

@@ -1,0 +1,118 @@
+"""Expert against Strong: by budget, by ingredient, and the time that a decision takes.
+
+python -m benchmarks.expert budgets|ingredients [--games N] [--plot FILE]
+"""
+
+import argparse
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from spadesweb.data_folder import cache_compiled_code, data_folder
+
+cache_compiled_code(data_folder())
+
+from gameplay.arena.games import play_games
+from gameplay.arena.match import Match
+from gameplay.arena.tally import Tally
+from gameplay.bots.bot import Bot
+from gameplay.bots.names import thinking_less
+from gameplay.bots.search.settings import FULL_BUDGET
+from spades.board import BLIND_NIL
+from spades.round import Round
+from spades.rules import SHORT_GAME
+from spades.standing import Standing
+
+SEED = 2026
+BUDGETS = (0, 25, 100, FULL_BUDGET)
+INGREDIENTS: dict[str, tuple[str, dict[str, Any]]] = {
+    "BIS's bids": ("bis+search:100", {}),
+    "no reading of cards": ("learned+search:100", {"reads_cards": False}),
+    "nor of bids": ("learned+search:100", {"reads_cards": False, "reads_bids": False}),
+    "points, not win chance": ("learned+search:100", {"for_points": True}),
+    "samples to the end": ("learned+search:100", {"lies_a_sample": 0}),
+}
+STRONG = Bot("strong", conventions=True)
+
+
+def against_strong(label: str, bot: Bot, games: int) -> Tally:
+    tally = Match(bot, STRONG, games, SEED).play()
+    ours, theirs = tally.points_per_round
+    rate = f"{tally.win_rate:.1%} ± {100 * tally.ci95:.1f} of {tally.games:,}"
+    print(f"{label}: {rate}; {ours - theirs:+.1f} points a round", flush=True)
+    return tally
+
+
+def rounds_to_time() -> list[Round]:
+    log = play_games((STRONG.packed,) * 4, SHORT_GAME, SEED, range(12), duplicate=False)
+    return [
+        Round(
+            dealer=int(board["dealer"]),
+            hands=tuple(hands.tolist()),
+            standing=Standing(tuple(board["scores"].tolist()), tuple(board["bags"].tolist())),
+            rules=SHORT_GAME,
+        )
+        for board, hands in zip(log["board"], log["hands"], strict=True)
+    ]
+
+
+def decision_times(bot: Bot) -> list[float]:
+    """In milliseconds of one core, Python's share included. Forced cards are left out."""
+    times = []
+    for start in rounds_to_time():
+        played = start
+        while not played.is_over:
+            position, started = played.position(), time.thread_time()
+            is_forced = played.legal_cards.bit_count() == 1
+            if not played.is_bidding:
+                played = played.play(bot.play(position).card)
+            elif bot.blind_nil(position):
+                played = played.bid(BLIND_NIL)
+            else:
+                played = played.bid(bot.bid(position).call.bid)
+            if not is_forced:
+                times.append(1000 * (time.thread_time() - started))
+    return times[56:]  # The first round loads the code.
+
+
+def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
+    figure = Figure(figsize=(6.5, 3.6), layout="constrained")
+    axes, rates = figure.subplots(), [tally.win_rate for tally in tallies]
+    axes.errorbar(milliseconds, rates, [tally.ci95 for tally in tallies], fmt="o-", capsize=3)
+    for samples, at in zip(BUDGETS, zip(milliseconds, rates, strict=True), strict=True):
+        axes.annotate(f"{samples} samples", at, xytext=(6, -14), textcoords="offset points")
+    axes.set(xscale="log", xlabel="Mean milliseconds a decision", ylabel="Wins against Strong")
+    axes.set_title(f"{tallies[0].games:,} games to 200 each; 95% intervals")
+    axes.margins(x=0.2)
+    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.savefig(path, dpi=100)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", choices=("budgets", "ingredients"))
+    parser.add_argument("--games", type=int, default=2000)
+    parser.add_argument("--plot", type=Path, help="of the budgets")
+    asked = parser.parse_args()
+    if asked.part == "ingredients":
+        for label, (name, settings) in INGREDIENTS.items():
+            against_strong(label, Bot(name, settings=settings), asked.games)
+        return
+    bots, means = [Bot(thinking_less("expert", samples)) for samples in BUDGETS], []
+    for bot in bots:
+        times = decision_times(bot)
+        median, p99 = np.percentile(times, [50, 99])
+        means.append(float(np.mean(times)))
+        print(f"{bot.name}: mean {means[-1]:.1f} ms, median {median:.1f}, p99 {p99:.1f}")
+    tallies = [against_strong(bot.name, bot, asked.games) for bot in bots]
+    if asked.plot:
+        plot(asked.plot, means, tallies)
+
+
+if __name__ == "__main__":
+    main()

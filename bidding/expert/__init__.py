@@ -1,0 +1,1 @@
+"""Expert's bidder: BIS's terms, corrected by learning, and the bid that wins most games."""

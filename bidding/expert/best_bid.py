@@ -1,0 +1,57 @@
+"""The bid with the best prospect, in place of BIS's threshold and end-of-game rules."""
+
+from math import inf
+
+from bidding.bis.algorithm import estimate_hand
+from bidding.decision import Call, Estimate, Why, may_bid_nil, regular_bid
+from bidding.expert.prospects import prospect
+from bidding.packed import Bidder
+from spades.board import BLIND_NIL, NIL, Bid, Board, View, highest_bid
+from spades.chance import Dice, reseed
+from spades.compiled import jitable, on_stack
+from spades.dealing import Deal, deal_deck
+from spades.seats import partner_of
+
+_FEWER, _MORE = 2, 3
+"""How far from BIS's count it looks. The forecast has seen few bids further off."""
+_HOPELESS_NIL = 0.1
+_HANDS_IMAGINED = 8, 48
+"""For a blind nil, by whether the seat bids last. One that does not has more to foresee."""
+
+_DEAL, _DICE = Deal.layout(), Dice.layout()
+
+
+@jitable
+def is_considered(board: Board, estimate: Estimate, bid: Bid) -> bool:
+    if bid == NIL:
+        return may_bid_nil(board, estimate) and estimate.nil_probability > _HOPELESS_NIL
+    return -_FEWER <= bid - regular_bid(board, estimate.regular_takes) <= _MORE
+
+
+@jitable
+def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, float]:
+    """And its prospect."""
+    call, best = Call(NIL, Why.FORCED_NIL), -inf
+    for bid in range(highest_bid(view.board) + 1):
+        if is_considered(view.board, estimate, bid):
+            chance = prospect(bidder, view, bid, estimate.nil_probability)
+            if chance > best:
+                call, best = Call(bid, Why.BEST_CHANCE if bid else Why.BEST_CHANCE_NIL), chance
+    return call, best
+
+
+@jitable
+def is_blind_better(bidder: Bidder, board: Board) -> bool:
+    """Than looking, over hands that it might hold. Only once partner has made a regular bid."""
+    if board.bids[partner_of(board.turn)] <= NIL:
+        return False
+    deal, dice, gain = on_stack(_DEAL), on_stack(_DICE), 0.0
+    reseed(dice, 0, 0)
+    for _ in range(_HANDS_IMAGINED[int(board.bids_made == 3)] // 4):
+        deal_deck(deal, board.rules.deck, dice)
+        for seat in range(4):
+            view = View(deal.hands[seat], board)
+            estimate = estimate_hand(bidder, view)
+            blind = prospect(bidder, view, BLIND_NIL, estimate.nil_probability)
+            gain += blind - best_bid(bidder, view, estimate)[1]
+    return gain > 0

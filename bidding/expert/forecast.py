@@ -1,0 +1,113 @@
+"""How a round will go, given one hand and the bids so far: the next bid, and the tricks."""
+
+from math import sqrt
+
+from bidding.bis.nil_value import nil_value, suit_safety
+from bidding.bis.probability_tables import ProbabilityTables
+from bidding.bis.regular_takes import hand_takes
+from bidding.expert.network import Signal, put
+from bidding.expert.win_chance import Pair
+from bidding.tuning import DATA
+from spades.bits import count
+from spades.board import NIL, NO_BID, Board, View, sum_of_bids
+from spades.cards import CLUBS, DIAMONDS, HAND_SIZE, HEARTS, LANE, SPADES, Cards, Suit, whole
+from spades.compiled import jitable
+from spades.rules import BAG_LIMIT
+from spades.seats import Seat, left_of, other, partner_of, side_of, steps
+
+NEXT_BID_FILE = DATA / "next_bid.npz"
+TRICKS_FILE = DATA / "tricks.npz"
+
+NILERS_TRICKS = 3
+"""A niler's tricks are forecast as none, one, or more."""
+ENDINGS = (HAND_SIZE + 1) * NILERS_TRICKS**2
+"""An ending is our side's tricks, our niler's and their niler's."""
+
+
+@jitable
+def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None:
+    """Before the seat bids. BIS's own terms come first: the networks learn to correct them."""
+    board, us = view.board, side_of(view.board.turn)
+    put(inputs, hand_takes(tables, view) / 2 - 1.5)
+    put(inputs, 2 * sqrt(nil_value(tables, view.hand)))
+    # The side suits are alike, so they go longest first.
+    a, b, c = _key(view.hand, HEARTS), _key(view.hand, DIAMONDS), _key(view.hand, CLUBS)
+    long, short = max(a, b, c), min(a, b, c)
+    for suit in (SPADES, long & 3, (a + b + c - long - short) & 3, short & 3):
+        _describe_suit(tables, view.hand, suit, inputs)
+    for order in range(1, 4):
+        put(inputs, board.bids_made == order)
+    put(inputs, board.rules.nil_tricks_count)
+    for side in (us, other(us)):
+        to_goal = board.rules.goal - board.scores[side]
+        put(inputs, min(max(200 - to_goal, 0), 200) / 100)
+        put(inputs, min(to_goal, 600) / 400)
+        put(inputs, (board.bags[side] + 2) / BAG_LIMIT * (board.rules.bag_penalty > 0))
+
+
+@jitable
+def _key(hand: Cards, suit: Suit) -> int:
+    holding = (hand & whole(suit)) >> (suit * LANE)
+    return (count(holding) << LANE | holding) << 2 | suit
+
+
+@jitable
+def _describe_suit(tables: ProbabilityTables, hand: Cards, suit: Suit, inputs: Signal) -> None:
+    holding = (hand & whole(suit)) >> (suit * LANE)
+    for rank in range(HAND_SIZE):
+        put(inputs, holding >> rank & 1)
+    put(inputs, count(holding) / 2 - 1.5)
+    put(inputs, max(3 - count(holding), 0))
+    put(inputs, 1 - suit_safety(tables, hand, suit))
+
+
+@jitable
+def describe_bids(board: Board, seat: Seat, inputs: Signal) -> None:
+    """From `seat`'s place. These inputs follow those of its hand."""
+    for place in range(4):
+        bid = board.bids[(seat + place) & 3]
+        put(inputs, bid == NO_BID)
+        put(inputs, bid == NIL)
+        put(inputs, (min(bid, 9) - 3) / 1.5 if bid > NIL else 0.0)
+        put(inputs, bid == 1)
+        put(inputs, bid >= 5)
+        put(inputs, board.bids_made < 4 and steps(seat, board.turn) == place)
+    put(inputs, (min(sum_of_bids(board), 18) - 3 * board.bids_made) / 2)
+
+
+@jitable
+def ending_of(board: Board, seat: Seat) -> int:
+    """Of a finished round."""
+    ours = board.tricks[seat] + board.tricks[partner_of(seat)]
+    nilers = _nilers_tricks(board, seat), _nilers_tricks(board, left_of(seat))
+    return (ours * NILERS_TRICKS + nilers[0]) * NILERS_TRICKS + nilers[1]
+
+
+@jitable
+def _first_niler(board: Board, seat: Seat) -> Seat:
+    """The seat, unless only its partner is on a nil."""
+    is_partner = board.bids[seat] != NIL and board.bids[partner_of(seat)] == NIL
+    return partner_of(seat) if is_partner else seat
+
+
+@jitable
+def _nilers_tricks(board: Board, seat: Seat) -> int:
+    niler = _first_niler(board, seat)
+    return min(board.tricks[niler], NILERS_TRICKS - 1) if board.bids[niler] == NIL else 0
+
+
+@jitable
+def tricks_in(ending: int, board: Board, seat: Seat) -> tuple[Pair, Pair]:
+    """The reverse of `ending_of`: tricks by side and seat, as far as the score depends on them."""
+    rest, their_nilers = divmod(ending, NILERS_TRICKS)
+    taken, our_nilers = divmod(rest, NILERS_TRICKS)
+    ours = _shared(board, seat, taken, our_nilers)
+    theirs = _shared(board, left_of(seat), HAND_SIZE - taken, their_nilers)
+    return (theirs, ours) if side_of(seat) else (ours, theirs)
+
+
+@jitable
+def _shared(board: Board, seat: Seat, taken: int, nilers: int) -> Pair:
+    nilers = min(nilers, taken)
+    is_first_seat = _first_niler(board, seat) < 2
+    return (nilers, taken - nilers) if is_first_seat else (taken - nilers, nilers)

@@ -1,0 +1,98 @@
+"""What a bid is worth: the chance of winning, over the bids to come and the round's endings."""
+
+from typing import Annotated
+
+from bidding.bis.success_curves import BIDS
+from bidding.expert.forecast import ENDINGS, NILERS_TRICKS, describe_bids, describe_hand, tricks_in
+from bidding.expert.network import SIGNAL, Signal, run, to_chances
+from bidding.expert.win_chance import worth
+from bidding.packed import Bidder
+from spades.board import BLIND_NIL, NIL, Bid, Board, View, highest_bid, place_bid
+from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
+from spades.seats import Seat, side_of
+
+_RARE_BIDS, _RARE_ENDING = 0.002, 0.001
+"""Chances below which a sequence of later bids, or an ending, is left out."""
+
+
+class _Future(Record):
+    board: Board
+    chance: float
+
+
+class _Futures(Record):
+    """A stack of boards whose bidding is yet to be followed up."""
+
+    depth: int
+    waiting: Annotated[Array[_Future], 3 * BIDS]
+    current: _Future
+
+
+class _Totals(Record):
+    """By whether the bidder's own nil is made, if it bids one."""
+
+    chance: Annotated[Array[float], 2]
+    worth: Annotated[Array[float], 2]
+
+
+_FUTURES, _TOTALS = _Futures.layout(), _Totals.layout()
+
+
+@compiled
+def prospect(bidder: Bidder, view: View, bid: Bid, nil_probability: float) -> float:
+    """The forecast says what goes with a made nil and a failed one; the curves, how likely."""
+    seat, hand = view.board.turn, on_stack(SIGNAL)
+    futures, totals = on_stack(_FUTURES), on_stack(_TOTALS)
+    describe_hand(bidder.tables, view, hand)
+    _branch(futures, view.board, bid, 1.0)
+    while futures.depth:
+        futures.depth -= 1
+        overwrite(futures.current, futures.waiting[futures.depth])
+        if futures.current.board.bids_made < 4:
+            _bid_on(bidder, futures, hand, seat)
+        else:
+            _add_endings(bidder, futures.current, hand, seat, totals)
+    if bid not in (NIL, BLIND_NIL) or not (totals.chance[0] and totals.chance[1]):
+        return (totals.worth[0] + totals.worth[1]) / (totals.chance[0] + totals.chance[1])
+    failed, made = totals.worth[0] / totals.chance[0], totals.worth[1] / totals.chance[1]
+    return nil_probability * made + (1 - nil_probability) * failed
+
+
+@jitable
+def _branch(futures: _Futures, board: Board, bid: Bid, chance: float) -> None:
+    future = futures.waiting[futures.depth]
+    overwrite(future.board, board)
+    place_bid(future.board, bid)
+    future.chance = chance
+    futures.depth += 1
+
+
+@jitable
+def _bid_on(bidder: Bidder, futures: _Futures, hand: Signal, seat: Seat) -> None:
+    now, inputs, chances = futures.current, on_stack(SIGNAL), on_stack(SIGNAL)
+    overwrite(inputs, hand)
+    describe_bids(now.board, seat, inputs)
+    run(bidder.next_bid, inputs, chances)
+    chances.width = highest_bid(now.board) + 1
+    to_chances(chances)
+    for bid in range(chances.width):
+        chance = now.chance * float(chances.values[bid])
+        if chance >= _RARE_BIDS:
+            _branch(futures, now.board, bid, chance)
+
+
+@jitable
+def _add_endings(bidder: Bidder, now: _Future, hand: Signal, seat: Seat, totals: _Totals) -> None:
+    board, inputs, chances = now.board, on_stack(SIGNAL), on_stack(SIGNAL)
+    overwrite(inputs, hand)
+    describe_bids(board, seat, inputs)
+    run(bidder.tricks, inputs, chances)
+    for ending in range(ENDINGS):
+        chances.values[ending] += bidder.tuning.edge * (ending // NILERS_TRICKS**2)
+    to_chances(chances)
+    for ending in range(ENDINGS):
+        if chances.values[ending] >= _RARE_ENDING:
+            tricks, chance = tricks_in(ending, board, seat), now.chance * chances.values[ending]
+            is_made = int(tricks[side_of(seat)][seat >> 1] == 0)
+            totals.chance[is_made] += chance
+            totals.worth[is_made] += chance * worth(bidder.win_chance, board, side_of(seat), tricks)

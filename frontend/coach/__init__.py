@@ -1,0 +1,1 @@
+"""The coach's pages: reviews and the bid adviser."""

@@ -1,0 +1,50 @@
+"""The bid adviser: BIS's reasoning for any hand, with the site's live curves."""
+
+from dataclasses import asdict
+from functools import lru_cache
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from bidding.bis.nil_value import VOID_FACTOR
+from bidding.bis.success_curves import GRID, nil_probability, sequence_index
+from bidding.curves.model import NilModel
+from frontend.coach.forms import AdviserForm
+from gameplay.bots.bot import Bot
+from gameplay.tables.changes import live_curves
+from spades.cards import each
+from spades.notation import write_card
+from spades.position import Position
+from spades.rules import NIL_POINTS
+
+
+def adviser(request: HttpRequest) -> HttpResponse:
+    form = AdviserForm(request.GET if "hand" in request.GET else None)
+    context = {"form": form, **(_advice(form.position) if form.is_valid() else {})}
+    return render(request, "frontend/coach/adviser.html", context)
+
+
+@lru_cache(maxsize=1)
+def _bots(model: NilModel) -> tuple[Bot, Bot]:
+    return Bot("strong", model=model), Bot("expert", model=model)
+
+
+def _advice(position: Position) -> dict[str, Any]:
+    model = live_curves.get().model
+    strong, expert = _bots(model)
+    bis, sequence = strong.explain_bid(position), sequence_index(position.bids)
+    curves, least = model.curves(strong.context), 0.5 + bis.nil_threshold / (2 * NIL_POINTS)
+    values = [value for value in GRID[::2] if value <= VOID_FACTOR]
+    return {
+        "bis": bis,
+        "expert": expert.explain_bid(position),
+        "regular_takes": bis.hand_takes + bis.correction,
+        "least_chance": least,
+        "data": {
+            "advice": asdict(bis),
+            "hand": list(map(write_card, each(position.hand))),
+            "curve": [(value, nil_probability(curves, sequence, value, False)) for value in values],
+            "least_chance": least,
+        },
+    }

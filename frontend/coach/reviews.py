@@ -1,0 +1,64 @@
+"""A finished game with all hands open. Anyone with the link may see it."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+
+from frontend.visitors import known_player
+from gameplay.coach import reviews
+from gameplay.models import Game, Table
+from gameplay.players.history import past_games
+from gameplay.rounds.record import RoundRecord
+from spades.cards import HAND_SIZE
+from spades.formats import by_side
+from spades.notation import SEAT_LETTERS, SIDE_LETTERS
+from spades.round_format import write_round
+
+
+def _game(key: str) -> Game:
+    if game := reviews.reviewable(key):
+        return game
+    raise Http404
+
+
+@never_cache
+def review(request: HttpRequest, key: str) -> HttpResponse:
+    game = _game(key)
+    parts, records = list(game.participants.select_related("player")), reviews.records_of(game)
+    own = next((part for part in parts if part.player_id == request.user.pk), None)
+    data = {
+        "people": {SEAT_LETTERS[part.seat]: part.player.name for part in parts},
+        "own_seat": own and SEAT_LETTERS[own.seat],
+        "winner": None if game.winner is None else SIDE_LETTERS[game.winner],
+        "scores": by_side(records[-1].round.standing_after.scores),
+        "rounds": list(map(_round, records)),
+    }
+    link = request.build_absolute_uri(request.path)
+    context = {"game": game, "data": data, "key": key, "link": link}
+    return render(request, "frontend/coach/review.html", context)
+
+
+def _round(record: RoundRecord) -> dict[str, Any]:
+    played = record.round
+    return write_round("", record.number, played) | {
+        "takers": [SEAT_LETTERS[played.trick(n).winner or 0] for n in range(HAND_SIZE)],
+        "substituted": record.substituted,
+    }
+
+
+@never_cache
+def analysis(_request: HttpRequest, key: str) -> HttpResponse:
+    return JsonResponse({"rounds": reviews.analysed_rounds(_game(key))})
+
+
+@never_cache
+def from_table(request: HttpRequest, table_id: str) -> HttpResponse:
+    """The table's game; or, if the table has gone on to another, the visitor's latest."""
+    table, player = get_object_or_404(Table, pk=table_id), known_player(request)
+    latest = player and past_games(player).first()
+    for game in (table.game, latest and latest.game):
+        if isinstance(game, Game) and game.has_review:
+            return redirect("review", reviews.key_of(game))
+    raise Http404

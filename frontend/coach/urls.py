@@ -1,0 +1,10 @@
+from django.urls import path
+
+from frontend.coach import adviser, reviews
+
+urlpatterns = [
+    path("adviser/", adviser.adviser, name="adviser"),
+    path("review/<slug:key>/", reviews.review, name="review"),
+    path("review/<slug:key>/analysis/", reviews.analysis, name="analysis"),
+    path("table/<slug:table_id>/review/", reviews.from_table, name="review-table"),
+]

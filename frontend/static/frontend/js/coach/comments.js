@@ -1,0 +1,48 @@
+/** What the coach says of a move. */
+
+import { shortName } from "../cards.js";
+import { make } from "../dom.js";
+import { bidName, number } from "../table/words.js";
+import { MOVES, nameIn, sidesFrom } from "./game.js";
+import { percent } from "./worth.js";
+
+/** @import { Bid, Seat } from "../table/types.js" */
+/** @import { Game, Move, Round } from "./game.js" */
+
+/** @param {Game} game @param {Move} move */
+export function whatHappened(game, { seat, card, bid = 0 }) {
+  return `${nameIn(game, seat)} ${card ? `played the ${shortName(card)}` : `bid ${bidName(bid)}`}`;
+}
+
+/** @param {Move} move */
+export function expertsMove({ card, expert }) {
+  if (expert === "look") return "look first";
+  return card ? `play the ${shortName(String(expert))}` : `bid ${bidName(/** @type {Bid} */ (expert))}`;
+}
+
+/** @param {Move} move */
+function verdict(move) {
+  if (move.expert === (move.card ?? move.bid)) return make("p", "agrees", "Expert agrees.");
+  const instead = `Expert would ${expertsMove(move)}`;
+  if (move.cost) {
+    const chance = move.chance ?? 0;
+    return make("p", "costs", `${instead}, for a win chance of ${percent(chance + move.cost)} in place of ${percent(chance)}.`);
+  }
+  return make("p", "", move.cost === 0 ? `${instead}, but the two are too close to call.` : `${instead}.`);
+}
+
+/** @param {Game} game @param {Round} round @param {Move} move @param {number} index @param {Seat} chair */
+export function comment(game, round, move, index, chair) {
+  const lines = [make("p", "", make("b", "", `${whatHappened(game, move)}.`))];
+  if (move.why) lines.push(make("p", "", move.why));
+  else if (move.expert !== undefined) lines.push(verdict(move), make("p", "help", move.reason ?? ""));
+  else if (move.chance !== undefined) lines.push(make("p", "help", "It was the only legal card."));
+  if (index === MOVES - 1) {
+    const [us, them] = sidesFrom(chair).map((side) => number(round.result.points[side]));
+    lines.push(make("p", "", `The round scores ${us} to ${them}.`));
+  }
+  if (round.substituted && game.people[move.seat]) {
+    lines.push(make("p", "help", "A bot made some of the people's moves in this round."));
+  }
+  return lines;
+}

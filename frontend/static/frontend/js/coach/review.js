@@ -1,0 +1,181 @@
+/** The review's page: stepping through the game, and taking in the analysis as it comes. */
+
+import { find, make } from "../dom.js";
+import { SEATS, sideOf } from "../table/places.js";
+import { counted, number } from "../table/words.js";
+import { drawChart } from "./chart.js";
+import { comment, expertsMove, whatHappened } from "./comments.js";
+import { BIDS, MOVES, movesOf, nameIn, sidesFrom } from "./game.js";
+import { drawOpenTable } from "./open-table.js";
+
+/** @import { Seat } from "../table/types.js" */
+/** @import { Game, Move, Round } from "./game.js" */
+
+const [POLL_MS, RETRY_MS] = [500, 3000];
+const LESSONS_SHOWN = 8;
+const MOST_ROUND_LABELS = 12;
+
+/** @type {Game} */
+const game = JSON.parse(find("#data").textContent ?? "");
+const people = SEATS.filter((seat) => game.people[seat]);
+/** Of the whole game, in order. */
+const moves = game.rounds.flatMap(movesOf);
+/** @type {HTMLInputElement} */
+const slider = find("#move");
+/** @type {HTMLSelectElement} */
+const rounds = find("#round");
+
+let chair = game.own_seat ?? people[0] ?? "S";
+let at = 0;
+let isAnalysed = false;
+
+const roundOf = (/** @type {number} */ index) => Math.floor(index / MOVES);
+const followed = () => moves.map((move, index) => ({ move, index })).filter(({ move }) => move.seat === chair);
+const nextChoice = () => followed().find(({ move, index }) => index > at && (!isAnalysed || move.expert !== undefined));
+
+/** @param {number} index */
+function goTo(index) {
+  at = Math.min(Math.max(index, 0), moves.length - 1);
+  const [round, move] = /** @type {[Round, Move]} */ ([game.rounds[roundOf(at)], moves[at]]);
+  [rounds.value, slider.value] = [String(roundOf(at)), String(at % MOVES)];
+  find("#board").replaceChildren(...drawOpenTable(game, round, moves.slice(at - (at % MOVES), at + 1), chair));
+  find("#comment").replaceChildren(...comment(game, round, move, at % MOVES, chair));
+  find("#back").ariaDisabled = String(at === 0);
+  find("#forward").ariaDisabled = String(at === moves.length - 1);
+  find("#next-decision").ariaDisabled = String(!nextChoice());
+  showGraph();
+}
+
+/** So that the address bar's link opens at this move. @param {number} index */
+function step(index) {
+  goTo(index);
+  try {
+    history.replaceState(null, "", `#${chair}${at}`);
+  } catch {
+    // Safari limits how often.
+  }
+}
+
+function showGraph() {
+  const known = followed().filter(({ move }) => move.chance !== undefined);
+  const point = (/** @type {{move: Move, index: number}} */ { move, index }) =>
+    /** @type {[number, number]} */ ([index, move.chance ?? 0]);
+  const line = known.map(point);
+  if (isAnalysed && game.winner) line.push([moves.length, Number(game.winner === sideOf(chair))]);
+  const now = known.filter(({ index }) => index <= at).at(-1) ?? known[0];
+  const every = Math.ceil(game.rounds.length / MOST_ROUND_LABELS);
+  const whose = chair === game.own_seat ? "Your" : `${nameIn(game, chair)}'s`;
+  const label = `${whose} win chance, round by round, on what that seat could know`;
+  find("#graph").hidden = !now;
+  find("#graph-title").textContent = label;
+  if (!now) return;
+  find("#graph-art").replaceChildren(
+    drawChart({
+      label,
+      line,
+      end: moves.length,
+      ticks: game.rounds.flatMap(({ round }, n) => (n % every ? [] : [/** @type {[number, string]} */ ([n * MOVES, String(round)])])),
+      level: 0.5,
+      dots: [...known.filter(({ move }) => move.cost).map((one) => ({ at: point(one), kind: "costly" })), { at: point(now), kind: "now" }],
+      chosen: (x) => step(known.reduce((a, b) => (Math.abs(b.index - x) < Math.abs(a.index - x) ? b : a)).index),
+    }),
+  );
+}
+
+function showLessons() {
+  const choices = followed().filter(({ move }) => move.expert !== undefined);
+  const costly = choices.filter(({ move }) => move.cost).sort((a, b) => (b.move.cost ?? 0) - (a.move.cost ?? 0));
+  find("#lessons").replaceChildren(...costly.slice(0, LESSONS_SHOWN).map(lesson));
+  if (!isAnalysed) return;
+  const verdict = `${costly.length || "None"} of ${counted(choices.length, "choice")} clearly cost win chance.`;
+  find("#lessons-note").textContent = `${verdict} Each is judged without the hidden cards.`;
+}
+
+/** @param {{move: Move, index: number}} costly */
+function lesson({ move, index }) {
+  const trick = Math.floor(((index % MOVES) - BIDS) / 4) + 1;
+  const where = `Round ${roundOf(index) + 1}${move.card ? `, trick ${trick}` : ""}. Expert would ${expertsMove(move)}.`;
+  const button = make("button", "button", "Show");
+  button.ariaLabel = `Show: ${whatHappened(game, move)}`;
+  button.addEventListener("click", () => {
+    step(index);
+    find("#board").scrollIntoView({ block: "nearest" });
+  });
+  const cost = make("b", "lost", `${number(-Math.round(100 * (move.cost ?? 0)))}%`);
+  return make("li", "", make("p", "", make("b", "", whatHappened(game, move)), make("small", "", where)), cost, button);
+}
+
+/** @param {Seat} seat */
+function follow(seat) {
+  chair = seat;
+  const [us, them] = sidesFrom(seat);
+  const outcome = game.winner ? `${nameIn(game, seat)} ${game.winner === us ? "won" : "lost"}` : "Abandoned";
+  find("#result").textContent = `${outcome}, ${number(game.scores[us])} to ${number(game.scores[them])}`;
+  showLessons();
+}
+
+async function fetchAnalysis() {
+  let done = 0;
+  while (!isAnalysed) {
+    let wait = POLL_MS;
+    try {
+      const response = await fetch(find("#review").dataset.analysis ?? "");
+      /** @type {Move[][]} */
+      const analysed = (await response.json()).rounds;
+      analysed.flat().forEach((move, index) => (moves[index] = move));
+      isAnalysed = analysed.length === game.rounds.length;
+      find("#progress").setAttribute("value", String(analysed.length));
+      find("#progress-text").textContent = `Expert is going over round ${analysed.length + 1} of ${game.rounds.length}…`;
+      if (analysed.length > done) {
+        showLessons();
+        goTo(at);
+      }
+      done = analysed.length;
+    } catch {
+      find("#progress-text").textContent = "Cannot reach the site. Trying again…";
+      wait = RETRY_MS;
+    }
+    find("#analysing").hidden = isAnalysed;
+    await new Promise((wake) => setTimeout(wake, wait));
+  }
+}
+
+function setUpControls() {
+  find("#back").addEventListener("click", () => step(at - 1));
+  find("#forward").addEventListener("click", () => step(at + 1));
+  find("#next-decision").addEventListener("click", () => step(nextChoice()?.index ?? at));
+  slider.addEventListener("input", () => step(roundOf(at) * MOVES + slider.valueAsNumber));
+  rounds.addEventListener("change", () => step(Number(rounds.value) * MOVES));
+  document.addEventListener("keydown", (event) => {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const isTaken = event.altKey || (event.target instanceof Element && event.target.matches("input, select"));
+    if (by && !isTaken) step(at + by);
+  });
+  find("#whose").hidden = people.length < 2;
+  for (const seat of people) {
+    const radio = Object.assign(make("input"), { type: "radio", name: "whose", checked: seat === chair });
+    radio.addEventListener("change", () => {
+      follow(seat);
+      step(at);
+    });
+    find("#whose").append(make("label", "", radio, make("span", "", make("bdi", "", nameIn(game, seat)))));
+  }
+  find("#share").addEventListener("click", async () => {
+    /** @type {HTMLInputElement} */
+    const link = find("#link");
+    try {
+      await navigator.clipboard.writeText(link.value);
+      find("#share").textContent = "Copied";
+    } catch {
+      // There is no clipboard without HTTPS.
+      link.hidden = false;
+      link.select();
+    }
+  });
+}
+
+const [, linkedSeat, linkedMove] = /^#([NESW])(\d+)$/.exec(location.hash) ?? [];
+follow(people.find((seat) => seat === linkedSeat) ?? chair);
+setUpControls();
+goTo(Number(linkedMove ?? 0));
+fetchAnalysis();

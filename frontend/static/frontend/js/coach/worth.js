@@ -1,0 +1,56 @@
+/** A hand as BIS sees it: what each card is worth, and how safe each suit is for a nil. */
+
+import { cardPicture } from "../card-art.js";
+import { sorted, suitName } from "../cards.js";
+import { make } from "../dom.js";
+
+/** @import { Card } from "../cards.js" */
+
+/**
+ * @typedef {object} BidAdvice
+ * @property {number} bid
+ * @property {string} reason
+ * @property {number} hand_takes
+ * @property {number} correction
+ * @property {number} nil_value
+ * @property {number} nil_probability
+ * @property {Record<string, {takes: number, nil_safety: number}>} suits
+ * @property {Record<Card, {takes: number, use: string}>} cards
+ * @property {string | null} danger
+ */
+
+/** @param {number} share */
+export const percent = (share) => `${Math.round(100 * share)}%`;
+
+/** @param {BidAdvice} advice @param {Card[]} hand */
+export function drawWorth(advice, hand) {
+  const heads = ["Tricks that each card should take", "Safe for nil"].map((text) => make("th", "", text));
+  const rows = Object.entries(advice.suits).map(([suit, { nil_safety }]) => {
+    const held = sorted(hand).filter((card) => suitName(card) === suit);
+    const cards = held.length ? held.map((card) => cardWorth(advice, card)) : [`No ${suit}`];
+    const safety = make("td", suit === advice.danger ? "danger" : "", percent(nil_safety));
+    return make("tr", "", make("td", "", make("div", "", ...cards)), safety);
+  });
+  const table = make("table", "", make("thead", "", make("tr", "", ...heads)), make("tbody", "", ...rows));
+  return make("div", "worth", table, make("p", "", count(advice)), make("p", "", nil(advice)));
+}
+
+/** @param {BidAdvice} advice @param {Card} card */
+function cardWorth({ cards }, card) {
+  const { takes = 0, use = "" } = cards[card] ?? {};
+  const label = [make("b", "", takes ? takes.toFixed(1) : ""), use === "honour" ? "" : use];
+  return make("span", takes ? "counts" : "", cardPicture(card), ...label);
+}
+
+/** @param {BidAdvice} advice */
+function count({ hand_takes, correction }) {
+  const total = `Together ${hand_takes.toFixed(1)} tricks`;
+  return `${total}, or ${Math.max(hand_takes + correction, 0).toFixed(1)} allowing for the other hands.`;
+}
+
+/** @param {BidAdvice} advice */
+function nil({ nil_probability, nil_value, danger }) {
+  if (!nil_value && danger) return `A nil is all but hopeless with these ${danger}.`;
+  const suit = danger ? `The ${danger} endanger it most.` : "No suit endangers it much.";
+  return `A nil would be made ${percent(nil_probability)} of the time. ${suit}`;
+}

@@ -1,0 +1,80 @@
+"""Deals in proportion to how well they fit the evidence, by Metropolis's method."""
+
+from typing import Annotated
+
+from gameplay.bots.packed import PackedBot
+from gameplay.bots.search.evidence import Evidence, chance_of_bid, chance_of_cards
+from spades.bits import count
+from spades.board import View
+from spades.cards import Cards, without_lowest
+from spades.chance import Dice, happens, roll
+from spades.compiled import Array, Record, jitable
+from spades.dealing import Deal, deal_unseen
+from spades.seats import Seat
+
+
+class Belief(Record):
+    evidence: Evidence
+    deal: Deal
+    bid_fits: Annotated[Array[float], 4]
+    """How well each seat's hand in `deal` explains its bid."""
+    card_fits: Annotated[Array[float], 4]
+
+
+@jitable
+def bid_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards) -> float:
+    trail, dealt = belief.evidence.trails[seat], hand | view.board.played_by[seat]
+    return chance_of_bid(bot.bidder, trail, dealt) if bot.player.search.reads_bids else 1.0
+
+
+@jitable
+def card_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards) -> float:
+    trail, dealt = belief.evidence.trails[seat], hand | view.board.played_by[seat]
+    reads_cards = bot.player.search.reads_cards
+    return chance_of_cards(bot.player.weights, trail, dealt) if reads_cards else 1.0
+
+
+@jitable
+def weigh(bot: PackedBot, belief: Belief, view: View) -> float:
+    """The fit of the whole deal."""
+    weight = 1.0
+    for place in range(1, 4):
+        seat = (view.board.turn + place) & 3
+        belief.bid_fits[seat] = bid_fit(bot, belief, view, seat, belief.deal.hands[seat])
+        belief.card_fits[seat] = card_fit(bot, belief, view, seat, belief.deal.hands[seat])
+        weight *= belief.bid_fits[seat] * belief.card_fits[seat]
+    return weight
+
+
+@jitable
+def start_afresh(bot: PackedBot, belief: Belief, view: View, dice: Dice) -> None:
+    """With a deal that heeds only the voids."""
+    deal_unseen(belief.deal, view, dice)
+    weigh(bot, belief, view)
+
+
+@jitable
+def try_swap(bot: PackedBot, belief: Belief, view: View, dice: Dice) -> None:
+    """Of a card between two hidden hands. The bids are asked first, since that is cheaper."""
+    hands, voids, first = belief.deal.hands, view.board.voids, roll(dice, 3)
+    one, another = (view.board.turn + 1 + first) & 3, (view.board.turn + 1 + (first + 1) % 3) & 3
+    given = _any_of(hands[one] & ~voids[another], dice)
+    taken = _any_of(hands[another] & ~voids[one], dice)
+    if not (given and taken):
+        return
+    ones, anothers = hands[one] ^ given ^ taken, hands[another] ^ given ^ taken
+    bids = bid_fit(bot, belief, view, one, ones), bid_fit(bot, belief, view, another, anothers)
+    if not happens(dice, bids[0] * bids[1] / (belief.bid_fits[one] * belief.bid_fits[another])):
+        return
+    cards = card_fit(bot, belief, view, one, ones), card_fit(bot, belief, view, another, anothers)
+    if happens(dice, cards[0] * cards[1] / (belief.card_fits[one] * belief.card_fits[another])):
+        hands[one], hands[another] = ones, anothers
+        belief.bid_fits[one], belief.bid_fits[another] = bids
+        belief.card_fits[one], belief.card_fits[another] = cards
+
+
+@jitable
+def _any_of(cards: Cards, dice: Dice) -> Cards:
+    for _ in range(roll(dice, count(cards))):
+        cards = without_lowest(cards)
+    return cards & -cards

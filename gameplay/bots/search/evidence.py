@@ -1,0 +1,114 @@
+"""How well a hand explains what its seat has bid and played.
+
+Nobody is assumed to be one of our bots: every legal move keeps some chance.
+"""
+
+from math import exp
+from typing import Annotated
+
+from bidding.bis.algorithm import estimate_hand
+from bidding.decision import may_bid_nil
+from bidding.packed import Bidder
+from gameplay.bots.choice import chosen_card
+from gameplay.bots.srp import srp
+from gameplay.bots.weights import Weights
+from spades.bits import count
+from spades.board import (
+    BLIND_NIL,
+    NIL,
+    Board,
+    View,
+    legal_cards,
+    open_round,
+    place_bid,
+    place_card,
+)
+from spades.cards import HAND_SIZE, Card, Cards, beating, holds, suit_of, whole
+from spades.compiled import Array, Record, jitable, on_stack, overwrite
+
+_NIL_AT, _NIL_DOUBT = 0.62, 0.07
+"""The nil probability at which half of all bidders bid one, and how much they differ."""
+_ODD_NIL, _MISSED_NIL = 0.005, 0.05
+_BID_SPREAD, _ODD_BID = 0.6, 0.06
+
+# The chance of SRP's own card, and of another with the same idea. Any card has the rest.
+_BY_THE_BOOK = 0.985, 0.01
+_OWN_STYLE = 0.5, 0.25
+_BY_THE_BOOK_PRIOR = 0.4
+
+
+class Trail(Record):
+    """One seat's moves, each with the board that it faced."""
+
+    bid_at: Board
+    bid: int
+    played: int
+    cards: Annotated[Array[int], HAND_SIZE]
+    played_at: Annotated[Array[Board], HAND_SIZE]
+
+
+class Evidence(Record):
+    trails: Annotated[Array[Trail], 4]
+
+
+_BOARD = Board.layout()
+
+
+@jitable
+def gather(evidence: Evidence, now: Board) -> None:
+    board = on_stack(_BOARD)
+    overwrite(board, now)
+    open_round(board, now.dealer)
+    for _ in range(4):
+        trail = evidence.trails[board.turn]
+        overwrite(trail.bid_at, board)
+        trail.bid = BLIND_NIL if now.blind[board.turn] else now.bids[board.turn]
+        place_bid(board, trail.bid)
+    for index in range(now.plays_made):
+        trail = evidence.trails[board.turn]
+        overwrite(trail.played_at[trail.played], board)
+        trail.cards[trail.played] = now.plays[index]
+        trail.played += 1
+        place_card(board, now.plays[index])
+
+
+@jitable
+def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
+    if trail.bid == BLIND_NIL:
+        return 1.0
+    estimate = estimate_hand(bidder, View(dealt, trail.bid_at))
+    tempted = 1 / (1 + exp((_NIL_AT - estimate.nil_probability) / _NIL_DOUBT))
+    nil = (1 - _MISSED_NIL) * tempted * may_bid_nil(trail.bid_at, estimate)
+    if trail.bid == NIL:
+        return nil + _ODD_NIL * (estimate.nil_probability + 0.01)
+    error = abs(trail.bid - max(estimate.regular_takes, 1.0))
+    return (1 - nil) * (exp(-((error / _BID_SPREAD) ** 2) / 2) + _ODD_BID * exp(-error))
+
+
+@jitable
+def chance_of_cards(weights: Weights, trail: Trail, dealt: Cards) -> float:
+    """Over both kinds of player, so a seat that has strayed from SRP is read less into."""
+    by_the_book, own_style = _BY_THE_BOOK_PRIOR, 1 - _BY_THE_BOOK_PRIOR
+    for trick in range(trail.played):
+        board, card = trail.played_at[trick], trail.cards[trick]
+        hand = dealt & ~board.played
+        legal = legal_cards(board, hand)
+        if count(legal) > 1:
+            natural = chosen_card(srp(View(hand, board), weights))
+            alike = legal & _same_idea(board, natural)
+            fits = 1.0 * (card == natural), holds(alike, card) / count(alike), 1 / count(legal)
+            by_the_book *= _chance_in(_BY_THE_BOOK, fits)
+            own_style *= _chance_in(_OWN_STYLE, fits)
+    return by_the_book + own_style
+
+
+@jitable
+def _same_idea(board: Board, card: Card) -> Cards:
+    """The cards of its suit that win, or lose, as it does."""
+    winners = beating(board.winning_card) if board.led else 0
+    return whole(suit_of(card)) & (winners if holds(winners, card) else ~winners)
+
+
+@jitable
+def _chance_in(style: tuple[float, float], fits: tuple[float, float, float]) -> float:
+    return style[0] * fits[0] + style[1] * fits[1] + (1 - style[0] - style[1]) * fits[2]

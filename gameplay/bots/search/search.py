@@ -1,0 +1,69 @@
+"""The search itself: sampled deals early in a round, and every deal at its end."""
+
+from gameplay.bots.choice import Choice, Reason, choose, chosen_card
+from gameplay.bots.counting import Turn, turn_of
+from gameplay.bots.packed import PackedBot
+from gameplay.bots.search.beliefs import Belief, start_afresh, try_swap, weigh
+from gameplay.bots.search.contest import NATURAL, Contest, drop_laggards, enter_cards, verdict
+from gameplay.bots.search.evidence import gather
+from gameplay.bots.search.rollouts import Rollouts, play_out
+from gameplay.bots.srp import srp
+from spades.bits import count
+from spades.board import View, unseen
+from spades.chance import Dice
+from spades.compiled import compiled, jitable, on_stack
+from spades.dealing import Deal, cards_held
+
+_BETWEEN_DROPS = 50
+
+_BELIEF, _ROLLOUTS = Belief.layout(), Rollouts.layout()
+
+
+@compiled
+def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
+    """Fills in `contest`, which must be new."""
+    natural = srp(view, bot.player.weights)
+    enter_cards(contest, turn_of(view), chosen_card(natural))
+    if contest.entries == 1 and not bot.player.search.weighs_every_card:
+        return natural
+    _hold_contest(bot, contest, view, dice)
+    best = verdict(contest, bot.player.search)
+    return natural if best == NATURAL else choose(contest.candidates[best].card, Reason.SEARCHED)
+
+
+@jitable
+def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> None:
+    settings, belief, rollouts = bot.player.search, on_stack(_BELIEF), on_stack(_ROLLOUTS)
+    gather(belief.evidence, view.board)
+    lies = 3 ** count(unseen(view))
+    contest.is_exact = lies <= settings.lies_a_sample * settings.samples
+    if contest.is_exact:
+        for lie in range(lies):
+            if _lay_out(belief.deal, turn_of(view), lie):
+                play_out(bot, contest, rollouts, view, belief.deal, weigh(bot, belief, view))
+        return
+    for sample in range(settings.samples):
+        is_new_chain = sample % settings.chain == 0
+        may_drop = sample and sample % _BETWEEN_DROPS == 0 and not settings.weighs_every_card
+        if may_drop and drop_laggards(contest, settings) == 1:
+            return
+        if is_new_chain:
+            start_afresh(bot, belief, view, dice)
+        for _ in range(settings.settling if is_new_chain else settings.swaps):
+            try_swap(bot, belief, view, dice)
+        play_out(bot, contest, rollouts, view, belief.deal, 1.0)
+
+
+@jitable
+def _lay_out(deal: Deal, turn: Turn, lie: int) -> bool:
+    """Each digit of `lie`, in base 3, says who holds a card. False if they cannot."""
+    deal.hands[turn.seat] = turn.hand
+    deal.hands[turn.left] = deal.hands[turn.partner] = deal.hands[turn.right] = 0
+    cards = turn.unseen
+    while cards:
+        seat, card = (turn.left + lie % 3) & 3, cards & -cards
+        if card & turn.board.voids[seat] or count(deal.hands[seat]) == cards_held(turn.board, seat):
+            return False
+        deal.hands[seat] |= card
+        lie, cards = lie // 3, cards ^ card
+    return True

@@ -1,0 +1,1 @@
+"""Expert as a teacher: hints at the table, and reviews of finished games."""

@@ -1,0 +1,89 @@
+"""A round, move by move: people's decisions beside Expert's, and the bots' reasons for their bids.
+
+Each decision is judged from its own seat's position, so hindsight never counts against anyone.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from bidding.curves.model import NilModel
+from bidding.decision import Why
+from bidding.explanation import REASONS
+from gameplay.bots.bot import Bot
+from gameplay.bots.search.contest import entry_of, gain
+from gameplay.bots.search.reasons import why_better
+from gameplay.rounds.record import BidNote, RoundRecord
+from spades.board import BLIND_NIL, Bid
+from spades.cards import Card
+from spades.notation import SEAT_LETTERS, write_bid, write_card
+from spades.round import Round
+
+Json = dict[str, Any]
+
+_SAMPLES = 800
+_THOROUGH = {"weighs_every_card": True, "swaps": 12}
+_STANDARD_ERRORS, _LEAST_CARD_COST = 3, 0.01
+_LEAST_BID_COST = 0.02
+"""A bid's prospect is not sampled, but the forecast behind it is only a model."""
+
+
+class Analyst:
+    def __init__(self, model: NilModel) -> None:
+        self._expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=_THOROUGH)
+
+    def moves(self, record: RoundRecord) -> Iterator[Json]:
+        """The four bids, then the cards."""
+        played = replace(record.round, bids=(), plays=())
+        for bid, note in zip(record.round.bids, record.notes, strict=True):
+            about = self._bots_bid(played, note) if note.bot else self._bid(played, bid)
+            yield {"seat": SEAT_LETTERS[played.turn], "bid": write_bid(bid), **about}
+            played = played.bid(bid)
+        for card in record.round.plays:
+            about = self._card(played, card) if record.note_of(played.turn).player_id else {}
+            yield {"seat": SEAT_LETTERS[played.turn], "card": write_card(card), **about}
+            played = played.play(card)
+
+    def _bots_bid(self, played: Round, note: BidNote) -> Json:
+        """By the rule and the nil's chance that were stored with it."""
+        takes = self._expert.bid(played.position()).estimate.regular_takes
+        return {
+            "why": REASONS[Why(note.rule or 0)].format(takes=takes, chance=note.nil_probability)
+        }
+
+    def _bid(self, played: Round, bid: Bid) -> Json:
+        if bid == BLIND_NIL:
+            call = self._expert.blind_nil(played.position(blind=True))
+            if call:
+                return {"expert": "blind", "reason": REASONS[call.why]}
+            return {"expert": "look", "reason": "A blind nil was not worth its risk here."}
+        position = played.position()
+        advice, chance = (
+            self._expert.explain_bid(position),
+            self._expert.win_chance_with(position, bid),
+        )
+        cost = advice.win_chances.get(advice.bid, chance) - chance
+        return _verdict(chance, advice.bid, advice.reason, cost if cost > _LEAST_BID_COST else 0)
+
+    def _card(self, played: Round, card: Card) -> Json:
+        position = played.position()
+        play = self._expert.play(position)
+        assert play.contest is not None
+        best, own = entry_of(play.contest, play.card), entry_of(play.contest, card)
+        experts, persons = play.contest.candidates[best], play.contest.candidates[own]
+        chance, (cost, error) = persons.worth / persons.weight, gain(play.contest, best, own)
+        if played.legal_cards.bit_count() == 1:
+            return {"chance": _share(chance)}
+        if cost > max(_STANDARD_ERRORS * error, _LEAST_CARD_COST):
+            reason = why_better(position.view.board, experts, persons)
+            return _verdict(chance, write_card(play.card), reason, cost)
+        return _verdict(chance, write_card(card if best == own else play.card), play.explanation, 0)
+
+
+def _verdict(chance: float, experts: int | str, reason: str, cost: float) -> Json:
+    """`chance` is of winning after the person's move. A `cost` within the noise is given as 0."""
+    return {"chance": _share(chance), "expert": experts, "reason": reason, "cost": _share(cost)}
+
+
+def _share(value: float) -> float:
+    return round(min(max(float(value), 0.0), 1.0), 3)

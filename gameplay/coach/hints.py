@@ -1,0 +1,22 @@
+"""What Expert would do in a person's place."""
+
+from functools import lru_cache
+from typing import Any
+
+from bidding.versions import Live
+from gameplay.bots.advice import answer
+from gameplay.bots.bot import Bot
+from gameplay.bots.names import thinking_less
+from spades.position import Position
+
+_LOOK = "See your cards: a blind nil is not worth its risk here."
+
+
+@lru_cache(maxsize=4)
+def _coach(live: Live, samples: int) -> Bot:
+    return Bot(thinking_less("expert", samples), model=live.model)
+
+
+def hint(position: Position, live: Live, samples: int) -> dict[str, Any]:
+    """As `advise` answers, always with a reason. Asking twice gives the same answer."""
+    return {"reason": _LOOK} | answer(_coach(live, samples), position)

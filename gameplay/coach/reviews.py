@@ -1,0 +1,104 @@
+"""Reviews: finding one by its link, and analysing it in the background.
+
+A page that waits for one asks again and again, and whichever process is asked takes up the work
+if nobody holds it. So a review needs no queue, and outlives the process that began it.
+"""
+
+import logging
+import queue
+import secrets
+import threading
+import time
+from datetime import timedelta
+from functools import cache
+
+from django.db import connection
+from django.db.models import Q
+from django.utils import timezone
+
+from bidding.versions import read_live
+from gameplay.coach.analysis import Analyst, Json
+from gameplay.models import Game, Review
+from gameplay.rounds.record import RoundRecord
+from gameplay.rounds.store import read_rounds
+from gameplay.tables.governor import governor
+
+logger = logging.getLogger(__name__)
+
+_LEASE = timedelta(seconds=20)
+_SECONDS_TO_GIVE_WAY = 0.2
+"""After each decision, while the tables are busy."""
+_MOST_WAITING = 100
+
+_waiting: queue.Queue[int] = queue.Queue(_MOST_WAITING)
+_queued: set[int] = set()
+
+
+def key_of(game: Game) -> str:
+    """Its label is random, so the link cannot be guessed."""
+    return f"{game.pk}-{game.label.removeprefix('table-')}"
+
+
+def reviewable(key: str) -> Game | None:
+    number = key.partition("-")[0]
+    if not (number.isascii() and number.isdecimal() and len(number) < 16):
+        return None
+    game = Game.objects.filter(pk=int(number), source=Game.Source.TABLE).first()
+    matches = game is not None and secrets.compare_digest(key_of(game).encode(), key.encode())
+    return game if matches and game and game.has_review else None
+
+
+def records_of(game: Game) -> list[RoundRecord]:
+    return [record for _, record in read_rounds(game.rounds.order_by("number"))]
+
+
+def analysed_rounds(game: Game) -> list[list[Json]]:
+    """Those ready so far. If more remain, they are put in hand."""
+    rounds = list(Review.objects.get_or_create(game=game)[0].rounds)
+    if len(rounds) < game.rounds.count() and game.pk not in _queued and not _waiting.full():
+        _queued.add(game.pk)
+        _waiting.put(game.pk)
+        _start_analyst()
+    return rounds
+
+
+@cache
+def _start_analyst() -> None:
+    threading.Thread(target=_work, name="reviews", daemon=True).start()
+
+
+def _work() -> None:
+    while True:
+        game_id = _waiting.get()
+        try:
+            analyse(game_id)
+        except Exception:
+            logger.exception("Game %s could not be reviewed", game_id)
+        finally:
+            _queued.discard(game_id)
+            connection.close()
+
+
+def analyse(game_id: int) -> None:
+    """A round at a time, for as long as this process holds the review."""
+    review, held_until = Review.objects.filter(pk=game_id), timezone.now() + _LEASE
+    is_free = Q(held_until=None) | Q(held_until__lt=timezone.now())
+    if not review.filter(is_free).update(held_until=held_until):
+        return
+    row, analyst = review.get(), Analyst(read_live().model)
+    for record in records_of(row.game)[len(row.rounds) :]:
+        row.rounds.append(_giving_way(analyst, record))
+        still_held, held_until = review.filter(held_until=held_until), timezone.now() + _LEASE
+        if not still_held.update(rounds=row.rounds, held_until=held_until):
+            return
+
+
+def _giving_way(analyst: Analyst, record: RoundRecord) -> list[Json]:
+    moves, started = [], time.thread_time()
+    for move in analyst.moves(record):
+        moves.append(move)
+        governor.note_spare_work(time.thread_time() - started)
+        started = time.thread_time()
+        if "chance" in move and not governor.is_idle:
+            time.sleep(_SECONDS_TO_GIVE_WAY)
+    return moves

@@ -1,0 +1,14 @@
+from django.db import models
+
+from gameplay.models.game import Game
+
+
+class Review(models.Model):
+    """The coach's analysis of a game, as far as it has got. It can always be made again."""
+
+    game = models.OneToOneField(Game, models.CASCADE, primary_key=True)
+    rounds = models.JSONField(default=list, help_text="The analysed moves of each.")
+    held_until = models.DateTimeField(null=True, help_text="A process is at work on it.")
+
+    def __str__(self) -> str:
+        return f"Review of game {self.game_id}"

@@ -1,0 +1,39 @@
+"""Fitting a network to a stream of self-play, which is too long to hold or to go over twice."""
+
+import numpy as np
+from numpy.typing import NDArray
+from sklearn.neural_network import MLPClassifier
+
+from bidding.expert.network import Weights
+
+Examples = tuple[NDArray[np.float32], NDArray[np.int64]]
+"""A row of inputs, and a class, for each."""
+
+_FIRST_BATCH, _LAST_BATCH = 256, 4096
+"""Batches grow, which steadies the steps as a falling learning rate would."""
+_AVERAGED = 0.15
+"""The last share of the lessons, over which the weights are averaged."""
+
+
+class Learner:
+    def __init__(self, hidden: tuple[int, int], classes: int, lessons: int, seed: int) -> None:
+        self._model = MLPClassifier(hidden, learning_rate_init=2e-3, random_state=seed)
+        self._classes, self._lessons = np.arange(classes), lessons
+        self._taught = 0
+        self._late: list[Weights] = []
+
+    def learn(self, examples: Examples) -> float:
+        """Returns the log-loss on these examples, each taken before it was learned from."""
+        model, progress = self._model, self._taught / self._lessons
+        batch = round(_FIRST_BATCH * (_LAST_BATCH / _FIRST_BATCH) ** progress)
+        model.set_params(batch_size=min(batch, len(examples[1])))
+        model.partial_fit(*examples, classes=self._classes)
+        self._taught += 1
+        if self._taught / self._lessons > 1 - _AVERAGED:
+            layers = zip(model.coefs_, model.intercepts_, strict=True)
+            self._late.append([np.vstack(layer) for layer in layers])
+        return float(model.loss_)
+
+    @property
+    def weights(self) -> Weights:
+        return [np.mean(layer, axis=0) for layer in zip(*self._late, strict=True)]

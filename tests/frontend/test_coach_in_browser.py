@@ -1,0 +1,72 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import DESKTOP, PHONE, cards, move, press, sit, wait_to_be_asked
+from tests.support.tables import ONE_ROUND, rigged_table
+
+SCREENS = pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
+
+
+def fits(page):
+    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+@SCREENS
+def test_a_learner_takes_hints_then_reviews_the_game_and_shares_it(server, new_page, screen):
+    table = rigged_table(rules=ONE_ROUND, level="expert", hints=True)
+    page = sit(new_page(**screen), server, table)
+    page.click("#bidding .ask-hint")
+    expect(page.locator("#bid-hint-title")).to_contain_text("Expert would bid")
+    assert sorted(cards(page, "#bid-hint")) == sorted(cards(page, "#hand"))
+    expect(page.locator("#bid-hint-body")).to_contain_text("nil")
+    page.click("#bid-hint .primary")
+    press(page, "#bids input[value='9']")
+    press(page, "#make-bid")
+    wait_to_be_asked(page)
+
+    page.click("#ask-hint")
+    expect(page.locator("#tip")).to_contain_text("Play the")
+    press(page, "#hand .hinted.playable")
+    expect(page.locator("#tip")).to_be_empty()
+    wait_to_be_asked(page)
+    while move(page):
+        pass
+
+    page.click("#sheet-again >> text=Review")
+    expect(page.locator("#analysing")).to_be_hidden(timeout=60_000)
+    assert len(cards(page, "#board")) == 52
+    expect(page.locator("#graph svg .costly").first).to_be_visible()
+    page.click("#lessons li:has-text('You bid 9') button")
+    expect(page.locator("#comment .costs")).to_contain_text("Expert would bid")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("#comment")).to_contain_text("West bid")
+    expect(page.locator("#comment")).to_contain_text("most often")
+    page.click("#next-decision")
+    assert len(cards(page, "#board .played")) == 1
+    assert fits(page)
+
+    friend = new_page(**screen)
+    friend.goto(page.url)
+    expect(friend.locator("#comment")).to_contain_text("Sam played the")
+
+
+def test_a_rated_game_offers_no_hint(server, new_page):
+    page = sit(new_page(), server, rigged_table())
+    page.keyboard.press("h")
+    assert page.locator(".ask-hint").count() == 0
+
+
+@SCREENS
+def test_the_adviser_takes_a_picked_hand_and_draws_its_reasoning(server, new_page, screen):
+    page = new_page(**screen)
+    page.goto(f"{server.url}/adviser/")
+    for card in "AS KS JS 6S 2S AH QH QD KC 9C 5C 4C".split():  # noqa: SIM905
+        page.check(f"#picker [value='{card}']")
+    page.click("text=Advise me")
+    expect(page.locator(".error")).to_contain_text("this has 12: add 1 more")
+    page.check("#picker [value='3C']")
+    page.click("text=Advise me")
+    expect(page.locator(".verdict")).to_have_text("BIS bids 6")
+    assert len(cards(page, "#worth")) == 13
+    expect(page.locator("#curve .now")).to_be_visible()
+    assert fits(page)

@@ -1,0 +1,47 @@
+import pytest
+
+from spades.errors import MalformedError
+from spades.notation import read_hand
+from spades.spelling import read_any_hand
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "AKT62.AQ..KJ9543",
+        " akt62 . aq . - . kj9543 ",
+        "AK1062 AQ - KJ9543",
+        "AKT62/AQ/void/KJ9543",
+        "A K 10 6 2, A Q, —, K J 9 5 4 3",
+        "A K 10 6 2\r\nA Q\r\n-\r\nK J 9 5 4 3\r\n",
+        "♠AK1062 ♥AQ ♦— ♣KJ9543",
+        "♠️ A K 10 6 2\n♥️ A Q\n♣️ K J 9 5 4 3",
+        "C: KJ9543; S: AKT62; H: AQ",
+        "Spades: A, K, 10, 6, 2. Hearts: A, Q. Clubs: K, J, 9, 5, 4, 3",
+        "AS KS TS 6S 2S AH QH KC JC 9C 5C 4C 3C",
+        "as,ks,10s,6s,2s,ah,qh,kc,jc,9c,5c,4c,3c",
+        '["SA", "SK", "ST", "S6", "S2", "HA", "HQ", "CK", "CJ", "C9", "C5", "C4", "C3"]',
+        "A♠K♠10♠6♠2♠A♥Q♥K♣J♣9♣5♣4♣3♣",
+        "Ace, king, ten, six and two of spades, the ace and queen of hearts, K J 9 5 4 3 of clubs",
+        "ＡＫＴ６２．ＡＱ．．ＫＪ９５４３",  # noqa: RUF001
+    ],
+)
+def test_any_usual_spelling_is_read(typed):
+    assert read_any_hand(typed) == read_hand("AKT62.AQ..KJ9543")
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        ("AKJ62.AQ.Q.K954", "this has 12: add 1 more"),
+        ("AKJ62.AQ.Q32.K9543", "this has 15: take 2 out"),
+        ("AKJ62.AQQ..K9543", "QH is in the hand twice"),
+        ("AS KS AS", "AS is in the hand twice"),
+        ("AKxxx.AQ.Q.K9543", "'X' is neither a rank nor a suit"),
+        ("AS KS Q", "Q has no suit"),
+        ("AKJ62AQQK9543", "say which suit each card is in"),
+    ],
+)
+def test_a_wrong_hand_is_told_what_is_wrong(typed, cause):
+    with pytest.raises(MalformedError, match=cause):
+        read_any_hand(typed)
