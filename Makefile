@@ -1,19 +1,25 @@
 PYTHON ?= python3
+HOST := 127.0.0.1
 PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist worksteal
 
-.PHONY: run test test-postgres check
+.PHONY: run test test-postgres test-wheel check
 
 run: .venv/requirements.txt
-	@$(BIN)/python manage.py serve --port $(PORT)
+	@$(BIN)/python manage.py serve --host $(HOST) --port $(PORT)
 
 test: .venv/requirements-dev.txt
-	$(BIN)/python -m pytest
+	$(PYTEST)
 
 # The tests that touch the database, again on PostgreSQL and Redis, and the faults.
 test-postgres: .venv/requirements-dev.txt
-	TEST_POSTGRES=1 $(BIN)/python -m pytest
+	TEST_POSTGRES=1 $(PYTEST)
+
+# Builds a wheel, installs it in a new environment, and plays against that.
+test-wheel: .venv/requirements-dev.txt
+	$(BIN)/python -m pytest -m wheel
 
 # Needs Node, for the browser code.
 check: .venv/requirements-dev.txt node_modules

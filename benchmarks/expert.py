@@ -5,6 +5,7 @@ python -m benchmarks.expert budgets|ingredients [--games N] [--plot FILE]
 
 import argparse
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ from spadesweb.data_folder import cache_compiled_code, data_folder
 
 cache_compiled_code(data_folder())
 
-from gameplay.arena.games import play_games
+from gameplay.arena.games import play_games, round_in
 from gameplay.arena.match import Match
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
@@ -25,7 +26,6 @@ from gameplay.bots.search.settings import FULL_BUDGET
 from spades.board import BLIND_NIL
 from spades.round import Round
 from spades.rules import SHORT_GAME
-from spades.standing import Standing
 
 SEED = 2026
 BUDGETS = (0, 25, 100, FULL_BUDGET)
@@ -48,16 +48,8 @@ def against_strong(label: str, bot: Bot, games: int) -> Tally:
 
 
 def rounds_to_time() -> list[Round]:
-    log = play_games((STRONG.packed,) * 4, SHORT_GAME, SEED, range(12), duplicate=False)
-    return [
-        Round(
-            dealer=int(board["dealer"]),
-            hands=tuple(hands.tolist()),
-            standing=Standing(tuple(board["scores"].tolist()), tuple(board["bags"].tolist())),
-            rules=SHORT_GAME,
-        )
-        for board, hands in zip(log["board"], log["hands"], strict=True)
-    ]
+    log = play_games((STRONG.packed(SHORT_GAME),) * 4, SHORT_GAME, SEED, range(12), duplicate=False)
+    return [replace(round_in(logged, SHORT_GAME), bids=(), plays=()) for logged in log]
 
 
 def decision_times(bot: Bot) -> list[float]:

@@ -51,7 +51,7 @@ class Trial:
         """The live curves before the first night, and after each."""
         call_command("flush", interactive=False)
         start = CurveVersion.objects.create(weights=self.weights) if self.weights else None
-        LiveCurves.objects.create(pk=1, version=start, exploration_rate=EXPLORATION)
+        LiveCurves.objects.create(version=start, exploration_rate=EXPLORATION)
         return [read_live().model, *map(self._day_and_night, range(NIGHTS))]
 
     def _day_and_night(self, night: int) -> NilModel:
@@ -87,8 +87,8 @@ def win_rate(model: NilModel) -> tuple[float, float]:
 @cache
 def unattacked_nils() -> Nils:
     """Noisy Strong's, against opponents who here bid no nil of their own."""
-    ours = Bot("noisy-bis+srp").packed
-    theirs = Bot("bis-no-endgame+wrp", model=NilModel({"base": -20.0})).packed
+    ours = Bot("noisy-bis+srp").packed(SHORT_GAME)
+    theirs = Bot("bis-no-endgame+wrp", model=NilModel({"base": -20.0})).packed(SHORT_GAME)
     games = range(JUDGING_GAMES)
     return nils_in(
         play_games((theirs, ours, theirs, ours), SHORT_GAME, JUDGING_SEED, games, duplicate=False)

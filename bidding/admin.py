@@ -22,11 +22,12 @@ class RecordAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
 @admin.register(CurveVersion)
 class CurveVersionAdmin(RecordAdmin):
-    list_display = ("__str__", "created_at", "promoted", "stored_nils", "reason")
-    list_filter = ("promoted",)
+    list_display = ("__str__", "variant", "created_at", "promoted", "stored_nils", "reason")
+    list_filter = ("variant", "promoted")
 
 
 @admin.register(LiveCurves)
 class LiveCurvesAdmin(RecordAdmin):
     list_display = ("__str__", "pinned", "exploration_rate")
+    readonly_fields = ("version",)  # The dashboard offers only the variant's own.
     has_change_permission = admin.ModelAdmin.has_change_permission

@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from bidding.bis.probability_tables import probability_tables
+from bidding.bis.probability_tables import tables_for
 from bidding.curves.features import SEARCH, Context
-from bidding.curves.model import SINGLE_CURVE_FILE, NilModel, shipped_model
+from bidding.curves.model import SINGLE_CURVE_FILE, NilModel, load_model, shipped_model
 from bidding.expert.forecast import NEXT_BID_FILE, TRICKS_FILE
 from bidding.expert.network import load_network
 from bidding.expert.win_chance import WIN_CHANCE_FILE
 from bidding.packed import Bidder, Method
 from bidding.rivals.rb import shipped_card_values
 from bidding.tuning import Tuning, shipped_tuning
+from spades.rules import Rules
 
 
 @dataclass(frozen=True)
@@ -48,14 +49,15 @@ _NETWORKS = {"win_chance": WIN_CHANCE_FILE, "next_bid": NEXT_BID_FILE, "tricks":
 def pack_bidder(
     style: Style,
     context: Context,
+    rules: Rules,
     *,
     conventions: bool,
     model: NilModel | None = None,
     tuning: Mapping[str, float] | None = None,
 ) -> Bidder:
-    """`model` and `tuning` replace the shipped ones. `conventions` needs a BIS partner."""
+    """For the variant and deck of `rules`. `model` and `tuning` replace the shipped ones."""
     if style.single_curve:
-        model = shipped_model(SINGLE_CURVE_FILE)
+        model = load_model(SINGLE_CURVE_FILE)
     networks = _NETWORKS if style.is_learned or context.player == SEARCH else {}
     return Bidder.new(
         method=style.method,
@@ -65,8 +67,8 @@ def pack_bidder(
         noise=style.noise,
         explores_the_absurd=style.explores_the_absurd,
         tuning=Tuning.new(**{**shipped_tuning(), **(tuning or {})}),
-        tables=probability_tables(),
-        curves=(model or shipped_model()).curves(context),
+        tables=tables_for(rules),
+        curves=(model or shipped_model(rules.variant)).curves(context),
         card_values=shipped_card_values(),
         **{name: load_network(path) for name, path in networks.items()},
     )

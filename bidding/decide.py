@@ -3,49 +3,70 @@
 from bidding.bis.algorithm import bis, estimate_hand
 from bidding.bis.blind_nil import blind_call
 from bidding.bis.exploration import with_exploration
-from bidding.decision import Call, Decision, Why, regular_bid
+from bidding.decision import Call, Decision, Estimate, Why, regular_bid
 from bidding.expert.best_bid import best_bid, is_blind_better
+from bidding.expert.forecast import is_forecast
 from bidding.packed import Bidder, Method
 from bidding.rivals.io import io_takes, is_io_nil
 from bidding.rivals.ms import ms_takes
 from bidding.rivals.naive_nil import is_naive_nil
 from bidding.rivals.rb import rb_takes
-from spades.board import BLIND_NIL, NIL, NO_BID, Board, View, highest_bid, is_offered_blind_nil
-from spades.cards import Cards
+from spades.bids import JUST_NIL, is_offered_blind_nil
+from spades.bits import count, lowest
+from spades.board import BLIND_NIL, NIL, NO_BID, Board, View
 from spades.chance import Dice
 from spades.compiled import compiled, jitable
+from spades.rules import LEAST_SUICIDE_BID, SUICIDE
 
 
 @compiled
 def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
     """The estimate is always BIS's, so that any bidder's nils can be learned from."""
-    estimate = estimate_hand(bidder, view)
-    if highest_bid(view.board) == NIL:
-        return Decision(Call(NIL, Why.FORCED_NIL), estimate, 0.0)
-    if bidder.method == Method.BIS:
+    estimate, method = estimate_hand(bidder, view), method_at(bidder, view.board)
+    if count(estimate.legal) == 1:
+        why = Why.FORCED_NIL if estimate.legal == JUST_NIL else Why.FORCED
+        return Decision(Call(lowest(estimate.legal), why), estimate, 0.0)
+    if method == Method.BIS:
         return bis(bidder, view, estimate, dice)
-    if bidder.method == Method.LEARNED:
+    if method == Method.LEARNED:
         call, _ = best_bid(bidder, view, estimate)
         return with_exploration(bidder, view.board, estimate, call, dice)
-    if is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view):
-        return Decision(Call(NIL, Why.NIL), estimate, 0.0)
-    bid = regular_bid(view.board, rival_takes(bidder, view.hand))
-    return Decision(Call(bid, Why.REGULAR), estimate, 0.0)
+    return Decision(_rivals_call(bidder, view, estimate), estimate, 0.0)
 
 
 @compiled
 def call_blind(bidder: Bidder, board: Board) -> Call:
     """Blind nil, or `NO_BID` to look at the cards."""
     if is_offered_blind_nil(board, board.turn):
-        if bidder.method == Method.BIS:
+        method = method_at(bidder, board)
+        if method == Method.BIS:
             return blind_call(bidder, board)
-        if bidder.method == Method.LEARNED and is_blind_better(bidder, board):
+        if method == Method.LEARNED and is_blind_better(bidder, board):
             return Call(BLIND_NIL, Why.BEST_CHANCE_BLIND_NIL)
     return Call(NO_BID, Why.REGULAR)
 
 
 @jitable
-def rival_takes(bidder: Bidder, hand: Cards) -> float:
+def method_at(bidder: Bidder, board: Board) -> int:
+    """Outside the game that it learned, the learned bidder is BIS."""
+    is_at_sea = bidder.method == Method.LEARNED and not is_forecast(board.rules)
+    return Method.BIS.value if is_at_sea else bidder.method
+
+
+@jitable
+def _rivals_call(bidder: Bidder, view: View, estimate: Estimate) -> Call:
+    takes = rival_takes(bidder, view)
+    fancies_nil = is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view)
+    if view.board.rules.variant == SUICIDE:  # Somebody must, so the weaker hand does.
+        fancies_nil |= takes + 0.5 < LEAST_SUICIDE_BID
+    if fancies_nil and estimate.legal & JUST_NIL:
+        return Call(NIL, Why.NIL)
+    return Call(regular_bid(estimate.legal, takes), Why.REGULAR)
+
+
+@jitable
+def rival_takes(bidder: Bidder, view: View) -> float:
+    deck = view.board.rules.deck
     if bidder.method == Method.RB:
-        return rb_takes(bidder, hand)
-    return ms_takes(hand) if bidder.method == Method.MS else io_takes(hand)
+        return rb_takes(bidder, deck, view.hand)
+    return ms_takes(deck, view.hand) if bidder.method == Method.MS else io_takes(deck, view.hand)

@@ -3,9 +3,10 @@
 from enum import IntEnum
 from typing import NamedTuple
 
-from spades.board import NIL, Bid, Board, highest_bid
+from spades.bids import JUST_NIL, Bids
+from spades.bits import highest, lowest
+from spades.board import NIL, Bid, Board, partners_bid
 from spades.compiled import jitable
-from spades.seats import partner_of
 
 
 class Why(IntEnum):
@@ -29,6 +30,7 @@ class Why(IntEnum):
     BEST_CHANCE = 15
     BEST_CHANCE_NIL = 16
     BEST_CHANCE_BLIND_NIL = 17
+    FORCED = 18
 
 
 class Call(NamedTuple):
@@ -47,6 +49,7 @@ class Estimate(NamedTuple):
     nil_threshold: float
     signalled: bool
     """Whether partner's bid was Big 5."""
+    legal: Bids
 
 
 class Decision(NamedTuple):
@@ -57,12 +60,13 @@ class Decision(NamedTuple):
 
 
 @jitable
-def regular_bid(board: Board, takes: float) -> Bid:
-    """The nearest legal bid that is not nil, unless partner has bid all thirteen."""
-    return min(max(int(takes + 0.5), 1), highest_bid(board))
+def regular_bid(legal: Bids, takes: float) -> Bid:
+    """The nearest legal bid that is not nil, unless only nil is legal."""
+    return min(max(int(takes + 0.5), lowest(legal & ~JUST_NIL), NIL), highest(legal))
 
 
 @jitable
 def may_bid_nil(board: Board, estimate: Estimate) -> bool:
     """Whatever the curves say: not opposite a nil, nor with spades that deny one."""
-    return board.bids[partner_of(board.turn)] != NIL and estimate.nil_value > 0
+    is_legal = estimate.legal & JUST_NIL != 0
+    return is_legal and partners_bid(board, board.turn) != NIL and estimate.nil_value > 0

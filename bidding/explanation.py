@@ -5,19 +5,22 @@ from dataclasses import dataclass
 from bidding.bis.card_worths import CardWorth, card_worths
 from bidding.bis.nil_value import suit_safety
 from bidding.bis.regular_takes import SpadeTakes, side_suit_takes, spade_takes, total
-from bidding.decide import rival_takes
+from bidding.decide import method_at, rival_takes
 from bidding.decision import Decision, Estimate, Why
 from bidding.expert.best_bid import is_considered
 from bidding.expert.prospects import prospect
 from bidding.packed import Bidder, Method
-from spades.board import NIL, Bid, View, highest_bid
+from spades.bids import each_bid
+from spades.board import NIL, Bid, View
 from spades.cards import SPADES, SUITS
+from spades.decks import Deck
 from spades.notation import SUIT_NAMES, write_card
 
 REASONS = {
     Why.REGULAR: "The hand should take about {takes:.1f} tricks. A nil's chance is {chance:.0%}.",
     Why.NIL: "A nil's chance is {chance:.0%}, which is worth more than a regular bid.",
-    Why.FORCED_NIL: "Partner bid all thirteen tricks, which leaves only nil.",
+    Why.FORCED_NIL: "The rules leave only nil, whose chance is {chance:.0%}.",
+    Why.FORCED: "The rules leave no other bid. The hand should take about {takes:.1f} tricks.",
     Why.EXPLORED: "Trying a nil whose chance is {chance:.0%}, to learn how such nils fare.",
     Why.SHADED: "Their nil would win the game, so bid low and stay free to attack it.",
     Why.COMPLETED_TO_14: "They win unless they are set, so take the bids to 14.",
@@ -64,13 +67,13 @@ class Explanation:
     """Of each bid that the learned bidder weighed."""
 
 
-def explain(bidder: Bidder, view: View, decision: Decision) -> Explanation:
+def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Explanation:
     """For a rival, `hand_takes` and `reason` are its own, and the rest is BIS's opinion."""
     (bid, why), estimate = decision.call, decision.estimate
-    takes = estimate.hand_takes
+    takes, method = estimate.hand_takes, method_at(bidder, view.board)
     reason = REASONS[why].format(takes=estimate.regular_takes, chance=estimate.nil_probability)
-    if bidder.method not in (Method.BIS, Method.LEARNED) and why != Why.FORCED_NIL:
-        takes = float(rival_takes(bidder, view.hand))
+    if method not in (Method.BIS, Method.LEARNED) and why not in (Why.FORCED, Why.FORCED_NIL):
+        takes = float(rival_takes(bidder, view))
         reason = "The hand passes the nil rule." if bid == NIL else f"It counts {takes:.1f} tricks."
 
     spades = spade_takes(bidder.tables, view)
@@ -87,12 +90,15 @@ def explain(bidder: Bidder, view: View, decision: Decision) -> Explanation:
         nil_threshold=estimate.nil_threshold,
         suits=suits,
         spades={name: float(value) for name, value in spades._asdict().items()},
-        cards={write_card(card): worth for card, worth in card_worths(bidder.tables, view).items()},
+        cards={
+            write_card(card, deck): worth
+            for card, worth in card_worths(bidder.tables, view).items()
+        },
         danger=weakest if suits[weakest].nil_safety < _SAFE_SUIT else None,
         win_chances={
             bid: win_chance_with(bidder, view, estimate, bid)
-            for bid in range(highest_bid(view.board) + 1)
-            if bidder.method == Method.LEARNED and is_considered(view.board, estimate, bid)
+            for bid in each_bid(estimate.legal)
+            if method == Method.LEARNED and is_considered(view.board, estimate, bid)
         },
     )
 

@@ -1,15 +1,23 @@
-from typing import Self
+from typing import Any, Self
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone
 
+from spades.rules import DEFAULT_VARIANT, VARIANTS
+
 MOST_EXPLORATION = 0.25
+
+
+def variant_field(**options: Any) -> "models.CharField[str, str]":
+    choices = {variant: variant.title() for variant in VARIANTS}
+    return models.CharField(max_length=10, choices=choices, default=DEFAULT_VARIANT, **options)
 
 
 class CurveVersion(models.Model):
     """One candidate of the nightly job, promoted or not. The shipped curves are version 0."""
 
+    variant = variant_field()
     created_at = models.DateTimeField(default=timezone.now)
     weights = models.JSONField()
     trained_through = models.BigIntegerField(default=0, help_text="Its newest game's id.")
@@ -36,8 +44,9 @@ class CurveVersion(models.Model):
 
 
 class LiveCurves(models.Model):
-    """The one row that says how the site's bots bid. Changing it is a promotion."""
+    """The row that says how the site's bots bid in one variant. Changing it is a promotion."""
 
+    variant = variant_field(primary_key=True, editable=False)
     version = models.ForeignKey(
         CurveVersion,
         models.PROTECT,
@@ -56,12 +65,12 @@ class LiveCurves(models.Model):
         verbose_name = verbose_name_plural = "live curves"
 
     def __str__(self) -> str:
-        return f"Version {self.number}"
+        return f"{self.variant.title()}: version {self.number}"
 
     @classmethod
-    def get(cls, *, lock: bool = False) -> Self:
+    def get(cls, variant: str = DEFAULT_VARIANT, *, lock: bool = False) -> Self:
         rows = cls.objects.select_for_update() if lock else cls.objects.all()
-        return rows.get_or_create(pk=1)[0]
+        return rows.get_or_create(pk=variant)[0]
 
     @property
     def number(self) -> int:

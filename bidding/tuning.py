@@ -32,7 +32,19 @@ class Tuning(Record):
     star_covering_chance: float
     """BIS*: the chance that partner makes its bid while covering."""
 
-    edge: float
+    jokers_correction: float
+    """For each trump beyond thirteen."""
+    solo_correction: float
+    solo_threshold_per_trick: float
+    """The points that a nil gives up, for each trick of the regular bid."""
+    whiz_log_odds: float
+    """Of making the contract, with a hand that is worth just its spades."""
+    whiz_log_odds_per_take: float
+    whiz_covering_chance: float
+    whiz_margin: float
+    suicide_threshold: float
+    """As a share of nil's points, with a hand that is worth just the least bid."""
+    suicide_threshold_per_take: float
 
     rb_base: float
     """Added to the sum of RB's card values."""

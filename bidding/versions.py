@@ -1,10 +1,11 @@
-"""Which curves the site's bots bid with."""
+"""Which curves the site's bots bid with. Each variant has its own."""
 
 import time
 from dataclasses import dataclass
 
 from bidding.curves.model import NilModel, shipped_model
 from bidding.models import CurveVersion, LiveCurves
+from spades.rules import DEFAULT_VARIANT, VARIANTS
 
 SECONDS_FRESH = 5
 
@@ -15,39 +16,45 @@ class Live:
     exploration_rate: float
 
 
-def model_of(version: int) -> NilModel:
+def model_of(version: int, variant: str = DEFAULT_VARIANT) -> NilModel:
     if not version:
-        return shipped_model()
-    return NilModel(CurveVersion.objects.get(pk=version).weights, version)
+        return shipped_model(variant)
+    return NilModel(CurveVersion.objects.get(pk=version, variant=variant).weights, version)
 
 
-def read_live(known: NilModel | None = None) -> Live:
+def read_live(variant: str = DEFAULT_VARIANT, known: NilModel | None = None) -> Live:
     """Returns `known` itself if it is still live, so that bots built on it are kept."""
-    row = LiveCurves.get()
-    model = known if known and known.version == row.number else model_of(row.number)
+    row = LiveCurves.get(variant)
+    model = known if known and known.version == row.number else model_of(row.number, variant)
     return Live(model, row.exploration_rate)
 
 
-def pin(version: int) -> None:
+def pin(version: int, variant: str = DEFAULT_VARIANT) -> None:
     """Roll back or forward to a version, and stop the nightly job from replacing it."""
     LiveCurves.objects.update_or_create(
-        pk=1, defaults={"version_id": version or None, "pinned": True}
+        pk=variant, defaults={"version_id": version or None, "pinned": True}
     )
 
 
-def unpin() -> None:
-    LiveCurves.objects.update(pinned=False)
+def unpin(variant: str = DEFAULT_VARIANT) -> None:
+    LiveCurves.objects.filter(pk=variant).update(pinned=False)
+
+
+def explore_at(rate: float) -> None:
+    """In every variant."""
+    for variant in VARIANTS:
+        LiveCurves.objects.update_or_create(pk=variant, defaults={"exploration_rate": rate})
 
 
 class LiveCache:
     """Lets a server process follow promotions with no query on most moves."""
 
     def __init__(self) -> None:
-        self._live: Live | None = None
-        self._read_at = 0.0
+        self._read: dict[str, tuple[Live, float]] = {}
 
-    def get(self) -> Live:
-        if self._live is None or time.monotonic() - self._read_at >= SECONDS_FRESH:
-            self._live = read_live(self._live.model if self._live else None)
-            self._read_at = time.monotonic()
-        return self._live
+    def get(self, variant: str = DEFAULT_VARIANT) -> Live:
+        live, read_at = self._read.get(variant, (None, 0.0))
+        if live is None or time.monotonic() - read_at >= SECONDS_FRESH:
+            live = read_live(variant, live.model if live else None)
+            self._read[variant] = live, time.monotonic()
+        return live

@@ -21,8 +21,13 @@ class RefusalPages(MiddlewareMixin):
             response["Retry-After"] = error.seconds
             return response
         if isinstance(error, RefusedError):
-            return _page(request, error.code, f"{error.message}.")
+            return _page(request, error.code, as_sentence(error.message))
         return None
+
+
+def as_sentence(reason: object) -> str:
+    text = str(reason)
+    return f"{text[0].upper()}{text[1:]}."
 
 
 def _page(request: HttpRequest, code: str, why: str) -> HttpResponse:

@@ -7,18 +7,22 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from frontend.forms import NameForm, NewGameForm, NewTableForm
+from frontend.names import NameForm
+from frontend.new_game import NewGameForm, NewTableForm
 from frontend.throttle import NEW_TABLES
 from frontend.visitors import known_player, player_or_new_guest
+from gameplay.models import Player
 from gameplay.tables import host, opening, phrases, seating, store
 from gameplay.tables.changes import change
 from gameplay.tables.snapshot import Access, Snapshot
-from spades.seats import other, side_of
+from spades.rules import Rules
+from spades.seats import side_of
 
 
 @dataclass(frozen=True)
 class OwnTable:
     id: str
+    rules: Rules
     others: list[str]
     has_left: bool = False
     round: int = 0
@@ -44,47 +48,43 @@ def _own_tables(request: HttpRequest) -> list[OwnTable]:
 
 
 def _own_table(table: Snapshot, player_id: int | None) -> OwnTable:
-    seat = table.seat_of(player_id)
+    seat, rules = table.seat_of(player_id), table.setup.rules
     others = [person.name for at, person in table.seated.items() if at != seat]
     if table.state is None or seat is None:
-        return OwnTable(table.id, others)
-    us, scores = side_of(seat), table.state.round.standing.scores
-    has_left = table.seated[seat].left
-    return OwnTable(table.id, others, has_left, table.state.number, scores[us], scores[other(us)])
+        return OwnTable(table.id, rules, others)
+    us, standing = side_of(rules, seat), table.state.round.standing
+    scores = standing.scores[us], standing.best_besides(us)
+    return OwnTable(table.id, rules, others, table.seated[seat].left, table.state.number, *scores)
 
 
 def play(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect("home")
     form = NewGameForm(request.POST)
-    return _open(request, form) if form.is_valid() else _home(request, form)
+    if not form.is_valid():
+        return _home(request, form)
+    return redirect("table", opening.open_table(_opener(request), form.setup()))
 
 
-def _open(request: HttpRequest, form: NewGameForm, nickname: str = "") -> HttpResponse:
+def _opener(request: HttpRequest, nickname: str = "") -> Player:
     player = player_or_new_guest(request, nickname)
     NEW_TABLES.spend(request)
-    return redirect("table", opening.open_table(player, form.setup()))
+    return player
 
 
 @never_cache
 def lobby(request: HttpRequest) -> HttpResponse:
     posted = request.POST if request.method == "POST" else None
-    form, name = NewTableForm(posted), _name_form(request)
-    if name.is_valid() and form.is_valid():
-        nickname = name.cleaned_data["nickname"]
-        if "quick" in request.POST:
-            return _quick_match(request, nickname)
-        return _open(request, form, nickname)
+    form, name, is_quick = NewTableForm(posted), _name_form(request), "quick" in request.POST
+    if name.is_valid() and (is_quick or form.is_valid()):
+        player = _opener(request, name.cleaned_data["nickname"])
+        if not is_quick:
+            return redirect("table", opening.open_table(player, form.setup()))
+        table_id, run = opening.quick_match(player)
+        host.announce_from_page(run)
+        return redirect("table", table_id)
     context = {"form": form, "name": name, "own_tables": _own_tables(request)}
     return render(request, "frontend/lobby.html", context, status=200 if posted is None else 400)
-
-
-def _quick_match(request: HttpRequest, nickname: str) -> HttpResponse:
-    player = player_or_new_guest(request, nickname)
-    NEW_TABLES.spend(request)
-    table_id, run = opening.quick_match(player)
-    host.announce_from_page(run)
-    return redirect("table", table_id)
 
 
 @never_cache
@@ -103,6 +103,7 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
     context = {
         "table": found,
         "setup": found.setup,
+        "is_solo": found.setup.rules.variant == "solo",
         "link": request.build_absolute_uri(request.path),
         "phrases": phrases.PHRASES,
         "reactions": phrases.REACTIONS,

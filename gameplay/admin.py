@@ -25,8 +25,8 @@ class PlayerAdmin(UserAdmin):  # type: ignore[type-arg]
 
 @admin.register(Game)
 class GameAdmin(RecordAdmin):
-    list_display = ("__str__", "source", "level", "started_at", "winner", "explored")
-    list_filter = ("source", "explored")
+    list_display = ("__str__", "source", "variant", "level", "started_at", "winner", "explored")
+    list_filter = ("source", "variant", "explored")
 
 
 class SeatInline(admin.TabularInline):  # type: ignore[type-arg]
@@ -35,7 +35,7 @@ class SeatInline(admin.TabularInline):  # type: ignore[type-arg]
     readonly_fields = fields
 
     def cards(self, seat: StoredSeat) -> str:
-        return write_hand(seat.hand)
+        return write_hand(seat.hand, seat.round.game.rulebook.pack)
 
 
 @admin.register(StoredRound)
@@ -46,7 +46,7 @@ class RoundAdmin(RecordAdmin):
 
     def cards_played(self, row: StoredRound) -> str:
         ((_, record),) = read_rounds(StoredRound.objects.filter(pk=row.pk))
-        return write_cards(record.round.plays)
+        return write_cards(record.round.plays, record.round.rules.pack)
 
 
 @admin.register(Table)
@@ -58,5 +58,5 @@ class TableAdmin(RecordAdmin):
 
 @admin.register(Run)
 class RunAdmin(RecordAdmin):
-    list_display = ("__str__", "status", "attempt", "version", "error")
-    list_filter = ("status",)
+    list_display = ("__str__", "variant", "status", "attempt", "version", "error")
+    list_filter = ("variant", "status")

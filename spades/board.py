@@ -16,9 +16,9 @@ from spades.cards import (
     suit_of,
     whole,
 )
-from spades.compiled import Array, PerSeat, PerSide, Record, jitable
-from spades.rules import BLIND_NIL_DEFICIT, PackedRules
-from spades.seats import NOBODY, Seat, Side, left_of, other, partner_of, seats_of, side_of
+from spades.compiled import Array, PerSeat, Record, jitable
+from spades.rules import SOLO, PackedRules
+from spades.seats import NOBODY, Seat, left_of, partner_of
 
 Bid: TypeAlias = int
 
@@ -30,9 +30,10 @@ PLAYS = 4 * HAND_SIZE
 
 class Board(Record):
     rules: PackedRules
-    scores: PerSide
-    """Before this round, as are `bags`."""
-    bags: PerSide
+    scores: PerSeat
+    """Of each seat's side, before this round. So are `bags`."""
+    bags: PerSeat
+    rounds_played: int
     dealer: int
     turn: int
 
@@ -66,7 +67,7 @@ class View(NamedTuple):
 
 @jitable
 def open_round(board: Board, dealer: Seat) -> None:
-    """Clear the board for a new round. Rules, scores and bags stay."""
+    """Clear the board for a new round. The rules and the standing stay."""
     board.dealer = dealer
     board.turn = left_of(dealer)
     board.bids_made = board.plays_made = board.played = 0
@@ -76,21 +77,6 @@ def open_round(board: Board, dealer: Seat) -> None:
         board.played_by[seat] = board.tricks[seat] = 0
         board.voids[seat] = board.passed_over[seat] = 0
     _clear_trick(board)
-
-
-@jitable
-def highest_bid(board: Board) -> Bid:
-    """Partners' bids total at most 13."""
-    return HAND_SIZE - max(board.bids[partner_of(board.turn)], 0)
-
-
-@jitable
-def is_offered_blind_nil(board: Board, seat: Seat) -> bool:
-    return (
-        board.rules.blind_nil
-        and board.bids[seat] == NO_BID
-        and deficit(board, side_of(seat)) >= BLIND_NIL_DEFICIT
-    )
 
 
 @jitable
@@ -106,7 +92,7 @@ def legal_cards(board: Board, hand: Cards) -> Cards:
     """Follow suit if able. Lead a spade only once they are broken, or when spade tight."""
     if board.led:
         return hand & board.led or hand
-    return hand if spades_broken(board) else hand & ~TRUMPS or hand
+    return hand if may_lead_spades(board) else hand & ~TRUMPS or hand
 
 
 @jitable
@@ -114,7 +100,7 @@ def place_card(board: Board, card: Card) -> None:
     """Play a legal card for the seat in turn, and settle the trick if it is the fourth."""
     seat = board.turn
     if not board.led:
-        if holds(TRUMPS, card) and not spades_broken(board):
+        if holds(TRUMPS, card) and not may_lead_spades(board):
             board.voids[seat] = ~TRUMPS
         board.led = whole(suit_of(card))
         board.winning_card, board.winning_seat = card, seat
@@ -154,6 +140,11 @@ def spades_broken(board: Board) -> bool:
 
 
 @jitable
+def may_lead_spades(board: Board) -> bool:
+    return spades_broken(board) or board.rules.spades_any_time
+
+
+@jitable
 def cards_in_trick(board: Board) -> int:
     return board.plays_made & 3
 
@@ -165,27 +156,45 @@ def tricks_left(board: Board) -> int:
 
 
 @jitable
-def contract(board: Board, side: Side) -> int:
-    """The sum of the side's bids so far."""
-    one, another = seats_of(side)
-    return max(board.bids[one], 0) + max(board.bids[another], 0)
+def is_solo(board: Board) -> bool:
+    return board.rules.variant == SOLO
+
+
+@jitable
+def partners_bid(board: Board, seat: Seat) -> Bid:
+    return NO_BID if is_solo(board) else board.bids[partner_of(seat)]
+
+
+@jitable
+def contract(board: Board, seat: Seat) -> int:
+    """The sum of the bids so far of the seat's side."""
+    return max(board.bids[seat], 0) + max(partners_bid(board, seat), 0)
 
 
 @jitable
 def sum_of_bids(board: Board) -> int:
-    return contract(board, 0) + contract(board, 1)
+    bids = board.bids
+    return max(bids[0], 0) + max(bids[1], 0) + max(bids[2], 0) + max(bids[3], 0)
 
 
 @jitable
-def nils(board: Board, side: Side) -> int:
-    one, another = seats_of(side)
-    return int(board.bids[one] == NIL) + int(board.bids[another] == NIL)
+def nils(board: Board, seat: Seat) -> int:
+    """Of the seat's side."""
+    return int(board.bids[seat] == NIL) + int(partners_bid(board, seat) == NIL)
 
 
 @jitable
-def deficit(board: Board, side: Side) -> int:
-    """How far the side was behind when the round began."""
-    return board.scores[other(side)] - board.scores[side]
+def opponents_nils(board: Board, seat: Seat) -> int:
+    everyones = 0
+    for bidder in range(4):
+        everyones += board.bids[bidder] == NIL
+    return everyones - nils(board, seat)
+
+
+@jitable
+def deficit(board: Board, seat: Seat) -> int:
+    """How far the seat's pair was behind when the round began."""
+    return board.scores[left_of(seat)] - board.scores[seat]
 
 
 @jitable

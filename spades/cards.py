@@ -15,6 +15,8 @@ Cards: TypeAlias = int
 Suit: TypeAlias = int
 
 NO_CARD = -1
+HIDDEN: Cards = 0
+"""Stands for a hand that may not be seen."""
 HAND_SIZE = 13
 LANE = 16
 
@@ -23,7 +25,6 @@ SIDE_SUITS = (HEARTS, DIAMONDS, CLUBS)
 TWO, THREE, FOUR, FIVE, SIX, SEVEN, EIGHT, NINE, TEN, JACK, QUEEN, KING, ACE = range(13)
 
 TRUMPS: Cards = (1 << LANE) - 1
-STANDARD_DECK: Cards = sum(((1 << 13) - 1) << (suit * LANE) for suit in SUITS)
 
 
 @jitable

@@ -102,7 +102,6 @@ def _layout(hint: Any) -> tuple[np.dtype[Any], tuple[int, ...]]:
 
 
 PerSeat = Annotated[Array[int], 4]
-PerSide = Annotated[Array[int], 2]
 
 
 def overwrite(target: T, source: T) -> None:

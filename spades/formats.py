@@ -1,14 +1,25 @@
 """The JSON forms of positions, which outside programs read and write."""
 
+import json
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
 from pydantic.functional_validators import PlainValidator
 
 from spades import notation
+from spades.cards import HIDDEN
+from spades.decks import Deck
 from spades.errors import MalformedError
 from spades.position import Position
-from spades.replay import HIDDEN
 from spades.rules import BAG_LIMIT, Rules
 from spades.standing import Standing
 
@@ -18,29 +29,41 @@ if TYPE_CHECKING:
 Model = TypeVar("Model", bound=BaseModel)
 
 
-def _from_text(read: Any) -> PlainValidator:
-    def validate(value: object) -> Any:
-        if not isinstance(value, str):
-            raise MalformedError(f"should be text, not {value!r:.20}")
-        return read(value)
-
-    return PlainValidator(validate)
+def _as_text(value: object) -> str:
+    if not isinstance(value, str):
+        raise MalformedError(f"should be text, not {value!r:.20}")
+    return value
 
 
-def read_by_side(value: object) -> tuple[Any, ...]:
+def _rules_of(line: ValidationInfo) -> Rules:
+    """They are a line's first field. If they are wrong, that is the error reported."""
+    return line.data.get("rules") or Rules()
+
+
+def _from_text(read: Callable[[str], object]) -> PlainValidator:
+    return PlainValidator(lambda value: read(_as_text(value)))
+
+
+def _from_deck(read: Callable[[str, Deck], object]) -> PlainValidator:
+    return PlainValidator(lambda value, line: read(_as_text(value), _rules_of(line).pack))
+
+
+def _by_side(value: object, line: ValidationInfo) -> tuple[Any, ...]:
+    letters = notation.SIDE_LETTERS[_rules_of(line).sides]
     if isinstance(value, dict):
         sides = {key.strip().upper(): number for key, number in value.items()}
-        if sides.keys() == set(notation.SIDE_LETTERS):
-            return tuple(sides[side] for side in notation.SIDE_LETTERS)
-    raise MalformedError('should give both sides, as in {"NS": 0, "EW": 0}')
+        if sides.keys() == set(letters):
+            return tuple(sides[side] for side in letters)
+    every = "both sides" if len(letters) == 2 else "each seat in Solo"
+    raise MalformedError(f"should give {every}, as in {json.dumps(dict.fromkeys(letters, 0))}")
 
 
 SeatField = Annotated[int, _from_text(notation.read_seat)]
-CardField = Annotated[int, _from_text(notation.read_card)]
-HandField = Annotated[int, _from_text(notation.read_hand)]
-PlaysField = Annotated[tuple[int, ...], _from_text(notation.read_cards)]
+FaceField = Annotated[str, _from_text(notation.read_face)]
+HandField = Annotated[int, _from_deck(notation.read_hand)]
+PlaysField = Annotated[tuple[int, ...], _from_deck(notation.read_cards)]
 BidField = Annotated[int, PlainValidator(notation.read_bid)]
-Score = Annotated[int, Field(ge=-100_000, le=100_000)]
+_Score = Annotated[int, Field(ge=-100_000, le=100_000)]
 _Bags = Annotated[int, Field(ge=0, lt=BAG_LIMIT)]
 
 
@@ -49,12 +72,13 @@ class PublicLine(BaseModel):
 
     model_config = ConfigDict(strict=True)
 
+    rules: Rules = Rules()
+    round: Annotated[int, Field(ge=0, le=1_000_000)] | None = None
     dealer: SeatField
     bids: list[BidField] = []
     plays: PlaysField = ()
-    scores: Annotated[tuple[Score, ...], BeforeValidator(read_by_side)] = (0, 0)
-    bags: Annotated[tuple[_Bags, ...], BeforeValidator(read_by_side)] = (0, 0)
-    rules: Rules = Rules()
+    scores: Annotated[tuple[_Score, ...], BeforeValidator(_by_side)] = ()
+    bags: Annotated[tuple[_Bags, ...], BeforeValidator(_by_side)] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -65,11 +89,12 @@ class PublicLine(BaseModel):
 
     def public(self) -> dict[str, Any]:
         """These fields as `Position` and `Round` take them."""
+        zeros, rounds_played = (0,) * self.rules.sides, (self.round or 1) - 1
         return {
             "dealer": self.dealer,
             "bids": tuple(self.bids),
             "plays": self.plays,
-            "standing": Standing(self.scores, self.bags),
+            "standing": Standing(self.scores or zeros, self.bags or zeros, rounds_played),
             "rules": self.rules,
         }
 
@@ -100,19 +125,21 @@ def explain(error: ValidationError) -> str:
 
 
 def by_side(values: tuple[int, ...]) -> dict[str, int]:
-    return dict(zip(notation.SIDE_LETTERS, values, strict=True))
+    return dict(zip(notation.SIDE_LETTERS[len(values)], values, strict=True))
 
 
 def write_position(position: Position) -> dict[str, Any]:
-    hand = {} if position.hand == HIDDEN else {"hand": notation.write_hand(position.hand)}
-    return {"seat": notation.SEAT_LETTERS[position.seat], **hand, **write_public(position)}
+    line: dict[str, Any] = {"seat": notation.SEAT_LETTERS[position.seat]}
+    if position.hand != HIDDEN:
+        line["hand"] = notation.write_hand(position.hand, position.rules.pack)
+    return line | {"round": position.standing.rounds_played + 1, **write_public(position)}
 
 
 def write_public(position: "Position | Round") -> dict[str, Any]:
     return {
         "dealer": notation.SEAT_LETTERS[position.dealer],
         "bids": [notation.write_bid(bid) for bid in position.bids],
-        "plays": notation.write_cards(position.plays),
+        "plays": notation.write_cards(position.plays, position.rules.pack),
         "scores": by_side(position.standing.scores),
         "bags": by_side(position.standing.bags),
         "rules": position.rules.model_dump(),

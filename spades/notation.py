@@ -1,68 +1,31 @@
 """Reading and writing seats, cards, hands and bids.
 
 Written: `TS`, `AKJ62.AQ.Q.K9543`. Also read: lower case, `10`, suit symbols, spare spaces.
+The jokers are `BJ` and `LJ`, and in a hand `B` and `L` among the spades.
 """
 
 import re
 from collections.abc import Iterable
-from functools import cache
 
 from spades.bits import count
 from spades.board import BLIND_NIL, NIL, Bid
-from spades.cards import (
-    HAND_SIZE,
-    STANDARD_DECK,
-    SUITS,
-    Card,
-    Cards,
-    card_of,
-    each,
-    holds,
-    only,
-    rank_of,
-    suit_of,
-    whole,
-)
+from spades.cards import HAND_SIZE, SUITS, Card, Cards, each, holds, only
+from spades.decks import BIG_JOKER, JOKERS, LITTLE_JOKER, STANDARD, SUIT_LETTERS, Deck
 from spades.errors import MalformedError
-from spades.seats import Seat
+from spades.seats import HasSides, Seat, Side
 
 SEAT_LETTERS = ("N", "E", "S", "W")
 SEAT_NAMES = ("North", "East", "South", "West")
-SIDE_LETTERS = ("NS", "EW")
+SIDE_LETTERS = {2: ("NS", "EW"), 4: SEAT_LETTERS}
+"""By the number of sides."""
 SUIT_NAMES = ("spades", "hearts", "diamonds", "clubs")
 
-_RANKS = "23456789TJQKA"
-_SUITS = "SHDC"
 # Emoji keyboards follow a suit with a variation selector.
-_SYMBOLS = str.maketrans("♠♥♦♣♤♡♢♧", _SUITS * 2, "\ufe0e\ufe0f")
-
-
-@cache
-def write_card(card: Card) -> str:
-    return _RANKS[rank_of(card)] + _SUITS[suit_of(card)]
-
-
-def show_card(card: Card) -> str:
-    """For a person to read: 10♠."""
-    return _RANKS[rank_of(card)].replace("T", "10") + "♠♥♦♣"[suit_of(card)]
-
-
-def write_cards(cards: Iterable[Card]) -> str:
-    return " ".join(map(write_card, cards))
-
-
-def write_hand(hand: Cards) -> str:
-    return ".".join(
-        "".join(_RANKS[rank_of(card)] for card in each(hand & whole(suit))) for suit in SUITS
-    )
-
-
-def write_bid(bid: Bid) -> int | str:
-    return "blind" if bid == BLIND_NIL else bid
-
-
-_CARDS = {write_card(card): card for card in each(STANDARD_DECK)}
-_CARDS |= {text[::-1]: card for text, card in _CARDS.items()}
+_SYMBOLS = str.maketrans("♠♥♦♣♤♡♢♧", SUIT_LETTERS * 2, "\ufe0e\ufe0f")
+_SHOWN = str.maketrans(SUIT_LETTERS, "♠♥♦♣")
+_JOKER_NAMES = {BIG_JOKER: "big joker", LITTLE_JOKER: "little joker"}
+_FACES = {face: face for face in (*STANDARD.by_face, *JOKERS)} | {f"{j[0]}S": j for j in JOKERS}
+_FACES |= {spelling[::-1]: face for spelling, face in _FACES.items()}
 _SEATS = {
     spelling.upper(): seat
     for spellings in (SEAT_LETTERS, SEAT_NAMES)
@@ -70,22 +33,60 @@ _SEATS = {
 }
 
 
+def write_card(card: Card, deck: Deck = STANDARD) -> str:
+    return deck.faces[card]
+
+
+def show_card(card: Card, deck: Deck) -> str:
+    """For a person to read: 10♠."""
+    face = deck.faces[card]
+    return _JOKER_NAMES.get(face) or face.replace("T", "10").translate(_SHOWN)
+
+
+def write_cards(cards: Iterable[Card], deck: Deck = STANDARD) -> str:
+    return " ".join(deck.faces[card] for card in cards)
+
+
+def write_hand(hand: Cards, deck: Deck = STANDARD) -> str:
+    """By the suits on their faces, so a two of diamonds is with the diamonds even as a trump."""
+    suits = dict.fromkeys(SUIT_LETTERS, "")
+    for rank, suit in (tuple(deck.faces[card]) for card in each(hand)):
+        suits[suit if suit in suits else "S"] += rank
+    return ".".join(suits.values())
+
+
+def write_side(rules: HasSides, side: Side) -> str:
+    return SIDE_LETTERS[rules.sides][side]
+
+
+def write_bid(bid: Bid) -> int | str:
+    return "blind" if bid == BLIND_NIL else bid
+
+
 def plain(text: str) -> str:
     return text.strip().upper().translate(_SYMBOLS).replace("10", "T")
 
 
-def read_card(text: str) -> Card:
-    card = _CARDS.get(text, _CARDS.get(plain(text)))
-    if card is None:
+def read_face(text: str) -> str:
+    """A card of any deck, as it is written."""
+    face = _FACES.get(text) or _FACES.get(plain(text))
+    if face is None:
         raise MalformedError(f"{text[:20]!r} is not a card; write rank then suit, as in TS or 2C")
+    return face
+
+
+def read_card(text: str, deck: Deck = STANDARD) -> Card:
+    card = deck.by_face.get(face := read_face(text))
+    if card is None:
+        raise MalformedError(f"the {deck.name} deck has no {_JOKER_NAMES.get(face, face)}")
     return card
 
 
-def read_cards(text: str) -> tuple[Card, ...]:
-    return tuple(map(read_card, text.replace(",", " ").split()))
+def read_cards(text: str, deck: Deck = STANDARD) -> tuple[Card, ...]:
+    return tuple(read_card(word, deck) for word in text.replace(",", " ").split())
 
 
-def read_holding(text: str) -> Cards:
+def read_holding(text: str, deck: Deck = STANDARD) -> Cards:
     """Any number of cards, as spades.hearts.diamonds.clubs."""
     suits = re.sub(r"[\s-]", "", plain(text)).split(".")
     if len(suits) != len(SUITS):
@@ -96,18 +97,18 @@ def read_holding(text: str) -> Cards:
     hand = 0
     for suit, ranks in enumerate(suits):
         for rank in ranks:
-            if rank not in _RANKS:
+            if rank + SUIT_LETTERS[suit] not in _FACES:
                 raise MalformedError(f"{rank!r} in the {SUIT_NAMES[suit]} is not a rank")
-            card = card_of(suit, _RANKS.index(rank))
+            card = read_card(rank + SUIT_LETTERS[suit], deck)
             if holds(hand, card):
-                raise MalformedError(f"{write_card(card)} is in the hand twice")
+                raise MalformedError(f"{write_card(card, deck)} is in the hand twice")
             hand |= only(card)
     return hand
 
 
-def read_hand(text: str) -> Cards:
+def read_hand(text: str, deck: Deck = STANDARD) -> Cards:
     """The thirteen cards dealt to a seat."""
-    hand = read_holding(text)
+    hand = read_holding(text, deck)
     if count(hand) != HAND_SIZE:
         raise MalformedError(f"a hand has {HAND_SIZE} cards, but {text!r} has {count(hand)}")
     return hand

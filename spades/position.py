@@ -2,11 +2,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from spades.board import PLAYS, Bid, View
-from spades.cards import Card, Cards
+from spades.cards import HIDDEN, Card, Cards
 from spades.dealing import can_deal_unseen
 from spades.errors import MalformedError
 from spades.notation import SEAT_NAMES
-from spades.replay import HIDDEN, replay
+from spades.replay import replay
 from spades.rules import Rules
 from spades.seats import SEATS, Seat
 from spades.standing import Standing

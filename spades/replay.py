@@ -1,4 +1,4 @@
-"""Rebuilding a board from its moves, checking each and saying why a bad one is refused."""
+"""Rebuilding a board from its moves, checking each."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -7,29 +7,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from spades.bits import lowest
+from spades.bids import bids_with_any_hand, legal_bids, may_bid_blind
 from spades.board import (
     BLIND_NIL,
-    NIL,
-    PLAYS,
     Bid,
     Board,
-    highest_bid,
     legal_cards,
     open_round,
     place_bid,
     place_card,
 )
-from spades.cards import Card, Cards, holds, suit_of
+from spades.cards import HIDDEN, Card, Cards, holds
 from spades.compiled import brief, jitable
-from spades.errors import IllegalMoveError
-from spades.notation import SEAT_NAMES, SUIT_NAMES, write_card
+from spades.errors import IllegalMoveError, MalformedError
+from spades.objections import objection
 from spades.rules import Rules, pack_rules
 from spades.seats import Seat
 from spades.standing import Standing
-
-HIDDEN: Cards = 0
-"""Stands for a hand that the one who replays cannot see."""
 
 Integers = NDArray[np.int64]
 
@@ -42,14 +36,14 @@ def replay(
     moves: Sequence[Bid | Card],
 ) -> Board:
     """The board after `moves`: four bids, then cards. Raises at the first illegal one."""
-    boards, before = (
-        np.frombuffer(bytearray(_blank_board(rules)), Board.dtype),
-        standing.scores + standing.bags,
-    )
+    if not len(standing.scores) == len(standing.bags) == rules.sides:
+        raise MalformedError(f"these rules need a score and bags for each of {rules.sides} sides")
+    boards, seats = np.frombuffer(bytearray(_blank_board(rules)), Board.dtype), 4 // rules.sides
+    before = (*standing.scores * seats, *standing.bags * seats, standing.rounds_played)
     made = _replay(boards, before, dealer, tuple(hands), np.array(moves, np.int64))
     board: Board = boards[0]
     if made < len(moves):
-        raise IllegalMoveError(_objection(board, hands[board.turn], moves[made]))
+        raise IllegalMoveError(objection(rules, board, hands[board.turn], moves[made]))
     return board
 
 
@@ -65,12 +59,14 @@ def _replay(
 ) -> int:
     """Make the moves as far as they are legal, and count them."""
     board = boards[0]
-    board.scores[0], board.scores[1], board.bags[0], board.bags[1] = before
+    for seat in range(4):
+        board.scores[seat], board.bags[seat] = before[seat], before[4 + seat]
+    board.rounds_played = before[8]
     open_round(board, dealer)
     hidden = board.rules.deck & ~(dealt[0] | dealt[1] | dealt[2] | dealt[3])
     for made in range(len(moves)):
         move = moves[made]
-        if made < 4 and _may_bid(board, move):
+        if made < 4 and _may_bid(board, dealt[board.turn], move):
             place_bid(board, move)
         elif made >= 4 and holds(_may_play(board, dealt[board.turn], hidden), move):
             place_card(board, move)
@@ -80,8 +76,11 @@ def _replay(
 
 
 @jitable
-def _may_bid(board: Board, bid: Bid) -> bool:
-    return board.rules.blind_nil if bid == BLIND_NIL else NIL <= bid <= highest_bid(board)
+def _may_bid(board: Board, dealt: Cards, bid: Bid) -> bool:
+    if bid == BLIND_NIL:
+        return may_bid_blind(board, board.turn)
+    legal = bids_with_any_hand(board, board.turn) if dealt == HIDDEN else legal_bids(board, dealt)
+    return 0 <= bid < BLIND_NIL and holds(legal, bid)
 
 
 @jitable
@@ -89,30 +88,3 @@ def _may_play(board: Board, dealt: Cards, hidden: Cards) -> Cards:
     if dealt == HIDDEN:
         return hidden & ~board.played & ~board.voids[board.turn]
     return legal_cards(board, dealt & ~board.played)
-
-
-def _objection(board: Board, dealt: Cards, move: Bid | Card) -> str:
-    seat = SEAT_NAMES[board.turn]
-    if board.bids_made < 4:
-        if move == BLIND_NIL:
-            return f"{seat} cannot bid blind nil: these rules have none"
-        return (
-            f"{seat} cannot bid {move}: partners' bids total at most 13,"
-            f" which leaves {highest_bid(board)}"
-        )
-    if board.plays_made == PLAYS:
-        return f"a round has only {PLAYS} cards"
-    trick = board.plays_made // 4 + 1
-    return f"{seat} cannot play {write_card(move)} to trick {trick}: {_why_not(board, dealt, move)}"
-
-
-def _why_not(board: Board, dealt: Cards, card: Card) -> str:
-    if holds(board.played, card):
-        return "it was already played"
-    if dealt == HIDDEN and holds(board.voids[board.turn], card):
-        return f"that seat has shown it has no {SUIT_NAMES[suit_of(card)]}"
-    if not holds(dealt, card):
-        return "it is not in that hand"
-    if board.led:
-        return f"{SUIT_NAMES[suit_of(lowest(board.led))]} were led and must be followed"
-    return "spades are not broken yet"

@@ -5,18 +5,20 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from spades import board as boards
+from spades.bids import Bids, each_bid, is_offered_blind_nil, legal_bids
 from spades.bits import count, highest
-from spades.board import NIL, PLAYS, Bid, Board
-from spades.cards import HAND_SIZE, Card, Cards
+from spades.board import PLAYS, Bid, Board
+from spades.cards import HAND_SIZE, HIDDEN, Card, Cards
 from spades.compiled import brief
 from spades.dealing import Hands
+from spades.decks import Deck
 from spades.errors import IllegalMoveError, MalformedError
 from spades.notation import write_card
 from spades.position import Position
-from spades.replay import HIDDEN, replay
+from spades.replay import replay
 from spades.rules import Rules
-from spades.scoring import Score, score
-from spades.seats import SEATS, SIDES, Seat, left_of, steps
+from spades.scoring import Score, score, tricks_taken
+from spades.seats import SEATS, Seat, left_of, steps
 from spades.standing import Standing
 
 
@@ -35,7 +37,7 @@ class _Glance(NamedTuple):
     played: Cards
     legal_cards: Cards
     spades_broken: bool
-    highest_bid: Bid
+    legal_bids: Bids
     offered_blind_nil: int
     """A bit for each seat."""
     tricks: tuple[int, ...]
@@ -44,12 +46,11 @@ class _Glance(NamedTuple):
 @brief
 def _glance_at(board: Board, dealt: Hands) -> tuple[Any, ...]:
     legal = boards.legal_cards(board, dealt[board.turn] & ~board.played)
-    tricks = board.tricks[0], board.tricks[1], board.tricks[2], board.tricks[3]
     offered = 0
     for seat in range(4):
-        offered |= int(boards.is_offered_blind_nil(board, seat)) << seat
-    broken, most = boards.spades_broken(board), boards.highest_bid(board)
-    return board.turn, board.played, legal, broken, most, offered, tricks
+        offered |= int(is_offered_blind_nil(board, seat)) << seat
+    broken, bids = boards.spades_broken(board), legal_bids(board, dealt[board.turn])
+    return board.turn, board.played, legal, broken, bids, offered, tricks_taken(board)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +66,7 @@ class Round:
     rules: Rules = field(default_factory=Rules)
 
     def __post_init__(self) -> None:
-        _check_deal(self.hands)
+        _check_deal(self.hands, self.rules.pack)
         if len(self.bids) > len(SEATS):
             raise IllegalMoveError("the bidding is over")
         if self.is_bidding and self.plays:
@@ -117,9 +118,9 @@ class Round:
         return bool(self._glance.offered_blind_nil >> seat & 1)
 
     @property
-    def legal_bids(self) -> range:
+    def legal_bids(self) -> list[Bid]:
         """For a seat that has seen its cards."""
-        return range(NIL, self._glance.highest_bid + 1) if self.is_bidding else range(0)
+        return each_bid(self._glance.legal_bids) if self.is_bidding else []
 
     @property
     def legal_cards(self) -> Cards:
@@ -156,13 +157,15 @@ class Round:
         """By side."""
         if not self.is_over:
             raise MalformedError(f"the round stops after {len(self.plays)} of its {PLAYS} cards")
-        return tuple(score(self.board, side) for side in SIDES)
+        return tuple(score(self.board, side) for side in range(self.rules.sides))
 
     @cached_property
     def standing_after(self) -> Standing:
+        before = self.standing
         return Standing(
-            tuple(self.standing.scores[side] + self.scores[side].points for side in SIDES),
-            tuple(self.scores[side].bags for side in SIDES),
+            tuple(before.scores[side] + made.points for side, made in enumerate(self.scores)),
+            tuple(made.bags for made in self.scores),
+            before.rounds_played + 1,
         )
 
     def next_round(self, hands: Hands) -> "Round":
@@ -171,11 +174,13 @@ class Round:
         )
 
 
-def _check_deal(hands: Hands) -> None:
+def _check_deal(hands: Hands, deck: Deck) -> None:
     if list(map(count, hands)) != [HAND_SIZE] * len(SEATS):
         raise MalformedError(f"a deal is four hands of {HAND_SIZE} cards")
     seen = 0
     for hand in hands:
+        if hand & ~deck.cards:
+            raise MalformedError(f"a hand holds a card that the {deck.name} deck lacks")
         if twice := hand & seen:
-            raise MalformedError(f"{write_card(highest(twice))} is in two hands")
+            raise MalformedError(f"{write_card(highest(twice), deck)} is in two hands")
         seen |= hand

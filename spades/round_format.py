@@ -11,9 +11,7 @@ from spades.formats import (
     HandField,
     PlaysField,
     PublicLine,
-    Score,
     by_side,
-    read_by_side,
     write_public,
 )
 from spades.round import Round
@@ -33,14 +31,13 @@ def _as_text(value: object) -> object:
 
 
 class _Result(BaseModel):
-    points: Annotated[tuple[Score, ...], BeforeValidator(read_by_side)] | None = None
+    points: dict[str, int] | None = None
 
 
 class RoundLine(PublicLine):
     game: Annotated[
         str, Field(max_length=200, pattern=r"^[^\x00]*$"), BeforeValidator(_as_text)
     ] = ""
-    round: Annotated[int, Field(ge=0, le=1_000_000)] | None = None
     hands: Annotated[tuple[HandField, ...], BeforeValidator(_by_seat)]
     bids: Annotated[list[BidField], Field(min_length=len(SEATS), max_length=len(SEATS))]
     plays: PlaysField
@@ -49,9 +46,11 @@ class RoundLine(PublicLine):
     def replayed(self) -> Round:
         """Raises unless every move is legal, and the round ends with any result that it claims."""
         played = Round(hands=self.hands, **self.public())
-        points = _points(played)
-        if self.result.points not in (None, points):
-            raise MalformedError(f"result: by its rules this round scores {by_side(points)}")
+        points = by_side(_points(played))
+        if self.result.points is not None:
+            claimed = {side.strip().upper(): made for side, made in self.result.points.items()}
+            if claimed != points:
+                raise MalformedError(f"result: by its rules this round scores {points}")
         return played
 
 
@@ -60,7 +59,7 @@ def _points(played: Round) -> tuple[int, ...]:
 
 
 def write_round(game: str, number: int, played: Round) -> dict[str, Any]:
-    hands = map(notation.write_hand, played.hands)
+    hands = [notation.write_hand(hand, played.rules.pack) for hand in played.hands]
     return {
         **({"game": game} if game else {}),
         "round": number,

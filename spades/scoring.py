@@ -1,11 +1,12 @@
 """What a round is worth, and when the game is over."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from spades.board import NIL, Board, contract
+from spades.board import NIL, Board, contract, is_solo
 from spades.compiled import brief, jitable
-from spades.rules import BAG_LIMIT, NIL_POINTS, TRICK_POINTS, PackedRules
-from spades.seats import EAST_WEST, NOBODY, NORTH_SOUTH, Seat, Side, seats_of
+from spades.rules import BAG_LIMIT, TRICK_POINTS, PackedRules
+from spades.seats import NOBODY, BySeat, Seat, Side, partner_of
 
 
 class Score(NamedTuple):
@@ -29,7 +30,7 @@ def nil_stake(board: Board, seat: Seat) -> int:
     """What the seat wins by taking no trick, and loses by taking one."""
     if board.bids[seat] != NIL:
         return 0
-    return 2 * NIL_POINTS if board.blind[seat] else NIL_POINTS
+    return board.rules.nil_points * (2 if board.blind[seat] else 1)
 
 
 @jitable
@@ -43,32 +44,62 @@ def counts_for_contract(board: Board, seat: Seat) -> bool:
 
 
 @jitable
-def score_with(board: Board, side: Side, tricks: tuple[int, int]) -> Score:
-    """The side's score if its two seats end with `tricks`."""
-    one, another = seats_of(side)
-    bid = contract(board, side)
-    counted = tricks[0] * counts_for_contract(board, one)
-    counted += tricks[1] * counts_for_contract(board, another)
+def score_with(board: Board, seat: Seat, tricks: BySeat) -> Score:
+    """The score of the seat's side, if the round ends with `tricks`."""
+    bid, taken, partner = contract(board, seat), tricks[seat], partner_of(seat)
+    counted, for_nils = taken * counts_for_contract(board, seat), nil_points(board, seat, taken)
+    if not is_solo(board):
+        taken += tricks[partner]
+        counted += tricks[partner] * counts_for_contract(board, partner)
+        for_nils += nil_points(board, partner, tricks[partner])
     contract_points = TRICK_POINTS * bid if counted >= bid else -TRICK_POINTS * bid
-    for_nils = nil_points(board, one, tricks[0]) + nil_points(board, another, tricks[1])
-    new_bags = tricks[0] + tricks[1] - min(counted, bid)
-    penalties, bags = divmod(board.bags[side] + new_bags, BAG_LIMIT)
+    new_bags = taken - min(counted, bid)
+    penalties, bags = divmod(board.bags[seat] + new_bags, BAG_LIMIT)
     penalty = penalties * board.rules.bag_penalty
     points = contract_points + for_nils + new_bags - penalty
+    bags = bags if board.rules.bag_penalty else 0
     return Score(bid, counted, contract_points, for_nils, new_bags, penalty, points, bags)
 
 
+@jitable
+def tricks_taken(board: Board) -> BySeat:
+    return board.tricks[0], board.tricks[1], board.tricks[2], board.tricks[3]
+
+
 @brief
-def score(board: Board, side: Side) -> Score:
-    """The side's score for a finished round."""
-    one, another = seats_of(side)
-    return score_with(board, side, (board.tricks[one], board.tricks[another]))
+def score(board: Board, seat: Seat) -> Score:
+    """Of the seat's side, for a finished round."""
+    return score_with(board, seat, tricks_taken(board))
 
 
 @jitable
-def winner(rules: PackedRules, north_south: int, east_west: int) -> Side:
-    """The side ahead wins once either side reaches the goal or the floor. A tie plays on."""
-    high, low = max(north_south, east_west), min(north_south, east_west)
-    if high == low or (high < rules.goal and low > rules.floor):
-        return NOBODY
-    return NORTH_SOUTH if north_south > east_west else EAST_WEST
+def standing_with(board: Board, tricks: BySeat) -> tuple[BySeat, BySeat]:
+    """The scores and bags after the round, if it ends with `tricks`."""
+    north = south = score_with(board, 0, tricks)
+    east = west = score_with(board, 1, tricks)
+    if is_solo(board):
+        south, west = score_with(board, 2, tricks), score_with(board, 3, tricks)
+    was = board.scores
+    return (
+        (was[0] + north.points, was[1] + east.points, was[2] + south.points, was[3] + west.points),
+        (north.bags, east.bags, south.bags, west.bags),
+    )
+
+
+@jitable
+def winner(rules: PackedRules, scores: Sequence[int], rounds_played: int) -> Side:
+    """The leader, once any side reaches the goal or the floor, or at the limit. A tie plays on."""
+    leader, is_tied, high, low = 0, False, scores[0], scores[0]
+    for side in range(1, rules.sides):
+        if scores[side] >= high:
+            leader, is_tied, high = side, scores[side] == high, scores[side]
+        low = min(low, scores[side])
+    has_ended = high >= rules.goal or low <= rules.floor or 0 < rules.round_limit <= rounds_played
+    return leader if has_ended and not is_tied else NOBODY
+
+
+@jitable
+def winning_total(board: Board) -> int:
+    """The least score with which this round's leader wins. In the last round, any will do."""
+    is_last = 0 < board.rules.round_limit <= board.rounds_played + 1
+    return board.rules.floor if is_last else board.rules.goal

@@ -1,6 +1,9 @@
-"""Seats run clockwise from North. Partners sit opposite and form a side."""
+"""Seats run clockwise from North. Partners sit opposite and form a side; in Solo, each seat is one.
 
-from typing import TypeAlias
+A side has the number of its first seat, so a function of a seat's side takes a side as well.
+"""
+
+from typing import Protocol, TypeAlias
 
 from spades.compiled import jitable
 
@@ -8,8 +11,17 @@ Seat: TypeAlias = int
 Side: TypeAlias = int
 
 NORTH, EAST, SOUTH, WEST = SEATS = (0, 1, 2, 3)
-NORTH_SOUTH, EAST_WEST = SIDES = (0, 1)
+NORTH_SOUTH, EAST_WEST = NORTH, EAST
 NOBODY = -1
+
+BySeat = tuple[int, int, int, int]
+
+
+class HasSides(Protocol):
+    """The rules, packed or not."""
+
+    @property
+    def sides(self) -> int: ...
 
 
 @jitable
@@ -28,18 +40,12 @@ def right_of(seat: Seat) -> Seat:
 
 
 @jitable
-def side_of(seat: Seat) -> Side:
-    return seat & 1
+def side_of(rules: HasSides, seat: Seat) -> Side:
+    return seat & (rules.sides - 1)
 
 
-@jitable
-def other(side: Side) -> Side:
-    return side ^ 1
-
-
-@jitable
-def seats_of(side: Side) -> tuple[Seat, Seat]:
-    return side, side + 2
+def seats_of(rules: HasSides, side: Side) -> tuple[Seat, ...]:
+    return SEATS[side :: rules.sides]
 
 
 @jitable

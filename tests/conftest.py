@@ -23,6 +23,11 @@ def pytest_collection_modifyitems(config, items):
     items[:] = filter(is_wanted, items)
 
 
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """Each worker has its own data folder already, and its servers must find the database there."""
+
+
 @pytest.fixture(autouse=True)
 def _forget_throttles():
     cache.clear()

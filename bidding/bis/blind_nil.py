@@ -1,6 +1,6 @@
 """Whether to bid nil unseen. This is asked of the board alone: there is no hand yet."""
 
-from bidding.bis.conventions import partner_bid_big_6
+from bidding.bis.conventions import partner_bid_big_6, uses_conventions
 from bidding.bis.endgame import HIGH_SUM, they_win
 from bidding.decision import Call, Why
 from bidding.packed import Bidder
@@ -10,7 +10,7 @@ from spades.compiled import jitable
 
 @jitable
 def blind_call(bidder: Bidder, board: Board) -> Call:
-    if bidder.conventions and partner_bid_big_6(board):
+    if uses_conventions(bidder, board) and partner_bid_big_6(board):
         return Call(BLIND_NIL, Why.ANSWERED_BIG_6)
     if bidder.endgame and _is_desperate(bidder, board):
         return Call(BLIND_NIL, Why.DESPERATE_BLIND_NIL)

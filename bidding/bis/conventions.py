@@ -1,11 +1,10 @@
 """Big 5 and Big 6: a bid reserved to tell a BIS partner "I can cover your nil"."""
 
 from bidding.decision import Call, Why
+from bidding.packed import Bidder
 from spades.board import NIL, Bid, Board, View, deficit
 from spades.cards import (
-    ACE,
     JACK,
-    KING,
     SIDE_SUITS,
     SPADES,
     TEN,
@@ -16,16 +15,23 @@ from spades.cards import (
     whole,
 )
 from spades.compiled import jitable
-from spades.rules import BLIND_NIL_DEFICIT
-from spades.seats import partner_of, side_of
+from spades.decks import honour
+from spades.rules import BLIND_NIL_DEFICIT, PARTNERS
+from spades.seats import partner_of
 
 BIG_5, BIG_6 = 5, 6
 FEWEST_TAKES, MOST_BIG_5_TAKES = 4, 6
 
 
 @jitable
+def uses_conventions(bidder: Bidder, board: Board) -> bool:
+    """They need a partner, and a free choice of bid."""
+    return bidder.conventions and board.rules.variant == PARTNERS and not board.rules.minimum_bid
+
+
+@jitable
 def reserved_bid(board: Board) -> Bid:
-    far_behind = deficit(board, side_of(board.turn)) > BLIND_NIL_DEFICIT
+    far_behind = deficit(board, board.turn) > BLIND_NIL_DEFICIT
     return BIG_6 if far_behind and board.rules.blind_nil else BIG_5
 
 
@@ -45,22 +51,27 @@ def with_conventions(view: View, call: Call) -> Call:
     if view.board.bids_made >= 2 or call.bid == NIL:
         return call
     reserved = reserved_bid(view.board)
-    if reserved == BIG_5 and _is_big_5(view.hand, call.bid):
+    if reserved == BIG_5 and _is_big_5(view, call.bid):
         return Call(BIG_5, Why.BIG_5)
-    if reserved == BIG_6 and _is_big_6(view.hand, call.bid):
+    if reserved == BIG_6 and _is_big_6(view, call.bid):
         return Call(BIG_6, Why.BIG_6)
     return Call(reserved - 1, Why.NOT_A_SIGNAL) if call.bid == reserved else call
 
 
 @jitable
-def _is_big_5(hand: Cards, takes: int) -> bool:
-    top_spade = holds(hand, card_of(SPADES, ACE)) or holds(hand, card_of(SPADES, KING))
-    return top_spade and FEWEST_TAKES <= takes <= MOST_BIG_5_TAKES and _covers(hand, JACK)
+def _is_big_5(view: View, takes: int) -> bool:
+    top_spade = _holds_spade(view, 0) or _holds_spade(view, 1)
+    return top_spade and FEWEST_TAKES <= takes <= MOST_BIG_5_TAKES and _covers(view.hand, JACK)
 
 
 @jitable
-def _is_big_6(hand: Cards, takes: int) -> bool:
-    return holds(hand, card_of(SPADES, ACE)) and takes >= FEWEST_TAKES and _covers(hand, TEN)
+def _is_big_6(view: View, takes: int) -> bool:
+    return _holds_spade(view, 0) and takes >= FEWEST_TAKES and _covers(view.hand, TEN)
+
+
+@jitable
+def _holds_spade(view: View, higher: int) -> bool:
+    return holds(view.hand, honour(view.board.rules.deck, SPADES, higher))
 
 
 @jitable

@@ -2,11 +2,22 @@
 
 from bidding.decision import Call, Estimate, Why, may_bid_nil, regular_bid
 from bidding.tuning import Tuning
-from spades.board import BLIND_NIL, NIL, NO_BID, Bid, Board, highest_bid, nils, sum_of_bids
+from spades.board import (
+    BLIND_NIL,
+    NIL,
+    NO_BID,
+    Bid,
+    Board,
+    is_solo,
+    nils,
+    opponents_nils,
+    sum_of_bids,
+)
+from spades.cards import holds
 from spades.compiled import jitable
-from spades.rules import BAG_LIMIT, NIL_POINTS, TRICK_POINTS
-from spades.scoring import nil_stake
-from spades.seats import Seat, left_of, other, partner_of, right_of, side_of
+from spades.rules import BAG_LIMIT, TRICK_POINTS
+from spades.scoring import nil_stake, winning_total
+from spades.seats import Seat, left_of, partner_of, right_of
 
 SHADE = 0.5
 HIGH_SUM = 11
@@ -23,29 +34,34 @@ def _stake(tuning: Tuning, board: Board, seat: Seat) -> float:
 
 @jitable
 def their_total(tuning: Tuning, board: Board) -> float:
-    """The opponents' score if they make their bids."""
-    seat = board.turn
-    stakes = _stake(tuning, board, left_of(seat)) + _stake(tuning, board, right_of(seat))
-    return board.scores[other(side_of(seat))] + stakes
+    """The best of the opponents' scores, if they make their bids."""
+    left, across, right = left_of(board.turn), partner_of(board.turn), right_of(board.turn)
+    lefts = board.scores[left] + _stake(tuning, board, left)
+    if not is_solo(board):
+        return lefts + _stake(tuning, board, right)
+    rights = board.scores[right] + _stake(tuning, board, right)
+    return max(lefts, rights, board.scores[across] + _stake(tuning, board, across))
 
 
 @jitable
 def our_total(tuning: Tuning, board: Board, bid: Bid) -> float:
     """Our score if we bid `bid` and make our bids."""
-    mine = 2 * NIL_POINTS if bid == BLIND_NIL else NIL_POINTS if bid == NIL else TRICK_POINTS * bid
-    return board.scores[side_of(board.turn)] + mine + _stake(tuning, board, partner_of(board.turn))
+    nil = board.rules.nil_points
+    mine = 2 * nil if bid == BLIND_NIL else nil if bid == NIL else TRICK_POINTS * bid
+    partners = 0.0 if is_solo(board) else _stake(tuning, board, partner_of(board.turn))
+    return board.scores[board.turn] + mine + partners
 
 
 @jitable
 def they_win(tuning: Tuning, board: Board, bid: Bid) -> bool:
     """If everyone makes their bid. Level counts, since one bag then decides."""
-    return their_total(tuning, board) >= max(board.rules.goal, our_total(tuning, board, bid))
+    return their_total(tuning, board) >= max(winning_total(board), our_total(tuning, board, bid))
 
 
 @jitable
 def we_win(tuning: Tuning, board: Board, bid: Bid) -> bool:
     ours = our_total(tuning, board, bid)
-    return ours >= board.rules.goal and ours > their_total(tuning, board)
+    return ours >= winning_total(board) and ours > their_total(tuning, board)
 
 
 @jitable
@@ -62,33 +78,34 @@ def with_endgame(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -
 
 @jitable
 def _seek_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> Call:
-    side, is_last = side_of(board.turn), board.bids_made == 3
-    their_nil, our_nil = nils(board, other(side)) > 0, nils(board, side) > 0
+    is_last, legal = board.bids_made == 3, estimate.legal
+    their_nil, our_nil = opponents_nils(board, board.turn) > 0, nils(board, board.turn) > 0
     others = sum_of_bids(board)
     to_14 = 14 - others
     high_sum = is_last and not (their_nil or our_nil) and others + call.bid >= HIGH_SUM
-    may_complete = high_sum and call.bid < to_14 <= highest_bid(board)
+    may_complete = high_sum and call.bid < to_14 and holds(legal, to_14)
 
     if is_last:
-        for bid in range(call.bid + 1, min(call.bid + MOST_TO_OVERTAKE, highest_bid(board)) + 1):
-            if not they_win(tuning, board, bid):
+        for bid in range(call.bid + 1, call.bid + MOST_TO_OVERTAKE + 1):
+            if holds(legal, bid) and not they_win(tuning, board, bid):
                 return Call(bid, Why.OVERTAKING)
     do_able = estimate.nil_probability >= tuning.desperate_nil_probability
     if do_able and may_bid_nil(board, estimate) and not they_win(tuning, board, NIL):
         return Call(NIL, Why.DESPERATE_NIL)
     if may_complete:
         return Call(to_14, Why.COMPLETED_TO_14)
-    shaded = regular_bid(board, estimate.regular_takes - SHADE)
+    shaded = regular_bid(legal, estimate.regular_takes - SHADE)
     return Call(shaded, Why.SHADED) if their_nil and shaded < call.bid else call
 
 
 @jitable
 def _avoid_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> Call:
-    regular = regular_bid(board, estimate.regular_takes)
+    regular = regular_bid(estimate.legal, estimate.regular_takes)
     if not we_win(tuning, board, regular):
         return call
-    room_for_bags = board.bags[side_of(board.turn)] + SPARE_BAGS < BAG_LIMIT
-    one_less = regular > 1 and room_for_bags and we_win(tuning, board, regular - 1)
+    room_for_bags = board.bags[board.turn] + SPARE_BAGS < BAG_LIMIT
+    is_legal = regular > 1 and holds(estimate.legal, regular - 1)
+    one_less = is_legal and room_for_bags and we_win(tuning, board, regular - 1)
     if call.bid == NIL:
         return Call(regular - one_less, Why.SAFER_THAN_NIL)
     return Call(regular - 1, Why.ONE_LESS) if one_less else call

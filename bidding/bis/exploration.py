@@ -3,6 +3,7 @@
 from bidding.bis.endgame import game_can_end
 from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil
 from bidding.packed import Bidder
+from spades.bids import JUST_NIL
 from spades.board import NIL, Board
 from spades.chance import Dice, happens
 from spades.compiled import jitable
@@ -26,6 +27,7 @@ def with_exploration(
 def explore_chance(bidder: Bidder, board: Board, estimate: Estimate, call: Call) -> float:
     if not bidder.noise or call.bid == NIL or game_can_end(bidder.tuning, board, call.bid):
         return 0.0
-    if not (bidder.explores_the_absurd or may_bid_nil(board, estimate)):
+    tries_any = bidder.explores_the_absurd and estimate.legal & JUST_NIL != 0
+    if not (tries_any or may_bid_nil(board, estimate)):
         return 0.0
     return bidder.noise * (HOPELESS_SHARE if estimate.nil_value < HOPELESS_VALUE else 1.0)

@@ -14,7 +14,6 @@ from numpy.typing import NDArray
 from spades.cards import HAND_SIZE
 
 DANGEROUS_CARDS = 3
-MOST_SPADES = 3
 
 Covers = tuple[int, int, int]
 COVERS: Covers = (1, 2, 3)
@@ -23,14 +22,18 @@ COVERS: Covers = (1, 2, 3)
 _PARTNER, _OPPONENTS = 0, slice(1, 3)
 
 
-def nil_table(*, trumps: bool, covers: Covers = COVERS, length: int = 13) -> list[float]:
-    """Indexed by holding, as a set of ranks."""
+@cache
+def nil_table(*, trumps: bool, covers: Covers | None = COVERS, length: int = 13) -> list[float]:
+    """Indexed by holding, as a set of ranks. With no `covers` there is no partner.
+
+    More than a fair share of the spades rules a nil out.
+    """
     table = []
     for holding in range(1 << length):
-        ranks = [rank for rank in range(length) if holding >> rank & 1]
-        if trumps and len(ranks) > MOST_SPADES:
+        if trumps and holding.bit_count() > length // 4:
             table.append(0.0)
             continue
+        ranks = [rank for rank in range(length) if holding >> rank & 1]
         edges = pairwise([-1, *ranks[:DANGEROUS_CARDS]])
         gaps = [high - low - 1 for low, high in edges]
         bands = (*gaps, length - len(ranks) - sum(gaps))
@@ -39,7 +42,7 @@ def nil_table(*, trumps: bool, covers: Covers = COVERS, length: int = 13) -> lis
 
 
 @cache
-def _safe_chance(bands: tuple[int, ...], covers: Covers, *, trumps: bool) -> float:
+def _safe_chance(bands: tuple[int, ...], covers: Covers | None, *, trumps: bool) -> float:
     """`bands` counts the unheld cards below, between and above the dangerous ones."""
     held, ways = _shares(bands)
     length = held.sum(axis=1)
@@ -47,10 +50,13 @@ def _safe_chance(bands: tuple[int, ...], covers: Covers, *, trumps: bool) -> flo
     for trick in range(1, len(bands)):
         lower = held[:, :trick].sum(axis=1)
         out_of_suit = length < trick
-        can_duck = (out_of_suit | (lower >= trick))[:, _OPPONENTS].all(axis=1)
+        ducks = out_of_suit | (lower >= trick)
+        if covers is None:
+            is_set |= ducks.all(axis=1)
+            continue
         can_cover = (length - lower)[:, _PARTNER] >= covers[trick - 1]
         can_cut = out_of_suit[:, _PARTNER] & (not trumps)
-        is_set |= can_duck & ~can_cover & ~can_cut
+        is_set |= ducks[:, _OPPONENTS].all(axis=1) & ~can_cover & ~can_cut
     deals = ways * _ways_to_fill_hands(sum(bands))[length[:, 0], length[:, 1]]
     return float(deals[~is_set].sum() / deals.sum())
 
@@ -74,5 +80,6 @@ def _ways_to_fill_hands(in_suit: int) -> NDArray[np.float64]:
     """Relative ways to deal the other suits, by how many of this one two hands hold."""
     ways = np.zeros((in_suit + 1, in_suit + 1))
     for split in _splits(in_suit)[0]:
-        ways[split[0], split[1]] = np.prod([1 / factorial(HAND_SIZE - held) for held in split])
+        if split.max() <= HAND_SIZE:
+            ways[split[0], split[1]] = np.prod([1 / factorial(HAND_SIZE - held) for held in split])
     return ways

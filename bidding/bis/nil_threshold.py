@@ -1,31 +1,57 @@
 """nilThreshold: the points that a nil must be expected to score."""
 
+from math import exp
+
 from bidding.bis.regular_takes import TYPICAL_BID
 from bidding.packed import Bidder
 from bidding.tuning import Tuning
-from spades.board import NO_BID, Bid, Board
+from spades.board import NO_BID, Bid, Board, partners_bid
 from spades.compiled import jitable
-from spades.rules import TRICK_POINTS
-from spades.seats import partner_of
+from spades.rules import LEAST_SUICIDE_BID, SOLO, SUICIDE, TRICK_POINTS, WHIZ
 
 CONSTANT_THRESHOLD = 25.0
 
 
 @jitable
-def nil_threshold(bidder: Bidder, board: Board, regular: Bid, signalled: bool) -> float:
+def nil_threshold(
+    bidder: Bidder, board: Board, regular: Bid, takes: float, signalled: bool
+) -> float:
+    tuning, variant = bidder.tuning, board.rules.variant
+    if variant == SOLO:
+        return tuning.solo_threshold_per_trick * regular
+    if variant == WHIZ:
+        return _in_whiz(tuning, board, regular, takes)
+    if variant == SUICIDE:
+        return _in_suicide(tuning, board, takes)
     threshold = CONSTANT_THRESHOLD
-    if bidder.bid_sensitive:
-        threshold = _what_a_nil_gives_up(bidder.tuning, board, regular)
-    return threshold - bidder.tuning.big_5_discount * signalled
+    if bidder.bid_sensitive:  # BIS*
+        chances = tuning.star_contract_chance, tuning.star_covering_chance
+        threshold = _what_a_nil_gives_up(board, regular, chances) + tuning.star_margin
+    return threshold - tuning.big_5_discount * signalled
 
 
 @jitable
-def _what_a_nil_gives_up(tuning: Tuning, board: Board, regular: Bid) -> float:
-    """BIS*: the side's expected score with a regular bid, less partner's alone."""
-    partners = board.bids[partner_of(board.turn)]
+def _in_whiz(tuning: Tuning, board: Board, spades: Bid, takes: float) -> float:
+    """A bid that the hand cannot make is no loss."""
+    log_odds = tuning.whiz_log_odds + tuning.whiz_log_odds_per_take * (takes - spades)
+    chances = 1 / (1 + exp(-log_odds)), tuning.whiz_covering_chance
+    return _what_a_nil_gives_up(board, spades, chances) + tuning.whiz_margin
+
+
+@jitable
+def _in_suicide(tuning: Tuning, board: Board, takes: float) -> float:
+    """The other choice forces a nil on partner, which only a strong hand can cover."""
+    spare = takes - LEAST_SUICIDE_BID
+    share = tuning.suicide_threshold + tuning.suicide_threshold_per_take * spare
+    return share * board.rules.nil_points
+
+
+@jitable
+def _what_a_nil_gives_up(board: Board, regular: Bid, chances: tuple[float, float]) -> float:
+    """The side's expected score with a regular bid, less partner's alone; by their chances."""
+    partners = partners_bid(board, board.turn)
     partners = TYPICAL_BID if partners == NO_BID else partners
-    together = _expected_points(regular + partners, tuning.star_contract_chance)
-    return together - _expected_points(partners, tuning.star_covering_chance) + tuning.star_margin
+    return _expected_points(regular + partners, chances[0]) - _expected_points(partners, chances[1])
 
 
 @jitable

@@ -11,7 +11,7 @@ VOID_FACTOR = 1.15
 @jitable
 def suit_safety(tables: ProbabilityTables, hand: Cards, suit: Suit) -> float:
     holding = (hand & whole(suit)) >> (suit * LANE)
-    return tables.spades_nil[holding] if suit == SPADES else tables.side_suit_nil[holding]
+    return tables.spades_nil[holding] if suit == SPADES else tables.side_suit_nil[suit, holding]
 
 
 @jitable

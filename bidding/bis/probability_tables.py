@@ -3,31 +3,43 @@
 from functools import cache
 from typing import Annotated
 
+import numpy as np
+
 from bidding.bis.nil_table import COVERS, Covers, nil_table
 from bidding.bis.side_suit_table import uncut_chance
-from spades.cards import HAND_SIZE
+from spades.bits import count
+from spades.cards import HAND_SIZE, LANE, SIDE_SUITS, TRUMPS, whole
 from spades.compiled import Array, Record
+from spades.decks import STANDARD, Deck
+from spades.rules import Rules
 
 COUNTED_TRICKS = 3
+_RANKS = 13
 
 
 class ProbabilityTables(Record):
-    uncut: Annotated[Array[float], 4, HAND_SIZE + 1, COUNTED_TRICKS]
-    """By opponents who might cut, cards held, and the suit's trick from 0."""
-    side_suit_nil: Annotated[Array[float], 1 << 13]
-    """By holding."""
-    spades_nil: Annotated[Array[float], 1 << 13]
+    uncut: Annotated[Array[float], 4, 4, HAND_SIZE + 1, COUNTED_TRICKS]
+    """By side suit, opponents who might cut, cards held, and the suit's trick from 0."""
+    side_suit_nil: Annotated[Array[float], 4, 1 << _RANKS]
+    """By side suit and holding."""
+    spades_nil: Annotated[Array[float], 1 << LANE]
+
+
+def tables_for(rules: Rules) -> ProbabilityTables:
+    return probability_tables(rules.pack, None if rules.variant == "solo" else COVERS)
 
 
 @cache
-def probability_tables(covers: Covers = COVERS) -> ProbabilityTables:
-    tricks = range(1, COUNTED_TRICKS + 1)
-    uncut = [
-        [[uncut_chance(cutters, held, trick) for trick in tricks] for held in range(HAND_SIZE + 1)]
-        for cutters in range(4)
-    ]
-    return ProbabilityTables.new(
-        uncut=uncut,
-        side_suit_nil=nil_table(trumps=False, covers=covers),
-        spades_nil=nil_table(trumps=True, covers=covers),
-    )
+def probability_tables(deck: Deck = STANDARD, covers: Covers | None = COVERS) -> ProbabilityTables:
+    tables, trumps = ProbabilityTables.new(), count(deck.cards & TRUMPS)
+    tables.spades_nil[: 1 << trumps] = nil_table(trumps=True, covers=covers, length=trumps)
+    for suit in SIDE_SUITS:
+        length = count(deck.cards & whole(suit))
+        # A short suit lacks its two, so a holding's lowest bit says nothing.
+        safeties = nil_table(trumps=False, covers=covers, length=length)
+        tables.side_suit_nil[suit] = np.repeat(safeties, 1 << (_RANKS - length))
+        for cutters, held, trick in np.ndindex(4, length + 1, COUNTED_TRICKS):
+            tables.uncut[suit, cutters, held, trick] = uncut_chance(
+                cutters, held, trick + 1, length
+            )
+    return tables

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from bidding.bis.probability_tables import COUNTED_TRICKS, ProbabilityTables
 from bidding.tuning import Tuning
 from spades.bits import count
-from spades.board import NIL, Board, View, nils, sum_of_bids
+from spades.board import NIL, Board, View, is_solo, opponents_nils, partners_bid, sum_of_bids
 from spades.cards import (
     ACE,
     CLUBS,
@@ -22,10 +22,11 @@ from spades.cards import (
     without_lowest,
 )
 from spades.compiled import jitable
-from spades.seats import other, partner_of, side_of
+from spades.decks import extra_trumps, honour
 
 SPADE_HONOURS = 4
 LONG_SPADES_FROM = 4
+"""Each is one more in a deck with jokers."""
 TYPICAL_BID = 3
 
 
@@ -41,7 +42,7 @@ class SpadeTakes(NamedTuple):
 @jitable
 def cutters(board: Board) -> int:
     """An opponent on a nil will not cut."""
-    return 2 - nils(board, other(side_of(board.turn)))
+    return (3 if is_solo(board) else 2) - opponents_nils(board, board.turn)
 
 
 @jitable
@@ -49,7 +50,7 @@ def honour_takes(tables: ProbabilityTables, view: View, suit: Suit, trick: int) 
     """The ace, king and queen take the suit's first three tricks, unless those are cut."""
     held = count(view.hand & whole(suit))
     is_guarded = trick < held and holds(view.hand, card_of(suit, ACE - trick))
-    return tables.uncut[cutters(view.board), held, trick] if is_guarded else 0.0
+    return tables.uncut[suit, cutters(view.board), held, trick] if is_guarded else 0.0
 
 
 @jitable
@@ -61,19 +62,19 @@ def side_suit_takes(tables: ProbabilityTables, view: View, suit: Suit) -> float:
 
 
 @jitable
-def protected_honours(spades: Cards) -> int:
+def protected_honours(deck: Cards, spades: Cards) -> int:
     """The king needs one other spade, the queen two and the jack three."""
     honours = 0
-    for higher in range(min(count(spades), SPADE_HONOURS)):
-        honours += holds(spades, card_of(SPADES, ACE - higher))
+    for higher in range(min(count(spades), SPADE_HONOURS + extra_trumps(deck) // 2)):
+        honours += holds(spades, honour(deck, SPADES, higher))
     return honours
 
 
 @jitable
 def spade_takes(tables: ProbabilityTables, view: View) -> SpadeTakes:
     """Turn the lowest spades to cutting one at a time, and keep the best division."""
-    kept = view.hand & TRUMPS
-    best = _divided(kept, 0, 0.0)
+    deck, kept = view.board.rules.deck, view.hand & TRUMPS
+    best = _divided(deck, kept, 0, 0.0)
     cutting, cuts = 0, 0.0
     # A cut is worth more the earlier its trick and, within a trick, the shorter its suit.
     for trick in range(COUNTED_TRICKS):
@@ -82,16 +83,16 @@ def spade_takes(tables: ProbabilityTables, view: View) -> SpadeTakes:
                 if kept and count(view.hand & whole(suit)) == held:
                     kept = without_lowest(kept)
                     cutting += 1
-                    cuts += tables.uncut[cutters(view.board), held, trick]
-                    division = _divided(kept, cutting, cuts)
+                    cuts += tables.uncut[suit, cutters(view.board), held, trick]
+                    division = _divided(deck, kept, cutting, cuts)
                     best = division if total(division) > total(best) else best
     return best
 
 
 @jitable
-def _divided(kept: Cards, cutting: int, cuts: float) -> SpadeTakes:
-    length = max(count(kept) - LONG_SPADES_FROM, 0)
-    return SpadeTakes(protected_honours(kept), length, cutting, cuts)
+def _divided(deck: Cards, kept: Cards, cutting: int, cuts: float) -> SpadeTakes:
+    length = max(count(kept) - LONG_SPADES_FROM - extra_trumps(deck) // 2, 0)
+    return SpadeTakes(protected_honours(deck, kept), length, cutting, cuts)
 
 
 @jitable
@@ -112,8 +113,8 @@ def hand_takes(tables: ProbabilityTables, view: View) -> float:
 @jitable
 def correction(tuning: Tuning, board: Board) -> float:
     """What the earlier bids add: high ones leave fewer tricks, and a nil leaves more."""
-    partner_nil = board.bids[partner_of(board.turn)] == NIL
-    their_nils = nils(board, other(side_of(board.turn)))
+    partner_nil = partners_bid(board, board.turn) == NIL
+    their_nils = opponents_nils(board, board.turn)
     regular_bids = board.bids_made - partner_nil - their_nils
     return (
         tuning.correction_base
@@ -121,4 +122,6 @@ def correction(tuning: Tuning, board: Board) -> float:
         + tuning.correction_per_trick * (sum_of_bids(board) - TYPICAL_BID * regular_bids)
         + tuning.correction_partner_nil * partner_nil
         + tuning.correction_opponent_nil * their_nils
+        + tuning.solo_correction * is_solo(board)
+        + tuning.jokers_correction * extra_trumps(board.rules.deck)
     )

@@ -24,6 +24,6 @@ def _all_hold(hands: int, at_least: int, in_suit: int, undealt: int) -> float:
         * comb(undealt - in_suit, HAND_SIZE - dealt)
         / comb(undealt, HAND_SIZE)
         * _all_hold(hands - 1, at_least, in_suit - dealt, undealt - HAND_SIZE)
-        for dealt in range(at_least, in_suit + 1)
+        for dealt in range(at_least, min(in_suit, HAND_SIZE) + 1)
         if undealt - in_suit >= HAND_SIZE - dealt
     )

@@ -11,8 +11,8 @@ import numpy as np
 from bidding.bis.success_curves import GRID, SuccessCurves
 from bidding.curves.features import Context, Floats, sequence_features, value_features
 from bidding.tuning import DATA
+from spades.rules import DEFAULT_VARIANT
 
-CURVES_FILE = DATA / "curves.json"
 SINGLE_CURVE_FILE = DATA / "single_curve.json"
 FORMAT = 1
 
@@ -49,6 +49,14 @@ class NilModel:
         path.write_text(json.dumps(content, indent=1) + "\n")
 
 
+def curves_file(variant: str) -> Path:
+    return DATA / f"curves_{variant}.json"
+
+
+def shipped_model(variant: str = DEFAULT_VARIANT) -> NilModel:
+    return load_model(curves_file(variant))
+
+
 @cache
-def shipped_model(path: Path = CURVES_FILE) -> NilModel:
+def load_model(path: Path) -> NilModel:
     return NilModel(json.loads(path.read_text())["weights"])

@@ -6,11 +6,11 @@ from bidding.bis.algorithm import estimate_hand
 from bidding.decision import Call, Estimate, Why, may_bid_nil, regular_bid
 from bidding.expert.prospects import prospect
 from bidding.packed import Bidder
-from spades.board import BLIND_NIL, NIL, Bid, Board, View, highest_bid
+from spades.board import BLIND_NIL, NIL, Bid, Board, View, partners_bid
+from spades.cards import HAND_SIZE, holds
 from spades.chance import Dice, reseed
 from spades.compiled import jitable, on_stack
 from spades.dealing import Deal, deal_deck
-from spades.seats import partner_of
 
 _FEWER, _MORE = 2, 3
 """How far from BIS's count it looks. The forecast has seen few bids further off."""
@@ -25,14 +25,15 @@ _DEAL, _DICE = Deal.layout(), Dice.layout()
 def is_considered(board: Board, estimate: Estimate, bid: Bid) -> bool:
     if bid == NIL:
         return may_bid_nil(board, estimate) and estimate.nil_probability > _HOPELESS_NIL
-    return -_FEWER <= bid - regular_bid(board, estimate.regular_takes) <= _MORE
+    beyond = bid - regular_bid(estimate.legal, estimate.regular_takes)
+    return holds(estimate.legal, bid) and -_FEWER <= beyond <= _MORE
 
 
 @jitable
 def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, float]:
     """And its prospect."""
     call, best = Call(NIL, Why.FORCED_NIL), -inf
-    for bid in range(highest_bid(view.board) + 1):
+    for bid in range(HAND_SIZE + 1):
         if is_considered(view.board, estimate, bid):
             chance = prospect(bidder, view, bid, estimate.nil_probability)
             if chance > best:
@@ -43,7 +44,7 @@ def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, floa
 @jitable
 def is_blind_better(bidder: Bidder, board: Board) -> bool:
     """Than looking, over hands that it might hold. Only once partner has made a regular bid."""
-    if board.bids[partner_of(board.turn)] <= NIL:
+    if partners_bid(board, board.turn) <= NIL:
         return False
     deal, dice, gain = on_stack(_DEAL), on_stack(_DICE), 0.0
     reseed(dice, 0, 0)

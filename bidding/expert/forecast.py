@@ -6,14 +6,14 @@ from bidding.bis.nil_value import nil_value, suit_safety
 from bidding.bis.probability_tables import ProbabilityTables
 from bidding.bis.regular_takes import hand_takes
 from bidding.expert.network import Signal, put
-from bidding.expert.win_chance import Pair
 from bidding.tuning import DATA
 from spades.bits import count
 from spades.board import NIL, NO_BID, Board, View, sum_of_bids
 from spades.cards import CLUBS, DIAMONDS, HAND_SIZE, HEARTS, LANE, SPADES, Cards, Suit, whole
 from spades.compiled import jitable
-from spades.rules import BAG_LIMIT
-from spades.seats import Seat, left_of, other, partner_of, side_of, steps
+from spades.decks import extra_trumps
+from spades.rules import BAG_LIMIT, PARTNERS, PackedRules
+from spades.seats import BySeat, Seat, left_of, partner_of, steps
 
 NEXT_BID_FILE = DATA / "next_bid.npz"
 TRICKS_FILE = DATA / "tricks.npz"
@@ -25,9 +25,15 @@ ENDINGS = (HAND_SIZE + 1) * NILERS_TRICKS**2
 
 
 @jitable
+def is_forecast(rules: PackedRules) -> bool:
+    """The networks have seen only the partners' game with the standard deck."""
+    return rules.variant == PARTNERS and not extra_trumps(rules.deck)
+
+
+@jitable
 def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None:
     """Before the seat bids. BIS's own terms come first: the networks learn to correct them."""
-    board, us = view.board, side_of(view.board.turn)
+    board = view.board
     put(inputs, hand_takes(tables, view) / 2 - 1.5)
     put(inputs, 2 * sqrt(nil_value(tables, view.hand)))
     # The side suits are alike, so they go longest first.
@@ -38,11 +44,11 @@ def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None
     for order in range(1, 4):
         put(inputs, board.bids_made == order)
     put(inputs, board.rules.nil_tricks_count)
-    for side in (us, other(us)):
-        to_goal = board.rules.goal - board.scores[side]
+    for seat in (board.turn, left_of(board.turn)):
+        to_goal = board.rules.goal - board.scores[seat]
         put(inputs, min(max(200 - to_goal, 0), 200) / 100)
         put(inputs, min(to_goal, 600) / 400)
-        put(inputs, (board.bags[side] + 2) / BAG_LIMIT * (board.rules.bag_penalty > 0))
+        put(inputs, (board.bags[seat] + 2) / BAG_LIMIT * (board.rules.bag_penalty > 0))
 
 
 @jitable
@@ -97,17 +103,18 @@ def _nilers_tricks(board: Board, seat: Seat) -> int:
 
 
 @jitable
-def tricks_in(ending: int, board: Board, seat: Seat) -> tuple[Pair, Pair]:
-    """The reverse of `ending_of`: tricks by side and seat, as far as the score depends on them."""
+def tricks_in(ending: int, board: Board, seat: Seat) -> BySeat:
+    """The reverse of `ending_of`, as far as the score depends on them."""
     rest, their_nilers = divmod(ending, NILERS_TRICKS)
     taken, our_nilers = divmod(rest, NILERS_TRICKS)
     ours = _shared(board, seat, taken, our_nilers)
     theirs = _shared(board, left_of(seat), HAND_SIZE - taken, their_nilers)
-    return (theirs, ours) if side_of(seat) else (ours, theirs)
+    (north, south), (east, west) = (theirs, ours) if seat & 1 else (ours, theirs)
+    return north, east, south, west
 
 
 @jitable
-def _shared(board: Board, seat: Seat, taken: int, nilers: int) -> Pair:
+def _shared(board: Board, seat: Seat, taken: int, nilers: int) -> tuple[int, int]:
     nilers = min(nilers, taken)
     is_first_seat = _first_niler(board, seat) < 2
     return (nilers, taken - nilers) if is_first_seat else (taken - nilers, nilers)

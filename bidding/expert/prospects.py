@@ -1,15 +1,18 @@
 """What a bid is worth: the chance of winning, over the bids to come and the round's endings."""
 
+from math import inf
 from typing import Annotated
 
 from bidding.bis.success_curves import BIDS
-from bidding.expert.forecast import ENDINGS, NILERS_TRICKS, describe_bids, describe_hand, tricks_in
+from bidding.expert.forecast import ENDINGS, describe_bids, describe_hand, tricks_in
 from bidding.expert.network import SIGNAL, Signal, run, to_chances
 from bidding.expert.win_chance import worth
 from bidding.packed import Bidder
-from spades.board import BLIND_NIL, NIL, Bid, Board, View, highest_bid, place_bid
+from spades.bids import bids_with_any_hand
+from spades.board import BLIND_NIL, NIL, Bid, Board, View, place_bid
+from spades.cards import holds
 from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
-from spades.seats import Seat, side_of
+from spades.seats import Seat
 
 _RARE_BIDS, _RARE_ENDING = 0.002, 0.001
 """Chances below which a sequence of later bids, or an ending, is left out."""
@@ -73,7 +76,9 @@ def _bid_on(bidder: Bidder, futures: _Futures, hand: Signal, seat: Seat) -> None
     overwrite(inputs, hand)
     describe_bids(now.board, seat, inputs)
     run(bidder.next_bid, inputs, chances)
-    chances.width = highest_bid(now.board) + 1
+    for bid in range(BIDS):
+        if not holds(bids_with_any_hand(now.board, now.board.turn), bid):
+            chances.values[bid] = -inf
     to_chances(chances)
     for bid in range(chances.width):
         chance = now.chance * float(chances.values[bid])
@@ -87,12 +92,10 @@ def _add_endings(bidder: Bidder, now: _Future, hand: Signal, seat: Seat, totals:
     overwrite(inputs, hand)
     describe_bids(board, seat, inputs)
     run(bidder.tricks, inputs, chances)
-    for ending in range(ENDINGS):
-        chances.values[ending] += bidder.tuning.edge * (ending // NILERS_TRICKS**2)
     to_chances(chances)
     for ending in range(ENDINGS):
         if chances.values[ending] >= _RARE_ENDING:
             tricks, chance = tricks_in(ending, board, seat), now.chance * chances.values[ending]
-            is_made = int(tricks[side_of(seat)][seat >> 1] == 0)
+            is_made = int(tricks[seat] == 0)
             totals.chance[is_made] += chance
-            totals.worth[is_made] += chance * worth(bidder.win_chance, board, side_of(seat), tricks)
+            totals.worth[is_made] += chance * worth(bidder.win_chance, board, seat, tricks)

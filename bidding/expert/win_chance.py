@@ -4,34 +4,37 @@ from math import exp, sqrt
 
 from bidding.expert.network import SIGNAL, Network, Signal, put, run
 from bidding.tuning import DATA
-from spades.board import Board
+from spades.board import Board, is_solo
 from spades.compiled import compiled, jitable, on_stack
 from spades.rules import BAG_LIMIT, PackedRules
-from spades.scoring import score_with, winner
-from spades.seats import NOBODY, Side, left_of, other, side_of
+from spades.scoring import standing_with, winner
+from spades.seats import NOBODY, BySeat, Seat, left_of, side_of
 
 WIN_CHANCE_FILE = DATA / "win_chance.npz"
 
 POINT = 2e-5
 """What a point is worth beside the game, so that a game that is settled is still played well."""
 
+_POINTS_A_ROUND = 50
+"""Under a limit on rounds, the goal is taken to be as far off as those left would reach."""
+
 Pair = tuple[int, int]
 
 
 @jitable
 def describe_standing(
-    rules: PackedRules, scores: Pair, bags: Pair, dealing: Side, inputs: Signal
+    rules: PackedRules, goal: int, scores: Pair, bags: Pair, inputs: Signal
 ) -> None:
-    """Distances from the goal and the floor, so that one model serves any rules."""
+    """The dealer's side is first. By distances from the ends, one model serves any rules."""
     penalty = min(rules.bag_penalty / 100, 3.0)
-    lead = scores[dealing] - scores[other(dealing)]
-    to_go = max(rules.goal - max(scores[0], scores[1]), 0)
+    lead = scores[0] - scores[1]
+    to_go = max(goal - max(scores[0], scores[1]), 0)
     spread = sqrt(to_go + 60) * 20
     put(inputs, penalty)
     put(inputs, 2 * _squash(lead, 100))
     put(inputs, 3 * _squash(lead, 2 * spread))
-    for side in (dealing, other(dealing)):
-        to_goal, filled = rules.goal - scores[side], bags[side] / BAG_LIMIT
+    for side in range(2):
+        to_goal, filled = goal - scores[side], bags[side] / BAG_LIMIT
         put(inputs, 2 * _squash(to_goal, 60) - 1)
         put(inputs, 3 * _squash(to_goal, 300) - 1)
         put(inputs, min(max(to_goal, -20), 200) / 50 - 2)
@@ -46,26 +49,35 @@ def _squash(points: float, half: float) -> float:
 
 
 @compiled
-def win_chance(
-    model: Network, rules: PackedRules, scores: Pair, bags: Pair, dealing: Side, side: Side
-) -> float:
-    """`side`'s, when `dealing` is about to deal."""
-    won_by = winner(rules, scores[0], scores[1])
+def win_chance(model: Network, board: Board, scores: BySeat, bags: BySeat, seat: Seat) -> float:
+    """Of the seat's side, if the board's round ends with this standing.
+
+    The model knows two sides. In Solo, the odds of losing to each opponent are added up.
+    """
+    rules, played = board.rules, board.rounds_played + 1
+    won_by = winner(rules, scores, played)
     if won_by != NOBODY:
-        return 1.0 if won_by == side else 0.0
-    inputs, outputs = on_stack(SIGNAL), on_stack(SIGNAL)
-    describe_standing(rules, scores, bags, dealing, inputs)
-    run(model, inputs, outputs)
-    dealers = 1 / (1 + exp(-outputs.values[0]))
-    return dealers if side == dealing else 1 - dealers
+        return 1.0 if won_by == side_of(rules, seat) else 0.0
+    goal, odds = rules.goal, 0.0
+    if rules.round_limit:
+        goal = min(goal, max(scores) + _POINTS_A_ROUND * max(rules.round_limit - played, 1))
+    for place in range(1, rules.sides):
+        rival = (seat + place) & 3
+        we_deal = side_of(rules, left_of(board.dealer)) == side_of(rules, seat)
+        first, second = (seat, rival) if we_deal else (rival, seat)
+        inputs, outputs = on_stack(SIGNAL), on_stack(SIGNAL)
+        pairs = (scores[first], scores[second]), (bags[first], bags[second])
+        describe_standing(rules, goal, pairs[0], pairs[1], inputs)
+        run(model, inputs, outputs)
+        odds += exp(-outputs.values[0] if we_deal else outputs.values[0])
+    return 1 / (1 + odds)
 
 
 @jitable
-def worth(model: Network, board: Board, side: Side, tricks: tuple[Pair, Pair]) -> float:
-    """To `side`, of the round's ending with these tricks, which are by side and then by seat."""
-    one, another = score_with(board, 0, tricks[0]), score_with(board, 1, tricks[1])
-    scores = board.scores[0] + one.points, board.scores[1] + another.points
-    dealing = side_of(left_of(board.dealer))
-    chance = win_chance(model, board.rules, scores, (one.bags, another.bags), dealing, side)
-    gap = one.points - another.points
-    return chance + POINT * (-gap if side else gap)
+def worth(model: Network, board: Board, seat: Seat, tricks: BySeat) -> float:
+    """To the seat's side, of the round's ending with these tricks."""
+    scores, bags = standing_with(board, tricks)
+    rival = left_of(seat)
+    gap = scores[seat] - board.scores[seat]
+    gap -= 0 if is_solo(board) else scores[rival] - board.scores[rival]
+    return win_chance(model, board, scores, bags, seat) + POINT * gap

@@ -1,15 +1,14 @@
 """IO: the bidder of cardgames.io, as the paper gives it."""
 
 from bidding.decision import regular_bid
+from spades.bids import legal_bids
 from spades.bits import count
-from spades.board import View
+from spades.board import View, partners_bid
 from spades.cards import (
     ACE,
     KING,
-    NINE,
     SIDE_SUITS,
     SPADES,
-    SUITS,
     TRUMPS,
     Cards,
     above,
@@ -19,16 +18,23 @@ from spades.cards import (
     whole,
 )
 from spades.compiled import jitable
-from spades.seats import partner_of
+from spades.decks import honour
 
-HIGH_SPADES = above(card_of(SPADES, NINE))
-ACES_AND_KINGS = sum(only(card_of(suit, rank)) for suit in SUITS for rank in (ACE, KING))
+HIGH_SPADES = 5
+"""From the ten up."""
+ACES_AND_KINGS = sum(only(card_of(suit, rank)) for suit in SIDE_SUITS for rank in (ACE, KING))
 LOW_SPADE, GUARDED_KING = 0.4, 0.5
 
 
 @jitable
-def io_takes(hand: Cards) -> float:
-    takes = count(hand & HIGH_SPADES) + LOW_SPADE * count(hand & TRUMPS & ~HIGH_SPADES)
+def _high_spades(deck: Cards) -> Cards:
+    return above(honour(deck, SPADES, HIGH_SPADES))
+
+
+@jitable
+def io_takes(deck: Cards, hand: Cards) -> float:
+    high = _high_spades(deck)
+    takes = count(hand & high) + LOW_SPADE * count(hand & TRUMPS & ~high)
     for suit in SIDE_SUITS:
         has_ace, has_king = holds(hand, card_of(suit, ACE)), holds(hand, card_of(suit, KING))
         if has_ace:
@@ -40,9 +46,10 @@ def io_takes(hand: Cards) -> float:
 
 @jitable
 def is_io_nil(view: View) -> bool:
+    board, deck = view.board, view.board.rules.deck
     return (
-        regular_bid(view.board, io_takes(view.hand)) <= 3
-        and view.board.bids[partner_of(view.board.turn)] >= 4
-        and not view.hand & (ACES_AND_KINGS | HIGH_SPADES)
+        regular_bid(legal_bids(board, view.hand), io_takes(deck, view.hand)) <= 3
+        and partners_bid(board, board.turn) >= 4
+        and not view.hand & (ACES_AND_KINGS | _high_spades(deck))
         and count(view.hand & TRUMPS) <= 3
     )

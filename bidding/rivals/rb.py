@@ -6,8 +6,9 @@ from functools import cache
 from bidding.packed import Bidder
 from bidding.tuning import DATA
 from spades.bits import count, lowest
-from spades.cards import HAND_SIZE, SPADES, Cards, rank_of, suit_of, whole, without_lowest
+from spades.cards import HAND_SIZE, SPADES, Cards, suit_of, whole, without_lowest
 from spades.compiled import jitable
+from spades.decks import standard_rank
 
 CARD_VALUES_FILE = DATA / "rb_card_values.json"
 
@@ -20,11 +21,12 @@ def shipped_card_values() -> CardValues:
 
 
 @jitable
-def rb_takes(bidder: Bidder, hand: Cards) -> float:
+def rb_takes(bidder: Bidder, deck: Cards, hand: Cards) -> float:
     takes, rest = 0.0, hand
     while rest:
         card = lowest(rest)
         length = count(hand & whole(suit_of(card)))
-        takes += bidder.card_values[int(suit_of(card) == SPADES), length, rank_of(card)]
+        rank = standard_rank(deck, card)
+        takes += bidder.card_values[int(suit_of(card) == SPADES), length, rank]
         rest = without_lowest(rest)
     return takes + bidder.tuning.rb_base + bidder.tuning.rb_stretch * (takes - HAND_SIZE / 4)

@@ -5,7 +5,7 @@ from django.contrib.auth import authenticate
 from django.contrib.auth.forms import AuthenticationForm, UserCreationForm, UsernameField
 from django.http import HttpRequest
 
-from frontend.forms import check_name
+from frontend.names import check_name
 from gameplay.models import Player
 from gameplay.models.player import LONGEST_NAME
 

@@ -11,7 +11,7 @@ from gameplay.coach.reviews import key_of
 from gameplay.models import Participant, Player
 from gameplay.players.history import past_games, record_of
 from gameplay.players.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
-from spades.seats import left_of, partner_of, right_of
+from spades.seats import SEATS, partner_of, side_of
 
 _GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50
 
@@ -40,10 +40,13 @@ def _profile(request: HttpRequest, player: Player, **more: object) -> HttpRespon
 
 def _company(part: Participant) -> dict[str, str]:
     names = {other.seat: other.player.name for other in part.game.participants.all()}
-    opponents = [names[at] for at in (left_of(part.seat), right_of(part.seat)) if at in names]
-    bots = {0: [f"{part.game.level.title()} bots"], 1: ["a bot"], 2: []}[len(opponents)]
-    partner = names.get(partner_of(part.seat), "a bot")
-    return {"partner": partner, "opponents": " and ".join(opponents + bots)}
+    rules = part.game.rulebook
+    against = [seat for seat in SEATS if side_of(rules, seat) != side_of(rules, part.seat)]
+    opponents = [names[seat] for seat in against if seat in names]
+    if bots := len(against) - len(opponents):
+        opponents.append("a bot" if bots == 1 else f"{part.game.level.title()} bots")
+    partner = "" if rules.variant == "solo" else names.get(partner_of(part.seat), "a bot")
+    return {"partner": partner, "opponents": " and ".join(opponents)}
 
 
 def leaderboard(request: HttpRequest) -> HttpResponse:

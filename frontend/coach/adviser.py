@@ -16,7 +16,6 @@ from gameplay.tables.changes import live_curves
 from spades.cards import each
 from spades.notation import write_card
 from spades.position import Position
-from spades.rules import NIL_POINTS
 
 
 def adviser(request: HttpRequest) -> HttpResponse:
@@ -34,7 +33,10 @@ def _advice(position: Position) -> dict[str, Any]:
     model = live_curves.get().model
     strong, expert = _bots(model)
     bis, sequence = strong.explain_bid(position), sequence_index(position.bids)
-    curves, least = model.curves(strong.context), 0.5 + bis.nil_threshold / (2 * NIL_POINTS)
+    curves, least = (
+        model.curves(strong.context),
+        0.5 + bis.nil_threshold / (2 * position.rules.nil_points),
+    )
     values = [value for value in GRID[::2] if value <= VOID_FACTOR]
     return {
         "bis": bis,

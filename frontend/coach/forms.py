@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 
+from frontend.refusals import as_sentence
 from spades.cards import HAND_SIZE
 from spades.errors import SpadesError
 from spades.position import Position
@@ -54,7 +55,7 @@ class AdviserForm(forms.Form):
         try:
             return read_any_hand(self.cleaned_data["hand"])
         except SpadesError as error:
-            raise forms.ValidationError(_sentence(error)) from None
+            raise forms.ValidationError(as_sentence(error)) from None
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
@@ -88,8 +89,3 @@ class AdviserForm(forms.Form):
     def _rules(self) -> Rules:
         goal = self.cleaned_data["goal"] or Rules().goal
         return SHORT_GAME if goal == SHORT_GAME.goal else Rules(goal=goal)
-
-
-def _sentence(error: SpadesError) -> str:
-    text = str(error)
-    return f"{text[0].upper()}{text[1:]}."

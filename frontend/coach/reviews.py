@@ -13,7 +13,7 @@ from gameplay.players.history import past_games
 from gameplay.rounds.record import RoundRecord
 from spades.cards import HAND_SIZE
 from spades.formats import by_side
-from spades.notation import SEAT_LETTERS, SIDE_LETTERS
+from spades.notation import SEAT_LETTERS, write_side
 from spades.round_format import write_round
 
 
@@ -31,7 +31,7 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
     data = {
         "people": {SEAT_LETTERS[part.seat]: part.player.name for part in parts},
         "own_seat": own and SEAT_LETTERS[own.seat],
-        "winner": None if game.winner is None else SIDE_LETTERS[game.winner],
+        "winner": None if game.winner is None else write_side(game.rulebook, game.winner),
         "scores": by_side(records[-1].round.standing_after.scores),
         "rounds": list(map(_round, records)),
     }

@@ -3,15 +3,19 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.http import QueryDict
+
 from bidding.bis.success_curves import GRID, nil_probability, sequence_index
 from bidding.versions import model_of
 from frontend.dashboards.forms import ExplorerForm
 from frontend.dashboards.panels import Panel, X
 from gameplay.statistics.measures import BINS, Measure, curve_measure
 from gameplay.statistics.queries import Estimate, Selection, Sums
+from spades.rules import DEFAULT_VARIANT
 
 
-def page(selection: Selection, explorer: ExplorerForm) -> dict[str, object]:
+def page(selection: Selection, query: QueryDict) -> dict[str, object]:
+    explorer = ExplorerForm(query, selection.variant)
     chosen = [_explorer(selection, explorer)] if explorer.is_valid() else []
     return {
         "explorer": explorer,
@@ -31,23 +35,24 @@ def _observed(sums: Mapping[tuple[Any, ...], Sums]) -> dict[X, Estimate]:
 def _explorer(selection: Selection, form: ExplorerForm) -> Panel:
     sequence, curves = sequence_index(form.earlier_bids), {}
     for version in form.versions:
-        fitted = model_of(version).curves(form.context)
+        fitted = model_of(version, selection.variant).curves(form.context)
         chances = {
             round(x, 4): float(nil_probability(fitted, sequence, x, False)) for x in GRID[:-1:2]
         }
         curves[f"Version {version}"] = chances
     bids = ", ".join(str(bid or "nil") for bid in form.earlier_bids)
+    has_threshold = selection.variant == DEFAULT_VARIANT  # Elsewhere it depends on the hand.
     return Panel(
         slug="explorer",
         title=f"The success curve after {bids}" if bids else "The first bidder's success curve",
-        note="Lines are fitted; dots are the stored nils. BIS bids nil above the dashed line.",
+        note="Lines are fitted; dots are the stored nils.",
         kind="dots",
         unit="rate",
         of="nils",
         x_title="Nil value",
         series={"Observed": _observed(selection.sums(curve_measure(form.context, sequence)))},
         curves=curves,
-        mark=("Threshold: 62.5%", 0.625),
+        mark=("BIS bids nil above 62.5%", 0.625) if has_threshold else None,
         empty="No stored nil follows these bids yet.",
     )
 

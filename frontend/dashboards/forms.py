@@ -10,6 +10,7 @@ from gameplay.bots.names import LEVELS, read_bot
 from gameplay.models import Cohort, Game
 from gameplay.statistics.queries import Selection
 from spades.cards import HAND_SIZE
+from spades.rules import DEFAULT_VARIANT, VARIANTS
 
 _SOURCES = {
     Game.Source.TABLE.value: "People at tables",
@@ -26,14 +27,26 @@ def _in_use(field: str) -> list[Any]:
     return list(Cohort.objects.order_by(field).values_list(field, flat=True).distinct())
 
 
-def _versions() -> list[tuple[object, str]]:
-    stored = CurveVersion.objects.order_by("-pk").values_list("pk", "promoted")
+def _variant() -> forms.TypedChoiceField:
+    choices = {variant: variant.title() for variant in VARIANTS}
+    return forms.TypedChoiceField(choices=choices, empty_value=DEFAULT_VARIANT, required=False)
+
+
+def _versions(variant: str) -> list[tuple[object, str]]:
+    stored = (
+        CurveVersion.objects.filter(variant=variant).order_by("-pk").values_list("pk", "promoted")
+    )
     named = [(pk, f"{pk}" if promoted else f"{pk} (rejected)") for pk, promoted in stored]
     return [*named, (0, "0 (shipped)")]
 
 
+class VariantForm(forms.Form):
+    variant = _variant()
+
+
 class FilterForm(forms.Form):
     source = forms.ChoiceField(choices=list(_SOURCES.items()), required=False)
+    variant = _variant()
     since, until = _date("From"), _date("To")
     level = forms.ChoiceField(
         label="Bots",
@@ -73,12 +86,19 @@ class ExplorerForm(forms.Form):
     played_by = forms.TypedChoiceField(
         choices=list(enumerate(map(_context_name, CONTEXTS))), coerce=int
     )
-    version = forms.TypedChoiceField(choices=_versions, coerce=int)
-    compare = forms.TypedChoiceField(label="Beside", choices=_versions, coerce=int)
 
-    def __init__(self, query: QueryDict) -> None:
-        defaults = {"bids": "3 3", "played_by": 0, "version": LiveCurves.get().number, "compare": 0}
-        super().__init__(defaults | query.dict())
+    def __init__(self, query: QueryDict, variant: str) -> None:
+        defaults = {"version": LiveCurves.get(variant).number, "compare": 0}
+        given = {"bids": "3 3", "played_by": 0, **defaults, **query.dict()}
+        # The variant has just been changed, and the form still names the last one's curves.
+        others = CurveVersion.objects.exclude(variant=variant).values_list("pk", flat=True)
+        stale = set(map(str, others))
+        super().__init__(
+            given | {name: defaults[name] for name in defaults if given[name] in stale}
+        )
+        choices = _versions(variant)
+        for name, label in ("version", "Version"), ("compare", "Beside"):
+            self.fields[name] = forms.TypedChoiceField(label=label, choices=choices, coerce=int)
 
     def clean_bids(self) -> list[int]:
         words = re.findall(r"[^\s,;]+", self.cleaned_data["bids"].lower().replace("nil", "0"))
@@ -108,4 +128,6 @@ class ExplorationForm(forms.Form):
 
 
 class PinForm(forms.Form):
-    version = forms.TypedChoiceField(choices=_versions, coerce=int)
+    def __init__(self, posted: QueryDict, variant: str) -> None:
+        super().__init__(posted)
+        self.fields["version"] = forms.TypedChoiceField(choices=_versions(variant), coerce=int)

@@ -13,6 +13,7 @@ from gameplay.flywheel.runs import UNFINISHED
 from gameplay.models import Run, Table
 from gameplay.statistics.queries import Estimate
 from gameplay.tables.store import snapshot
+from spades.rules import VARIANTS
 
 _RECENTLY = timedelta(minutes=30)
 _RUNS_SHOWN, _TABLES_SHOWN, _VERSIONS_DRAWN = 30, 20, 90
@@ -23,15 +24,16 @@ _VERSION_COLUMNS = [
 ]
 
 
-def page() -> dict[str, object]:
-    live, runs = LiveCurves.get(), Run.objects.select_related("version").defer("version__weights")
-    playing = _playing()
+def page(variant: str) -> dict[str, object]:
+    live, playing = LiveCurves.get(variant), _playing()
+    runs = Run.objects.filter(variant=variant).select_related("version").defer("version__weights")
     return {
+        "variants": VARIANTS,
         "live": live,
         "exploration": ExplorationForm(initial={"percent": round(100 * live.exploration_rate, 2)}),
         "runs": runs.order_by("-pk")[:_RUNS_SHOWN],
         "is_running": runs.filter(status__in=UNFINISHED).exists(),
-        "panels": [_gate()],
+        "panels": [_gate(variant)],
         "playing": playing.count(),
         "tables": [(row, snapshot(row).state) for row in playing[:_TABLES_SHOWN]],
     }
@@ -43,14 +45,28 @@ def _playing() -> QuerySet[Table]:
 
 
 def run_rows() -> Iterator[list[object]]:
-    columns = ["night", "created_at", "status", "attempt", "error", "sources", *_VERSION_COLUMNS]
+    columns = [
+        "variant",
+        "night",
+        "created_at",
+        "status",
+        "attempt",
+        "error",
+        "sources",
+        *_VERSION_COLUMNS,
+    ]
     yield [column.removeprefix("version__") for column in columns]
     yield from map(list, Run.objects.order_by("pk").values_list(*columns))
 
 
-def _gate() -> Panel:
+def _gate(variant: str) -> Panel:
     series: dict[str, dict[X, Estimate]] = {"Promoted": {}, "Rejected": {}}
-    judged = CurveVersion.objects.exclude(log_loss=None).defer("weights").order_by("-pk")
+    judged = (
+        CurveVersion.objects.filter(variant=variant)
+        .exclude(log_loss=None)
+        .defer("weights")
+        .order_by("-pk")
+    )
     for version in judged[:_VERSIONS_DRAWN]:
         gap = (version.log_loss or 0) - (version.incumbent_log_loss or 0)
         half = version.log_loss_ci95 or 0

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from gameplay.models import Game
 from gameplay.statistics.measures import Who
-from gameplay.statistics.queries import Estimate
+from gameplay.statistics.queries import Estimate, Selection
 
 Unit = Literal["rate", "points", "count", "loss"]
 X = str | int | float
@@ -19,14 +19,18 @@ _GUESTS: dict[str, tuple[str, str, str]] = {
 }
 
 
-def seat_names(source: str) -> dict[str, str]:
+def seat_names(selection: Selection) -> dict[str, str]:
     """Only at tables are the guests people."""
-    guest, partner, _ = _GUESTS[source]
+    guest, partner, _ = _GUESTS[selection.source]
+    if selection.variant == "solo":
+        return {Who.BOTS: "Bot", Who.GUESTS: guest}
     return {Who.BOTS: "Bot with a bot", Who.GUESTS: guest, Who.GUESTS_PARTNER: partner}
 
 
-def side_names(source: str) -> dict[str, str]:
-    return {Who.BOTS: "Two bots", Who.GUESTS: _GUESTS[source][2]}
+def side_names(selection: Selection) -> dict[str, str]:
+    if selection.variant == "solo":
+        return seat_names(selection)
+    return {Who.BOTS: "Two bots", Who.GUESTS: _GUESTS[selection.source][2]}
 
 
 class Cell(NamedTuple):

@@ -11,7 +11,7 @@ from gameplay.statistics.queries import Estimate, Selection, Sums
 
 Series = dict[str, dict[X, Estimate]]
 
-_NO_SIDES = "This needs rounds of two of our bots against a guest."
+_NO_SIDES = "This needs rounds of our bots against a guest."
 
 
 def page(selection: Selection) -> dict[str, object]:
@@ -31,11 +31,11 @@ def _series(
 
 
 def _by_position(selection: Selection) -> list[Panel]:
-    seats, sides = seat_names(selection.source), side_names(selection.source)
+    seats, sides = seat_names(selection), side_names(selection)
     positions = {
-        NilPosition.BOTS: "One of the two bots",
+        NilPosition.BOTS: "A bot on a side of bots",
         NilPosition.GUEST: seats[Who.GUESTS],
-        NilPosition.GUESTS_PARTNER: seats[Who.GUESTS_PARTNER],
+        NilPosition.GUESTS_PARTNER: seats.get(Who.GUESTS_PARTNER, ""),
         NilPosition.NIL_VS_NIL: "Nil against nil",
         NilPosition.DOUBLE_NIL: "Double nil",
         NilPosition.NO_NIL: "No nil",
@@ -55,7 +55,7 @@ def _by_position(selection: Selection) -> list[Panel]:
         Panel(
             slug="nils-by-position",
             title="Nils made, by nil position",
-            note="In the paper the two bots made 68.8% of their lone nils, and people 63.9%.",
+            note="The paper, in Partners: two bots made 68.8% of lone nils, and people 63.9%.",
             unit="rate",
             of="nils",
             series=_series(nils, sides, Sums.rate, positions.__getitem__),
@@ -65,7 +65,7 @@ def _by_position(selection: Selection) -> list[Panel]:
 
 
 def _nils(selection: Selection) -> list[Panel]:
-    names = seat_names(selection.source)
+    names = seat_names(selection)
 
     def by_seat(measure: Measure) -> dict[X, Estimate]:
         return {names[who]: sums.rate() for (who, _), sums in selection.sums(measure).items()}
@@ -74,7 +74,7 @@ def _nils(selection: Selection) -> list[Panel]:
         Panel(
             slug="nil-frequency",
             title="How often a seat bids nil",
-            note="Blind and explored nils aside. In the paper: bots 13.6%, people 12.6%.",
+            note="Blind and explored nils aside. The paper's Partners: bots 13.6%, people 12.6%.",
             kind="bars",
             unit="rate",
             of="bids",
@@ -95,7 +95,7 @@ def _nils(selection: Selection) -> list[Panel]:
 
 
 def _points(selection: Selection) -> list[Panel]:
-    sides, by_day = side_names(selection.source), selection.sums(Measure.POINTS, "cohort__day")
+    sides, by_day = side_names(selection), selection.sums(Measure.POINTS, "cohort__day")
     period, period_of = periods({day for _, day in by_day})
     return [
         Panel(

@@ -5,18 +5,19 @@ from csp.constants import SELF, UNSAFE_INLINE
 from csp.decorators import csp_update
 from django.contrib import messages
 from django.contrib.admin.views.decorators import staff_member_required
+from django.db.models import Max
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from kombu.exceptions import OperationalError
 
 from bidding import versions
-from bidding.models import LiveCurves
 from frontend.dashboards import curves, nightly, rounds, win_rates
 from frontend.dashboards.downloads import csv_response
-from frontend.dashboards.forms import ExplorationForm, ExplorerForm, FilterForm, PinForm
+from frontend.dashboards.forms import ExplorationForm, FilterForm, PinForm, VariantForm
 from gameplay.flywheel import runs, scheduler
 from gameplay.models import Cohort, Game, Run
 from gameplay.statistics.queries import Selection
@@ -40,8 +41,7 @@ def rounds_page(request: HttpRequest) -> HttpResponse:
 @staff_member_required
 @_with_charts
 def curves_page(request: HttpRequest) -> HttpResponse:
-    explorer = ExplorerForm(request.GET)
-    return _filtered(request, "Curves", lambda selection: curves.page(selection, explorer))
+    return _filtered(request, "Curves", lambda selection: curves.page(selection, request.GET))
 
 
 @staff_member_required
@@ -50,7 +50,18 @@ def curves_page(request: HttpRequest) -> HttpResponse:
 def nightly_page(request: HttpRequest) -> HttpResponse:
     if request.GET.get("csv") == "runs":
         return csv_response("runs", nightly.run_rows())
-    return _respond(request, "nightly", {"title": "Nightly job", **nightly.page()})
+    return _respond(request, "nightly", {"title": "Nightly job", **nightly.page(_variant(request))})
+
+
+def _variant(request: HttpRequest) -> str:
+    form = VariantForm(request.POST or request.GET)
+    if not form.is_valid():
+        raise Http404
+    return str(form.cleaned_data["variant"])
+
+
+def _back_to_nightly(request: HttpRequest) -> HttpResponse:
+    return redirect(reverse("nightly", query={"variant": _variant(request)}))
 
 
 def _filtered(
@@ -60,12 +71,16 @@ def _filtered(
     context: dict[str, Any] = {"title": title, "filter": form}
     if form.is_valid():
         selection = form.selection
-        context |= page(selection) | {"source": selection.source}
+        context |= page(selection) | {"source": selection.source, "variant": selection.variant}
         context["filter_query"] = urlencode(
             {name: v for name in form.fields if (v := form[name].data)}
         )
         context["is_empty"] = not selection.cohorts().exists()
-        stocked = Cohort.objects.values_list("source", flat=True).distinct()
+        stocked = (
+            Cohort.objects.filter(variant=selection.variant)
+            .values_list("source", flat=True)
+            .distinct()
+        )
         context["sources_with_games"] = sorted(stocked) if context["is_empty"] else []
     return _respond(request, "filtered", context, status=200 if form.is_valid() else 400)
 
@@ -79,8 +94,9 @@ def _respond(
                 name = f"{slug}-{context['source']}" if "source" in context else slug
                 return csv_response(name, panel.csv_rows())
         raise Http404
-    latest = Run.objects.exclude(attempt=0).order_by("pk").last()
-    context["failed_run"] = latest if latest and latest.error and not latest.version_id else None
+    latest = Run.objects.exclude(attempt=0).values("variant").annotate(last=Max("pk"))
+    failed = Run.objects.filter(pk__in=latest.values("last"), version=None).exclude(error="")
+    context["failed_runs"] = failed.order_by("pk")
     return render(request, f"frontend/dashboards/{template}.html", context, status=status)
 
 
@@ -88,34 +104,34 @@ def _respond(
 @require_POST
 def retrain(request: HttpRequest) -> HttpResponse:
     extra = [source for source in Game.Source.values if source in request.POST.getlist("include")]
-    runs.request_run(list(dict.fromkeys([Game.Source.TABLE.value, *extra])))
+    runs.request_run(list(dict.fromkeys([Game.Source.TABLE.value, *extra])), _variant(request))
     try:
         scheduler.start_now()
     except OperationalError:
         messages.error(
             request, "Redis cannot be reached. The run is queued, and starts once it can."
         )
-    return redirect("nightly")
+    return _back_to_nightly(request)
 
 
 @staff_member_required
 @require_POST
 def pin(request: HttpRequest) -> HttpResponse:
-    form = PinForm(request.POST)
+    form = PinForm(request.POST, _variant(request))
     if form.is_valid():
-        versions.pin(form.cleaned_data["version"])
+        versions.pin(form.cleaned_data["version"], _variant(request))
         messages.success(request, f"Version {form.cleaned_data['version']} is live, and pinned.")
     else:
         messages.error(request, "There is no such version.")
-    return redirect("nightly")
+    return _back_to_nightly(request)
 
 
 @staff_member_required
 @require_POST
 def unpin(request: HttpRequest) -> HttpResponse:
-    versions.unpin()
+    versions.unpin(_variant(request))
     messages.success(request, "The nightly job may replace the live curves again.")
-    return redirect("nightly")
+    return _back_to_nightly(request)
 
 
 @staff_member_required
@@ -124,8 +140,8 @@ def set_exploration(request: HttpRequest) -> HttpResponse:
     form = ExplorationForm(request.POST)
     if form.is_valid():
         percent = form.cleaned_data["percent"]
-        LiveCurves.objects.update_or_create(pk=1, defaults={"exploration_rate": percent / 100})
+        versions.explore_at(percent / 100)
         messages.success(request, f"Bots now explore at {percent:g}%.")
     else:
         messages.error(request, f"Exploration was not changed. {form.errors['percent'][0]}")
-    return redirect("nightly")
+    return _back_to_nightly(request)

@@ -9,11 +9,13 @@ from frontend.dashboards.periods import periods
 from gameplay.models import Game
 from gameplay.statistics.measures import Mark
 from gameplay.statistics.queries import Estimate, GameCount, Selection, Sums
+from spades.rules import DEFAULT_VARIANT
 
 State = Game.State
 Rule = Callable[[GameCount], bool]
 
 _PAPER = ("Paper, against people: 56%", 0.56)
+_SOLO = "Won by any bot, with a guest at the table: three bots as good as the guest win 75%."
 _NO_GAMES = "No game of ours against a guest has been played here yet."
 
 
@@ -48,18 +50,20 @@ def page(selection: Selection) -> dict[str, object]:
     counts = sorted(games for games in selection.games() if games.games)
     period, period_of = periods({games.day for games in counts})
     by_version = sorted(counts, key=lambda games: games.curves_version)
+    paper = _PAPER if selection.variant == DEFAULT_VARIANT else None
+    who = _SOLO if selection.variant == "solo" else "Two bots against a side with a guest."
     panels = [
         Panel(
             slug="over-time",
             title="The bots' win rate over time",
-            note="Two bots against a side with a guest. An abandoned game goes to whoever led."
+            note=f"{who} An abandoned game goes to whoever led."
             " Games in which a bot explored, or substituted for someone, stand apart.",
             kind="lines",
             unit="rate",
             of="games",
             x_title=period,
             series=_win_rates(counts, lambda games: period_of(games.day)),
-            mark=_PAPER,
+            mark=paper,
             empty=_NO_GAMES,
         ),
         Panel(
@@ -71,7 +75,7 @@ def page(selection: Selection) -> dict[str, object]:
             of="games",
             x_title="Version",
             series=_win_rates(by_version, lambda games: f"v{games.curves_version}"),
-            mark=_PAPER,
+            mark=paper,
             empty=_NO_GAMES,
         ),
         Panel(

@@ -82,7 +82,7 @@ def _bids_blind(program: Program, played: Round) -> bool:
 
 def _apply(played: Round, move: object) -> Round:
     if not played.is_bidding:
-        return played.play(read_card(str(move)))
+        return played.play(read_card(str(move), played.rules.pack))
     if (bid := read_bid(move)) == BLIND_NIL:
         raise MalformedError(f"a seat that has seen its cards may bid {NIL}, but not blind nil")
     return played.bid(bid)

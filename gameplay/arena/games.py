@@ -10,11 +10,13 @@ from gameplay.arena.cards import play_card
 from gameplay.bots.packed import PackedBot
 from spades.board import BLIND_NIL, PLAYS, Board, View, open_round, place_bid
 from spades.chance import Dice, reseed, roll
-from spades.compiled import Array, PerSeat, PerSide, Record, compiled, jitable, overwrite
+from spades.compiled import Array, PerSeat, Record, compiled, jitable, overwrite
 from spades.dealing import Deal, deal_deck
+from spades.round import Round
 from spades.rules import Rules, pack_rules
-from spades.scoring import score, winner
-from spades.seats import NOBODY, NORTH_SOUTH, Side, left_of
+from spades.scoring import standing_with, tricks_taken, winner
+from spades.seats import NOBODY, NORTH_SOUTH, Side, bidding_order, left_of
+from spades.standing import Standing
 
 Log = np.ndarray[Any, np.dtype[np.void]]
 """An array of `LoggedRound`."""
@@ -37,13 +39,14 @@ class LoggedBid(Record):
 class LoggedRound(Record):
     game: int
     first_side: int
-    """The side of the bot that was seated North. The second game of a pair moves it East."""
+    """The first bot's first seat: North, or East in the second game of a pair."""
     hands: PerSeat
     bids: Annotated[Array[LoggedBid], 4]
     """By seat."""
     board: Board
     """After the last card."""
-    points: PerSide
+    points: PerSeat
+    """Of each seat's side."""
     winner: int
     """The side that won the game with this round, or `NOBODY`."""
 
@@ -72,6 +75,21 @@ def play_games(seats: Seating, rules: Rules, seed: int, games: range, *, duplica
         rounds_a_game *= 2
 
 
+def round_in(logged: Any, rules: Rules) -> Round:
+    """One row of a log."""
+    board = logged["board"]
+    order = bidding_order(int(board["dealer"]))
+    scores, bags = (tuple(board[field][: rules.sides].tolist()) for field in ("scores", "bags"))
+    return Round(
+        dealer=int(board["dealer"]),
+        hands=tuple(logged["hands"].tolist()),
+        bids=tuple(BLIND_NIL if board["blind"][at] else int(board["bids"][at]) for at in order),
+        plays=tuple(board["plays"].tolist()),
+        standing=Standing(scores, bags, int(board["rounds_played"])),
+        rules=rules,
+    )
+
+
 @compiled
 def _play_games(seats: Seating, room: Room, seed: int, start: int, stop: int, log: Any) -> int:
     logged = 0
@@ -94,8 +112,9 @@ def start_game(room: Room, seed: int, game: int) -> None:
     reseed(room.dealing_dice, seed, 2 * deals)
     reseed(room.bots_dice, seed, 2 * deals + 1)
     room.board.dealer = roll(room.dealing_dice, 4)
-    for side in range(2):
-        room.board.scores[side] = room.board.bags[side] = 0
+    room.board.rounds_played = 0
+    for seat in range(4):
+        room.board.scores[seat] = room.board.bags[seat] = 0
 
 
 @jitable
@@ -110,12 +129,12 @@ def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
         play_card(bots[board.turn], board, hands[board.turn], room.bots_dice)
 
     overwrite(logged.board, board)
-    for side in range(2):
-        result = score(board, side)
-        logged.points[side] = result.points
-        board.scores[side] += result.points
-        board.bags[side] = result.bags
-    logged.winner = winner(board.rules, board.scores[0], board.scores[1])
+    scores, bags = standing_with(board, tricks_taken(board))
+    for seat in range(4):
+        logged.points[seat] = scores[seat] - board.scores[seat]
+        board.scores[seat], board.bags[seat] = scores[seat], bags[seat]
+    board.rounds_played += 1
+    logged.winner = winner(board.rules, scores, board.rounds_played)
     return logged.winner
 
 

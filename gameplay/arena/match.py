@@ -81,7 +81,8 @@ class Match:
         if self.is_compiled:
             bots = [side for side in sides if isinstance(side, Bot)]
             size = 1 if any(bot.parts.is_slow for bot in bots) else _PAIRS_A_BATCH
-            seats = bots[0].packed, bots[1].packed, bots[0].packed, bots[1].packed
+            one, another = (bot.packed(self.rules) for bot in bots)
+            seats = one, another, one, another
             return partial(play_games, seats, self.rules, self.seed, duplicate=self.duplicate), size
         first, second = (BotEntrant(side) if isinstance(side, Bot) else side for side in sides)
         return partial(step_through_games, first, second, self.rules, self.seed), 1

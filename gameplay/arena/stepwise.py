@@ -6,8 +6,9 @@ from gameplay.arena.entrants import Entrant
 from gameplay.arena.games import Log, LoggedRound, Room, start_game
 from spades.dealing import Hands, deal_deck
 from spades.round import Round
-from spades.rules import Rules, pack_rules
-from spades.seats import NOBODY, left_of, side_of
+from spades.rules import Rules
+from spades.seats import NOBODY, left_of
+from spades.standing import Standing
 
 
 def step_through_games(
@@ -21,7 +22,7 @@ def step_through_games(
     for logged, (game, played) in zip(log, rounds, strict=True):
         winner = played.standing_after.winner(rules)
         logged["game"], logged["hands"], logged["board"] = game, played.hands, played.board
-        logged["points"] = [score.points for score in played.scores]
+        logged["points"] = [score.points for score in played.scores] * (4 // rules.sides)
         logged["first_side"] = game & 1
         logged["winner"] = NOBODY if winner is None else winner
     return log
@@ -32,13 +33,14 @@ def _game(first: Entrant, second: Entrant, rules: Rules, seed: int, game: int) -
     start_game(room, seed, game)
 
     def deal() -> Hands:
-        deal_deck(room.deal, pack_rules(rules).deck, room.dealing_dice)
+        deal_deck(room.deal, rules.pack.cards, room.dealing_dice)
         return tuple(int(room.deal.hands[seat]) for seat in range(4))
 
-    played = Round(dealer=left_of(int(room.board.dealer)), hands=deal(), rules=rules)
+    dealer = left_of(int(room.board.dealer))
+    played = Round(dealer=dealer, hands=deal(), standing=Standing.opening(rules), rules=rules)
     while True:
         while not played.is_over:
-            entrant = first if side_of(played.turn) == room.first_side else second
+            entrant = first if played.turn & 1 == room.first_side else second
             played = entrant.move(played, room.bots_dice)
         yield played
         if played.standing_after.winner(rules) is not None:

@@ -36,13 +36,13 @@ class Tally:
         tally = cls()
         board, side = log["board"], log["first_side"]
         ends = log["winner"] >= 0
-        won = (log["winner"] == side)[ends]
+        won = (log["winner"] & 1 == side)[ends]
         tally.pairs_by_wins = np.bincount(won.reshape(-1, 2).sum(axis=1), minlength=3)
         tally.rounds = len(log)
 
         def by_bot(values: NDArray[Any]) -> Counts:
-            """Sum values that are by side, or by seat."""
-            firsts = (np.arange(values.shape[1]) & 1) == side[:, None]
+            """Sum values that are by seat."""
+            firsts = (np.arange(4) & 1) == side[:, None]
             return np.array([values[firsts].sum(), values[~firsts].sum()])
 
         any_nil = board["bids"] == NIL
@@ -73,7 +73,8 @@ class Tally:
 
     @property
     def points_per_round(self) -> list[float]:
-        return [int(points) / self.rounds for points in self.points]
+        """Of a side."""
+        return [int(points) / (2 * self.rounds) for points in self.points]
 
     @property
     def nil_rates(self) -> list[float]:

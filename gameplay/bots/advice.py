@@ -6,11 +6,11 @@ from typing import Any
 
 from bidding.explanation import REASONS
 from gameplay.bots.bot import Bot
+from spades.cards import HIDDEN
 from spades.errors import SpadesError
 from spades.formats import PositionLine, parse
 from spades.notation import write_bid, write_card
 from spades.position import Position
-from spades.replay import HIDDEN
 
 
 def answer_line(bot: Bot, line: str) -> str:
@@ -24,7 +24,7 @@ def answer_line(bot: Bot, line: str) -> str:
 def answer(bot: Bot, position: Position) -> dict[str, Any]:
     if not position.is_bidding:
         play = bot.play(position)
-        return {"card": write_card(play.card), "reason": play.explanation}
+        return {"card": write_card(play.card, position.rules.pack), "reason": play.explanation}
     if position.hand != HIDDEN:
         return asdict(bot.explain_bid(position))
     call = bot.blind_nil(position)

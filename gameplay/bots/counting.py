@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from spades.bits import count, highest
-from spades.board import NIL, Board, View, cards_in_trick, legal_cards, unseen
+from spades.board import NIL, Board, View, cards_in_trick, is_solo, legal_cards, unseen
 from spades.cards import (
     TRUMPS,
     Card,
@@ -28,7 +28,8 @@ class Turn(NamedTuple):
     unseen: Cards
     seat: Seat
     left: Seat
-    partner: Seat
+    across: Seat
+    """Partner, except in Solo."""
     right: Seat
 
 
@@ -101,7 +102,7 @@ def can_follow(turn: Turn) -> bool:
 
 @jitable
 def partner_is_winning(turn: Turn) -> bool:
-    return turn.board.winning_seat == turn.partner
+    return turn.board.winning_seat == turn.across and not is_solo(turn.board)
 
 
 @jitable
@@ -110,9 +111,14 @@ def on_live_nil(board: Board, seat: Seat) -> bool:
 
 
 @jitable
+def partner_on_live_nil(turn: Turn) -> bool:
+    return on_live_nil(turn.board, turn.across) and not is_solo(turn.board)
+
+
+@jitable
 def partner_has_it(turn: Turn) -> bool:
     """Partner is winning a trick that counts: a failed nil's may not."""
-    return partner_is_winning(turn) and counts_for_contract(turn.board, turn.partner)
+    return partner_is_winning(turn) and counts_for_contract(turn.board, turn.across)
 
 
 @jitable

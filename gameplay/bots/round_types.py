@@ -2,8 +2,8 @@
 
 from enum import IntEnum
 
-from gameplay.bots.counting import Turn, on_live_nil
-from spades.board import sum_of_bids
+from gameplay.bots.counting import Turn, on_live_nil, partner_on_live_nil
+from spades.board import is_solo, sum_of_bids
 from spades.compiled import jitable
 
 
@@ -24,7 +24,8 @@ class RoundType(IntEnum):
 def round_type(turn: Turn) -> RoundType:
     board = turn.board
     their_nils = int(on_live_nil(board, turn.left)) + int(on_live_nil(board, turn.right))
-    we_nil, partner_nil = on_live_nil(board, turn.seat), on_live_nil(board, turn.partner)
+    their_nils += is_solo(board) and on_live_nil(board, turn.across)
+    we_nil, partner_nil = on_live_nil(board, turn.seat), partner_on_live_nil(turn)
     if their_nils and (we_nil or partner_nil):
         return RoundType.NIL_VS_NIL
     if we_nil or partner_nil:

@@ -5,6 +5,7 @@ from math import inf, log, sqrt
 from typing import Annotated
 
 from gameplay.bots.choice import Choice, Reason, choose, chosen_card
+from gameplay.bots.goals import rival_of
 from gameplay.bots.srp import srp
 from gameplay.bots.weights import Weights
 from spades.bits import lowest
@@ -14,7 +15,6 @@ from spades.chance import Dice
 from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
 from spades.dealing import Deal, deal_unseen
 from spades.scoring import score
-from spades.seats import other, side_of
 
 EXPLORATION = 100.0
 """C in the paper, in points: about what a set contract or a nil swings."""
@@ -81,10 +81,10 @@ def _most_promising(search: Search, cards: Cards, exploration: float) -> Card:
 @jitable
 def _play_out(search: Search, view: View, card: Card) -> int:
     """Play the card, let SRP finish the round in every seat, and return the point gap."""
-    board, us = search.board, side_of(view.board.turn)
+    board, us = search.board, view.board.turn
     overwrite(board, view.board)
     place_card(board, card)
     while board.plays_made < PLAYS:
         hand = search.deal.hands[board.turn] & ~board.played
         place_card(board, chosen_card(srp(View(hand, board), search.weights)))
-    return score(board, us).points - score(board, other(us)).points
+    return score(board, us).points - score(board, rival_of(view.board, us)).points

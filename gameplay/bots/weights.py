@@ -22,6 +22,7 @@ class Weights(Record):
 
     # The merit of leading a side suit, to win tricks.
     lead_into_cut: float
+    solo_lead_into_cut: float
     lead_through_cut: float
     lead_for_partners_cut: float
     lead_boss: float

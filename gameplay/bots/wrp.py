@@ -14,15 +14,15 @@ from gameplay.bots.counting import (
     losers,
     on_live_nil,
     partner_is_winning,
+    partner_on_live_nil,
     turn_of,
     winners,
 )
-from gameplay.bots.goals import needs
+from gameplay.bots.goals import is_open, is_winning_game, needs, rival_of
 from spades.bits import count, highest, lowest
-from spades.board import View
+from spades.board import View, is_solo
 from spades.cards import SIDE_SUITS, TRUMPS, Cards, above, only, rank_of, whole
 from spades.compiled import compiled, jitable
-from spades.seats import side_of
 
 
 @compiled
@@ -32,13 +32,18 @@ def wrp(view: View) -> Choice:
         return lowest_of(turn.legal, Reason.FORCED)
     if on_live_nil(board, turn.seat):
         return _stay_low(turn, Reason.KEEP_NIL)
-    if on_live_nil(board, turn.partner):
+    if partner_on_live_nil(turn):
         return _cover(turn) or _take(turn)
     if board.led and on_live_nil(board, board.winning_seat):
         return _stay_low(turn, Reason.LET_NIL_FAIL)
-    if needs(board, side_of(turn.seat)) > 0:
-        return _take(turn)
-    return _stay_low(turn, Reason.DUCK)
+    wants_tricks = needs(board, turn.seat) > 0 or not board.rules.bag_penalty
+    return _take(turn) if wants_tricks or _must_stop_leader(turn) else _stay_low(turn, Reason.DUCK)
+
+
+@jitable
+def _must_stop_leader(turn: Turn) -> bool:
+    board, leader = turn.board, rival_of(turn.board, turn.seat)
+    return is_solo(board) and is_open(board, leader) and is_winning_game(board, leader)
 
 
 @jitable
@@ -64,7 +69,7 @@ def _contest(turn: Turn) -> Choice:
         return PASS
     if is_last(turn) or not can_follow(turn):
         return lowest_of(winners(turn), Reason.WIN_CHEAPLY)
-    if has_played(turn, turn.partner):
+    if has_played(turn, turn.across):
         return highest_of(winners(turn), Reason.PLAY_HIGH)
     return lowest_of(bosses(winners(turn), turn.unseen & turn.board.led), Reason.CASH_BOSS)
 
@@ -73,7 +78,7 @@ def _contest(turn: Turn) -> Choice:
 def _cover(turn: Turn) -> Choice:
     if not turn.board.led:
         return highest_of(_biggest(turn.legal), Reason.LEAD_FOR_NIL)
-    if has_played(turn, turn.partner):
+    if has_played(turn, turn.across):
         return lowest_of(winners(turn), Reason.COVER_NIL) if partner_is_winning(turn) else PASS
     if can_follow(turn):
         return highest_of(winners(turn), Reason.COVER_NIL)

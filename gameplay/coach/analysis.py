@@ -9,6 +9,7 @@ from typing import Any
 
 from bidding.curves.model import NilModel
 from bidding.decision import Why
+from bidding.expert.forecast import is_forecast
 from bidding.explanation import REASONS
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.contest import entry_of, gain
@@ -18,6 +19,7 @@ from spades.board import BLIND_NIL, Bid
 from spades.cards import Card
 from spades.notation import SEAT_LETTERS, write_bid, write_card
 from spades.round import Round
+from spades.rules import pack_rules
 
 Json = dict[str, Any]
 
@@ -41,7 +43,8 @@ class Analyst:
             played = played.bid(bid)
         for card in record.round.plays:
             about = self._card(played, card) if record.note_of(played.turn).player_id else {}
-            yield {"seat": SEAT_LETTERS[played.turn], "card": write_card(card), **about}
+            face = write_card(card, played.rules.pack)
+            yield {"seat": SEAT_LETTERS[played.turn], "card": face, **about}
             played = played.play(card)
 
     def _bots_bid(self, played: Round, note: BidNote) -> Json:
@@ -58,15 +61,15 @@ class Analyst:
                 return {"expert": "blind", "reason": REASONS[call.why]}
             return {"expert": "look", "reason": "A blind nil was not worth its risk here."}
         position = played.position()
-        advice, chance = (
-            self._expert.explain_bid(position),
-            self._expert.win_chance_with(position, bid),
-        )
+        advice = self._expert.explain_bid(position)
+        if not is_forecast(pack_rules(played.rules)):
+            return {"expert": advice.bid, "reason": advice.reason}
+        chance = self._expert.win_chance_with(position, bid)
         cost = advice.win_chances.get(advice.bid, chance) - chance
         return _verdict(chance, advice.bid, advice.reason, cost if cost > _LEAST_BID_COST else 0)
 
     def _card(self, played: Round, card: Card) -> Json:
-        position = played.position()
+        position, deck = played.position(), played.rules.pack
         play = self._expert.play(position)
         assert play.contest is not None
         best, own = entry_of(play.contest, play.card), entry_of(play.contest, card)
@@ -75,9 +78,10 @@ class Analyst:
         if played.legal_cards.bit_count() == 1:
             return {"chance": _share(chance)}
         if cost > max(_STANDARD_ERRORS * error, _LEAST_CARD_COST):
-            reason = why_better(position.view.board, experts, persons)
-            return _verdict(chance, write_card(play.card), reason, cost)
-        return _verdict(chance, write_card(card if best == own else play.card), play.explanation, 0)
+            reason = why_better(position.view.board, deck, experts, persons)
+            return _verdict(chance, write_card(play.card, deck), reason, cost)
+        preferred = write_card(card if best == own else play.card, deck)
+        return _verdict(chance, preferred, play.explanation, 0)
 
 
 def _verdict(chance: float, experts: int | str, reason: str, cost: float) -> Json:

@@ -12,7 +12,7 @@ from spades.position import Position
 _LOOK = "See your cards: a blind nil is not worth its risk here."
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=16)
 def _coach(live: Live, samples: int) -> Bot:
     return Bot(thinking_less("expert", samples), model=live.model)
 

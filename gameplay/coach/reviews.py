@@ -85,7 +85,8 @@ def analyse(game_id: int) -> None:
     is_free = Q(held_until=None) | Q(held_until__lt=timezone.now())
     if not review.filter(is_free).update(held_until=held_until):
         return
-    row, analyst = review.get(), Analyst(read_live().model)
+    row = review.get()
+    analyst = Analyst(read_live(row.game.variant).model)
     for record in records_of(row.game)[len(row.rounds) :]:
         row.rounds.append(_giving_way(analyst, record))
         still_held, held_until = review.filter(held_until=held_until), timezone.now() + _LEASE

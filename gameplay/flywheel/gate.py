@@ -12,6 +12,7 @@ from bidding.curves.nils import log_losses, predict
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, StoredNils
+from spades.rules import DEFAULT_VARIANT, short_game
 
 MATCH_GAMES = 10_000
 LEAST_WIN_RATE = 0.47
@@ -37,6 +38,7 @@ def judge(
     held_out: StoredNils,
     seed: int,
     jobs: int | None = None,
+    variant: str = DEFAULT_VARIANT,
 ) -> Verdict:
     too_few = f"Only {len(held_out)} held-out nils, and {LEAST_HELD_OUT} are needed."
     if len(np.unique(held_out.games)) < 2:
@@ -54,7 +56,7 @@ def judge(
         return replace(verdict, reason=f"Log-loss is not clearly lower: {change}.")
 
     bots = [Bot("strong", conventions=True, model=model) for model in (candidate, incumbent)]
-    tally = Match(bots[0], bots[1], MATCH_GAMES, seed).play(jobs)
+    tally = Match(bots[0], bots[1], MATCH_GAMES, seed, short_game(variant=variant)).play(jobs)
     passes = tally.win_rate >= LEAST_WIN_RATE
     won = f"{'and it won' if passes else 'but it won only'} {tally.win_rate:.1%}"
     return replace(

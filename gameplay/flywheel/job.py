@@ -34,7 +34,7 @@ def play_shard(claim: Claim, shard: int, jobs: int | None = 1) -> None:
     if run is None or shard not in missing_shards(claim):
         return
     with working(claim):
-        nils = prior.play_shard(shard, read_live().model, run.seed, jobs)
+        nils = prior.play_shard(shard, read_live(run.variant).model, run.seed, jobs, run.variant)
         with transaction.atomic():
             if claim.held().select_for_update().first():
                 Shard.objects.get_or_create(
@@ -51,9 +51,9 @@ def finish_if_ready(claim: Claim, jobs: int | None = None) -> None:
 
 
 def _candidate(run: Run, jobs: int | None) -> CurveVersion:
-    live = LiveCurves.get()
-    incumbent = model_of(live.number)
-    stored = read_stored_nils(run.sources)
+    live = LiveCurves.get(run.variant)
+    incumbent = model_of(live.number, run.variant)
+    stored = read_stored_nils(run.sources, run.variant)
     training, held_out = stored.split(live.version.trained_through if live.version else 0)
     shards = {shard.number: np.frombuffer(shard.nils, NIL_BID) for shard in run.shards.all()}
 
@@ -61,8 +61,9 @@ def _candidate(run: Run, jobs: int | None) -> CurveVersion:
     if model is None:
         verdict = Verdict("There was nothing to learn from.")
     else:
-        verdict = judge(model, incumbent, held_out, run.seed, jobs)
+        verdict = judge(model, incumbent, held_out, run.seed, jobs, run.variant)
     return CurveVersion(
+        variant=run.variant,
         weights=dict((model or incumbent).weights),
         trained_through=int(training.games.max(initial=0)),
         incumbent=live.number,
@@ -76,7 +77,7 @@ def _candidate(run: Run, jobs: int | None) -> CurveVersion:
 
 @transaction.atomic
 def _conclude(claim: Claim, version: CurveVersion) -> None:
-    live = LiveCurves.get(lock=True)
+    live = LiveCurves.get(version.variant, lock=True)
     if not claim.held().update(status=Run.Status.DONE, finished_at=timezone.now()):
         return
     if version.promoted and (live.pinned or live.number != version.incumbent):

@@ -21,8 +21,8 @@ def _player(shard: int) -> str:
     return CARD_PLAYERS[shard % len(CARD_PLAYERS)]
 
 
-def play_shard(shard: int, model: NilModel, seed: int, jobs: int | None) -> Nils:
-    return selfplay_nils(_player(shard), model, GAMES_A_SHARD, seed * SHARDS + shard, jobs)
+def play_shard(shard: int, model: NilModel, seed: int, jobs: int | None, variant: str) -> Nils:
+    return selfplay_nils(_player(shard), model, GAMES_A_SHARD, seed * SHARDS + shard, jobs, variant)
 
 
 def fit_with_prior(stored: StoredNils, shards: Mapping[int, Nils]) -> NilModel | None:

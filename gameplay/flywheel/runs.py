@@ -17,7 +17,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from bidding.models import LiveCurves
-from gameplay.models import Run, Shard, StoredRound
+from gameplay.models import Game, Run, Shard
+from spades.rules import DEFAULT_VARIANT, VARIANTS
 
 logger = logging.getLogger(__name__)
 
@@ -37,25 +38,30 @@ class Claim(NamedTuple):
         return Run.objects.filter(pk=self.run, attempt=self.attempt, status__in=WORKING)
 
 
-def request_run(sources: Sequence[str]) -> Run:
+def _wait_for_other_claims() -> None:
+    """Until the transaction ends. Any row that always exists would do."""
+    LiveCurves.get(DEFAULT_VARIANT, lock=True)
+
+
+def request_run(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> Run:
     """Queue a run, unless the same is already waiting or under way."""
     with transaction.atomic():
-        LiveCurves.get(lock=True)
-        for run in Run.objects.filter(status__in=UNFINISHED):
+        _wait_for_other_claims()
+        for run in Run.objects.filter(status__in=UNFINISHED, variant=variant):
             if run.sources == list(sources):
                 waiting = Run.objects.filter(pk=run.pk, status=Run.Status.QUEUED)
                 waiting.update(held_until=timezone.now())
                 return run
-        return Run.objects.create(sources=list(sources))
+        return Run.objects.create(sources=list(sources), variant=variant)
 
 
 def queue_night(now: datetime) -> None:
-    """Queue the latest night's run, however late, if the site had any round by then."""
+    """Queue the latest night's runs, however late: one for each variant played by then."""
     night = (now - timedelta(hours=settings.RETRAIN_HOUR)).date()
     due = datetime.combine(night, time(settings.RETRAIN_HOUR), UTC)
-    first_round = StoredRound.objects.order_by("pk").values_list("finished_at", flat=True).first()
-    if first_round and first_round < due:
-        Run.objects.get_or_create(night=night)
+    for variant in VARIANTS:
+        if Game.objects.filter(variant=variant, rounds__finished_at__lt=due).exists():
+            Run.objects.get_or_create(night=night, variant=variant)
 
 
 def claim_due_run() -> Claim | None:
@@ -71,7 +77,7 @@ def claim(runs: QuerySet[Run]) -> Claim | None:
     if not free.exists():
         return None
     with transaction.atomic():
-        LiveCurves.get(lock=True)
+        _wait_for_other_claims()
         run = free.first()
         if run is None or Run.objects.filter(status__in=WORKING, held_until__gt=now).exists():
             return None

@@ -14,6 +14,7 @@ from bidding.curves.nils import NIL_BID, Nils
 from gameplay.bots.names import context_of
 from gameplay.models import Game, StoredSeat
 from spades.board import NIL
+from spades.rules import DEFAULT_VARIANT
 
 MOST_FROM_ONE_PERSON = 500
 """In nils. Half the prior's worth, so one person's games are at most a third of a curve."""
@@ -57,12 +58,14 @@ class StoredNils:
         return StoredNils(self.rows[:cut]), StoredNils(self.rows[cut:])
 
 
-def read_stored_nils(sources: Sequence[str]) -> StoredNils:
+def read_stored_nils(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> StoredNils:
     """At tables, the bots' nils; elsewhere, every nil. Never blind ones.
 
     A round with a substitute is left out: it is in neither context, with people or without.
     """
-    nils = StoredSeat.objects.filter(bid=NIL, round__substituted=False)
+    nils = StoredSeat.objects.filter(
+        bid=NIL, round__substituted=False, round__game__variant=variant
+    )
     seats = nils.filter(round__game__source__in=sources).filter(
         Q(curves_version__isnull=False) | ~Q(round__game__source=Game.Source.TABLE)
     )

@@ -7,6 +7,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from spades.errors import SpadesError
+from spades.rules import DEFAULT_VARIANT, VARIANTS
 
 
 class SpadesCommand(BaseCommand):
@@ -37,6 +38,13 @@ def add_seed_and_jobs(parser: ArgumentParser, seed: int | None) -> None:
     default = "random" if seed is None else seed
     parser.add_argument("--seed", type=at_least(0), default=seed, help=f"default: {default}")
     parser.add_argument("--jobs", type=at_least(1), help="default: one for each core")
+
+
+def add_variant(parser: ArgumentParser, default: str | None = DEFAULT_VARIANT) -> None:
+    said = default or "partners, and each other that has stored games"
+    parser.add_argument(
+        "--variant", type=str.lower, choices=VARIANTS, default=default, help=f"default: {said}"
+    )
 
 
 def add_out(parser: ArgumentParser, default: Path) -> None:

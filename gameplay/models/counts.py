@@ -2,15 +2,17 @@
 
 from django.db import models
 
+from bidding.models import variant_field
 from gameplay.models.game import Game
 
-_COHORT_KEY = ("source", "day", "level", "curves_version", "rules")
+_COHORT_KEY = ("source", "variant", "day", "level", "curves_version", "rules")
 
 
 class Cohort(models.Model):
     """The games that no dashboard filter can tell apart."""
 
     source = models.CharField(max_length=10, choices=Game.Source)
+    variant = variant_field()
     day = models.DateField(help_text="On which they began.")
     level = models.CharField(max_length=20, blank=True)
     curves_version = models.PositiveIntegerField()

@@ -1,7 +1,12 @@
+from functools import cached_property
+from typing import Any, Self
+
 from django.db import models
 from django.utils import timezone
 
-from spades.notation import SIDE_LETTERS
+from bidding.models import variant_field
+from spades.notation import SEAT_LETTERS
+from spades.rules import Rules
 
 
 class Game(models.Model):
@@ -11,7 +16,7 @@ class Game(models.Model):
         IMPORTED = "imported", "imported"
 
     class State(models.TextChoices):
-        """Of a game between a side of bots and a side with a guest, after its latest round."""
+        """Of a game with a side of bots and a side with a guest, after its latest round."""
 
         BOTS_LEAD = "bots lead"
         GUESTS_LEAD = "guests lead", "guests lead, or level"
@@ -21,6 +26,7 @@ class Game(models.Model):
     label = models.CharField(max_length=200, blank=True, help_text="Its name in an export.")
     source = models.CharField(max_length=10, choices=Source, default=Source.TABLE)
     rules = models.JSONField()
+    variant = variant_field(db_index=True, help_text="As in its rules.")
     level = models.CharField(max_length=20, blank=True, help_text="Of the bots.")
     curves_version = models.PositiveIntegerField(default=0, help_text="Live when it began.")
     explored = models.BooleanField(default=False, help_text="A bot made an explored bid in it.")
@@ -32,7 +38,7 @@ class Game(models.Model):
     finished_at = models.DateTimeField(null=True, blank=True)
     abandoned_at = models.DateTimeField(null=True, blank=True, help_text="Its table closed.")
     winner = models.PositiveSmallIntegerField(
-        null=True, blank=True, choices=list(enumerate(SIDE_LETTERS))
+        null=True, blank=True, choices=list(enumerate(SEAT_LETTERS)), help_text="That seat's side."
     )
 
     class Meta:
@@ -42,6 +48,15 @@ class Game(models.Model):
 
     def __str__(self) -> str:
         return f"Game {self.pk}"
+
+    @classmethod
+    def under(cls, rules: Rules, **fields: Any) -> Self:
+        """Not saved yet."""
+        return cls(rules=rules.model_dump(), variant=rules.variant, **fields)
+
+    @cached_property
+    def rulebook(self) -> Rules:
+        return Rules(**self.rules)
 
     @property
     def has_review(self) -> bool:

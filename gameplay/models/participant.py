@@ -12,7 +12,7 @@ class Participant(models.Model):
     player = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="parts")
     seat = models.PositiveSmallIntegerField()
     score = models.IntegerField(null=True, blank=True)
-    opposing_score = models.IntegerField(null=True, blank=True)
+    opposing_score = models.IntegerField(null=True, blank=True, help_text="In Solo, the best.")
     rating_change = models.IntegerField(null=True, blank=True)
 
     def __str__(self) -> str:
@@ -22,4 +22,4 @@ class Participant(models.Model):
     def result(self) -> str:
         if self.game.winner is None:
             return "abandoned" if self.game.abandoned_at else "unfinished"
-        return "won" if self.game.winner == side_of(self.seat) else "lost"
+        return "won" if self.game.winner == side_of(self.game.rulebook, self.seat) else "lost"

@@ -3,7 +3,7 @@ import secrets
 from django.db import models
 from django.utils import timezone
 
-from bidding.models import CurveVersion
+from bidding.models import CurveVersion, variant_field
 from gameplay.models.game import Game
 
 
@@ -16,7 +16,7 @@ def tables_only() -> list[str]:
 
 
 class Run(models.Model):
-    """One run of the nightly job. `gameplay.flywheel.runs` moves it between states."""
+    """The nightly job for one variant. `gameplay.flywheel.runs` moves it between states."""
 
     class Status(models.TextChoices):
         QUEUED = "queued"
@@ -25,7 +25,8 @@ class Run(models.Model):
         DONE = "done"
         FAILED = "failed"
 
-    night = models.DateField(null=True, blank=True, unique=True, help_text="Empty if asked for.")
+    variant = variant_field()
+    night = models.DateField(null=True, blank=True, help_text="Empty if asked for.")
     sources = models.JSONField(default=tables_only, help_text="Of the stored rounds to learn from.")
     prior = models.BooleanField(default=True, help_text="Whether self-play joins them.")
     seed = models.BigIntegerField(default=new_seed)
@@ -40,6 +41,7 @@ class Run(models.Model):
 
     class Meta:
         verbose_name = "nightly run"
+        constraints = (models.UniqueConstraint("night", "variant", name="one_run_a_night"),)
 
     def __str__(self) -> str:
         return f"Night of {self.night}" if self.night else f"Run {self.pk}, on request"

@@ -14,7 +14,7 @@ Integers = NDArray[np.int64]
 
 def points_by_nil(log: Log) -> tuple[Integers, Integers]:
     """The side's points, for each seat that bid nil and for each that did not."""
-    points, bid_nil = np.tile(log["points"], 2), log["board"]["bids"] == NIL
+    points, bid_nil = log["points"], log["board"]["bids"] == NIL
     return points[bid_nil], points[~bid_nil]
 
 

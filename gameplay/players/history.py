@@ -34,7 +34,7 @@ class Record:
 def record_of(player: Player) -> Record:
     games = player.parts.aggregate(
         finished=_count(Q(game__winner__isnull=False)),
-        won=_count(Q(game__winner=F("seat") % 2)),
+        won=_count(Q(game__winner__isnull=False, score__gt=F("opposing_score"))),
         abandoned=_count(Q(game__abandoned_at__isnull=False)),
     )
     nil = Q(bid__in=(NIL, BLIND_NIL))

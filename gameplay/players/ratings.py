@@ -1,10 +1,13 @@
 """Ratings by OpenSkill. Bots have fixed ones, which anchor everyone else's."""
 
+from itertools import chain
+
 from django.db.models import Count, Q, QuerySet
 from openskill.models import PlackettLuce, PlackettLuceRating
 
 from gameplay.models import Game, Participant, Player, StoredSeat
-from spades.seats import SIDES, Seat, other, seats_of, side_of
+from spades.rules import SHORT_GAME, Rules
+from spades.seats import Seat, seats_of, side_of
 from spades.standing import Standing
 
 GAMES_TO_BE_RANKED = 5
@@ -14,6 +17,12 @@ _MODEL = PlackettLuce()
 # 3.8 is Expert's margin over Strong.
 _BOT_SKILL, _BOT_UNCERTAINTY = {"casual": 23.2, "strong": 25.0, "expert": 28.8}, 1.0
 _NEWCOMER, _POINTS_A_SKILL = 1000, 20
+
+
+def can_be_rated(rules: Rules) -> bool:
+    """A shorter game is mostly luck, so it would be a cheap way to beat Expert."""
+    is_long = rules.goal >= SHORT_GAME.goal and rules.floor <= SHORT_GAME.floor
+    return is_long and not rules.round_limit
 
 
 def leaders() -> QuerySet[Player]:
@@ -45,8 +54,8 @@ def settle(game: Game, standing: Standing) -> None:
     ratings = _after(game, players, standing)
 
     for seat, part in parts.items():
-        side = side_of(seat)
-        part.score, part.opposing_score = standing.scores[side], standing.scores[other(side)]
+        side = side_of(game.rulebook, seat)
+        part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
         counts = part.score < part.opposing_score or (game.winner == side and _played_most(part))
         if counts and not game.hints:
             part.rating_change = _adopt(players[seat], ratings[seat])
@@ -61,11 +70,12 @@ def _after(
             return _MODEL.rating(players[seat].skill, players[seat].uncertainty)
         return _MODEL.rating(_BOT_SKILL[game.level], _BOT_UNCERTAINTY)
 
-    teams = [[before(seat) for seat in seats_of(side)] for side in SIDES]
+    sides = [seats_of(game.rulebook, side) for side in range(game.rulebook.sides)]
+    teams = [list(map(before, seats)) for seats in sides]
     rated = _MODEL.rate(
         teams, ranks=[float(score < max(standing.scores)) for score in standing.scores]
     )
-    return {seat: rated[side][at] for side in SIDES for at, seat in enumerate(seats_of(side))}
+    return dict(zip(chain(*sides), chain(*rated), strict=True))
 
 
 def _played_most(part: Participant) -> bool:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from tempfile import TemporaryFile
 
@@ -79,12 +79,15 @@ class _Importer:
         key = line.game, line.rules
         game = self._games.get(key) if line.game else None
         if game is None or line.round in self._numbers[game.pk]:
-            game = self._games[key] = Game.objects.create(
-                source=Game.Source.IMPORTED, label=line.game, rules=line.rules.model_dump()
+            game = self._games[key] = Game.under(
+                line.rules, source=Game.Source.IMPORTED, label=line.game
             )
+            game.save()
         numbers = self._numbers[game.pk]
         number = max(numbers, default=0) + 1 if line.round is None else line.round
         numbers.add(number)
+        if line.round is None:
+            played = replace(played, standing=replace(played.standing, rounds_played=number - 1))
         bidders = zip(bidding_order(played.dealer), played.bids, strict=True)
-        notes = tuple(BidNote.of_guest(played.hands[seat], bid) for seat, bid in bidders)
+        notes = tuple(BidNote.of_guest(played, seat, bid) for seat, bid in bidders)
         return game, RoundRecord(number, played, notes)

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from bidding.bis.nil_value import nil_value
-from bidding.bis.probability_tables import probability_tables
+from bidding.bis.probability_tables import tables_for
 from bidding.decision import Decision, Why
 from gameplay.bots.bot import Bot
 from spades.board import BLIND_NIL, Bid
-from spades.cards import Cards
 from spades.round import Round
 from spades.seats import Seat, left_of, steps
 
@@ -49,10 +48,11 @@ class BidNote:
         )
 
     @classmethod
-    def of_guest(cls, hand: Cards, bid: Bid) -> Self:
+    def of_guest(cls, played: Round, seat: Seat, bid: Bid) -> Self:
         """For any bidder but the site's bots: a person, or a seat of an imported round."""
-        value = None if bid == BLIND_NIL else float(nil_value(probability_tables(), hand))
-        return cls(nil_value=value)
+        if bid == BLIND_NIL:
+            return cls()
+        return cls(nil_value=float(nil_value(tables_for(played.rules), played.hands[seat])))
 
     @property
     def is_sites_bot(self) -> bool:

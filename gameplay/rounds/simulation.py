@@ -9,17 +9,14 @@ from typing import Any
 from django.db import transaction
 
 from bidding.versions import Live
-from gameplay.arena.games import play_games
+from gameplay.arena.games import play_games, round_in
 from gameplay.bots.bot import Bot
 from gameplay.models import Game
 from gameplay.rounds.record import BidNote, RoundRecord
 from gameplay.rounds.store import store_rounds
 from gameplay.tables.bot_seats import table_bot
-from spades.board import BLIND_NIL
-from spades.round import Round
 from spades.rules import Rules
-from spades.seats import SEATS, SOUTH, Seat, bidding_order, partner_of
-from spades.standing import Standing
+from spades.seats import SEATS, SOUTH, Seat, bidding_order, side_of
 
 STAND_IN = "bis+wrp"
 _GAMES_A_TRANSACTION = 50
@@ -38,7 +35,8 @@ class Simulation:
     def store(self, games: range, played_at: datetime) -> int:
         """Play and store the games with these numbers, and return how many rounds they took."""
         bots = [self._bot(seat) for seat in SEATS]
-        seats = bots[0].packed, bots[1].packed, bots[2].packed, bots[3].packed
+        north, east, south, west = (bot.packed(self.rules) for bot in bots)
+        seats = north, east, south, west
         stored = 0
         for start in range(0, len(games), _GAMES_A_TRANSACTION):
             batch = games[start : start + _GAMES_A_TRANSACTION]
@@ -59,30 +57,24 @@ class Simulation:
     def _bot(self, seat: Seat) -> Bot:
         if seat in self.stand_ins_at:
             return Bot(self.stand_in)
-        has_guest = partner_of(seat) in self.stand_ins_at
+        has_guest = side_of(self.rules, seat) in (
+            side_of(self.rules, at) for at in self.stand_ins_at
+        )
         return table_bot(self.level, self.live, human_partner=has_guest, samples=_EXPERTS_SAMPLES)
 
     def _game(self, number: int, played_at: datetime) -> Game:
-        return Game(
+        return Game.under(
+            self.rules,
             source=Game.Source.SIMULATED,
             label=f"simulated-{self.seed}-{number}",
-            rules=self.rules.model_dump(),
             level=self.level,
             curves_version=self.live.model.version,
             started_at=played_at,
         )
 
     def _record(self, bots: list[Bot], number: int, logged: Any) -> RoundRecord:
-        board = logged["board"]
-        order = bidding_order(int(board["dealer"]))
-        played = Round(
-            dealer=int(board["dealer"]),
-            hands=tuple(logged["hands"].tolist()),
-            bids=tuple(BLIND_NIL if board["blind"][at] else int(board["bids"][at]) for at in order),
-            plays=tuple(board["plays"].tolist()),
-            standing=Standing(tuple(board["scores"].tolist()), tuple(board["bags"].tolist())),
-            rules=self.rules,
-        )
+        played = round_in(logged, self.rules)
+        order = bidding_order(played.dealer)
         return RoundRecord(number, played, tuple(self._note(bots[at], at, logged) for at in order))
 
     def _note(self, bot: Bot, seat: Seat, logged: Any) -> BidNote:

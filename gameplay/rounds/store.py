@@ -16,8 +16,7 @@ from gameplay.rounds.record import BidNote, RoundRecord
 from gameplay.statistics.counter import Counter
 from gameplay.statistics.measures import of_game, of_round, state_after
 from spades.round import Round
-from spades.rules import Rules
-from spades.seats import SIDES, bidding_order, side_of
+from spades.seats import bidding_order, side_of
 from spades.standing import Standing
 
 _ADVANCED = ("explored", "substituted", "state", "played_at", "finished_at", "winner")
@@ -77,7 +76,7 @@ def _round(game: Game, record: RoundRecord, now: datetime) -> sql.Columns:
 def _seats(round_id: int, record: RoundRecord) -> Iterator[sql.Columns]:
     played = record.round
     for order, seat in enumerate(bidding_order(played.dealer)):
-        side, note = side_of(seat), record.notes[order]
+        side, note = side_of(played.rules, seat), record.notes[order]
         yield dict(
             round_id=round_id,
             seat=seat,
@@ -98,16 +97,18 @@ def read_rounds(rounds: QuerySet[StoredRound]) -> Iterator[tuple[StoredRound, Ro
     for row in rounds.select_related("game").prefetch_related("seats").iterator(500):
         seats = sorted(row.seats.all(), key=lambda stored: stored.seat)
         bidders = [seats[seat] for seat in bidding_order(row.dealer)]
+        sides = seats[: row.game.rulebook.sides]
         played = Round(
             dealer=row.dealer,
             hands=tuple(seat.hand for seat in seats),
             bids=tuple(seat.bid for seat in bidders),
             plays=tuple(bytes(row.plays)),
             standing=Standing(
-                tuple(seats[side].score for side in SIDES),
-                tuple(seats[side].bags for side in SIDES),
+                tuple(side.score for side in sides),
+                tuple(side.bags for side in sides),
+                max(row.number - 1, 0),
             ),
-            rules=Rules(**row.game.rules),
+            rules=row.game.rulebook,
         )
         yield row, RoundRecord(row.number, played, tuple(map(_note, bidders)))
 

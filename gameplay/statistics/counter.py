@@ -21,8 +21,13 @@ _ADD = f"""
 """  # noqa: S608
 
 
+def rules_in_brief(rules: Rules, *, hints: bool) -> str:
+    return rules.in_brief() + (", with hints" if hints else "")
+
+
 class CohortKey(NamedTuple):
     source: str
+    variant: str
     day: date
     level: str
     curves_version: int
@@ -30,8 +35,8 @@ class CohortKey(NamedTuple):
 
     @classmethod
     def of(cls, game: Game) -> "CohortKey":
-        rules = Rules(**game.rules).in_brief()
-        return cls(game.source, game.started_at.date(), game.level, game.curves_version, rules)
+        day, rules = game.started_at.date(), rules_in_brief(game.rulebook, hints=game.hints)
+        return cls(game.source, game.variant, day, game.level, game.curves_version, rules)
 
 
 class Counter:

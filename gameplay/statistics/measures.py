@@ -6,6 +6,7 @@ imported round. The source says which, and sources are never added together.
 
 from collections.abc import Iterator
 from enum import IntEnum, IntFlag, StrEnum
+from operator import itemgetter
 from typing import NamedTuple
 
 from bidding.bis.success_curves import sequence_index
@@ -14,7 +15,7 @@ from gameplay.bots.names import context_of
 from gameplay.models import Game
 from gameplay.rounds.record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, NIL
-from spades.seats import SEATS, SIDES, Seat, Side, other, partner_of, seats_of, side_of
+from spades.seats import SEATS, Seat, Side, seats_of, side_of
 
 BINS = 10
 """Of nil values and of probabilities, from 0 to 1."""
@@ -70,11 +71,15 @@ def curve_measure(context: Context, sequence: int) -> str:
 
 
 def state_after(record: RoundRecord) -> str:
-    """Empty unless one side is all bots and the other is not."""
-    bots, after = _bots_side(record), record.round.standing_after
-    if bots is None:
+    """Empty unless one side is all bots and another is not. In Solo the best of each counts."""
+    if not _is_bots_against_guests(record):
         return ""
-    leads = after.scores[bots] > after.scores[other(bots)]
+    after = record.round.standing_after
+    best = {
+        _side_role(record, side): score
+        for side, score in sorted(enumerate(after.scores), key=itemgetter(1))
+    }
+    leads = best[Who.BOTS] > best[Who.GUESTS]
     if after.winner(record.round.rules) is None:
         return Game.State.BOTS_LEAD if leads else Game.State.GUESTS_LEAD
     return Game.State.BOTS_WON if leads else Game.State.GUESTS_WON
@@ -94,7 +99,7 @@ def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
     if record.substituted:
         return  # It would credit a person with a bot's play.
     nilers = [seat for seat in SEATS if record.round.bid_of(seat) in (NIL, BLIND_NIL)]
-    for side in SIDES:
+    for side in range(record.round.rules.sides):
         yield from _of_side(record, side, nilers)
     for seat in SEATS:
         yield from _of_seat(game, record, seat)
@@ -102,18 +107,19 @@ def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
 
 def _of_side(record: RoundRecord, side: Side, nilers: list[Seat]) -> Iterator[Observation]:
     played, who = record.round, _side_role(record, side)
-    points, notes = played.scores[side].points, [record.note_of(seat) for seat in seats_of(side)]
+    points, seats = played.scores[side].points, seats_of(played.rules, side)
+    notes = [record.note_of(seat) for seat in seats]
     yield Observation(Measure.POINTS, who, value=points)
     if not nilers:
         yield Observation(Measure.POINTS_BY_SUM, who, sum(played.bids), points)
     if any(note.explore_chance for note in notes):
         yield Observation(Measure.EXPLORATION_COST, who, any(n.explored for n in notes), points)
-    if _bots_side(record) is None or any(note.explored for note in record.notes):
+    if not _is_bots_against_guests(record) or any(note.explored for note in record.notes):
         return
     position = _nil_position(record, nilers)
     yield Observation(Measure.POINTS_BY_POSITION, who, position, points)
     for seat in nilers:
-        if side_of(seat) == side:
+        if seat in seats:
             yield Observation(Measure.NILS_BY_POSITION, who, position, not played.tricks_of(seat))
 
 
@@ -146,20 +152,21 @@ def _of_learned_nil(note: BidNote, sequence: int, made: bool) -> Iterator[Observ
 def _seat_role(record: RoundRecord, seat: Seat) -> Who:
     if not record.note_of(seat).is_sites_bot:
         return Who.GUESTS
-    return Who.BOTS if record.note_of(partner_of(seat)).is_sites_bot else Who.GUESTS_PARTNER
+    side = side_of(record.round.rules, seat)
+    return Who.BOTS if _side_role(record, side) == Who.BOTS else Who.GUESTS_PARTNER
 
 
 def _side_role(record: RoundRecord, side: Side) -> Who:
-    return Who.BOTS if _seat_role(record, seats_of(side)[0]) == Who.BOTS else Who.GUESTS
+    notes = map(record.note_of, seats_of(record.round.rules, side))
+    return Who.BOTS if all(note.is_sites_bot for note in notes) else Who.GUESTS
 
 
-def _bots_side(record: RoundRecord) -> Side | None:
-    sides = [side for side in SIDES if _side_role(record, side) == Who.BOTS]
-    return sides[0] if len(sides) == 1 else None
+def _is_bots_against_guests(record: RoundRecord) -> bool:
+    return len({_side_role(record, side) for side in range(record.round.rules.sides)}) > 1
 
 
 def _nil_position(record: RoundRecord, nilers: list[Seat]) -> NilPosition:
-    if len({side_of(seat) for seat in nilers}) == len(SIDES):
+    if len({side_of(record.round.rules, seat) for seat in nilers}) > 1:
         return NilPosition.NIL_VS_NIL
     if len(nilers) != 1:
         return NilPosition.DOUBLE_NIL if nilers else NilPosition.NO_NIL

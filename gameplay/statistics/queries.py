@@ -13,8 +13,9 @@ from django.utils import timezone
 
 from gameplay.arena.tally import Z_95, wilson_interval
 from gameplay.models import Cohort, Count, Game
+from gameplay.statistics.counter import rules_in_brief
 from gameplay.statistics.measures import Mark, Measure, marks_of
-from spades.rules import Rules
+from spades.rules import DEFAULT_VARIANT, Rules
 
 ABANDONED_AFTER = timedelta(days=1)
 """Since its latest round. A game that is resumed stops counting as abandoned."""
@@ -59,7 +60,8 @@ class GameCount(NamedTuple):
 @dataclass(frozen=True)
 class Selection:
     source: str
-    """Always just one."""
+    """Always just one, as is the variant."""
+    variant: str = DEFAULT_VARIANT
     since: date | None = None
     until: date | None = None
     level: str = ""
@@ -74,6 +76,7 @@ class Selection:
     def _lookups(self) -> dict[str, object]:
         lookups = {
             "source": self.source,
+            "variant": self.variant,
             "day__gte": self.since,
             "day__lte": self.until,
             "level": self.level or None,
@@ -110,11 +113,13 @@ class Selection:
             recent.filter(abandoned_at=None)
             .annotate(day=TruncDate("started_at"))
             .filter(**self._lookups())
-            .values_list("rules", "day", "curves_version", "state", "explored", "substituted")
+            .values_list(
+                "rules", "hints", "day", "curves_version", "state", "explored", "substituted"
+            )
             .annotate(models.Count("pk"))
         )
         playing: dict[tuple[Any, ...], int] = defaultdict(int)
-        for rules, *key, explored, substituted, games in rows:
-            if self.rules in ("", Rules(**rules).in_brief()):
+        for rules, hints, *key, explored, substituted, games in rows:
+            if self.rules in ("", rules_in_brief(Rules(**rules), hints=hints)):
                 playing[*key, marks_of(explored, substituted)] += games
         return playing

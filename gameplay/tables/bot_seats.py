@@ -20,8 +20,8 @@ from gameplay.tables.state import TableState
 from spades.chance import Dice, seeded
 from spades.dealing import secret_deal
 from spades.round import Round
-from spades.rules import Rules, pack_rules
-from spades.seats import partner_of
+from spades.rules import Rules
+from spades.seats import seats_of, side_of
 from spades.standing import Standing
 
 _SEARCHING_LEVELS = {level for level in LEVELS if read_bot(level).samples}
@@ -32,7 +32,7 @@ def is_quick(level: str) -> bool:
     return level not in _SEARCHING_LEVELS or not governor.budget
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def table_bot(level: str, live: Live, *, human_partner: bool, samples: int = FULL_BUDGET) -> Bot:
     """Exploring must never cost a person, so a person's partner does not."""
     name, searches = LEVELS[level], level in _SEARCHING_LEVELS
@@ -61,13 +61,14 @@ def think(run: Run, live: Live, samples: int) -> Run:
 
 def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     table, played = run.table, run.state.round
-    owner, partner = table.people[played.turn], table.people[partner_of(played.turn)]
+    rules, owner = played.rules, table.people[played.turn]
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
-    bot = table_bot(table.setup.level, live, human_partner=bool(owner or partner), samples=samples)
+    for_person = any(table.people[seat] for seat in seats_of(rules, side_of(rules, played.turn)))
+    bot = table_bot(table.setup.level, live, human_partner=for_person, samples=samples)
     if samples < FULL_BUDGET and table.setup.level in _SEARCHING_LEVELS:
         run = run.hurried(samples)
     if not played.is_bidding:
-        cards = cards_until(table.present, played, bot.packed, dice)
+        cards = cards_until(table.present, played, bot.packed(rules), dice)
         if len(table.present) < len(table.seated):
             run = run.by_bots(map(played.owner_of, cards))
         return run.play(*cards)
@@ -85,10 +86,10 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
 
 def warm_up() -> None:
     """Play a round that is thrown away, so that no player waits for the compiler."""
-    hands = secret_deal(int(pack_rules(Rules()).deck))
+    hands = secret_deal(Rules().pack.cards)
     offering_blind_nil = Round(dealer=0, hands=hands, standing=Standing(scores=(0, 100)))
     table = Snapshot("", Setup(Rules(), DEFAULT_LEVEL), (None,) * 4)
     run, live = Run(replace(table, state=TableState(offering_blind_nil))), Live(shipped_model(), 0)
     while not run.finished:
         run = _move(run, live, 1, seeded(0))
-    BidNote.of_guest(hands[0], 1)
+    BidNote.of_guest(offering_blind_nil, 0, 1)

@@ -39,5 +39,5 @@ def open_snapshot(table_id: str) -> Snapshot:
 
 def _commit(table: Snapshot, run: Run) -> Run | None:
     if run.table.bot_to_move and is_quick(table.setup.level):
-        run = think(run, live_curves.get(), samples=0)
+        run = think(run, live_curves.get(table.setup.rules.variant), samples=0)
     return store.commit(table, run)

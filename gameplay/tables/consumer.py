@@ -123,7 +123,7 @@ class TableConsumer(LimitedConsumer):
             raise RefusedError("limit", "give the coach a moment before you ask again")
         table = await in_database(open_snapshot, self.table_id)
         position = referee.position_for_hint(table, self.player_id, request)
-        live = await in_database(live_curves.get)
+        live = await in_database(live_curves.get, position.rules.variant)
         advice = await in_thinking_pool(hint, position, live, governor.budget)
         await self.send(protocol.hint_message(table.version, advice))
 

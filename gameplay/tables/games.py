@@ -17,13 +17,14 @@ logger = logging.getLogger(__name__)
 
 
 def begin(table: Snapshot) -> int:
-    game = Game.objects.create(
+    game = Game.under(
+        table.setup.rules,
         label=f"table-{secrets.token_hex(6)}",
-        rules=table.setup.rules.model_dump(),
         level=table.setup.level,
         hints=table.setup.hints,
-        curves_version=LiveCurves.get().number,
+        curves_version=LiveCurves.get(table.setup.rules.variant).number,
     )
+    game.save()
     Participant.objects.bulk_create(
         Participant(game=game, player_id=person.id, seat=seat)
         for seat, person in table.seated.items()

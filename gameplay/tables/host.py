@@ -68,7 +68,7 @@ def wake_bots(table: Snapshot) -> None:
 
 async def _move_bots(table: Snapshot) -> None:
     try:
-        live = await in_database(live_curves.get)
+        live = await in_database(live_curves.get, table.setup.rules.variant)
         run = await in_thinking_pool(think, Run(table), live, governor.budget)
         if done := await in_database(store.commit, table, run):
             await announce(done)

@@ -15,6 +15,7 @@ from gameplay.tables.limited_consumer import LimitedConsumer
 from gameplay.tables.snapshot import Access, Snapshot, Status
 from gameplay.tables.threads import in_database
 from gameplay.tables.views import people_view
+from spades.plain_rules import title
 
 logger = logging.getLogger(__name__)
 
@@ -42,6 +43,8 @@ def _listing(table: Snapshot) -> dict[str, Any]:
         "id": table.id,
         "status": table.status,
         "people": people_view(table),
+        "title": title(table.setup.rules),
+        "rules": table.setup.rules.model_dump(),
         "goal": table.setup.rules.goal,
         "level": table.setup.level,
         "clock": table.setup.clock,

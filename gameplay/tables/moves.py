@@ -58,7 +58,8 @@ class Run:
         before = self.state.round
         after, events = before.play(*cards), []
         for made, card in enumerate(cards, len(before.plays) + 1):
-            events.append(event("card", after.owner_of(card), card=write_card(card)))
+            face = write_card(card, after.rules.pack)
+            events.append(event("card", after.owner_of(card), card=face))
             if made % 4 == 0:
                 events.append(event("trick", after.trick(made // 4).leader))
         run = self._then(replace(self.state, round=after), *events)
@@ -84,7 +85,7 @@ class Run:
         notes = map(self._signed, bidding_order(state.round.dealer), state.notes)
         record = RoundRecord(state.number, state.round, tuple(notes))
         if state.winner is None:
-            hands = secret_deal(int(state.round.board.rules.deck))
+            hands = secret_deal(state.round.rules.pack.cards)
             state = TableState(state.round.next_round(hands), state.number + 1)
         scored = self._then(state, {"type": "scored", "sheet": score_sheet(record)})
         return replace(scored, finished=record)

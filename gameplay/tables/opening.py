@@ -5,6 +5,7 @@ from contextlib import suppress
 from django.conf import settings
 from django.db import IntegrityError, transaction
 
+from bidding.bis.probability_tables import tables_for
 from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.models import Player, Table
 from gameplay.tables import seating, store
@@ -26,6 +27,7 @@ def unfinished_tables(player: Player) -> list[Snapshot]:
 def open_table(player: Player, setup: Setup) -> str:
     """Seat the player South. Alone with bots, the game starts at once."""
     _check_room(player)
+    tables_for(setup.rules)  # A new deck's take a second, which must not hold up the database.
 
     def seat_opener(table: Snapshot) -> Run | None:
         run = seating.sit(table, Person.of(player))

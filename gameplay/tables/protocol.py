@@ -12,7 +12,7 @@ from gameplay.tables.phrases import SAYINGS
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.views import score_sheet, table_view
-from spades.formats import BidField, CardField, SeatField, parse
+from spades.formats import BidField, FaceField, SeatField, parse
 from spades.notation import SEAT_LETTERS
 from spades.seats import Seat
 
@@ -51,7 +51,7 @@ class MakeBid(_Message):
 class PlayCard(_Message):
     type: Literal["play"]
     version: int
-    card: CardField
+    card: FaceField
 
 
 class Sit(_Message):

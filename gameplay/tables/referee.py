@@ -7,7 +7,7 @@ from gameplay.tables.protocol import Act, Hint, Look, MakeBid, Move
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from spades.errors import IllegalMoveError
-from spades.notation import SEAT_NAMES
+from spades.notation import SEAT_NAMES, read_card
 from spades.position import Position
 from spades.seats import Seat
 
@@ -64,7 +64,7 @@ def _whose_turn(table: Snapshot) -> str:
 def _apply(run: Run, move: Move) -> Run:
     if isinstance(move, Look):
         return run.look()
+    played = run.state.round
     if isinstance(move, MakeBid):
-        played = run.state.round
-        return run.bid(move.bid, BidNote.of_guest(played.hands[played.turn], move.bid))
-    return run.play(move.card)
+        return run.bid(move.bid, BidNote.of_guest(played, played.turn, move.bid))
+    return run.play(read_card(move.card, played.rules.pack))

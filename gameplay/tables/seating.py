@@ -10,8 +10,8 @@ from gameplay.tables.state import TableState
 from spades.dealing import secret_deal
 from spades.notation import SEAT_NAMES
 from spades.round import Round
-from spades.rules import pack_rules
 from spades.seats import EAST, NORTH, SEATS, SOUTH, WEST, Seat
+from spades.standing import Standing
 
 _FILLED_IN_ORDER = (SOUTH, NORTH, WEST, EAST)
 """The first friend to come is the host's partner."""
@@ -72,7 +72,7 @@ def disconnect(table: Snapshot, player_id: int) -> Run | None:
 
 def hand_over(table: Snapshot, player_id: int, to: Person) -> Run | None:
     seat = table.seat_of(player_id)
-    if seat is None or table.closed:
+    if seat is None:
         return None
     opener = to.id if table.opener == player_id else table.opener
     heir = replace(table.seated[seat], id=to.id, name=to.name)
@@ -89,9 +89,9 @@ def start(table: Snapshot, seat: Seat) -> Run | None:
 
 def deal(table: Snapshot) -> Run:
     """A bot substitutes at once for anyone who is not connected."""
-    rules = table.setup.rules
-    hands = secret_deal(int(pack_rules(rules).deck))
-    state = TableState(Round(dealer=secrets.choice(SEATS), hands=hands, rules=rules))
+    rules, dealer = table.setup.rules, secrets.choice(SEATS)
+    hands, standing = secret_deal(rules.pack.cards), Standing.opening(rules)
+    state = TableState(Round(dealer=dealer, hands=hands, standing=standing, rules=rules))
     return Run(replace(table, state=state, game_id=None), ({"type": "start"},))
 
 

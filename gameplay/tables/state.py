@@ -64,9 +64,9 @@ class TableState:
             hands=tuple(data["hands"]),
             bids=tuple(data["bids"]),
             plays=tuple(data["plays"]),
-            standing=Standing(tuple(data["scores"]), tuple(data["bags"])),
+            standing=Standing(tuple(data["scores"]), tuple(data["bags"]), data["number"] - 1),
             rules=rules,
         )
         notes = tuple(BidNote(**note) for note in data["notes"])
-        substituted, samples = frozenset(data["substituted"]), data.get("least_samples")
+        substituted, samples = frozenset(data["substituted"]), data["least_samples"]
         return cls(played, data["number"], notes, data["looked"], substituted, samples)

@@ -10,10 +10,10 @@ from gameplay.tables.state import TableState
 from spades.bits import count
 from spades.cards import Cards, each
 from spades.formats import by_side
-from spades.notation import SEAT_LETTERS, SIDE_LETTERS, write_bid, write_card
-from spades.round import Round, Trick
+from spades.notation import SEAT_LETTERS, write_bid, write_card, write_side
+from spades.round import Round
 from spades.scoring import nil_points
-from spades.seats import SEATS, SIDES, Seat, seats_of
+from spades.seats import SEATS, Seat, seats_of
 
 Json = dict[str, Any]
 
@@ -52,9 +52,9 @@ def _own_view(state: TableState, seat: Seat | None) -> Json:
     played, face_down = state.round, state.is_face_down(seat)
     to_move = state.turn == seat and not face_down
     return {
-        "hand": None if face_down else _cards(played.hand(seat)),
-        "legal_bids": list(played.legal_bids) if to_move else [],
-        "legal_cards": _cards(played.legal_cards) if to_move else [],
+        "hand": None if face_down else _cards(played, played.hand(seat)),
+        "legal_bids": played.legal_bids if to_move else [],
+        "legal_cards": _cards(played, played.legal_cards) if to_move else [],
     }
 
 
@@ -68,17 +68,17 @@ def _public_view(state: TableState) -> Json:
         "dealer": SEAT_LETTERS[played.dealer],
         "turn": None if turn is None else SEAT_LETTERS[turn],
         "seats": {SEAT_LETTERS[seat]: _seat(played, seat) for seat in SEATS},
-        "trick": _trick(played.trick(tricks_done))["cards"],
-        "last_trick": _trick(played.trick(tricks_done - 1)) if tricks_done else None,
+        "trick": _trick(played, tricks_done)["cards"],
+        "last_trick": _trick(played, tricks_done - 1) if tricks_done else None,
         "spades_broken": played.spades_broken,
         "scores": by_side(standing.scores),
         "bags": by_side(standing.bags),
-        "winner": None if winner is None else SIDE_LETTERS[winner],
+        "winner": None if winner is None else write_side(played.rules, winner),
     }
 
 
-def _cards(cards: Cards) -> list[str]:
-    return [write_card(card) for card in each(cards)]
+def _cards(played: Round, cards: Cards) -> list[str]:
+    return [write_card(card, played.rules.pack) for card in each(cards)]
 
 
 def _seat(played: Round, seat: Seat) -> Json:
@@ -90,9 +90,10 @@ def _seat(played: Round, seat: Seat) -> Json:
     }
 
 
-def _trick(trick: Trick) -> Json:
+def _trick(played: Round, index: int) -> Json:
+    trick, deck = played.trick(index), played.rules.pack
     cards = [
-        {"seat": SEAT_LETTERS[(trick.leader + place) % 4], "card": write_card(card)}
+        {"seat": SEAT_LETTERS[(trick.leader + place) % 4], "card": write_card(card, deck)}
         for place, card in enumerate(trick.cards)
     ]
     return {"cards": cards, "winner": None if trick.winner is None else SEAT_LETTERS[trick.winner]}
@@ -102,13 +103,13 @@ def score_sheet(record: RoundRecord) -> Json:
     """Every point of a finished round."""
     played, after = record.round, record.round.standing_after
     sides = {
-        SIDE_LETTERS[side]: {
+        write_side(played.rules, side): {
             **played.scores[side]._asdict(),
-            "seats": [_seat_result(played, seat) for seat in seats_of(side)],
+            "seats": [_seat_result(played, seat) for seat in seats_of(played.rules, side)],
             "score_before": played.standing.scores[side],
             "score": after.scores[side],
         }
-        for side in SIDES
+        for side in range(played.rules.sides)
     }
     return {"round": record.number, "sides": sides}
 

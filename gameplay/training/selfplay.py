@@ -9,29 +9,37 @@ from bidding.curves.nils import Nils, NilsByContext
 from gameplay.arena.match import Match
 from gameplay.arena.nils import nils_in
 from gameplay.bots.bot import Bot
+from spades.rules import DEFAULT_VARIANT, short_game
 
 FIRST_GUESS = NilModel({"base": -2.0, "value": 4.0})
 """Roughly "the nil value is the probability": the paper's BIS before it had learned."""
 
 
 def selfplay_nils(
-    player: str, model: NilModel, games: int, seed: int, jobs: int | None = None
+    player: str,
+    model: NilModel,
+    games: int,
+    seed: int,
+    jobs: int | None = None,
+    variant: str = DEFAULT_VARIANT,
 ) -> Nils:
     """One side uses conventions and the other does not, so both kinds of 5 are seen."""
     first, second = (
         Bot(f"noisy-bis+{player}", conventions=conventions, model=model)
         for conventions in (True, False)
     )
-    match = Match(first, second, games, seed, duplicate=False)
+    match = Match(first, second, games, seed, short_game(variant=variant), duplicate=False)
     return np.concatenate(list(match.digests(nils_in, jobs)))
 
 
-def settled_nils(generations: int, games: int, seed: int, jobs: int | None = None) -> NilsByContext:
+def settled_nils(
+    variant: str, generations: int, games: int, seed: int, jobs: int | None = None
+) -> NilsByContext:
     """Each generation bids with the curves of the one before, since bids shape the odds."""
     model = FIRST_GUESS
     for generation in range(generations):
         nils = {
-            Context(player): selfplay_nils(player, model, games, seed + generation, jobs)
+            Context(player): selfplay_nils(player, model, games, seed + generation, jobs, variant)
             for player in CARD_PLAYERS
         }
         if generation + 1 < generations:

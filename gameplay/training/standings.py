@@ -11,7 +11,7 @@ from gameplay.bots.bot import Bot
 from gameplay.training.networks import Examples
 from spades.compiled import compiled
 from spades.rules import Rules
-from spades.seats import side_of
+from spades.seats import left_of
 
 _ROUNDS_UNDER_ONE_RULES = 500
 _POINTS_A_ROUND = 60
@@ -30,7 +30,7 @@ def some_rules(random: np.random.Generator) -> Rules:
 
 def standings(rounds: int, random: np.random.Generator) -> Examples:
     """About so many, each with whether the dealer's side won."""
-    strong, logs, won = Bot("strong").packed, [], []
+    strong, logs, won = Bot("strong").packed(Rules()), [], []
     for _ in range(max(rounds // _ROUNDS_UNDER_ONE_RULES, 1)):
         rules, seed = some_rules(random), int(random.integers(2**62))
         games = range(_ROUNDS_UNDER_ONE_RULES // (2 + rules.goal // _POINTS_A_ROUND))
@@ -48,5 +48,6 @@ def standings(rounds: int, random: np.random.Generator) -> Examples:
 def _describe(boards: Any, inputs: Any) -> None:
     for row in range(len(boards)):
         board = boards[row]
-        scores, bags = (board.scores[0], board.scores[1]), (board.bags[0], board.bags[1])
-        describe_standing(board.rules, scores, bags, side_of(board.dealer), inputs[row])
+        us, them = board.dealer, left_of(board.dealer)
+        scores, bags = (board.scores[us], board.scores[them]), (board.bags[us], board.bags[them])
+        describe_standing(board.rules, board.rules.goal, scores, bags, inputs[row])

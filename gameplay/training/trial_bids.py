@@ -6,6 +6,7 @@ import numpy as np
 
 from bidding.bis.success_curves import BIDS
 from bidding.decide import decide_bid
+from bidding.decision import regular_bid
 from bidding.expert.forecast import describe_bids, describe_hand, ending_of
 from bidding.expert.network import SIGNAL, Signal
 from gameplay.arena.cards import play_card
@@ -14,11 +15,11 @@ from gameplay.bots.bot import Bot
 from gameplay.bots.packed import PackedBot
 from gameplay.training.networks import Examples
 from gameplay.training.standings import some_rules
-from spades.board import NIL, PLAYS, Bid, Board, View, highest_bid, open_round, place_bid
+from spades.board import NIL, PLAYS, Bid, Board, View, open_round, place_bid
 from spades.chance import Dice, happens, roll, seeded
 from spades.compiled import Record, compiled, jitable, on_stack, overwrite
 from spades.dealing import deal_deck
-from spades.rules import BAG_LIMIT, pack_rules
+from spades.rules import BAG_LIMIT, Rules, pack_rules
 from spades.seats import NORTH
 
 _ROUNDS_UNDER_ONE_RULES = 250
@@ -36,7 +37,7 @@ class Trial(Record):
 
 def trial_bids(rounds: int, random: np.random.Generator) -> tuple[Examples, Examples]:
     """Examples of the next bid, and of the ending."""
-    bot, trials = Bot("strong").packed, Trial.many(rounds)
+    bot, trials = Bot("strong").packed(Rules()), Trial.many(rounds)
     room = Room.new(bots_dice=seeded(int(random.integers(2**62))))
     for start in range(0, rounds, _ROUNDS_UNDER_ONE_RULES):
         room.board.rules = pack_rules(some_rules(random))
@@ -65,8 +66,9 @@ def _open_somewhere(board: Board, dice: Dice) -> None:
     progress = roll(dice, board.rules.goal)
     for side in range(2):
         score = min(progress + roll(dice, 160) - 100, board.rules.goal - 1)
-        board.scores[side] = max(score, board.rules.floor + 1)
-        board.bags[side] = roll(dice, min(1 + progress // 25, BAG_LIMIT) + 2) % BAG_LIMIT
+        board.scores[side] = board.scores[side + 2] = max(score, board.rules.floor + 1)
+        bags = roll(dice, min(1 + progress // 25, BAG_LIMIT) + 2) % BAG_LIMIT
+        board.bags[side] = board.bags[side + 2] = bags
     open_round(board, roll(dice, 4))
 
 
@@ -100,4 +102,4 @@ def _some_bid(bot: PackedBot, view: View, dice: Dice) -> Bid:
         return NIL
     bid = round(estimate.regular_takes) + roll(dice, 3) + roll(dice, 4) - 2
     bid = roll(dice, BIDS) if happens(dice, 0.03) else bid
-    return min(max(bid, 1), highest_bid(view.board))
+    return regular_bid(estimate.legal, bid)

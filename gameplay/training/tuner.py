@@ -9,6 +9,7 @@ from gameplay.arena.match import Match
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from gameplay.bots.weights import shipped_weights
+from spades.rules import Rules, short_game
 
 _STEPS = (0.5, -0.5, 0.15, -0.15)
 """As shares of the number's size, which is taken to be no less than `_LEAST_SIZE`."""
@@ -16,6 +17,10 @@ _LEAST_SIZE = 0.2
 _CLEAR_MARGIN = 1.3
 """In half-widths of the 95% interval. Hundreds of trials are made, so some will be lucky."""
 _USERS = {"rb_": "rb+srp", "star_": "bis*+srp"}
+_GAMES = {"jokers_": {"deck": "jokers-deuces"}} | {
+    f"{variant}_": {"variant": variant} for variant in ("solo", "whiz", "suicide")
+}
+"""Where a number matters, by the start of its name."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +52,7 @@ class Tuner:
         size = max(abs(self.numbers[name]), _LEAST_SIZE)
         value = round(self.numbers[name] + step * size, 3)
         bots = _bot(name, self.numbers | {name: value}), _bot(name, self.numbers)
-        tally = Match(*bots, self.games, next(self._seeds)).play(self.jobs)
+        tally = Match(*bots, self.games, next(self._seeds), _rules(name)).play(self.jobs)
         is_better = tally.win_rate - 0.5 > _CLEAR_MARGIN * tally.ci95
         return Gain(name, value, tally) if is_better else None
 
@@ -57,6 +62,12 @@ def split(numbers: dict[str, float]) -> tuple[dict[str, float], dict[str, float]
     return (
         {name: numbers[name] for name in shipped_tuning()},
         {name: numbers[name] for name in shipped_weights()},
+    )
+
+
+def _rules(tuned: str) -> Rules:
+    return short_game(
+        **next((game for start, game in _GAMES.items() if tuned.startswith(start)), {})
     )
 
 

@@ -13,6 +13,7 @@ from gameplay.arena.games import play_games
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
 from gameplay.training.selfplay import selfplay_nils
+from spades.board import Board
 from spades.chance import seeded
 from spades.notation import write_hand
 from spades.rules import SHORT_GAME, Rules, pack_rules
@@ -22,8 +23,8 @@ SIX_TRICKS, POSSIBLE_NIL = "AKJ62.AQ.Q.K9543", "J3.T8763.943.Q52"
 
 
 def chance(scores, bags=(0, 0), side=0, dealing=0, **rules):
-    model = load_network(WIN_CHANCE_FILE)
-    return win_chance(model, pack_rules(Rules(**rules)), scores, bags, dealing, side)
+    board = Board.new(rules=pack_rules(Rules(**rules)), dealer=(dealing - 1) % 4)
+    return win_chance(load_network(WIN_CHANCE_FILE), board, scores * 2, bags * 2, side)
 
 
 def test_the_win_chance_rises_with_the_lead_and_is_certain_at_the_end():
@@ -41,12 +42,16 @@ def test_bags_cost_only_where_they_are_counted():
 
 @pytest.mark.parametrize("rules", [SHORT_GAME, Rules()], ids=["200", "500"])
 def test_the_win_chance_is_calibrated_on_fresh_games(strong, rules):
-    log = play_games((strong.packed,) * 4, rules, 77, range(3000), duplicate=False)
+    log = play_games((strong.packed(rules),) * 4, rules, 77, range(3000), duplicate=False)
     won = log["winner"][log["winner"] >= 0][log["game"]] == 0
     chances = np.array(
         [
             chance(
-                tuple(at["scores"]), tuple(at["bags"]), 0, at["dealer"] & 1, **rules.model_dump()
+                tuple(at["scores"][:2]),
+                tuple(at["bags"][:2]),
+                0,
+                at["dealer"],
+                **rules.model_dump(),
             )
             for at in log["board"]
         ]

@@ -103,3 +103,22 @@ def test_the_models_are_in_the_admin(admin_client):
         admin_client.post(f"/admin/gameplay/game/{Game.objects.first().pk}/delete/").status_code
         == 403
     )
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_dashboard_shows_one_variant_at_a_time(admin_client, page):
+    call_command("simulate", "--games=40", "--days=1", "--variant=Solo", stdout=StringIO())
+    assert admin_client.get(f"{page}?source=simulated").context["is_empty"]
+    shown = admin_client.get(f"{page}?source=simulated&variant=solo")
+    assert any(panel.measured for panel in shown.context["panels"])
+    assert "Stand-in and partner" not in shown.text
+
+
+def test_a_variant_can_be_pinned_only_to_its_own_curves(admin_client):
+    solos = make_live(GLOOMY, variant="solo")
+    for variant in ("solo", "whiz"):
+        admin_client.post("/dashboard/nightly/pin/", {"variant": variant, "version": solos.pk})
+    assert list(LiveCurves.objects.filter(pinned=True).values_list("pk", flat=True)) == ["solo"]
+    assert (
+        admin_client.get(f"/dashboard/curves/?variant=whiz&version={solos.pk}").status_code == 200
+    )

@@ -1,7 +1,10 @@
 import pytest
 from django.test import Client
+from django.utils.html import escape
 
 from gameplay.models import Player, Table
+from spades.plain_rules import sentences
+from spades.rules import PAPER_RULES, Rules, short_game
 from tests.support.tables import rigged_table, waiting_table
 
 pytestmark = pytest.mark.django_db
@@ -13,7 +16,7 @@ def test_one_click_seats_a_visitor_as_a_guest(client):
     assert response.redirect_chain == [(f"/table/{table.pk}/", 302)]
     assert (table.players.get().is_guest, table.level, table.game.rules["goal"]) == (
         True,
-        "strong",
+        "expert",
         500,
     )
 
@@ -55,6 +58,40 @@ def test_the_host_chooses_rules_bots_and_clock(client):
     assert (table.access, table.level, table.clock) == ("public", "casual", 15)
     assert (table.rules["goal"], table.rules["blind_nil"], table.game) == (200, False, None)
     assert table.players.get().name == "Kit Lee"
+
+
+@pytest.mark.parametrize(
+    ("posted", "rules"),
+    [
+        ({"preset": "paper"}, PAPER_RULES),
+        ({"variant": "solo", "preset": "short"}, short_game(variant="solo", nil_points=50)),
+        (
+            {"deck": "jokers", "preset": "easy", "goal": " 150 ", "spades_any_time": "off"},
+            Rules(deck="jokers", goal=150, bag_penalty=0),
+        ),
+    ],
+)
+def test_house_rules_are_laid_over_a_preset(client, posted, rules):
+    page = client.post("/play/", posted, follow=True).text
+    assert Table.objects.get().game.rulebook == rules
+    assert all(escape(sentence) in page for sentence in sentences(rules))
+
+
+@pytest.mark.parametrize(
+    ("posted", "why"),
+    [
+        ({"variant": "mirror", "blind_nil": "on"}, "Mirror has no blind nil."),
+        ({"variant": "whiz", "preset": "strict"}, "Whiz cannot have a minimum bid"),
+        ({"variant": "solo", "nil_tricks_count": "on"}, "Solo has no partner"),
+        ({"floor": "200"}, "less than or equal to -1"),
+        ({"round_limit": "1", "kind": "rated"}, "A rated game goes to 200"),
+    ],
+)
+@pytest.mark.parametrize("page", ["/play/", "/lobby/"])
+def test_a_contradiction_is_refused_with_its_reason(client, page, posted, why):
+    response = client.post(page, posted)
+    assert (response.status_code, why in response.text) == (400, True)
+    assert not Table.objects.exists()
 
 
 def test_following_an_invitation_changes_nothing_until_one_joins(client):

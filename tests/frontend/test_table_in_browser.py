@@ -11,6 +11,7 @@ from tests.support.browser import (
     move,
     press,
     set_speed,
+    shown_scores,
     sit,
     visible_point,
     wait_to_be_asked,
@@ -19,15 +20,11 @@ from tests.support.processes import Server
 from tests.support.tables import ONE_ROUND, rigged_table
 
 
-def shown_scores(page):
-    return tuple(int(text.replace("−", "-")) for text in page.locator(".score").all_inner_texts())
-
-
 def test_a_visitor_clicks_play_and_plays_a_whole_game(server, new_page):
     page = new_page(**DESKTOP)
     set_speed(page, "instant")
     page.goto(server.url)
-    page.get_by_label("200").check()
+    page.get_by_label("Preset").select_option("To 200")
     page.get_by_role("button", name="Play").click()
     wait_to_be_asked(page)
     while move(page):

@@ -54,7 +54,7 @@ def test_a_card_must_be_held(plays, why):
 
 
 def test_partners_bids_total_at_most_thirteen():
-    assert dealt(*HANDS, bids=[9, 9]).legal_bids == range(5)
+    assert dealt(*HANDS, bids=[9, 9]).legal_bids == [0, 1, 2, 3, 4]
     with pytest.raises(IllegalMoveError, match="leaves 4"):
         dealt(*HANDS, bids=[9, 9, 5])
 

@@ -6,30 +6,31 @@ from hypothesis import strategies as st
 
 from spades.bits import count
 from spades.board import unseen
-from spades.cards import SPADES, STANDARD_DECK, TRUMPS, each, holds, rank_of, suit_of, whole
+from spades.cards import SPADES, TRUMPS, each, holds, rank_of, suit_of, whole
 from spades.chance import seeded
 from spades.dealing import Deal, deal_deck, deal_unseen
+from spades.decks import STANDARD
 from spades.rules import Rules
 from spades.seats import SEATS
 from spades.standing import Standing
 from tests.support.spades import random_hands, random_round, random_steps
+from tests.support.strategies import any_rules, seeds
 
-seeds = st.integers(0, 2**32)
 pairs = lambda values: st.tuples(values, values)  # noqa: E731
 
 
-@given(seeds)
-def test_the_legal_cards_are_those_of_the_rules(seed):
-    for played in list(random_steps(seed))[4:-1]:
+@given(seeds, any_rules)
+def test_the_legal_cards_are_those_of_the_rules(seed, rules):
+    for played in list(random_steps(seed, rules=rules))[4:-1]:
         hand, trick = played.hand(played.turn), played.trick(len(played.plays) // 4).cards
-        broken = any(suit_of(card) == SPADES for card in played.plays)
+        broken = rules.spades_any_time or any(suit_of(card) == SPADES for card in played.plays)
         allowed = whole(suit_of(trick[0])) if trick else -1 if broken else ~TRUMPS
         assert played.legal_cards == (hand & allowed or hand)
 
 
-@given(seeds)
-def test_every_trick_goes_to_its_best_card(seed):
-    played = random_round(seed)
+@given(seeds, any_rules)
+def test_every_trick_goes_to_its_best_card(seed, rules):
+    played = random_round(seed, rules=rules)
     for trick in map(played.trick, range(13)):
         suits = [suit_of(card) for card in trick.cards]
         best_suit = SPADES if SPADES in suits else suits[0]
@@ -78,7 +79,7 @@ def test_an_imagined_deal_fits_all_that_the_seat_has_seen(seed, moves):
 def test_each_card_is_dealt_to_each_seat_equally_often():
     deal, dice, times = Deal.new(), seeded(1), Counter()
     for _ in range(4000):
-        deal_deck(deal, STANDARD_DECK, dice)
+        deal_deck(deal, STANDARD.cards, dice)
         assert [count(hand) for hand in deal.hands] == [13] * 4
         times.update((seat, card) for seat in SEATS for card in each(int(deal.hands[seat])))
     assert len(times) == 4 * 52

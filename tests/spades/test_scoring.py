@@ -13,7 +13,7 @@ def scored(bids, tricks, bags=0, blind=False, rules=None):
         bids=[bids[0], 1, bids[1], 1],
         tricks=[tricks[0], 0, tricks[1], 0],
         blind=[blind, 0, 0, 0],
-        bags=[bags, 0],
+        bags=[bags, 0, bags, 0],
     )
     result = score(board, NORTH_SOUTH)
     return result.points, result.bags

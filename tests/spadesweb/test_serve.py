@@ -1,10 +1,14 @@
+import runpy
 import socket
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from urllib.request import ProxyHandler, build_opener
 
+import pytest
+
 from spadesweb.data_folder import secret_key
-from tests.support.folders import with_compiled_code
-from tests.support.processes import Server, manage
+from tests.support.folders import ROOT, with_compiled_code
+from tests.support.processes import Server, free_port, manage
 
 
 def test_it_prepares_a_new_data_folder_and_says_what_it_is_doing(tmp_path):
@@ -28,6 +32,22 @@ def test_a_data_folder_that_cannot_be_made_is_one_clear_line(tmp_path):
     result = manage("serve", "--port", 0, SPADES_DATA_DIR=tmp_path / "file" / "data")
     assert (result.returncode, result.stderr.count(b"\n")) == (1, 1)
     assert b"SPADES_DATA_DIR" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("variable", "url"),
+    [("REDIS_URL", "redis://127.0.0.1:{}/0"), ("DATABASE_URL", "postgres://me@127.0.0.1:{}/db")],
+)
+def test_a_service_that_cannot_be_reached_is_one_clear_line(variable, url):
+    result = manage("serve", "--port", 0, **{variable: url.format(free_port())})
+    assert (result.returncode, result.stderr.count(b"\n")) == (1, 1)
+    assert f"check {variable}".encode() in result.stderr
+
+
+def test_too_old_a_python_is_one_clear_line(monkeypatch):
+    monkeypatch.setattr(sys, "version_info", (3, 9))
+    with pytest.raises(SystemExit, match="or newer is needed"):
+        runpy.run_path(str(ROOT / "manage.py"), run_name="__main__")
 
 
 def test_processes_that_start_together_agree_on_the_secret_key(tmp_path):

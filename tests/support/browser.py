@@ -2,6 +2,7 @@
 
 import json
 
+from tests.support.spades import nearest
 from tests.support.tables import session_of
 
 PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
@@ -58,7 +59,8 @@ def move(page, touch=False, wait=True):
     elif page.is_visible("#blind"):
         press(page, "#look", touch)
     elif page.is_visible("#bidding"):
-        press(page, "#bids input[value='3']", touch)
+        legal = page.locator("#bids input:enabled").evaluate_all("all => all.map(e => +e.value)")
+        press(page, f"#bids input[value='{nearest(legal, 3)}']", touch)
         press(page, "#make-bid", touch)
     else:
         press(page, "#hand .playable", touch)
@@ -69,3 +71,7 @@ def move(page, touch=False, wait=True):
 
 def cards(page, where):
     return page.locator(f"{where} [data-card]").evaluate_all("all => all.map(e => e.dataset.card)")
+
+
+def shown_scores(page):
+    return tuple(int(text.replace("−", "-")) for text in page.locator(".score").all_inner_texts())

@@ -59,8 +59,8 @@ def wait_until(condition, seconds=30):
 
 
 class Process:
-    def __init__(self, command, user=None, **variables):
-        self.command, self.user, self.variables = command, user, variables
+    def __init__(self, command, user=None, folder=ROOT, **variables):
+        self.command, self.user, self.folder, self.variables = command, user, folder, variables
 
     def __enter__(self):
         self._log = tempfile.NamedTemporaryFile()
@@ -76,7 +76,7 @@ class Process:
             list(map(str, self.command)),
             stdout=self._log,
             stderr=subprocess.STDOUT,
-            cwd="/" if self.user else ROOT,
+            cwd="/" if self.user else self.folder,
             user=self.user,
             env=environment(**self.variables),
             start_new_session=True,

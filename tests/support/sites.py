@@ -13,7 +13,7 @@ from gameplay.models import Game, Run
 from gameplay.rounds.record import BidNote, RoundRecord
 from gameplay.rounds.simulation import Simulation
 from gameplay.rounds.store import store_rounds
-from spades.rules import SHORT_GAME
+from spades.rules import SHORT_GAME, short_game
 from spades.seats import SOUTH, bidding_order
 from spades.standing import Standing
 from tests.support.spades import dealt
@@ -23,21 +23,21 @@ GLOOMY = {"base": -2.5, "value": 5.0}
 """Curves that are plainly wrong."""
 
 
-def make_live(weights, exploration_rate=0.2):
-    version = CurveVersion.objects.create(weights=weights, promoted=True)
+def make_live(weights, exploration_rate=0.2, variant="partners"):
+    version = CurveVersion.objects.create(variant=variant, weights=weights, promoted=True)
     LiveCurves.objects.update_or_create(
-        pk=1, defaults={"version": version, "exploration_rate": exploration_rate}
+        pk=variant, defaults={"version": version, "exploration_rate": exploration_rate}
     )
     return version
 
 
-def simulate(games, seed=0, days_ago=0, level="strong", **options):
-    simulation = Simulation(read_live(), level, SHORT_GAME, seed, **options)
+def simulate(games, seed=0, days_ago=0, level="strong", variant="partners", **options):
+    simulation = Simulation(read_live(variant), level, short_game(variant=variant), seed, **options)
     return simulation.store(range(games), timezone.now() - timedelta(days=days_ago))
 
 
-def claimed(sources=SIMULATED, prior=False):
-    run = Run.objects.create(sources=sources, prior=prior, seed=1)
+def claimed(sources=SIMULATED, prior=False, variant="partners"):
+    run = Run.objects.create(sources=sources, prior=prior, variant=variant, seed=1)
     return runs.claim(Run.objects.filter(pk=run.pk))
 
 

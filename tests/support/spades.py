@@ -2,11 +2,11 @@
 
 import random
 
-from spades.cards import STANDARD_DECK, each, only
+from spades.cards import HIDDEN, each, only
+from spades.decks import STANDARD
 from spades.errors import SpadesError
 from spades.notation import read_bid, read_card, read_cards, read_hand
 from spades.position import Position
-from spades.replay import HIDDEN
 from spades.round import Round
 from spades.rules import Rules
 from spades.seats import SEATS, SOUTH, WEST
@@ -15,18 +15,19 @@ from spades.standing import Standing
 card = read_card
 
 
-def position(hand=None, bids=(), plays="", scores=(0, 0), bags=(0, 0), **rules):
-    """South's decision. The dealer is whoever makes it South's turn; `scores` are ours first."""
-    errors = []
+def position(hand=None, bids=(), plays="", scores=None, bags=None, **rules):
+    """South's decision. The dealer is whoever makes it South's turn; `scores` are from North."""
+    errors, rules = [], Rules(**rules)
+    zeros = (0,) * rules.sides
     for dealer in SEATS:
         found = Position(
             seat=SOUTH,
             dealer=dealer,
-            hand=read_hand(hand) if hand else HIDDEN,
+            hand=read_hand(hand, rules.pack) if hand else HIDDEN,
             bids=tuple(map(read_bid, bids)),
-            plays=read_cards(plays),
-            standing=Standing(scores, bags),
-            rules=Rules(**rules),
+            plays=read_cards(plays, rules.pack),
+            standing=Standing(scores or zeros, bags or zeros),
+            rules=rules,
         )
         try:
             _ = found.view
@@ -43,19 +44,26 @@ def dealt(north, east, south, west, bids=(3, 3, 3, 3), plays=""):
     return Round(dealer=WEST, hands=hands, bids=tuple(bids), plays=read_cards(plays))
 
 
-def random_hands(rng):
-    cards = rng.sample(list(each(STANDARD_DECK)), 52)
+def nearest(bids, wanted):
+    return min(bids, key=lambda bid: abs(bid - wanted))
+
+
+def random_hands(rng, deck=STANDARD):
+    cards = rng.sample(list(each(deck.cards)), 52)
     return tuple(sum(map(only, cards[seat::4])) for seat in SEATS)
 
 
 def random_steps(seed, **fields):
     """Every state of a round that is bid plausibly and played at random."""
     rng = random.Random(seed)
-    played = Round(dealer=rng.choice(SEATS), hands=random_hands(rng), **fields)
+    rules = fields.get("rules", Rules())
+    fields.setdefault("standing", Standing.opening(rules))
+    played = Round(dealer=rng.choice(SEATS), hands=random_hands(rng, rules.pack), **fields)
     yield played
     while not played.is_over:
         if played.is_bidding:
-            played = played.bid(rng.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6]))
+            wanted = rng.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6])
+            played = played.bid(nearest(played.legal_bids, wanted))
         else:
             played = played.play(rng.choice(list(each(played.legal_cards))))
         yield played

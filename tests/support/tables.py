@@ -28,7 +28,7 @@ from spades.rules import SHORT_GAME, Rules
 from spades.seats import EAST
 from spades.standing import Standing
 from tests.support.processes import wait_until
-from tests.support.spades import random_hands
+from tests.support.spades import nearest, random_hands
 
 ONE_ROUND = Rules(goal=1, floor=-1)
 NAMES = {"S": "Sam", "W": "Wen", "N": "Nia", "E": "Eli"}
@@ -47,11 +47,13 @@ def waiting_table(
     return table
 
 
-def rigged_table(scores=(0, 0), bags=(0, 0), rules=SHORT_GAME, seed=1, seats="S", **setup):
+def rigged_table(scores=None, bags=None, rules=SHORT_GAME, seed=1, seats="S", **setup):
     """South is first to bid and to lead."""
     table = waiting_table(seats, rules=rules, **setup)
-    hands = random_hands(random.Random(seed))
-    first = Round(dealer=EAST, hands=hands, standing=Standing(scores, bags), rules=rules)
+    hands = random_hands(random.Random(seed), rules.pack)
+    zeros = (0,) * rules.sides
+    standing = Standing(scores or zeros, bags or zeros)
+    first = Round(dealer=EAST, hands=hands, standing=standing, rules=rules)
 
     def deal(waiting):
         dealt = seating.deal(waiting).table
@@ -64,7 +66,7 @@ def rigged_table(scores=(0, 0), bags=(0, 0), rules=SHORT_GAME, seed=1, seats="S"
 
 
 def think_fully(table):
-    return think(Run(table), read_live(), FULL_BUDGET)
+    return think(Run(table), read_live(table.setup.rules.variant), FULL_BUDGET)
 
 
 def finish_in_process(table, rounds=None, move_bots=think_fully):
@@ -104,7 +106,7 @@ def some_move(view, bid=3):
     if view["hand"] is None:
         return {"type": "look"}
     if view["legal_bids"]:
-        return {"type": "bid", "bid": min(bid, view["legal_bids"][-1])}
+        return {"type": "bid", "bid": nearest(view["legal_bids"], bid)}
     return {"type": "play", "card": view["legal_cards"][0]}
 
 

@@ -12,7 +12,8 @@ from bidding.packed import Bidder
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.srp import srp
 from gameplay.bots.weights import Weights
-from spades.bits import count
+from spades.bids import JUST_NIL
+from spades.bits import count, highest, lowest
 from spades.board import (
     BLIND_NIL,
     NIL,
@@ -26,8 +27,10 @@ from spades.board import (
 from spades.cards import HAND_SIZE, Card, Cards, beating, holds, suit_of, whole
 from spades.compiled import Array, Record, jitable, on_stack, overwrite
 
-_NIL_AT, _NIL_DOUBT = 0.62, 0.07
-"""The nil probability at which half of all bidders bid one, and how much they differ."""
+_NIL_DOUBT = 0.07
+"""How much bidders differ in the nil probability at which they bid one."""
+_WRONG_BY_A_SPADE = 1e-3
+"""Where a bid counts the spades, a miscount is impossible. But swaps need a slope to climb."""
 _ODD_NIL, _MISSED_NIL = 0.005, 0.05
 _BID_SPREAD, _ODD_BID = 0.6, 0.06
 
@@ -77,11 +80,17 @@ def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
     if trail.bid == BLIND_NIL:
         return 1.0
     estimate = estimate_hand(bidder, View(dealt, trail.bid_at))
-    tempted = 1 / (1 + exp((_NIL_AT - estimate.nil_probability) / _NIL_DOUBT))
+    if not holds(estimate.legal, trail.bid):
+        return float(_WRONG_BY_A_SPADE ** abs(highest(estimate.legal) - trail.bid))
+    if count(estimate.legal) == 1:
+        return 1.0
+    least = 0.5 + estimate.nil_threshold / (2 * trail.bid_at.rules.nil_points)
+    tempted = 1 / (1 + exp((least - estimate.nil_probability) / _NIL_DOUBT))
     nil = (1 - _MISSED_NIL) * tempted * may_bid_nil(trail.bid_at, estimate)
     if trail.bid == NIL:
         return nil + _ODD_NIL * (estimate.nil_probability + 0.01)
-    error = abs(trail.bid - max(estimate.regular_takes, 1.0))
+    regular = estimate.legal & ~JUST_NIL
+    error = abs(trail.bid - min(max(estimate.regular_takes, lowest(regular)), highest(regular)))
     return (1 - nil) * (exp(-((error / _BID_SPREAD) ** 2) / 2) + _ODD_BID * exp(-error))
 
 

@@ -1,19 +1,20 @@
 """Why one card beat another, in a player's words. Every figure is from the search itself."""
 
+from gameplay.bots.goals import rival_of
 from gameplay.bots.search.contest import Candidate
-from spades.board import NIL, Board, contract, nils
-from spades.notation import show_card
-from spades.rules import NIL_POINTS, TRICK_POINTS
-from spades.seats import other, side_of
+from spades.board import NIL, Board, contract, is_solo, nils, opponents_nils
+from spades.decks import Deck
+from spades.notation import SEAT_NAMES, show_card
+from spades.rules import TRICK_POINTS
 
-_TRICK_WORTH = 5
+_TRICK_WORTH = 2.5
 """In points, beside a contract's or a nil's. It only orders the reasons."""
 
 
-def why_better(board: Board, better: Candidate, worse: Candidate) -> str:
+def why_better(board: Board, deck: Deck, better: Candidate, worse: Candidate) -> str:
     """Names the outcome on which the difference is worth most points."""
-    us = side_of(board.turn)
-    our_nils, their_nils = max(nils(board, us), 1), max(nils(board, other(us)), 1)
+    us, them, solo = board.turn, rival_of(board, board.turn), is_solo(board)
+    our_nils, their_nils = max(nils(board, us), 1), max(opponents_nils(board, us), 1)
     whose = "Your" if board.bids[board.turn] == NIL else "Partner's"
 
     def chances(one: Candidate) -> tuple[float, ...]:
@@ -25,12 +26,18 @@ def why_better(board: Board, better: Candidate, worse: Candidate) -> str:
         )
 
     outcomes = (
-        (f"{whose} nil is made", 2 * NIL_POINTS),
-        ("Their nil fails", 2 * NIL_POINTS),
-        ("Your side makes its bid", 2 * TRICK_POINTS * contract(board, us)),
-        ("They fall short of their bid", 2 * TRICK_POINTS * contract(board, other(us))),
+        (f"{whose} nil is made", board.rules.nil_points),
+        ("Their nil fails", board.rules.nil_points),
+        (
+            "You make your bid" if solo else "Your side makes its bid",
+            TRICK_POINTS * contract(board, us),
+        ),
+        (
+            f"{SEAT_NAMES[them]} falls short" if solo else "They fall short of their bid",
+            TRICK_POINTS * contract(board, them),
+        ),
     )
-    rival = f"the {show_card(worse.card)}"
+    rival = f"the {show_card(worse.card, deck)}"
     reasons = [
         (stake * (high - low), f"{what} more often: {high:.0%}, against {low:.0%} with {rival}.")
         for (what, stake), high, low in zip(outcomes, chances(better), chances(worse), strict=True)
@@ -39,6 +46,11 @@ def why_better(board: Board, better: Candidate, worse: Candidate) -> str:
     extra = better.tricks / better.weight - worse.tricks / worse.weight
     if round(extra, 1):
         tricks = f"{abs(extra):.1f} {'more' if extra > 0 else 'fewer'} tricks than with {rival}"
-        bags = "." if extra > 0 else ", which spares you bags or gives them some."
-        reasons.append((_TRICK_WORTH * abs(extra), f"On average your side takes {tricks}{bags}"))
+        bags = (
+            ", which spares you bags or gives them some."
+            if extra < 0 < board.rules.bag_penalty
+            else "."
+        )
+        take = "you take" if solo else "your side takes"
+        reasons.append((_TRICK_WORTH * abs(extra), f"On average {take} {tricks}{bags}"))
     return max(reasons, default=(0, f"It wins the game a little more often than {rival}."))[1]

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from bidding.expert.win_chance import worth
 from gameplay.bots.choice import chosen_card
-from gameplay.bots.goals import needs
+from gameplay.bots.goals import needs, rival_of
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.contest import Candidate, Contest, close_deal
 from gameplay.bots.srp import srp
@@ -13,8 +13,8 @@ from spades.board import NIL, PLAYS, Board, View, legal_cards, place_card
 from spades.cards import HAND_SIZE, without_lowest
 from spades.compiled import Array, Record, jitable, overwrite
 from spades.dealing import Deal
-from spades.scoring import score
-from spades.seats import Side, other, seats_of, side_of
+from spades.scoring import score, tricks_taken
+from spades.seats import Seat, side_of
 
 _WIN_CHANCE_A_POINT = 0.002
 
@@ -29,15 +29,15 @@ class Rollouts(Record):
 def play_out(
     bot: PackedBot, contest: Contest, rollouts: Rollouts, view: View, deal: Deal, weight: float
 ) -> None:
-    board, us = rollouts.board, side_of(view.board.turn)
+    board, us, them = rollouts.board, view.board.turn, rival_of(view.board, view.board.turn)
     for entry in range(contest.entries):
         candidate = contest.candidates[entry]
         if not candidate.is_dropped:
             overwrite(board, view.board)
             place_card(board, candidate.card)
             _finish(bot, board, deal)
-            candidate.latest = _worth(bot, rollouts, us)
-            _note_ending(candidate, board, us, weight)
+            candidate.latest = _worth(bot, rollouts, us, them)
+            _note_ending(candidate, board, us, them, weight)
     close_deal(contest, weight)
 
 
@@ -53,30 +53,24 @@ def _finish(bot: PackedBot, board: Board, deal: Deal) -> None:
 
 
 @jitable
-def _worth(bot: PackedBot, rollouts: Rollouts, us: Side) -> float:
+def _worth(bot: PackedBot, rollouts: Rollouts, us: Seat, them: Seat) -> float:
     board = rollouts.board
     if bot.player.search.for_points:
-        return _WIN_CHANCE_A_POINT * (score(board, us).points - score(board, other(us)).points)
-    north, east, south, west = board.tricks[0], board.tricks[1], board.tricks[2], board.tricks[3]
+        return _WIN_CHANCE_A_POINT * (score(board, us).points - score(board, them).points)
+    north, east, south, _ = tricks = tricks_taken(board)
     if not rollouts.worths[north, east, south]:
-        tricks = (north, south), (east, west)
         rollouts.worths[north, east, south] = worth(bot.bidder.win_chance, board, us, tricks)
     return rollouts.worths[north, east, south]
 
 
 @jitable
-def _note_ending(candidate: Candidate, board: Board, us: Side, weight: float) -> None:
-    one, another = seats_of(us)
-    candidate.tricks += weight * (board.tricks[one] + board.tricks[another])
+def _note_ending(candidate: Candidate, board: Board, us: Seat, them: Seat, weight: float) -> None:
     candidate.made += weight * (needs(board, us) <= 0)
-    candidate.they_made += weight * (needs(board, other(us)) <= 0)
-    candidate.nils_lost += weight * _nils_lost(board, us)
-    candidate.their_nils_lost += weight * _nils_lost(board, other(us))
-
-
-@jitable
-def _nils_lost(board: Board, side: Side) -> int:
-    lost = 0
-    for seat in seats_of(side):
-        lost += board.bids[seat] == NIL and board.tricks[seat] > 0
-    return lost
+    candidate.they_made += weight * (needs(board, them) <= 0)
+    for seat in range(4):
+        is_lost_nil = board.bids[seat] == NIL and board.tricks[seat] > 0
+        if side_of(board.rules, seat) == side_of(board.rules, us):
+            candidate.tricks += weight * board.tricks[seat]
+            candidate.nils_lost += weight * is_lost_nil
+        else:
+            candidate.their_nils_lost += weight * is_lost_nil

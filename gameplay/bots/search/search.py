@@ -58,7 +58,7 @@ def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> N
 def _lay_out(deal: Deal, turn: Turn, lie: int) -> bool:
     """Each digit of `lie`, in base 3, says who holds a card. False if they cannot."""
     deal.hands[turn.seat] = turn.hand
-    deal.hands[turn.left] = deal.hands[turn.partner] = deal.hands[turn.right] = 0
+    deal.hands[turn.left] = deal.hands[turn.across] = deal.hands[turn.right] = 0
     cards = turn.unseen
     while cards:
         seat, card = (turn.left + lie % 3) & 3, cards & -cards

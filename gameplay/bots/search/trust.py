@@ -15,10 +15,9 @@ from gameplay.bots.counting import (
     winners,
 )
 from gameplay.bots.goals import needs
-from spades.board import tricks_left
+from spades.board import is_solo, tricks_left
 from spades.cards import Card, Cards, holds, without_lowest
 from spades.compiled import jitable
-from spades.seats import side_of
 
 _GAME_HANGS_ON_IT = 0.1
 """In win chance."""
@@ -39,7 +38,7 @@ def doubt(turn: Turn, card: Card) -> float:
 def _fatal_to_our_nil(turn: Turn) -> Cards:
     if on_live_nil(turn.board, turn.seat):
         return winners(turn)
-    needs_cover = partner_is_winning(turn) and on_live_nil(turn.board, turn.partner)
+    needs_cover = partner_is_winning(turn) and on_live_nil(turn.board, turn.across)
     return ~winners(turn) if needs_cover else 0
 
 
@@ -48,7 +47,7 @@ def _jarring(turn: Turn) -> Cards:
     board, cuts = turn.board, 0 if can_follow(turn) else winners(turn)
     if partner_has_it(turn):
         return cuts
-    if on_live_nil(board, board.winning_seat) and not partner_is_winning(turn):
+    if on_live_nil(board, board.winning_seat) and not (partner_is_winning(turn) or is_solo(board)):
         return winners(turn)
-    must_win = needs(board, side_of(turn.seat)) == tricks_left(board)
+    must_win = needs(board, turn.seat) == tricks_left(board)
     return without_lowest(cuts) | (~winners(turn) if must_win else 0)

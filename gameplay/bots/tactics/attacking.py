@@ -14,7 +14,7 @@ from gameplay.bots.counting import (
     share,
     winners,
 )
-from gameplay.bots.goals import wants_tricks
+from gameplay.bots.goals import rival_of, wants_tricks
 from gameplay.bots.tactics.ducking import play_under
 from gameplay.bots.weights import Weights
 from spades.bits import count, highest, lowest
@@ -33,10 +33,18 @@ def let_nil_fail(turn: Turn, weights: Weights) -> Choice:
 
 @jitable
 def attack_nil(turn: Turn, weights: Weights) -> Choice:
-    niler = turn.left if on_live_nil(turn.board, turn.left) else turn.right
+    niler = _niler(turn)
     if not turn.board.led:
         return _lead_low(turn, weights, niler)
     return _keep_trick_low(turn, weights, niler) or _unblock(turn, weights)
+
+
+@jitable
+def _niler(turn: Turn) -> Seat:
+    for seat in (rival_of(turn.board, turn.seat), turn.left, turn.right):
+        if on_live_nil(turn.board, seat):
+            return seat
+    return turn.across
 
 
 @jitable

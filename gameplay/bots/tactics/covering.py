@@ -25,9 +25,9 @@ from spades.compiled import jitable
 @jitable
 def cover_nil(turn: Turn, weights: Weights) -> Choice:
     """The cheapest card that gives all the cover we can. `PASS` if partner needs none."""
-    if has_played(turn, turn.partner):
+    if has_played(turn, turn.across):
         return lowest_of(winners(turn), Reason.COVER_NIL) if partner_is_winning(turn) else PASS
-    partners = niler_may_hold(turn, turn.partner, turn.board.led)
+    partners = niler_may_hold(turn, turn.across, turn.board.led)
     exposed = partners & beating(turn.board.winning_card)
     if not winners(turn) or share(exposed, partners) <= weights.cover_exposure:
         return PASS
@@ -53,7 +53,7 @@ def lead_for_nil(turn: Turn, weights: Weights, wants_tricks: bool) -> Choice:
 @jitable
 def _covering_leads(turn: Turn, weights: Weights, suit: Cards) -> tuple[Cards, float]:
     """The cards that cover as well as our top one in the suit, and their merit."""
-    mine, partners = turn.hand & suit, niler_may_hold(turn, turn.partner, suit)
+    mine, partners = turn.hand & suit, niler_may_hold(turn, turn.across, suit)
     cards = bosses(mine, partners & below(highest(mine)))
     merit = weights.cover_lead_boss * (bosses(mine, turn.unseen & suit) != 0)
     merit += weights.cover_lead_spades * (suit == TRUMPS)
@@ -82,7 +82,7 @@ def keep_covers(turn: Turn, weights: Weights) -> Choice:
         mine, out = turn.hand & whole(suit), turn.unseen & whole(suit)
         if mine:
             worth = weights.cover_keep_high * share(out & below(lowest(mine)), out) - count(mine)
-            worth += weights.cover_keep_partners_void * is_void(turn, turn.partner, whole(suit))
+            worth += weights.cover_keep_partners_void * is_void(turn, turn.across, whole(suit))
             if worth < least:
                 card, least = lowest(mine), worth
     return choose(card, Reason.DISCARD)

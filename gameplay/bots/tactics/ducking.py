@@ -19,7 +19,6 @@ from spades.bits import count, lowest
 from spades.cards import SUITS, TRUMPS, Cards, above, below, whole, without_lowest
 from spades.compiled import jitable
 from spades.scoring import counts_for_contract
-from spades.seats import side_of
 
 DANGEROUS_TRICKS = 4
 """A suit is hardly ever led more often."""
@@ -51,7 +50,7 @@ def duck_if_safe(turn: Turn, weights: Weights) -> Choice:
 @jitable
 def _unless_contract_needs(turn: Turn, choice: Choice) -> Choice:
     """A contract that rests on sure takes must still have them once the card is gone."""
-    board, us = turn.board, side_of(turn.seat)
+    board, us = turn.board, turn.seat
     if choice and is_open(board, us) and counts_for_contract(board, turn.seat):
         return choice if sure_takes_after(turn, chosen_card(choice)) >= needs(board, us) else PASS
     return choice
@@ -93,7 +92,7 @@ def _go_over(turn: Turn, reason: Reason) -> Choice:
     higher = turn.unseen & above(lowest(turn.legal))
     if higher and not is_last(turn):
         return highest_of(turn.legal & below(lowest(higher)), reason)
-    if not can_follow(turn) and is_open(turn.board, side_of(turn.seat)):
+    if not can_follow(turn) and is_open(turn.board, turn.seat):
         return lowest_of(turn.legal, Reason.CUT)
     return highest_of(turn.legal, Reason.DUMP)
 

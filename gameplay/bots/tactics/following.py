@@ -17,6 +17,7 @@ from gameplay.bots.counting import (
 from gameplay.bots.tactics.signals import signal_doubleton
 from gameplay.bots.weights import Weights
 from spades.bits import count, highest, lowest
+from spades.board import is_solo
 from spades.cards import SIDE_SUITS, TRUMPS, Cards, beating, below, whole
 from spades.compiled import jitable
 
@@ -35,7 +36,7 @@ def _contest(turn: Turn) -> Choice:
     if not can_follow(turn):
         is_safe = partner_has_it(turn) and not _threats(turn)
         return PASS if is_safe else lowest_of(winners(turn), Reason.CUT)
-    return _third_seat_high(turn) if has_played(turn, turn.partner) else _second_seat_low(turn)
+    return _third_seat_high(turn) if has_played(turn, turn.across) else _second_seat_low(turn)
 
 
 @jitable
@@ -51,6 +52,8 @@ def _second_seat_low(turn: Turn) -> Choice:
     A lone boss of spades is kept, since it will win later over a better card.
     """
     threats = may_hold(turn, turn.left) & turn.board.led
+    if is_solo(turn.board):
+        threats |= may_hold(turn, turn.across) & turn.board.led
     top = bosses(winners(turn), threats)
     if top and (turn.board.led != TRUMPS or count(top) > 1 or not threats):
         return lowest_of(top, Reason.CASH_BOSS)

@@ -2,15 +2,15 @@
 
 from gameplay.bots.choice import PASS, Choice, Reason, choose
 from gameplay.bots.counting import Turn, may_hold
-from gameplay.bots.goals import bags_matter
+from gameplay.bots.goals import bags_matter, rival_of
 from gameplay.bots.weights import Weights
 from spades.bits import highest, lowest
 from spades.board import PLAYS, Board
 from spades.cards import Card, beating, holds, only, without_lowest
 from spades.compiled import jitable
 from spades.rules import BAG_LIMIT
-from spades.scoring import Score, score_with, winner
-from spades.seats import NOBODY, Seat, Side, other, seats_of, side_of, steps
+from spades.scoring import standing_with, winner
+from spades.seats import NOBODY, Seat, side_of, steps
 
 GAME_POINTS = 1000.0
 """Winning the game outweighs any round's points."""
@@ -32,7 +32,7 @@ def _total(turn: Turn, weights: Weights, now: Card, last: Card) -> float:
     total, lefts = 0.0, may_hold(turn, turn.left)
     while lefts:
         left, lefts = lowest(lefts), without_lowest(lefts)
-        partners = may_hold(turn, turn.partner) & ~only(left)
+        partners = may_hold(turn, turn.across) & ~only(left)
         while partners:
             partner, partners = lowest(partners), without_lowest(partners)
             rights = may_hold(turn, turn.right) & ~only(left) & ~only(partner)
@@ -55,24 +55,19 @@ def _winning_place(cards: tuple[Card, Card, Card, Card], leader: int) -> int:
 @jitable
 def _worth(turn: Turn, weights: Weights, takers: tuple[Seat, Seat]) -> float:
     """Our points less theirs, if these seats take the last two tricks."""
-    board, us = turn.board, side_of(turn.seat)
-    scores = _final_score(board, 0, takers), _final_score(board, 1, takers)
-    gap = scores[us].points - scores[other(us)].points
-    won_by = winner(
-        board.rules, board.scores[0] + scores[0].points, board.scores[1] + scores[1].points
-    )
+    board, us, them = turn.board, turn.seat, rival_of(turn.board, turn.seat)
+    north, east = _final_tricks(board, 0, takers), _final_tricks(board, 1, takers)
+    south, west = _final_tricks(board, 2, takers), _final_tricks(board, 3, takers)
+    scores, bags = standing_with(board, (north, east, south, west))
+    gap = scores[us] - board.scores[us] - (scores[them] - board.scores[them])
+    won_by = winner(board.rules, scores, board.rounds_played + 1)
     if won_by != NOBODY:
-        return gap + (GAME_POINTS if won_by == us else -GAME_POINTS)
-    our_bags = scores[us].bags * bags_matter(board, us, weights)
-    their_bags = scores[other(us)].bags * bags_matter(board, other(us), weights)
+        return gap + (GAME_POINTS if won_by == side_of(board.rules, us) else -GAME_POINTS)
+    our_bags = bags[us] * bags_matter(board, us, weights)
+    their_bags = bags[them] * bags_matter(board, them, weights)
     return gap - (our_bags - their_bags) * board.rules.bag_penalty / (BAG_LIMIT + 1)
 
 
 @jitable
-def _final_score(board: Board, side: Side, takers: tuple[Seat, Seat]) -> Score:
-    one, another = seats_of(side)
-    tricks = (
-        board.tricks[one] + (takers[0] == one) + (takers[1] == one),
-        board.tricks[another] + (takers[0] == another) + (takers[1] == another),
-    )
-    return score_with(board, side, tricks)
+def _final_tricks(board: Board, seat: Seat, takers: tuple[Seat, Seat]) -> int:
+    return board.tricks[seat] + (takers[0] == seat) + (takers[1] == seat)

@@ -7,6 +7,7 @@ from gameplay.bots.counting import Turn, bosses, can_cut, equals_of_top, higher_
 from gameplay.bots.tactics.signals import partner_signalled_doubleton
 from gameplay.bots.weights import Weights
 from spades.bits import count, highest
+from spades.board import is_solo
 from spades.cards import SPADES, SUITS, TRUMPS, Cards, whole
 from spades.compiled import jitable
 
@@ -33,7 +34,10 @@ def lead_to_win(turn: Turn, weights: Weights) -> Choice:
 @jitable
 def _side_suit(turn: Turn, weights: Weights, suit: Cards) -> Offer:
     mine = turn.hand & suit
-    partner_cuts = can_cut(turn, turn.partner, suit) or partner_signalled_doubleton(turn, suit)
+    partner_cuts = can_cut(turn, turn.across, suit) or partner_signalled_doubleton(turn, suit)
+    if is_solo(turn.board) and (partner_cuts or can_cut(turn, turn.right, suit)):
+        # Of three rivals, the one who cuts spends a spade, and no partner's honour is lost.
+        return lowest_of(mine, Reason.LEAD_QUIETLY), weights.solo_lead_into_cut
     if can_cut(turn, turn.right, suit):
         return lowest_of(mine, Reason.LEAD_QUIETLY), weights.lead_into_cut
     if can_cut(turn, turn.left, suit):
@@ -80,9 +84,9 @@ def _spade(turn: Turn, weights: Weights) -> Offer:
     mine, out = turn.hand & TRUMPS, turn.unseen & TRUMPS
     if _opponents_lack_spades(turn):
         return lowest_of(mine, Reason.LEAD_QUIETLY), LAST_RESORT
-    partner_needs = turn.board.bids[turn.partner] - turn.board.tricks[turn.partner]
+    partner_needs = turn.board.bids[turn.across] - turn.board.tricks[turn.across]
     merit = weights.spades_per_extra_length * (count(mine) - count(out) / 3)
-    merit += weights.spades_per_partners_take * partner_needs
+    merit += weights.spades_per_partners_take * partner_needs * (not is_solo(turn.board))
 
     top, higher = equals_of_top(turn, mine), higher_out(turn, highest(mine))
     if not higher:
@@ -96,4 +100,6 @@ def _spade(turn: Turn, weights: Weights) -> Offer:
 
 @jitable
 def _opponents_lack_spades(turn: Turn) -> bool:
+    if is_solo(turn.board):
+        return not turn.unseen & TRUMPS
     return is_void(turn, turn.left, TRUMPS) and is_void(turn, turn.right, TRUMPS)

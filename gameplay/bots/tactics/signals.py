@@ -3,7 +3,7 @@
 from gameplay.bots.choice import PASS, Choice, Reason, highest_of
 from gameplay.bots.counting import Turn, is_void, losers
 from spades.bits import count, highest
-from spades.board import cards_in_trick
+from spades.board import cards_in_trick, is_solo
 from spades.cards import TRUMPS, Cards, above, holds
 from spades.compiled import jitable
 
@@ -15,7 +15,7 @@ HONOURS = 3
 def signal_doubleton(turn: Turn) -> Choice:
     board = turn.board
     mine = turn.hand & board.led
-    if count(mine) != 2 or board.led == TRUMPS or not turn.hand & TRUMPS:
+    if count(mine) != 2 or board.led == TRUMPS or not turn.hand & TRUMPS or is_solo(board):
         return PASS
     is_first_trick = count(board.played & board.led) <= cards_in_trick(board)
     under_boss = losers(turn) == mine and not turn.unseen & above(board.winning_card)
@@ -27,8 +27,8 @@ def signal_doubleton(turn: Turn) -> Choice:
 @jitable
 def partner_signalled_doubleton(turn: Turn, suit: Cards) -> bool:
     board = turn.board
-    shown = board.played_by[turn.partner] & suit
-    if count(shown) != 2 or is_void(turn, turn.partner, TRUMPS):
+    shown = board.played_by[turn.across] & suit
+    if count(shown) != 2 or is_void(turn, turn.across, TRUMPS) or is_solo(board):
         return False
     for index in range(board.plays_made):
         if holds(shown, board.plays[index]):

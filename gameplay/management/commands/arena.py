@@ -12,7 +12,7 @@ from gameplay.arena.tally import Tally
 from gameplay.management.base import SpadesCommand, add_seed_and_jobs, at_least
 from spades.errors import MalformedError
 from spades.formats import parse
-from spades.rules import SHORT_GAME, Rules
+from spades.rules import Rules, short_game
 
 
 class Command(SpadesCommand):
@@ -50,7 +50,7 @@ class Command(SpadesCommand):
 
 def _read_rules(text: str) -> Rules:
     try:
-        return SHORT_GAME.model_copy(update=parse(Rules, text).model_dump(exclude_unset=True))
+        return short_game(**parse(Rules, text).model_dump(exclude_unset=True))
     except MalformedError as error:
         raise MalformedError(f"--rules: {error}") from None
 

@@ -8,10 +8,11 @@ from django.core.management import CommandError
 
 from bidding.models import CurveVersion
 from gameplay.flywheel import job, runs
-from gameplay.management.base import SpadesCommand, add_seed_and_jobs
+from gameplay.management.base import SpadesCommand, add_seed_and_jobs, add_variant
 from gameplay.management.database import prepare_database
 from gameplay.models import Game, Run
 from gameplay.models.run import new_seed
+from spades.rules import DEFAULT_VARIANT, VARIANTS
 
 _LOW_PRIORITY = 15
 
@@ -27,6 +28,7 @@ class Command(SpadesCommand):
         parser.add_argument(
             "--no-prior", action="store_true", help="learn from stored rounds alone"
         )
+        add_variant(parser, default=None)
         add_seed_and_jobs(parser, seed=None)
         parser.add_argument("--json", action="store_true", dest="as_json")
         parser.add_argument("--claim", nargs=2, type=int, help=SUPPRESS)  # From the scheduler.
@@ -37,15 +39,19 @@ class Command(SpadesCommand):
             job.run_here(runs.Claim(*options["claim"]), jobs)
             return
         prepare_database()
-        run = Run.objects.create(
-            sources=[
-                source for source in Game.Source.values if options.get(f"include_{source}", True)
-            ],
-            prior=not options["no_prior"],
-            seed=new_seed() if options["seed"] is None else options["seed"] % 2**56,
-        )
-        version = self._see_through(run, jobs)
-        self.stdout.write(json.dumps(_as_json(version)) if as_json else _in_words(version))
+        sources = [name for name in Game.Source.values if options.get(f"include_{name}", True)]
+        seed = new_seed() if options["seed"] is None else options["seed"] % 2**56
+        versions = []
+        for variant in [options["variant"]] if options["variant"] else _played(sources):
+            run = Run.objects.create(
+                variant=variant, sources=sources, prior=not options["no_prior"], seed=seed
+            )
+            versions.append(self._see_through(run, jobs))
+            if not as_json:
+                self.stdout.write(_in_words(versions[-1]))
+        if as_json:
+            first, *others = map(_as_json, versions)
+            self.stdout.write(json.dumps(first | {"others": others}))
 
     def _see_through(self, run: Run, jobs: int | None) -> CurveVersion:
         """Do it here, once any other run has ended; unless a scheduler takes it first."""
@@ -68,8 +74,14 @@ class Command(SpadesCommand):
         return run.version
 
 
+def _played(sources: list[str]) -> list[str]:
+    games = Game.objects.filter(source__in=sources).exclude(played_at=None)
+    return [v for v in VARIANTS if v == DEFAULT_VARIANT or games.filter(variant=v).exists()]
+
+
 def _as_json(version: CurveVersion) -> dict[str, object]:
     return {
+        "variant": version.variant,
         "promoted": version.promoted,
         "reason": version.reason,
         "version": version.pk,
@@ -88,12 +100,12 @@ def _as_json(version: CurveVersion) -> dict[str, object]:
 
 def _in_words(version: CurveVersion) -> str:
     outcome = (
-        f"Promoted version {version.pk}"
+        f"promoted version {version.pk}"
         if version.promoted
-        else f"Kept version {version.incumbent}"
+        else f"kept version {version.incumbent}"
     )
     return (
-        f"{outcome}. {version.reason}\n"
+        f"{version.variant.title()}: {outcome}. {version.reason}\n"
         f"Nils: {version.stored_nils:,} stored ({version.held_out_nils:,} of them held out),"
         f" {version.selfplay_nils:,} from self-play."
     )

@@ -8,11 +8,11 @@ from tqdm import tqdm
 
 from bidding.versions import read_live
 from gameplay.bots.names import LEVELS
-from gameplay.management.base import SpadesCommand, at_least
+from gameplay.management.base import SpadesCommand, add_variant, at_least
 from gameplay.management.database import prepare_database
 from gameplay.models import Game
 from gameplay.rounds.simulation import STAND_IN, Simulation
-from spades.rules import SHORT_GAME, Rules
+from spades.rules import Rules, short_game
 
 
 class Command(SpadesCommand):
@@ -22,6 +22,7 @@ class Command(SpadesCommand):
         parser.add_argument("--games", type=at_least(1), default=2_000, help="default: 2,000")
         parser.add_argument("--days", type=at_least(1), default=14, help="to spread them over")
         parser.add_argument("--seed", type=at_least(0), default=0)
+        add_variant(parser)
         parser.add_argument("--stand-in", default=STAND_IN, help="the bot in the person's seat")
         parser.add_argument(
             "--levels",
@@ -34,9 +35,11 @@ class Command(SpadesCommand):
 
     def handle(self, *, games: int, days: int, seed: int, stand_in: str, **options: Any) -> None:
         prepare_database()
-        live, now = read_live(), timezone.now()
+        variant = options["variant"]
+        live, now = read_live(variant), timezone.now()
         dates = reversed(range(min(days, 3650)))
-        sittings = list(product(dates, options["levels"], (SHORT_GAME, Rules())))
+        lengths = short_game(variant=variant), Rules(variant=variant)
+        sittings = list(product(dates, options["levels"], lengths))
         # Numbered on from the last, so that running this again plays new deals.
         first = Game.objects.filter(source=Game.Source.SIMULATED).count()
         edges = [first + games * part // len(sittings) for part in range(len(sittings) + 1)]

@@ -3,6 +3,7 @@ import os
 import resource
 import socket
 from argparse import ArgumentParser
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,9 @@ from gameplay.flywheel.scheduler import schedule_in_background
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database, where_data_is
 from gameplay.tables.bot_seats import warm_up
+
+_ANYWHERE = "192.0.2.1", 9
+"""Reserved for examples."""
 
 
 class Command(SpadesCommand):
@@ -32,9 +36,12 @@ class Command(SpadesCommand):
         from spadesweb.server import LimitedServer  # noqa: PLC0415
 
         listener = _listen(host, port)
+        _check_redis()
         self._say(f"Preparing {where_data_is()}")
         prepare_database()
-        self._say("Loading the bots" if _is_compiled() else "Compiling the bots (once; a minute)")
+        self._say(
+            "Loading the bots" if _is_compiled() else "Compiling the bots (once; a minute or two)"
+        )
         warm_up()
         connection.close()
         _allow_many_sockets()
@@ -45,7 +52,8 @@ class Command(SpadesCommand):
         is_everywhere = host == "0.0.0.0"  # noqa: S104
         if not settings.PROXIES:
             settings.ALLOWED_HOSTS.append("*" if is_everywhere else host)
-        address = f"http://{'127.0.0.1' if is_everywhere else host}:{listener.getsockname()[1]}/"
+        port = listener.getsockname()[1]
+        address = f"http://{_network_address() if is_everywhere else host}:{port}/"
         LimitedServer(
             application,
             endpoints=[f"fd:fileno={listener.detach()}"],
@@ -66,6 +74,25 @@ def _listen(host: str, port: int) -> socket.socket:
         raise CommandError(f"cannot listen on {host}:{port}: {why}") from None
     listener.setblocking(False)
     return listener
+
+
+def _check_redis() -> None:
+    if settings.REDIS_URL:
+        from redis import Redis, RedisError  # noqa: PLC0415
+
+        try:
+            with Redis.from_url(settings.REDIS_URL, socket_timeout=5, retry=None) as redis:
+                redis.ping()
+        except (RedisError, ValueError) as error:
+            raise CommandError(f"cannot use Redis; check REDIS_URL: {error}") from None
+
+
+def _network_address() -> str:
+    """The one that friends can reach. Invitation links repeat the address in the browser."""
+    with suppress(OSError), socket.socket(type=socket.SOCK_DGRAM) as probe:
+        probe.connect(_ANYWHERE)  # This only chooses a route. Nothing is sent.
+        return str(probe.getsockname()[0])
+    return "127.0.0.1"
 
 
 def _allow_many_sockets() -> None:

@@ -68,7 +68,7 @@ def test_bad_arguments_are_explained(argument, cause):
 def test_compiled_games_are_those_that_the_checked_engine_plays():
     bots = [Bot(name, conventions=True) for name in ("noisy-bis+srp", "bis+wrp")]
     fast = play_games(
-        tuple(bot.packed for bot in bots * 2), SHORT_GAME, 4, range(60), duplicate=True
+        tuple(bot.packed(SHORT_GAME) for bot in bots * 2), SHORT_GAME, 4, range(60), duplicate=True
     )
     checked = step_through_games(*map(BotEntrant, bots), SHORT_GAME, 4, range(60))
     for field in ("game", "first_side", "hands", "board", "points", "winner"):

@@ -48,7 +48,7 @@ def no_nils(played):
 
 
 def we_need(played):
-    return needs(played.board, side_of(played.turn))
+    return needs(played.board, side_of(played.rules, played.turn))
 
 
 def partner_leads(played):
@@ -126,7 +126,7 @@ def test_in_last_seat_expert_never_fails_to(expert, last_seats, kind):
 
 def outcomes(played, card):
     """Our points less theirs, a bag costing more than its point, for each lie of the cards."""
-    us, others = side_of(played.turn), [seat for seat in SEATS if seat != played.turn]
+    us, others = side_of(played.rules, played.turn), [seat for seat in SEATS if seat != played.turn]
     for last_cards in permutations(played.hand(seat) for seat in others):
         hands = list(played.hands)
         for seat, last in zip(others, last_cards, strict=True):

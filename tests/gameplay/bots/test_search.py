@@ -11,7 +11,7 @@ from gameplay.bots.search.contest import entry_of
 from spades.board import contract
 from spades.cards import each
 from spades.rules import Rules
-from spades.seats import EAST_WEST, NORTH_SOUTH, side_of
+from spades.seats import EAST_WEST, NORTH_SOUTH
 from spades.standing import Standing
 from tests.support.spades import card, first_round, played_by, position
 
@@ -135,7 +135,7 @@ def test_the_reason_for_an_unnatural_card_is_true_of_the_search(rounds):
             )
             assert chosen.made > natural.made
             assert f"{chosen.made / chosen.weight:.0%}, against" in play.explanation
-            assert needs(played.board, side_of(played.turn)) > 0
+            assert needs(played.board, played.turn) > 0
         if play.reason == Reason.SEARCHED:
             seen[play.explanation[:12]] += 1
     assert seen["Your side ma"] >= 5

@@ -80,6 +80,23 @@ def test_a_run_that_lost_its_claim_while_fitting_stores_nothing(wrong, monkeypat
     assert list(CurveVersion.objects.all()) == [wrong] == [LiveCurves.get().version]
 
 
+def test_one_variants_rounds_never_train_another():
+    wrong = {variant: make_live(GLOOMY, variant=variant) for variant in ("partners", "whiz")}
+    simulate(700, stand_ins_at=(), variant="whiz")
+    out = StringIO()
+    call_command("retrain", "--json", "--include-simulated", "--no-prior", "--seed=1", stdout=out)
+    partners = json.loads(out.getvalue())
+    (whiz,) = partners["others"]
+    assert (partners["variant"], partners["stored_nils"]) == ("partners", 0)
+    assert (whiz["variant"], whiz["promoted"], whiz["incumbent"]) == (
+        "whiz",
+        True,
+        wrong["whiz"].pk,
+    )
+    live = {variant: read_live(variant).model.version for variant in ("partners", "whiz", "solo")}
+    assert live == {"partners": wrong["partners"].pk, "whiz": whiz["version"], "solo": 0}
+
+
 def test_the_command_reports_in_json_and_ignores_simulated_rounds_unless_asked(wrong):
     def retrain(*flags):
         out = StringIO()

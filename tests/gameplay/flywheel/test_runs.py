@@ -8,7 +8,7 @@ from django.utils import timezone
 from gameplay.flywheel import job, runs
 from gameplay.models import Run
 from tests.support.processes import wait_until
-from tests.support.sites import claimed, sweep, table_game
+from tests.support.sites import claimed, simulate, sweep, table_game
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -29,6 +29,13 @@ def test_each_night_is_queued_once_however_late():
         runs.queue_night(datetime(2100, 1, day, hour, tzinfo=UTC))
     nights = Run.objects.order_by("pk").values_list("night", flat=True)
     assert list(nights) == [date(2100, 1, day) for day in (1, 2, 5)]
+
+
+def test_each_variant_that_has_been_played_has_its_own_run():
+    for variant in ("solo", "suicide"):
+        simulate(1, days_ago=2, variant=variant)
+    runs.queue_night(timezone.now())
+    assert sorted(Run.objects.values_list("variant", flat=True)) == ["solo", "suicide"]
 
 
 def test_of_many_schedulers_at_once_one_gets_the_run():
@@ -70,7 +77,7 @@ def test_the_lease_is_renewed_while_work_goes_on(monkeypatch):
 
 
 def test_an_error_is_recorded_and_the_run_waits_to_be_tried_again(monkeypatch):
-    monkeypatch.setattr(job, "read_stored_nils", lambda _: 1 / 0)
+    monkeypatch.setattr(job, "read_stored_nils", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         job.run_here(claimed())
     run = Run.objects.get()

@@ -19,7 +19,7 @@ def test_one_command_writes_every_table_and_the_figures(tmp_path):
 
 
 def test_the_observations_are_those_of_the_rounds(strong):
-    log = play_games((strong.packed,) * 4, SHORT_GAME, 1, range(1), duplicate=False)[:1]
+    log = play_games((strong.packed(SHORT_GAME),) * 4, SHORT_GAME, 1, range(1), duplicate=False)[:1]
     board, hands = log["board"][0], tuple(log["hands"][0].tolist())
     played = Round(dealer=int(board["dealer"]), hands=hands, bids=(1, 1, 1, 1))
     expected = np.zeros((13, 14))

@@ -9,6 +9,7 @@ from gameplay.models import Player, StoredRound
 from gameplay.rounds.store import read_rounds
 from spades.cards import each
 from spades.notation import SEAT_LETTERS, write_card
+from spades.rules import SHORT_GAME, short_game
 from tests.support.tables import Socket, everyone, play_together, rigged_table
 
 FIELDS = set(
@@ -16,20 +17,20 @@ FIELDS = set(
     turn seats bid tricks cards trick last_trick card winner spades_broken scores bags hand
     legal_bids legal_cards sheet sides contract contract_points nil_points new_bags penalty points
     score score_before variant deck goal floor bag_penalty nil_tricks_count blind_nil
-    N E S W NS EW""".split()  # noqa: SIM905
+    round_limit nil_points minimum_bid spades_any_time N E S W NS EW""".split()  # noqa: SIM905
 )
 """A new field must be looked at, since it could hold cards in another form."""
 
 
 def named(text):
-    return set(re.findall(r"(?<!\w)([2-9TJQKA][SHDC])(?!\w)", text))
+    return set(re.findall(r"(?<!\w)([2-9TJQKA][SHDC]|[BL]J)(?!\w)", text))
 
 
 def check(socket, seat, rounds):
     def may_know(number, plays, has_looked):
         played = rounds[number - 1]
         own = each(played.hands[seat]) if seat is not None and has_looked else []
-        return set(map(write_card, [*own, *played.plays[:plays]]))
+        return {write_card(card, played.rules.pack) for card in [*own, *played.plays[:plays]]}
 
     number, plays, has_acted = 1, 0, False
     for text, message in zip(socket.texts, socket.received, strict=True):
@@ -43,15 +44,19 @@ def check(socket, seat, rounds):
                 number, plays, has_acted = number + 1, 0, False
         scores = rounds[number - 1].standing.scores
         is_behind = seat is not None and scores[1 - seat % 2] - scores[seat % 2] >= 100
-        partners = rounds[number - 1].bid_of((seat or 0) ^ 2)
-        has_looked = has_acted or not is_behind or partners in (0, 14)
+        has_looked = has_acted or not is_behind or not rounds[0].rules.blind_nil
         assert named(json.dumps(message | {"events": []})) <= may_know(number, plays, has_looked)
     assert (number, plays) == (len(rounds), 52)
 
 
-@pytest.mark.parametrize("seats", ["SWNE", "SN", "SW"])
-def test_nobody_is_sent_a_card_that_is_neither_their_own_nor_played(server, seats):
-    table = rigged_table(scores=(0, 100), seats=seats)
+SOLO = short_game(variant="solo", deck="jokers-deuces")
+
+
+@pytest.mark.parametrize(
+    ("seats", "rules"), [("SWNE", SHORT_GAME), ("SN", SHORT_GAME), ("SW", SOLO)]
+)
+def test_nobody_is_sent_a_card_that_is_neither_their_own_nor_played(server, seats, rules):
+    table = rigged_table(scores=(0, 100) * (rules.sides // 2), seats=seats, rules=rules)
     with everyone(server, table) as seated, Socket(server, table.pk, Player.new_guest()) as watcher:
         sockets = [*seated.values(), watcher]
         play_together(sockets, until=lambda view: view["last_trick"])

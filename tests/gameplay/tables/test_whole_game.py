@@ -27,7 +27,7 @@ def test_every_round_is_stored_and_the_side_ahead_is_recorded_as_winner(game):
     scores = records[-1].round.standing_after.scores
     assert tuple(socket.view["scores"].values()) == scores
     assert table.game.winner == scores.index(max(scores))
-    assert socket.view["winner"] == SIDE_LETTERS[table.game.winner]
+    assert socket.view["winner"] == SIDE_LETTERS[2][table.game.winner]
 
 
 def test_a_stored_round_says_what_each_bidder_was_and_knew(game):

@@ -6,13 +6,14 @@ import pytest
 from django.core.management import call_command
 
 from bidding.curves.features import Context
-from bidding.curves.model import shipped_model
+from bidding.curves.model import load_model, shipped_model
 from bidding.curves.nils import predict
 from bidding.expert.network import load_network
 from bidding.expert.win_chance import win_chance
 from bidding.rivals.rb import shipped_card_values
 from gameplay.training.selfplay import selfplay_nils
 from gameplay.training.tuner import Tuner
+from spades.board import Board
 from spades.rules import Rules, pack_rules
 
 
@@ -36,8 +37,10 @@ def test_the_curves_are_rebuilt_alike_from_a_seed(tmp_path, nils):
     for jobs in "12":
         options = ["--games=8000", "--generations=2", "--jobs", jobs, "--out", tmp_path / jobs]
         call_command("fit_curves", *options, stdout=StringIO())
-    assert (tmp_path / "1/curves.json").read_text() == (tmp_path / "2/curves.json").read_text()
-    rebuilt, shipped = shipped_model(tmp_path / "1/curves.json"), shipped_model()
+    assert (tmp_path / "1/curves_partners.json").read_text() == (
+        tmp_path / "2/curves_partners.json"
+    ).read_text()
+    rebuilt, shipped = load_model(tmp_path / "1/curves_partners.json"), shipped_model()
     assert abs(predict(rebuilt, Context(), nils) - predict(shipped, Context(), nils)).mean() < 0.03
 
 
@@ -60,5 +63,8 @@ def test_experts_networks_are_rebuilt_alike_from_a_seed(tmp_path):
     for name in ("win_chance.npz", "next_bid.npz", "tricks.npz"):
         with np.load(tmp_path / "a" / name) as one, np.load(tmp_path / "b" / name) as two:
             assert np.array_equal(one["layer_0"], two["layer_0"])
-    rebuilt, rules = load_network(tmp_path / "a/win_chance.npz"), pack_rules(Rules())
-    assert win_chance(rebuilt, rules, (400, 100), (0, 0), 0, 0) > 0.7
+    rebuilt, board = (
+        load_network(tmp_path / "a/win_chance.npz"),
+        Board.new(rules=pack_rules(Rules())),
+    )
+    assert win_chance(rebuilt, board, (400, 100) * 2, (0,) * 4, 0) > 0.7

@@ -1,6 +1,6 @@
 /** Card faces, drawn 100 by 140 from the symbols in sprites.svg. */
 
-import { cardName, rankOf, suitOf } from "./cards.js";
+import { JOKERS, cardName, faceSuitOf, isDeuce, rankOf } from "./cards.js";
 import { make } from "./dom.js";
 
 /** @import { Card } from "./cards.js" */
@@ -54,15 +54,31 @@ function centre(rank, suit) {
   return `<rect class="frame" x="28.5" y="18" width="43" height="104" rx="4"/>${bothWaysUp(figure)}`;
 }
 
+/** @param {Card} card */
+function ordinary(card) {
+  const [rank, suit] = [rankOf(card), faceSuitOf(card)];
+  const badge = isDeuce(card) ? '<use class="trump" href="#star" x="6" y="56" width="18" height="18"/>' : "";
+  return centre(rank, suit) + bothWaysUp(index(rank, suit) + badge);
+}
+
+/** Named down its edge, which is all that shows in a hand. @param {Card} card */
+function joker(card) {
+  const letters = [...(card === "BJ" ? "BIG" : "LITTLE")];
+  const name = letters.map((letter, row) => `<text class="small" x="14" y="${45 + 15 * row}">${letter}</text>`);
+  const corner = '<use href="#star" x="3" y="6" width="23" height="23"/>';
+  const figure = '<use class="robe" href="#jester" x="27" y="30" width="60" height="62"/>';
+  return `${bothWaysUp(corner)}${name.join("")}${figure}<text class="small" x="57" y="109">JOKER</text>`;
+}
+
 /**
  * @template {HTMLElement} T
  * @param {T} element
  * @param {Card} card
  */
 export function drawCard(element, card) {
-  const [rank, suit] = [rankOf(card), suitOf(card)];
-  const art = centre(rank, suit) + bothWaysUp(index(rank, suit));
+  const art = JOKERS[card] ? joker(card) : ordinary(card);
   element.classList.add("card");
+  element.classList.toggle("top-trump", card in JOKERS || isDeuce(card));
   element.dataset.card = card;
   // eslint-disable-next-line no-restricted-properties -- two letters, in our own artwork
   element.innerHTML = `<svg viewBox="0 0 100 140" aria-hidden="true">${art}</svg>`;

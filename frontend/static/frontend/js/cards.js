@@ -1,4 +1,6 @@
-/** @typedef {string} Card Rank then suit, as in "TS". */
+import { rules } from "./rules.js";
+
+/** @typedef {string} Card Rank then suit, as in "TS". The jokers are "BJ" and "LJ". */
 
 export const RANKS = "23456789TJQKA";
 /** Left to right in a hand, so that the colours alternate. */
@@ -8,29 +10,35 @@ const SUITS = "SHCD";
 const SUIT_NAMES = { S: "spades", H: "hearts", D: "diamonds", C: "clubs" };
 /** @type {Record<string, string>} */
 const RANK_NAMES = { T: "10", J: "jack", Q: "queen", K: "king", A: "ace" };
+/** @type {Record<Card, string>} */
+export const JOKERS = { BJ: "big joker", LJ: "little joker" };
 
 /** @param {Card} card */
 export const rankOf = (card) => card.charAt(0);
-/** @param {Card} card */
-export const suitOf = (card) => card.charAt(1);
+/** As it is printed. @param {Card} card */
+export const faceSuitOf = (card) => card.charAt(1);
+/** As it is played: every trump is a spade. @param {Card} card */
+export const suitOf = (card) => (rules.trumps.includes(card) ? "S" : faceSuitOf(card));
 /** @param {Card} card */
 export const suitName = (card) => SUIT_NAMES[suitOf(card)];
+/** A two that ranks above the ace of spades. @param {Card} card */
+export const isDeuce = (card) => rankOf(card) === "2" && suitOf(card) === "S" && rules.trumps.indexOf(card) < rules.trumps.indexOf("AS");
 /** @param {Card} card */
 export const cardName = (card) =>
-  `${RANK_NAMES[rankOf(card)] ?? rankOf(card)} of ${suitName(card)}`;
+  JOKERS[card] ?? `${RANK_NAMES[rankOf(card)] ?? rankOf(card)} of ${SUIT_NAMES[faceSuitOf(card)]}${isDeuce(card) ? " (a top trump)" : ""}`;
 
 /** @param {Card[]} cards */
 export function sorted(cards) {
   /** @param {Card} card */
-  const place = (card) => SUITS.indexOf(suitOf(card)) * RANKS.length - RANKS.indexOf(rankOf(card));
-  return [...cards].sort((a, b) => place(a) - place(b));
+  const place = (card) => (rules.trumps.includes(card) ? rules.trumps.indexOf(card) : -RANKS.indexOf(rankOf(card)));
+  return [...cards].sort((a, b) => SUITS.indexOf(suitOf(a)) - SUITS.indexOf(suitOf(b)) || place(a) - place(b));
 }
 
 /** @type {Record<string, string>} */
 export const SYMBOLS = { S: "♠", H: "♥", D: "♦", C: "♣" };
 /** As in 10♠. @param {Card} card */
-export const shortName = (card) => rankOf(card).replace("T", "10") + SYMBOLS[suitOf(card)];
+export const shortName = (card) => JOKERS[card] ?? rankOf(card).replace("T", "10") + SYMBOLS[faceSuitOf(card)];
 
 /** From spades.hearts.diamonds.clubs. @param {string} hand */
 export const cardsOf = (hand) =>
-  hand.split(".").flatMap((ranks, suit) => [...ranks].map((rank) => rank + "SHDC".charAt(suit)));
+  hand.split(".").flatMap((ranks, suit) => [...ranks].map((rank) => rank + (JOKERS[`${rank}J`] ? "J" : "SHDC".charAt(suit))));

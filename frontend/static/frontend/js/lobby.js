@@ -8,6 +8,7 @@ import { LastingSocket } from "./socket.js";
  * @property {string} id
  * @property {"waiting" | "playing"} status
  * @property {import("./table/types.js").People} people
+ * @property {string} title
  * @property {number} goal
  * @property {string} level
  * @property {number} clock
@@ -19,7 +20,7 @@ const NONE = "None just now. Open one, or try a quick match.";
 let shown = "";
 
 /** @param {Listing} table */
-function row({ id, status, people, goal, level, clock }) {
+function row({ id, status, people, title, goal, level, clock }) {
   const names = Object.values(people).flatMap((person) => person?.name ?? []);
   const free = status === "waiting" ? 4 - names.length : 0;
   const state = status === "playing" ? "Playing" : free ? `${free} of 4 seats free` : "Full";
@@ -28,7 +29,7 @@ function row({ id, status, people, goal, level, clock }) {
   button.setAttribute("form", "lobby");
   Object.assign(button, { id: `table-${id}`, name: free ? "join" : "watch", formAction: `/table/${id}/` });
   button.append(make("span", "unseen", ` ${names.join(", ")}`));
-  const details = `${state} · to ${goal} · ${clock} s a turn · ${level} bots`;
+  const details = `${state} · ${title} to ${goal} · ${clock} s a turn · ${level} bots`;
   return make("li", "", make("p", "", make("b", "", names.join(", ")), make("small", "", details)), button);
 }
 

@@ -2,8 +2,9 @@
 
 import { shortName } from "../cards.js";
 import { make } from "../dom.js";
+import { sidesFrom } from "../table/places.js";
 import { bidName, number } from "../table/words.js";
-import { MOVES, nameIn, sidesFrom } from "./game.js";
+import { MOVES, nameIn } from "./game.js";
 import { percent } from "./worth.js";
 
 /** @import { Bid, Seat } from "../table/types.js" */
@@ -38,8 +39,8 @@ export function comment(game, round, move, index, chair) {
   else if (move.expert !== undefined) lines.push(verdict(move), make("p", "help", move.reason ?? ""));
   else if (move.chance !== undefined) lines.push(make("p", "help", "It was the only legal card."));
   if (index === MOVES - 1) {
-    const [us, them] = sidesFrom(chair).map((side) => number(round.result.points[side]));
-    lines.push(make("p", "", `The round scores ${us} to ${them}.`));
+    const [us, ...them] = sidesFrom(chair).map((side) => number(round.result.points[side]));
+    lines.push(make("p", "", `The round scores ${us} to ${them.join(", ")}.`));
   }
   if (round.substituted && game.people[move.seat]) {
     lines.push(make("p", "help", "A bot made some of the people's moves in this round."));

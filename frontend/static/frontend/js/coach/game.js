@@ -1,6 +1,6 @@
 /** A reviewed game: its moves in order, and what is known of each. */
 
-import { COMPASS, clockwise, sideOf } from "../table/places.js";
+import { COMPASS, clockwise } from "../table/places.js";
 
 /**
  * @import { Card } from "../cards.js"
@@ -51,6 +51,3 @@ export function movesOf({ dealer, bids, plays, takers }) {
 
 /** @param {Game} game @param {Seat} seat */
 export const nameIn = (game, seat) => (seat === game.own_seat ? "You" : (game.people[seat] ?? COMPASS[seat]));
-
-/** The side of the seat that is being followed, then the other. @param {Seat} seat @returns {[Side, Side]} */
-export const sidesFrom = (seat) => [sideOf(seat), sideOf(clockwise(seat, 1))];

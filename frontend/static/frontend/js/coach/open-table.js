@@ -3,9 +3,10 @@
 import { cardPicture } from "../card-art.js";
 import { cardsOf, sorted } from "../cards.js";
 import { make } from "../dom.js";
-import { clockwise } from "../table/places.js";
+import { isSolo, rules } from "../rules.js";
+import { clockwise, sidesFrom } from "../table/places.js";
 import { bidName, counted, number } from "../table/words.js";
-import { BIDS, nameIn, sidesFrom } from "./game.js";
+import { BIDS, nameIn } from "./game.js";
 
 /** @import { Seat } from "../table/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
@@ -40,8 +41,10 @@ export function drawOpenTable(game, round, made, chair) {
   });
 
   const scores = sidesFrom(chair).map((side, index) => {
-    const name = game.own_seat === chair ? (index ? "Them" : "Us") : [...side].join("–");
-    return make("p", "", `${name} `, make("b", "", number(round.scores[side])), ` · ${counted(round.bags[side], "bag")}`);
+    const pair = game.own_seat === chair ? (index ? "Them" : "Us") : [...side].join("–");
+    const name = isSolo ? nameIn(game, clockwise(chair, index)) : pair;
+    const bags = rules.bag_penalty ? ` · ${counted(round.bags[side], "bag")}` : "";
+    return make("p", "", make("bdi", "", name), " ", make("b", "", number(round.scores[side])), bags);
   });
   return [make("div", "standing", ...scores), ...seats, middle];
 }

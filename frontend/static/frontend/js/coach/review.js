@@ -1,11 +1,11 @@
 /** The review's page: stepping through the game, and taking in the analysis as it comes. */
 
 import { find, make } from "../dom.js";
-import { SEATS, sideOf } from "../table/places.js";
+import { SEATS, sideOf, sidesFrom } from "../table/places.js";
 import { counted, number } from "../table/words.js";
 import { drawChart } from "./chart.js";
 import { comment, expertsMove, whatHappened } from "./comments.js";
-import { BIDS, MOVES, movesOf, nameIn, sidesFrom } from "./game.js";
+import { BIDS, MOVES, movesOf, nameIn } from "./game.js";
 import { drawOpenTable } from "./open-table.js";
 
 /** @import { Seat } from "../table/types.js" */
@@ -108,9 +108,9 @@ function lesson({ move, index }) {
 /** @param {Seat} seat */
 function follow(seat) {
   chair = seat;
-  const [us, them] = sidesFrom(seat);
-  const outcome = game.winner ? `${nameIn(game, seat)} ${game.winner === us ? "won" : "lost"}` : "Abandoned";
-  find("#result").textContent = `${outcome}, ${number(game.scores[us])} to ${number(game.scores[them])}`;
+  const [us, ...them] = sidesFrom(seat).map((side) => number(game.scores[side]));
+  const outcome = game.winner ? `${nameIn(game, seat)} ${game.winner === sideOf(seat) ? "won" : "lost"}` : "Abandoned";
+  find("#result").textContent = `${outcome}, ${us} to ${them.join(", ")}`;
   showLessons();
 }
 

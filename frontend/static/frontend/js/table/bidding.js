@@ -1,8 +1,9 @@
 /** The two questions of the bidding: blind nil or look, and how many tricks. */
 
 import { find, make } from "../dom.js";
+import { isSolo, rules } from "../rules.js";
 import { chair, clockwise } from "./places.js";
-import { bidName, isNil } from "./words.js";
+import { bidName, counted, isNil } from "./words.js";
 
 /** @import { Move, View } from "./types.js" */
 
@@ -45,12 +46,15 @@ export function showBidding(view, mayMove) {
   form.hidden = !asked || view.hand === null;
   radios.forEach((radio, bid) => {
     radio.disabled = !view.legal_bids.includes(bid);
+    if (asked && view.legal_bids.length === 1) radio.checked = !radio.disabled;
   });
+  // The bids that the variant never allows would only crowd a phone.
+  form.classList.toggle("few", rules.variant === "mirror" || rules.variant === "whiz");
   explainChoice();
 }
 
 export function focusBidding() {
-  const target = blind.hidden ? radios[Math.max(chosenBid(), 0)] : find("#look");
+  const target = blind.hidden ? (radios[chosenBid()] ?? radios.find((radio) => !radio.disabled)) : find("#look");
   target?.focus({ preventScroll: true });
 }
 
@@ -69,12 +73,16 @@ function explainChoice() {
 
 /** @param {number} bid @param {import("./types.js").Bid | null} partners */
 function meaning(bid, partners) {
-  if (bid === 0) return "Take no trick and win 100. Take one and lose 100.";
-  if (partners === null) return "Your partner bids after you. Your two bids add up.";
+  if (bid === 0) return `Take no trick and win ${rules.nil_points}. Take one and lose ${rules.nil_points}.`;
+  if (isSolo) return bid < 0 ? "You play for yourself." : `You need ${counted(bid, "trick")} for ${bid * 10} points.`;
+  if (partners === null) {
+    if (rules.variant === "suicide") return "If you bid tricks, your partner must bid nil.";
+    return `Your partner bids after you. Your two bids add up${rules.minimum_bid ? `, to at least ${rules.minimum_bid}` : ""}.`;
+  }
   if (isNil(partners)) return `Partner bid ${bidName(partners)}, so win tricks to cover it.`;
   if (bid < 0) return `Partner bid ${partners}. Your two bids add up.`;
   const contract = bid + Number(partners);
-  return `With partner's ${partners}, you need ${contract} tricks for ${contract * 10} points.`;
+  return `With partner's ${partners}, you need ${counted(contract, "trick")} for ${contract * 10} points.`;
 }
 
 /** "4" picks four, "1" then "2" twelve, and "0" or "n" nil. @param {KeyboardEvent} event */

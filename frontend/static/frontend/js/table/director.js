@@ -8,7 +8,7 @@ import { cardInHand, dealHand, focusPlayable, showHand } from "./hand.js";
 import { offerHint } from "./hint.js";
 import { pace, pause } from "./motion.js";
 import { announce, showStatus, toast } from "./notices.js";
-import { isShared, nameOf, sides } from "./places.js";
+import { isShared, nameOf, ownSide } from "./places.js";
 import { showScoreboard } from "./scoreboard.js";
 import { dealBacks, pulse, showSeats, spotOf } from "./seats.js";
 import { closeSheet, openSheet } from "./sheet.js";
@@ -16,7 +16,7 @@ import { sounds } from "./sound.js";
 import { flyIn, markWinner, showTrick, sweep } from "./trick.js";
 import { describe, whoseTurn } from "./words.js";
 
-/** @import { Rules, Sheet, TableEvent, Update, View, ViewMessage } from "./types.js" */
+/** @import { Sheet, TableEvent, Update, View, ViewMessage } from "./types.js" */
 
 const THINKING_MS = { bid: 750, card: 330 };
 const LOOK_AT_TRICK_MS = 850;
@@ -31,7 +31,6 @@ export class Director {
   #busy = false;
   #online = true;
   #awaitingAnswer = false;
-  #rules;
   #sheets;
   #shownResult = false;
   /** Resolves when all that has arrived is on the screen. */
@@ -39,10 +38,9 @@ export class Director {
   /** What is on the screen, which may be behind the server. */
   view;
 
-  /** @param {View} view @param {Rules} rules @param {Sheet[]} sheets */
-  constructor(view, rules, sheets) {
+  /** @param {View} view @param {Sheet[]} sheets */
+  constructor(view, sheets) {
     this.view = view;
-    this.#rules = rules;
     this.#sheets = sheets;
     closeSheet();
     this.caughtUp = this.#work(() => this.#arrive());
@@ -74,7 +72,7 @@ export class Director {
   }
 
   openScores() {
-    return openSheet(this.view, this.#rules, this.#sheets);
+    return openSheet(this.view, this.#sheets);
   }
 
   /** Puts the keyboard where the next move is made. */
@@ -113,9 +111,9 @@ export class Director {
   }
 
   /** @param {ViewMessage} message */
-  #jumpTo({ view, rules, sheets }) {
+  #jumpTo({ view, sheets }) {
     if (this.view.winner && !view.winner) closeSheet();
-    [this.view, this.#rules, this.#sheets] = [view, rules, sheets];
+    [this.view, this.#sheets] = [view, sheets];
     this.#draw();
   }
 
@@ -131,7 +129,7 @@ export class Director {
     }
     this.view = view;
     this.#draw();
-    if (isWon) sounds[view.winner === sides(view).us ? "won" : "lost"]();
+    if (isWon) sounds[view.winner === ownSide(view) ? "won" : "lost"]();
   }
 
   async #showRoundsScores() {
@@ -194,7 +192,7 @@ export class Director {
 
   #draw() {
     const { view, mayMove } = this;
-    showScoreboard(view, this.#rules);
+    showScoreboard(view);
     showSeats(view);
     showClock(view);
     showTrick(view);

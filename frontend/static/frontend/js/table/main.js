@@ -17,15 +17,13 @@ import { setUpWaiting, showWaiting, showWaitingTrouble } from "./waiting.js";
 import { capitalised, whyNot } from "./words.js";
 
 /** @import { Card } from "../cards.js" */
-/** @import { Move, Request, Rules, Update, ViewMessage, Waiting } from "./types.js" */
+/** @import { Move, Request, Update, ViewMessage, Waiting } from "./types.js" */
 
 /** @type {Record<string, string>} */
 const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores", h: "#ask-hint" };
 
 /** @type {Director | undefined} */
 let director;
-/** @type {Rules | undefined} */
-let rules;
 let showing = Promise.resolve();
 
 const connection = new Connection(find("#room").dataset.socket ?? "", {
@@ -54,7 +52,6 @@ const ask = (request) => connection.ask(request);
 /** @param {ViewMessage | Update | Waiting} message */
 async function show(message) {
   const { view } = message;
-  if (message.type === "view") rules = message.rules;
   if (String(view.phase) === "closed") return location.reload();
   // Between games, away means not connected, and we plainly are.
   const isBetweenGames = view.phase === "waiting" || view.phase === "over";
@@ -73,9 +70,9 @@ function showGame(message) {
   find("#sheet-rematch").hidden = true;
   const isNewGame = message.type === "update" && message.events.some(({ type }) => type === "start");
   if (director && !isNewGame) director.show(message);
-  else if (message.type === "view") director = new Director(message.view, message.rules, message.sheets);
-  else if (rules) {
-    director = new Director(asDealt(message.view), rules, []);
+  else if (message.type === "view") director = new Director(message.view, message.sheets);
+  else {
+    director = new Director(asDealt(message.view), []);
     director.show(message);
   }
 }

@@ -1,5 +1,7 @@
 /** Where the seats are, and what they are called, from one player's chair. */
 
+import { isSolo } from "../rules.js";
+
 /** @import { Seat, Side, View } from "./types.js" */
 
 /** @type {Seat[]} Clockwise. */
@@ -12,18 +14,22 @@ export const clockwise = (seat, steps) =>
   /** @type {Seat} */ (SEATS[(SEATS.indexOf(seat) + steps) % 4]);
 
 /** @param {Seat} seat @returns {Side} */
-export const sideOf = (seat) => (seat === "N" || seat === "S" ? "NS" : "EW");
+export const sideOf = (seat) => (isSolo ? seat : "NS".includes(seat) ? "NS" : "EW");
+
+/** The seat's side, then the others clockwise. @param {Seat} seat */
+export const sidesFrom = (seat) => [...new Set(SEATS.map((_, steps) => sideOf(clockwise(seat, steps))))];
 
 /** A spectator looks over South's shoulder. @param {View} view */
 export const chair = (view) => view.seat ?? "S";
 
-/** @param {View} view @returns {{us: Side, them: Side}} */
-export const sides = (view) => ({ us: sideOf(chair(view)), them: sideOf(clockwise(chair(view), 1)) });
+/** @param {View} view */
+export const ownSide = (view) => sideOf(chair(view));
 
 /** @param {View} view @param {Side} side */
 export function sideName(view, side) {
+  if (isSolo) return nameOf(view, /** @type {Seat} */ (side));
   if (!view.seat) return [...side].join("–");
-  return side === sides(view).us ? "Us" : "Them";
+  return side === ownSide(view) ? "Us" : "Them";
 }
 
 /** Whether anyone but this player would be kept waiting. @param {View} view */
@@ -36,6 +42,6 @@ export const placeOf = (view, seat) =>
 /** @param {View} view @param {Seat} seat */
 export function nameOf(view, seat) {
   if (seat === view.seat) return "You";
-  const isPartner = view.seat && seat === clockwise(view.seat, 2);
+  const isPartner = !isSolo && view.seat && seat === clockwise(view.seat, 2);
   return view.people[seat]?.name ?? (isPartner ? "Partner" : COMPASS[seat]);
 }

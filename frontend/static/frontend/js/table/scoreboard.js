@@ -1,32 +1,34 @@
 /** Each side's score, contract and bags; the round; and whether spades are broken. */
 
 import { find, make } from "../dom.js";
-import { SEATS, sideName, sideOf, sides } from "./places.js";
+import { rules } from "../rules.js";
+import { SEATS, chair, sideName, sideOf, sidesFrom } from "./places.js";
 import { isNil, number } from "./words.js";
 
-/** @import { Rules, Side, View } from "./types.js" */
+/** @import { Side, View } from "./types.js" */
 
 const BAG_LIMIT = 10;
 const NEAR_THE_LIMIT = 7;
 
-/** @param {View} view @param {Rules} rules */
-export function showScoreboard(view, rules) {
-  for (const [name, side] of Object.entries(sides(view))) {
-    const panel = find(`.side.${name}`);
+/** @param {View} view */
+export function showScoreboard(view) {
+  for (const [place, side] of sidesFrom(chair(view)).entries()) {
+    const panel = find(`.side:nth-child(${place + 1})`);
     find("h2", panel).textContent = sideName(view, side);
     find(".score", panel).textContent = number(view.scores[side]);
-    showContract(find(".contract", panel), view, rules, side);
+    showContract(find(".contract", panel), view, side);
     const bags = find(".bags", panel);
+    bags.hidden = !rules.bag_penalty;
     bags.replaceChildren("Bags ", make("b", "", String(view.bags[side])), `/${BAG_LIMIT}`);
     bags.classList.toggle("near-limit", view.bags[side] >= NEAR_THE_LIMIT);
   }
-  find("#round").textContent = `Round ${view.round}`;
+  find("#round").textContent = `Round ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
   find("#broken").textContent = view.spades_broken ? "broken" : "unbroken";
   find("#spades").classList.toggle("broken", view.spades_broken);
 }
 
-/** @param {HTMLElement} line @param {View} view @param {Rules} rules @param {Side} side */
-function showContract(line, view, rules, side) {
+/** @param {HTMLElement} line @param {View} view @param {Side} side */
+function showContract(line, view, side) {
   let [contract, taken, anyBid] = [0, 0, false];
   for (const seat of SEATS.filter((seat) => sideOf(seat) === side)) {
     const { bid, tricks } = view.seats[seat];

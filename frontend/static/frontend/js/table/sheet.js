@@ -1,10 +1,11 @@
 /** The score sheet, which explains every point, and the end of the game. */
 
 import { find, make } from "../dom.js";
-import { nameOf, sideName, sides } from "./places.js";
-import { bidName, counted, isNil, number, they, verdict } from "./words.js";
+import { isSolo, rules } from "../rules.js";
+import { chair, nameOf, ownSide, sideName, sidesFrom } from "./places.js";
+import { bidName, counted, isNil, number, sideDoes, verdict } from "./words.js";
 
-/** @import { Rules, Sheet, SideSheet, View } from "./types.js" */
+/** @import { Sheet, SideSheet, View } from "./types.js" */
 
 /** @type {HTMLDialogElement} */
 const dialog = find("#sheet");
@@ -12,20 +13,16 @@ const dialog = find("#sheet");
 /**
  * Resolves when the player closes it.
  * @param {View} view
- * @param {Rules} rules
  * @param {Sheet[]} sheets
  */
-export function openSheet(view, rules, sheets) {
+export function openSheet(view, sheets) {
   const latest = sheets.at(-1);
   if (!latest) return Promise.resolve();
-  const { us, them } = sides(view);
   const over = view.winner !== null;
   dialog.classList.toggle("over", over);
-  dialog.classList.toggle("won", view.winner === us && view.seat !== null);
+  dialog.classList.toggle("won", view.winner === ownSide(view) && view.seat !== null);
   find("#sheet-title").textContent = view.winner ? verdict(view, view.winner) : `After round ${latest.round}`;
-  find("#sheet-summary").textContent = summary(view, latest, rules);
-  find(".us", dialog).textContent = sideName(view, us);
-  find(".them", dialog).textContent = sideName(view, them);
+  find("#sheet-summary").textContent = summary(view, latest);
   find("#rematch").textContent = view.seat ? "Play again" : "Keep watching";
   find("#sheet-continue").hidden = over;
   find("#sheet-again").hidden = !over;
@@ -39,16 +36,18 @@ export function openSheet(view, rules, sheets) {
 
 export const closeSheet = () => dialog.close();
 
-/** @param {View} view @param {Sheet} sheet @param {Rules} rules */
-function summary(view, sheet, rules) {
-  const { us, them } = sides(view);
-  const [ours, theirs, over] = [sheet.sides[us], sheet.sides[them], view.winner !== null];
-  const [high, low] = [Math.max(ours.score, theirs.score), Math.min(ours.score, theirs.score)];
-  const lead = ours.score - theirs.score;
-  if (over && high >= rules.goal) return `${number(high)} to ${number(low)}`;
-  if (over) return `${they(view, lead > 0 ? them : us)} fell to the limit of ${number(rules.floor)}.`;
-  if (lead) return `${they(view, lead > 0 ? us : them)} lead by ${high - low}. Playing to ${rules.goal}.`;
-  return high >= rules.goal || low <= rules.floor ? "A tie, so play goes on." : "All square.";
+/** @param {View} view @param {Sheet} sheet */
+function summary(view, sheet) {
+  const ranked = sidesFrom(chair(view)).sort((a, b) => sheet.sides[b].score - sheet.sides[a].score);
+  const scores = ranked.map((side) => sheet.sides[side].score);
+  const [high = 0, second = 0] = scores;
+  const [hasFallen, isAtLimit] = [Math.min(...scores) <= rules.floor, rules.round_limit && sheet.round >= rules.round_limit];
+  if (view.winner) {
+    const why = hasFallen ? `: a score fell to ${number(rules.floor)}` : ` after ${counted(sheet.round, "round")}`;
+    return `${number(high)} to ${number(second)}${high >= rules.goal ? "" : why}`;
+  }
+  if (high > second) return `${sideDoes(view, ranked[0] ?? ownSide(view), "lead")} by ${high - second}. Playing to ${rules.goal}.`;
+  return high >= rules.goal || hasFallen || isAtLimit ? "A tie, so play goes on." : "Level at the top.";
 }
 
 /** @param {View} view @param {Sheet[]} sheets */
@@ -65,24 +64,28 @@ function showRounds(view, sheets) {
 
 /** @param {View} view @param {Sheet} sheet */
 function showSheet(view, sheet) {
-  const both = Object.values(sides(view)).map((side) => sheet.sides[side]);
+  const sides = sidesFrom(chair(view));
+  const columns = sides.map((side) => sheet.sides[side]);
+  const heads = sides.map((side, place) =>
+    Object.assign(make("th", place ? "them" : "us", sideName(view, side)), { scope: "col" }),
+  );
   /** @param {string} label @param {(side: SideSheet) => Node[]} cell */
   const row = (label, cell, className = "") => {
     const heading = Object.assign(make("th", "", label), { scope: "row" });
-    return make("tr", className, heading, ...both.map((side) => make("td", "", ...cell(side))));
+    return make("tr", className, heading, ...columns.map((side) => make("td", "", ...cell(side))));
   };
-  const anyNil = both.some((side) => side.seats.some(({ bid }) => isNil(bid)));
-  const anyPenalty = both.some((side) => side.penalty);
+  const anyNil = columns.some((side) => side.seats.some(({ bid }) => isNil(bid)));
+  const anyPenalty = columns.some((side) => side.penalty);
   find("#sheet-rows").replaceChildren(
     row("Bids", (side) => bids(view, side)),
     row("Contract", contract),
     ...(anyNil ? [row("Nil", (side) => nils(view, side))] : []),
-    row("Bags", bags),
+    row(rules.bag_penalty ? "Bags" : "Extra", bags),
     ...(anyPenalty ? [row("Penalty", penalty)] : []),
     row("This round", (side) => [points(side.points)], "subtotal"),
     row("Score", total, "total"),
   );
-  find("#sheet-round").textContent = `Round ${sheet.round}`;
+  find("#sheet-heads").replaceChildren(make("td", "", `Round ${sheet.round}`), ...heads);
   for (const button of find("#sheet-rounds").children) {
     button.setAttribute("aria-current", String(button.textContent === String(sheet.round)));
   }
@@ -100,7 +103,7 @@ const note = (text) => make("small", "", text);
 /** @param {View} view @param {SideSheet} side */
 const bids = (view, side) =>
   side.seats.map(({ seat, bid, tricks }) =>
-    note(`${nameOf(view, seat)} ${bidName(bid)}, took\u00a0${tricks}`),
+    note(`${isSolo ? "bid" : nameOf(view, seat)} ${bidName(bid)}, took\u00a0${tricks}`),
   );
 
 /** @param {SideSheet} side */
@@ -115,7 +118,7 @@ function contract(side) {
 function nils(view, side) {
   const notes = side.seats
     .filter(({ bid }) => isNil(bid))
-    .map(({ seat, tricks }) => note(`${nameOf(view, seat)} ${tricks ? "failed" : "made it"}`));
+    .map(({ seat, tricks }) => note(`${isSolo ? "" : nameOf(view, seat)} ${tricks ? "failed" : "made it"}`));
   return [points(side.nil_points), ...notes];
 }
 
@@ -132,5 +135,5 @@ const penalty = (side) => [points(-side.penalty), ...(side.penalty ? [note("reac
 const total = (side) => [
   make("b", "", number(side.score)),
   note(`was ${number(side.score_before)}`),
-  note(`now ${counted(side.bags, "bag")}`),
+  ...(rules.bag_penalty ? [note(`now ${counted(side.bags, "bag")}`)] : []),
 ];

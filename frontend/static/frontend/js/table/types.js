@@ -4,7 +4,7 @@
  * @import { Card } from "../cards.js"
  * @import { BidAdvice } from "../coach/worth.js"
  * @typedef {"N" | "E" | "S" | "W"} Seat
- * @typedef {"NS" | "EW"} Side
+ * @typedef {"NS" | "EW" | Seat} Side In Solo, a seat.
  * @typedef {number | "blind"} Bid
  * @typedef {{seat: Seat, card: Card}} Played
  *
@@ -52,7 +52,6 @@
  * @property {number} score
  *
  * @typedef {{round: number, sides: Record<Side, SideSheet>}} Sheet
- * @typedef {{goal: number, floor: number, nil_tricks_count: boolean}} Rules
  *
  * @typedef {{type: "look", seat: Seat}
  *   | {type: "bid", seat: Seat, bid: Bid}
@@ -62,13 +61,13 @@
  *   | {type: "start" | "close"}
  *   | {type: "scored", sheet: Sheet}} TableEvent
  *
- * @typedef {{type: "view", version: number, view: View, rules: Rules, sheets: Sheet[]}} ViewMessage
+ * @typedef {{type: "view", version: number, view: View, sheets: Sheet[]}} ViewMessage
  * @typedef {{type: "update", version: number, view: View, events: TableEvent[]}} Update
  * @typedef {{type: "error", code: string, message: string}} Refusal
  * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
  * @typedef {{type: "hint", version: number, reason: string}
  *   & ({card: Card} | BidAdvice | {bid: "blind"} | {look: true})} Hint
- * @typedef {{type: "view" | "update", version: number, view: WaitingView, rules?: Rules}} Waiting
+ * @typedef {{type: "view" | "update", version: number, view: WaitingView}} Waiting
  * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | {type: "pong", version: number}} Message
  *
  * @typedef {{type: "look"} | {type: "bid", bid: Bid} | {type: "play", card: Card}} Move

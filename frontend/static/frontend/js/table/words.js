@@ -1,7 +1,8 @@
 /** What the table says. */
 
 import { cardName, suitName } from "../cards.js";
-import { nameOf, sideName, sides } from "./places.js";
+import { isSolo, rules } from "../rules.js";
+import { nameOf, ownSide, sideName } from "./places.js";
 
 /** @import { Bid, Seat, Side, TableEvent, View } from "./types.js" */
 
@@ -19,15 +20,16 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
 /** @param {View} view @param {Seat} seat @param {string} verb */
 const does = (view, seat, verb) => `${nameOf(view, seat)} ${verb}${seat === view.seat ? "" : "s"}`;
 
-/** A side as the subject of a sentence. @param {View} view @param {Side} side */
-export function they(view, side) {
-  if (!view.seat) return sideName(view, side);
-  return side === sides(view).us ? "You" : "They";
+/** As in "They lead". @param {View} view @param {Side} side @param {string} verb */
+export function sideDoes(view, side, verb) {
+  if (isSolo) return does(view, /** @type {Seat} */ (side), verb);
+  if (!view.seat) return `${sideName(view, side)} ${verb}`;
+  return `${side === ownSide(view) ? "You" : "They"} ${verb}`;
 }
 
 /** @param {View} view @param {Side} winner */
 export const verdict = (view, winner) =>
-  `${they(view, winner)} win${they(view, winner) === "You" ? "!" : ""}`;
+  sideDoes(view, winner, "win") + (view.seat && winner === ownSide(view) ? "!" : "");
 
 /** @param {View} view */
 export function whoseTurn(view) {
@@ -58,7 +60,7 @@ export function describe(view, event) {
     case "bid":
       return `${does(view, event.seat, "bid")} ${bidName(event.bid)}.`;
     case "card": {
-      const breaks = !view.spades_broken && suitName(event.card) === "spades";
+      const breaks = !rules.spades_any_time && !view.spades_broken && suitName(event.card) === "spades";
       const played = `${does(view, event.seat, view.trick.length ? "play" : "lead")} the`;
       return `${played} ${cardName(event.card)}.${breaks ? " Spades are broken." : ""}`;
     }

@@ -1,0 +1,27 @@
+"""A game's rules, for a page and for its scripts."""
+
+from django import template
+
+from spades import plain_rules
+from spades.cards import TRUMPS, each
+from spades.notation import write_card
+from spades.rules import Rules
+
+register = template.Library()
+register.filter("title_of", plain_rules.title)
+register.filter("sentences", plain_rules.sentences)
+
+
+@register.filter
+def for_scripts(rules: Rules) -> dict[str, object]:
+    """What rules.js reads."""
+    trumps = [write_card(card, rules.pack) for card in each(rules.pack.cards & TRUMPS)]
+    return rules.model_dump() | {"trumps": trumps}
+
+
+@register.simple_tag
+def variants_and_decks() -> dict[str, dict[str, str]]:
+    return {
+        "Variants": {name.title(): words for name, words in plain_rules.VARIANT_WORDS.items()},
+        "Decks": {plain_rules.DECK_NAMES[d]: words for d, words in plain_rules.DECK_WORDS.items()},
+    }

@@ -1,0 +1,66 @@
+"""Which bids are legal. This is where the variants differ most."""
+
+from typing import TypeAlias
+
+from spades.bits import count
+from spades.board import NIL, NO_BID, Board, deficit, is_solo, partners_bid
+from spades.cards import HAND_SIZE, TRUMPS, Cards, only
+from spades.compiled import jitable
+from spades.rules import BLIND_NIL_DEFICIT, LEAST_SUICIDE_BID, MIRROR, SUICIDE, WHIZ
+from spades.seats import Seat
+
+Bids: TypeAlias = int
+"""A set, with a bit for each bid."""
+
+JUST_NIL: Bids = 1 << NIL
+
+
+@jitable
+def legal_bids(board: Board, hand: Cards) -> Bids:
+    """For the seat in turn, once it has seen its cards."""
+    if board.rules.variant == MIRROR:
+        return only(count(hand & TRUMPS))
+    if board.rules.variant == WHIZ:
+        return JUST_NIL | only(count(hand & TRUMPS))
+    return bids_with_any_hand(board, board.turn)
+
+
+@jitable
+def bids_with_any_hand(board: Board, seat: Seat) -> Bids:
+    """Those that some hand could make."""
+    variant, least, partners = (
+        board.rules.variant,
+        board.rules.minimum_bid,
+        partners_bid(board, seat),
+    )
+    if variant in (MIRROR, WHIZ):
+        return _between(NIL, HAND_SIZE)
+    if variant == SUICIDE:
+        regular = _between(max(least, LEAST_SUICIDE_BID), HAND_SIZE)
+        return JUST_NIL | regular if partners == NO_BID else JUST_NIL if partners else regular
+    if is_solo(board):
+        return JUST_NIL | _between(least, HAND_SIZE)
+    if partners == NO_BID:
+        return _between(NIL, HAND_SIZE)
+    return _between(max(least - partners, NIL), HAND_SIZE - partners)
+
+
+@jitable
+def _between(low: int, high: int) -> Bids:
+    return (2 << high) - (1 << low)
+
+
+@jitable
+def may_bid_blind(board: Board, seat: Seat) -> bool:
+    """Whatever the score, which a record from elsewhere need not give."""
+    return board.rules.blind_nil and bids_with_any_hand(board, seat) & JUST_NIL != 0
+
+
+@jitable
+def is_offered_blind_nil(board: Board, seat: Seat) -> bool:
+    is_far_behind = deficit(board, seat) >= BLIND_NIL_DEFICIT
+    return is_far_behind and board.bids[seat] == NO_BID and may_bid_blind(board, seat)
+
+
+def each_bid(bids: Bids) -> list[int]:
+    return [bid for bid in range(HAND_SIZE + 1) if bids >> bid & 1]

@@ -1,0 +1,46 @@
+"""Why a move is illegal, in words."""
+
+from spades.bits import count, lowest
+from spades.board import BLIND_NIL, NIL, PLAYS, Bid, Board, partners_bid
+from spades.cards import HAND_SIZE, HIDDEN, TRUMPS, Card, Cards, holds, suit_of
+from spades.notation import SEAT_NAMES, SUIT_NAMES, write_card
+from spades.rules import LEAST_SUICIDE_BID, Rules
+
+
+def objection(rules: Rules, board: Board, dealt: Cards, move: Bid | Card) -> str:
+    seat = SEAT_NAMES[board.turn]
+    if board.bids_made < 4:
+        bid = {NIL: "nil", BLIND_NIL: "blind nil"}.get(move, move)
+        return f"{seat} cannot bid {bid}: {_why_not_bid(rules, board, dealt, move)}"
+    if board.plays_made == PLAYS:
+        return f"a round has only {PLAYS} cards"
+    card, trick = write_card(move, rules.pack), board.plays_made // 4 + 1
+    return f"{seat} cannot play {card} to trick {trick}: {_why_not_play(board, dealt, move)}"
+
+
+def _why_not_bid(rules: Rules, board: Board, dealt: Cards, bid: Bid) -> str:
+    partners = int(partners_bid(board, board.turn))
+    if bid == BLIND_NIL and not rules.blind_nil:
+        return "these rules have none"
+    if rules.variant in ("mirror", "whiz"):
+        or_nil = "nil or " if rules.variant == "whiz" else ""
+        spades = count(dealt & TRUMPS)
+        return f"in {rules.variant.title()} the bid is {or_nil}the number of spades held, {spades}"
+    if rules.variant == "suicide":
+        least = max(rules.minimum_bid, LEAST_SUICIDE_BID)
+        return f"in Suicide one partner bids nil, and the other at least {least}"
+    if bid != BLIND_NIL and bid + max(partners, 0) > HAND_SIZE:
+        return f"partners' bids total at most 13, which leaves {HAND_SIZE - max(partners, 0)}"
+    return f"a side must bid at least {rules.minimum_bid}"
+
+
+def _why_not_play(board: Board, dealt: Cards, card: Card) -> str:
+    if holds(board.played, card):
+        return "it was already played"
+    if dealt == HIDDEN and holds(board.voids[board.turn], card):
+        return f"that seat has shown it has no {SUIT_NAMES[suit_of(card)]}"
+    if not holds(dealt, card):
+        return "it is not in that hand"
+    if board.led:
+        return f"{SUIT_NAMES[suit_of(lowest(board.led))]} were led and must be followed"
+    return "spades are not broken yet"
