@@ -66,7 +66,7 @@ def _rivals_call(bidder: Bidder, view: View, estimate: Estimate) -> Call:
 
 @jitable
 def rival_takes(bidder: Bidder, view: View) -> float:
-    deck = view.board.rules.deck
+    deck = int(view.board.rules.deck)  # Python overflows on a NumPy integer here.
     if bidder.method == Method.RB:
         return rb_takes(bidder, deck, view.hand)
     return ms_takes(deck, view.hand) if bidder.method == Method.MS else io_takes(deck, view.hand)

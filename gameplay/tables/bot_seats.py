@@ -93,3 +93,4 @@ def warm_up() -> None:
     while not run.finished:
         run = _move(run, live, 1, seeded(0))
     BidNote.of_guest(offering_blind_nil, 0, 1)
+    governor.start_period()

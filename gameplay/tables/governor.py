@@ -34,7 +34,7 @@ class Governor:
         self._lock = threading.Lock()
         self._step, self._pending = 0, 0
         self._seconds_a_sample = _FIRST_GUESS
-        self._start_period()
+        self.start_period()
 
     @property
     def budget(self) -> int:
@@ -80,9 +80,10 @@ class Governor:
         step = sum(budget > max(affordable, 0) for budget in BUDGETS)
         # Up a step at a time, so that one quiet moment does not bring on a jam.
         self._step = max(step, self._step - int(seconds / _SECONDS_A_PERIOD))
-        self._start_period()
+        self.start_period()
 
-    def _start_period(self) -> None:
+    def start_period(self) -> None:
+        """What the process did until now is not held against the next plan."""
         self._since, self._cpu_since = self._clock(), self._cpu()
         self._runs, self._thinking = 0, 0.0
 

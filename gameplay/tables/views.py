@@ -120,5 +120,5 @@ def _seat_result(played: Round, seat: Seat) -> Json:
         "seat": SEAT_LETTERS[seat],
         "bid": result["bid"],
         "tricks": result["tricks"],
-        "nil_points": nil_points(played.board, seat, result["tricks"]),
+        "nil_points": int(nil_points(played.board, seat, result["tricks"])),
     }

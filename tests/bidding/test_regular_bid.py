@@ -2,6 +2,7 @@ import pytest
 
 from bidding.bis.regular_takes import protected_honours
 from bidding.bis.side_suit_table import uncut_chance
+from spades.decks import STANDARD
 from spades.notation import read_holding
 from tests.support.spades import position
 
@@ -13,7 +14,7 @@ MIDDLING = "K84.A95.KQ72.863"
     [("A", 1), ("K", 0), ("K2", 1), ("Q2", 0), ("Q32", 1), ("J32", 0), ("J432", 1), ("AKQJ", 4)],
 )
 def test_a_spade_honour_needs_its_protectors(spades, takes):
-    assert protected_honours(read_holding(f"{spades}...")) == takes
+    assert protected_honours(STANDARD.cards, read_holding(f"{spades}...")) == takes
 
 
 def test_a_side_suit_honour_needs_blockers(strong):

@@ -67,6 +67,6 @@ def test_the_adviser_takes_a_picked_hand_and_draws_its_reasoning(server, new_pag
     page.check("#picker [value='3C']")
     page.click("text=Advise me")
     expect(page.locator(".verdict")).to_have_text("BIS bids 6")
-    assert len(cards(page, "#worth")) == 13
+    expect(page.locator("#worth [data-card]")).to_have_count(13)
     expect(page.locator("#curve .now")).to_be_visible()
     assert fits(page)

@@ -45,11 +45,12 @@ def test_strong_beats_casual(strong, variant, deck):
 def test_in_solo_it_takes_a_bag_to_set_the_leader(strong, expert):
     def last_seat(scores):
         # South has its one trick, and East, who needs six, is winning this one.
-        plays = "3C 4C 7C AC 2D 3D 4D AD 2H 4H JH"
+        plays = "3C 4C 7C AC 2D AD 3D 4D 2H 4H JH"
         return position("K4.Q93.J72.A8652", [1, 1, 6, 1], plays, scores, (8,) * 4, variant="solo")
 
     for bot in (strong, expert):
         assert write_card(bot.play(last_seat((0, 450, 100, 0))).card) == "QH"
+    assert write_card(strong.play(last_seat((0, 100, 100, 0))).card) == "9H"
 
 
 @pytest.mark.parametrize("bids", [[], [5]])

@@ -50,7 +50,7 @@ def test_the_newest_whole_games_are_held_out_and_none_that_the_incumbent_saw():
 def test_real_nils_outweigh_the_prior_as_they_accumulate_and_in_their_own_context_only():
     simulate(1)
     model, template = prior.NilModel({"base": -1.0, "value": 4.0}), read_stored_nils(SIMULATED)
-    shards = {shard: prior.play_shard(shard, model, seed=1, jobs=None) for shard in (0, 1)}
+    shards = {shard: prior.play_shard(shard, model, 1, None, "partners") for shard in (0, 1)}
 
     def chances(failures):
         rows = np.zeros(failures, template.rows.dtype)

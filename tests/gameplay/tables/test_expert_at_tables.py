@@ -1,3 +1,5 @@
+import time
+
 import pytest
 
 from bidding.curves.features import Context
@@ -5,7 +7,7 @@ from bidding.versions import read_live
 from gameplay.bots.names import context_of
 from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.models import Participant, StoredSeat
-from gameplay.tables import store
+from gameplay.tables import changes, store
 from gameplay.tables.bot_seats import think
 from gameplay.tables.moves import Run
 from spades.cards import each
@@ -21,10 +23,14 @@ def bots_stored():
     )
 
 
-def test_expert_plays_a_whole_game_on_its_full_budget(server):
-    table = rigged_table(rules=ONE_ROUND, level="expert")
+def test_on_a_quiet_server_expert_plays_on_its_full_budget(server):
+    table = rigged_table(rules=ONE_ROUND, level="expert", hints=True)
     with Socket(server, table.pk, table.south) as south:
-        south.play_to_the_end()
+        south.ask("hint")  # This closes the governor's account of earlier tests.
+        time.sleep(2)
+        while not south.view["winner"]:
+            south.move()
+            time.sleep(0.1)
     assert bots_stored() == {"learned+search"}
     assert Participant.objects.get().score is not None
 
@@ -38,7 +44,8 @@ def test_expert_plays_a_whole_game_on_its_full_budget(server):
         (0, FULL_BUDGET, "bis+srp"),
     ],
 )
-def test_a_stored_round_says_the_least_that_expert_thought(when_bidding, at_the_end, stored):
+def test_a_stored_round_says_the_least_that_expert_thought(when_bidding, at_the_end, stored, monkeypatch):
+    monkeypatch.setattr(changes, "is_quick", lambda level: False)  # However busy this process is.
     table = rigged_table(rules=ONE_ROUND, level="expert")
 
     def move_bots(now):
