@@ -13,7 +13,7 @@ run: .venv/requirements.txt
 test: .venv/requirements-dev.txt
 	$(PYTEST)
 
-# The tests that touch the database, again on PostgreSQL and Redis, and the faults.
+# The tests that touch the database, again on PostgreSQL and Redis, and the long tests.
 test-postgres: .venv/requirements-dev.txt
 	TEST_POSTGRES=1 $(PYTEST)
 

@@ -12,12 +12,13 @@ settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(config, items):
-    """On PostgreSQL, run all that touch the database; on SQLite, all but the faults."""
+    """On SQLite, run all but the long tests; on PostgreSQL, those and all that touch a database."""
 
     def is_wanted(item):
-        if not site.POSTGRES:
-            return not item.get_closest_marker("faults")
-        return item.get_closest_marker("django_db") or "django_db_setup" in item.fixturenames
+        if item.get_closest_marker("long"):
+            return site.POSTGRES
+        is_stored = item.get_closest_marker("django_db") or "django_db_setup" in item.fixturenames
+        return is_stored or not site.POSTGRES
 
     config.hook.pytest_deselected(items=[item for item in items if not is_wanted(item)])
     items[:] = filter(is_wanted, items)

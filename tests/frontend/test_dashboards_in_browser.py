@@ -34,6 +34,7 @@ def test_every_page_draws_its_charts_and_fits_the_screen(server, new_page, devic
     assert download.value.suggested_filename == "calibration-simulated.csv"
 
 
+@pytest.mark.long
 def test_a_new_admin_signs_in_retrains_and_rolls_back(transactional_db, new_page):
     wrong = make_live(GLOOMY)
     simulate(300, stand_ins_at=())

@@ -42,12 +42,14 @@ def visit(page, server, paths):
 
 
 @SCREENS
+@pytest.mark.long
 def test_a_visitors_pages(server, new_page, screen):
     tables = waiting_table(access="public"), rigged_table()
     visit(new_page(**screen), server, FOR_ANYONE + [f"/table/{table.pk}/" for table in tables])
 
 
 @SCREENS
+@pytest.mark.long
 def test_an_admins_pages(server, new_page, screen):
     call_command("simulate", "--games=40", "--days=2", stdout=StringIO())
     table = rigged_table(rules=Rules(round_limit=1))
@@ -63,6 +65,7 @@ def test_an_admins_pages(server, new_page, screen):
 @pytest.mark.parametrize(
     ("screen", "variant"), [(PHONE, "solo"), (DESKTOP, "partners")], ids=["phone", "desktop"]
 )
+@pytest.mark.long
 def test_the_table_and_its_dialogs(server, new_page, screen, variant):
     rules = Rules(variant=variant, deck="jokers", round_limit=1)
     page, waiting = new_page(**screen), waiting_table(rules=rules)

@@ -133,6 +133,7 @@ def test_with_reduced_motion_nothing_moves(server, new_page):
     assert page.evaluate("document.getAnimations().length") == 0
 
 
+@pytest.mark.long
 def test_a_reload_and_a_server_restart_return_to_the_same_trick(transactional_db, new_page):
     with Server() as server:
         page = sit(new_page(**DESKTOP), server, rigged_table())

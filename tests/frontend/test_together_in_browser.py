@@ -31,6 +31,7 @@ def play_in_turns(pages, until):
 def test_two_people_and_two_bots_finish_a_game_and_one_reconnects_midway(visit):
     host = visit("/lobby/")
     host.get_by_label("Your name").fill("Sam")
+    host.get_by_label("Strong").check()
     host.get_by_label("Preset").select_option("To 200")
     host.get_by_role("button", name="Open the table").click()
     link = host.get_by_label("Invite with this link").input_value()

@@ -27,6 +27,7 @@ from tests.support.tables import rigged_table
     ],
     ids=["solo", "mirror", "whiz", "suicide"],
 )
+@pytest.mark.long
 def test_a_game_is_set_up_played_with_a_hint_and_reviewed(
     server, new_page, variant, deck, level, screen
 ):

@@ -20,7 +20,9 @@ def always(answer):
 
 
 def test_advise_as_a_program_plays_just_as_the_bot_does():
-    program = read_entrant("cmd:" + shlex.join([*MANAGE, "advise", "--bot=strong"]), TIME_TO_COMPILE)
+    program = read_entrant(
+        "cmd:" + shlex.join([*MANAGE, "advise", "--bot=strong"]), TIME_TO_COMPILE
+    )
     outside, inside = (
         Match(side, Bot("rb+wrp"), games=20).play(jobs=2) for side in (program, Bot("strong"))
     )

@@ -44,7 +44,9 @@ def test_on_a_quiet_server_expert_plays_on_its_full_budget(server):
         (0, FULL_BUDGET, "bis+srp"),
     ],
 )
-def test_a_stored_round_says_the_least_that_expert_thought(when_bidding, at_the_end, stored, monkeypatch):
+def test_a_stored_round_says_the_least_that_expert_thought(
+    when_bidding, at_the_end, stored, monkeypatch
+):
     monkeypatch.setattr(changes, "is_quick", lambda level: False)  # However busy this process is.
     table = rigged_table(rules=ONE_ROUND, level="expert")
 

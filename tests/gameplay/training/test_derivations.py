@@ -57,6 +57,7 @@ def test_the_tuner_mends_a_number_that_is_far_off():
     assert -1 < tuner.numbers["correction_base"] < 0.2
 
 
+@pytest.mark.long
 def test_experts_networks_are_rebuilt_alike_from_a_seed(tmp_path):
     for copy in "ab":
         call_command("fit_expert", "--rounds=20000", "--out", tmp_path / copy, stdout=StringIO())
