@@ -12,8 +12,8 @@ from bidding.expert.prospects import prospect
 from bidding.packed import Bidder, Method
 from spades.bids import each_bid
 from spades.board import NIL, Bid, View
-from spades.cards import SPADES, SUITS
-from spades.decks import Deck
+from spades.cards import SPADES, SUITS, only
+from spades.decks import Deck, honour
 from spades.notation import SUIT_NAMES, write_card
 
 REASONS = {
@@ -71,7 +71,9 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
     """For a rival, `hand_takes` and `reason` are its own, and the rest is BIS's opinion."""
     (bid, why), estimate = decision.call, decision.estimate
     takes, method = estimate.hand_takes, method_at(bidder, view.board)
-    reason = REASONS[why].format(takes=estimate.regular_takes, chance=estimate.nil_probability)
+    # A fitted curve never reaches zero, but the top trump always takes a trick.
+    chance = 0.0 if view.hand & only(honour(deck.cards, SPADES, 0)) else estimate.nil_probability
+    reason = REASONS[why].format(takes=estimate.regular_takes, chance=chance)
     if method not in (Method.BIS, Method.LEARNED) and why not in (Why.FORCED, Why.FORCED_NIL):
         takes = float(rival_takes(bidder, view))
         reason = "The hand passes the nil rule." if bid == NIL else f"It counts {takes:.1f} tricks."
@@ -86,7 +88,7 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
         hand_takes=takes,
         correction=estimate.regular_takes - estimate.hand_takes,
         nil_value=estimate.nil_value,
-        nil_probability=estimate.nil_probability,
+        nil_probability=chance,
         nil_threshold=estimate.nil_threshold,
         suits=suits,
         spades={name: float(value) for name, value in spades._asdict().items()},

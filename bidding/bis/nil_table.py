@@ -1,85 +1,96 @@
 """Pr(cnil) for every holding in one suit: the chance that the cards let a nil through it.
 
-Only the three lowest cards of a holding matter. They split the rest of the suit into bands,
-and the ways to share each band among the other three hands can be counted exactly.
+Only the three lowest cards of a side suit matter, and every trump. They split the rest of the suit
+into bands, and the ways to share each band among the other three hands can be counted exactly.
 """
 
 from functools import cache
-from itertools import pairwise
-from math import comb, factorial
+from itertools import combinations, pairwise
+from math import factorial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from spades.cards import HAND_SIZE
+from spades.cards import HAND_SIZE, LANE
 
-DANGEROUS_CARDS = 3
+DANGEROUS_SIDE_CARDS = 3
 
-Covers = tuple[int, int, int]
-COVERS: Covers = (1, 2, 3)
-"""How many higher cards partner needs to cover the lowest, second and third card."""
+Covers = tuple[int, ...]
+COVERS: Covers = (1, 2, 3, 4)
+"""How many higher cards partner needs to cover the lowest card, the second, and so on."""
 
 _PARTNER, _OPPONENTS = 0, slice(1, 3)
+_FACTORIALS = np.array([factorial(cards) for cards in range(LANE + 1)], float)
 
 
 @cache
 def nil_table(*, trumps: bool, covers: Covers | None = COVERS, length: int = 13) -> list[float]:
     """Indexed by holding, as a set of ranks. With no `covers` there is no partner.
 
-    More than a fair share of the spades rules a nil out.
+    More than a fair share of the trumps rules a nil out.
     """
-    table = []
-    for holding in range(1 << length):
-        if trumps and holding.bit_count() > length // 4:
-            table.append(0.0)
-            continue
-        ranks = [rank for rank in range(length) if holding >> rank & 1]
-        edges = pairwise([-1, *ranks[:DANGEROUS_CARDS]])
-        gaps = [high - low - 1 for low, high in edges]
-        bands = (*gaps, length - len(ranks) - sum(gaps))
-        table.append(_safe_chance(bands, covers, trumps=trumps))
+    table = [0.0] * (1 << length)
+    most = round(length / 4) if trumps else length
+    for held in range(most + 1):
+        for ranks in combinations(range(length), held):
+            dangerous = ranks if trumps else ranks[:DANGEROUS_SIDE_CARDS]
+            gaps = [high - low - 1 for low, high in pairwise([-1, *dangerous])]
+            bands = (*gaps, length - held - sum(gaps))
+            table[sum(1 << rank for rank in ranks)] = _safe_chance(bands, covers, trumps=trumps)
     return table
 
 
 @cache
 def _safe_chance(bands: tuple[int, ...], covers: Covers | None, *, trumps: bool) -> float:
     """`bands` counts the unheld cards below, between and above the dangerous ones."""
-    held, ways = _shares(bands)
-    length = held.sum(axis=1)
-    is_set = np.zeros(len(ways), bool)
-    for trick in range(1, len(bands)):
-        lower = held[:, :trick].sum(axis=1)
-        out_of_suit = length < trick
-        ducks = out_of_suit | (lower >= trick)
-        if covers is None:
-            is_set |= ducks.all(axis=1)
-            continue
-        can_cover = (length - lower)[:, _PARTNER] >= covers[trick - 1]
-        can_cut = out_of_suit[:, _PARTNER] & (not trumps)
-        is_set |= ducks[:, _OPPONENTS].all(axis=1) & ~can_cover & ~can_cut
-    deals = ways * _ways_to_fill_hands(sum(bands))[length[:, 0], length[:, 1]]
-    return float(deals[~is_set].sum() / deals.sum())
-
-
-def _shares(bands: tuple[int, ...]) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    """Every split as [split, band, hand], and in how many ways each can be dealt."""
-    splits = [_splits(size) for size in bands]
-    picks = np.indices([len(ways) for _, ways in splits]).reshape(len(bands), -1)
-    chosen = [(held[pick], ways[pick]) for (held, ways), pick in zip(splits, picks, strict=True)]
-    return np.stack([held for held, _ in chosen], axis=1), np.prod([w for _, w in chosen], axis=0)
+    unheld, lower = sum(bands), 0
+    # The safe ways to deal the bands so far: by the split of the whole suit, and of those bands.
+    safe = np.ones((len(_splits(unheld)), 1))
+    for trick, band in enumerate(bands[:-1], 1):
+        safe = safe @ _ways_to_add(lower, band)
+        lower += band
+        safe *= ~_is_set(unheld, lower, trick, covers, trumps=trumps)
+    safe_deals = (safe * _ways_to_add(lower, bands[-1]).T).sum(axis=1)
+    all_deals, other_suits = _ways_to_add(0, unheld)[0], _ways_to_fill_hands(unheld)
+    return float(safe_deals @ other_suits / (all_deals @ other_suits))
 
 
 @cache
-def _splits(size: int) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-    splits = [(a, b, size - a - b) for a in range(size + 1) for b in range(size - a + 1)]
-    return np.array(splits), np.array([comb(size, a) * comb(b + c, b) for a, b, c in splits], float)
+def _is_set(
+    unheld: int, below: int, trick: int, covers: Covers | None, *, trumps: bool
+) -> NDArray[np.bool_]:
+    """On the suit's `trick`: by the split of the suit, and of its cards below the niler's."""
+    length, lower = _splits(unheld)[:, None], _splits(below)[None]
+    out_of_suit = length < trick
+    ducks = out_of_suit | (lower >= trick)
+    if covers is None:
+        return np.asarray(ducks.all(axis=-1))
+    can_cover = (length - lower)[..., _PARTNER] >= covers[trick - 1]
+    can_cut = out_of_suit[..., _PARTNER] & (not trumps)
+    return np.asarray(ducks[..., _OPPONENTS].all(axis=-1) & ~can_cover & ~can_cut)
+
+
+@cache
+def _splits(cards: int) -> NDArray[np.int64]:
+    """How many of them each of three hands might hold."""
+    pairs = ((a, b) for a in range(cards + 1) for b in range(cards - a + 1))
+    return np.array([(a, b, cards - a - b) for a, b in pairs])
+
+
+@cache
+def _ways_to_add(dealt: int, more: int) -> NDArray[np.float64]:
+    """From each split of `dealt` cards to each split with `more` dealt."""
+    added = _splits(dealt + more)[None] - _splits(dealt)[:, None]
+    return np.asarray(factorial(more) * _unordered(added))
 
 
 @cache
 def _ways_to_fill_hands(in_suit: int) -> NDArray[np.float64]:
-    """Relative ways to deal the other suits, by how many of this one two hands hold."""
-    ways = np.zeros((in_suit + 1, in_suit + 1))
-    for split in _splits(in_suit)[0]:
-        if split.max() <= HAND_SIZE:
-            ways[split[0], split[1]] = np.prod([1 / factorial(HAND_SIZE - held) for held in split])
-    return ways
+    """Relative ways to deal the other suits, by the split of this one."""
+    return _unordered(HAND_SIZE - _splits(in_suit))
+
+
+def _unordered(counts: NDArray[np.int64]) -> NDArray[np.float64]:
+    """One over the orders in which three hands could receive so many cards; 0 if they cannot."""
+    is_possible = (counts >= 0).all(axis=-1)
+    return np.asarray(is_possible / _FACTORIALS[np.maximum(counts, 0)].prod(axis=-1))

@@ -13,6 +13,11 @@ register.filter("sentences", plain_rules.sentences)
 
 
 @register.filter
+def with_minus(number: object) -> str:
+    return str(number).replace("-", "−")
+
+
+@register.filter
 def for_scripts(rules: Rules) -> dict[str, object]:
     """What rules.js reads."""
     trumps = [write_card(card, rules.pack) for card in each(rules.pack.cards & TRUMPS)]

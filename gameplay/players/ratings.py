@@ -56,9 +56,9 @@ def settle(game: Game, standing: Standing) -> None:
     for seat, part in parts.items():
         side = side_of(game.rulebook, seat)
         part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
-        counts = part.score < part.opposing_score or (game.winner == side and _played_most(part))
-        if counts and not game.hints:
-            part.rating_change = _adopt(players[seat], ratings[seat])
+        lost = part.score < part.opposing_score
+        if not game.hints and (lost or (game.winner == side and _played_most(part))):
+            part.rating_change = _adopt(players[seat], ratings[seat], lost)
         part.save()
 
 
@@ -85,11 +85,13 @@ def _played_most(part: Participant) -> bool:
     return bool(2 * rounds["replaced"] <= rounds["played"])
 
 
-def _adopt(player: Player, new: PlackettLuceRating) -> int:
+def _adopt(player: Player, new: PlackettLuceRating, lost: bool) -> int:
     """Returns the change. The figure shown is cautious: three uncertainties below the skill."""
     before = player.rating
     player.skill, player.uncertainty = new.mu, new.sigma
     player.rating = round(new.ordinal(alpha=_POINTS_A_SKILL, target=_NEWCOMER))
+    if lost:  # A newcomer's uncertainty may shrink by more than an expected loss costs.
+        player.rating = min(player.rating, before)
     player.rated_games += 1
     player.save(update_fields=["skill", "uncertainty", "rating", "rated_games"])
     return player.rating - before

@@ -29,6 +29,11 @@ def test_partners_high_bid_makes_a_nil_likelier(strong):
     assert chances[0].nil_probability < chances[1].nil_probability < chances[2].nil_probability
 
 
+def test_a_nil_has_no_chance_with_the_top_trump(strong):
+    assert strong.explain_bid(position("A2.6432.532.7432")).nil_probability == 0
+    assert strong.explain_bid(position("K2.6432.532.7432")).nil_probability > 0
+
+
 def test_the_curves_decide():
     gloomy = Bot("strong", model=NilModel({"base": -3.0}))
     assert gloomy.explain_bid(position(CLEAR_NIL)).bid == 1

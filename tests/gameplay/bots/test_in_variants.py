@@ -59,6 +59,15 @@ def test_in_suicide_it_bids_nil_with_no_spades(strong, expert, bids):
     assert [bot.bid(no_spades).call.bid for bot in (strong, expert)] == [0, 0]
 
 
+@pytest.mark.parametrize("deck", ["jokers", "jokers-deuces"])
+def test_with_jokers_four_low_trumps_allow_a_nil_and_the_big_joker_never_does(strong, deck):
+    def call(trumps):
+        return strong.bid(position(f"{trumps}.543.543.543", deck=deck))
+
+    assert call("6543").call.bid == 0
+    assert call("B543").estimate.nil_value == 0
+
+
 def test_with_bags_off_it_stops_dodging_overtricks(strong):
     def overtricks_taken(bag_penalty):
         taken = []

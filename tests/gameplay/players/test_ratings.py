@@ -27,6 +27,10 @@ def test_a_win_raises_a_rating_and_a_loss_lowers_it():
     assert change_after((200, 0)) > 0 > change_after((0, 200))
 
 
+def test_even_an_expected_loss_never_raises_it():
+    assert change_after((0, 200), level="expert") <= 0
+
+
 def test_quitting_while_behind_is_a_loss_and_while_ahead_is_no_win():
     assert change_after((0, 90), finished=False) == change_after((0, 200))
     assert change_after((90, 0), finished=False) is None
