@@ -105,11 +105,12 @@ def place_card(board: Board, card: Card) -> None:
         board.led = whole(suit_of(card))
         board.winning_card, board.winning_seat = card, seat
     else:
-        if not holds(board.led, card):
-            board.voids[seat] |= board.led
+        # Arithmetic in place of branches that the processor could not predict.
+        board.voids[seat] |= board.led * (not holds(board.led, card))
         board.passed_over[seat] |= _better_ducks(card, board.winning_card)
-        if holds(beating(board.winning_card), card):
-            board.winning_card, board.winning_seat = card, seat
+        wins = holds(beating(board.winning_card), card)
+        board.winning_card += (card - board.winning_card) * wins
+        board.winning_seat += (seat - board.winning_seat) * wins
 
     board.plays[board.plays_made] = card
     board.plays_made += 1
@@ -125,7 +126,8 @@ def place_card(board: Board, card: Card) -> None:
 @jitable
 def _better_ducks(card: Card, winning: Card) -> Cards:
     """Higher cards of its suit that would also lose; or if it wins, any lower one."""
-    return below(card) if holds(beating(winning), card) else above(card) & ~beating(winning)
+    lower, higher = below(card), above(card) & ~beating(winning)
+    return lower if holds(beating(winning), card) else higher
 
 
 @jitable

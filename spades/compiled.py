@@ -5,8 +5,15 @@ from typing import Annotated, Any, ClassVar, Generic, Protocol, Self, TypeVar, c
 
 import numba
 import numpy as np
+from llvmlite import binding as llvm
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, overload, register_jitable, type_callable
+
+from spades.indexing import index_from_the_front
+
+index_from_the_front()
+# Tactics are many small functions. Inlining more than LLVM would makes them a fifth faster.
+llvm.set_option("", "--inline-threshold=600")
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")

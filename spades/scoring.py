@@ -28,19 +28,17 @@ class Score(NamedTuple):
 @jitable
 def nil_stake(board: Board, seat: Seat) -> int:
     """What the seat wins by taking no trick, and loses by taking one."""
-    if board.bids[seat] != NIL:
-        return 0
-    return board.rules.nil_points * (2 if board.blind[seat] else 1)
+    return (board.bids[seat] == NIL) * board.rules.nil_points * (1 + board.blind[seat])
 
 
 @jitable
 def nil_points(board: Board, seat: Seat, tricks: int) -> int:
-    return -nil_stake(board, seat) if tricks else nil_stake(board, seat)
+    return nil_stake(board, seat) * (-1 if tricks else 1)
 
 
 @jitable
 def counts_for_contract(board: Board, seat: Seat) -> bool:
-    return board.bids[seat] != NIL or board.rules.nil_tricks_count
+    return (board.bids[seat] != NIL) | board.rules.nil_tricks_count
 
 
 @jitable

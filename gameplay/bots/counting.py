@@ -107,12 +107,12 @@ def partner_is_winning(turn: Turn) -> bool:
 
 @jitable
 def on_live_nil(board: Board, seat: Seat) -> bool:
-    return board.bids[seat] == NIL and board.tricks[seat] == 0
+    return (board.bids[seat] == NIL) & (board.tricks[seat] == 0)
 
 
 @jitable
 def partner_on_live_nil(turn: Turn) -> bool:
-    return on_live_nil(turn.board, turn.across) and not is_solo(turn.board)
+    return not is_solo(turn.board) and on_live_nil(turn.board, turn.across)
 
 
 @jitable

@@ -29,7 +29,8 @@ def needs(board: Board, seat: Seat) -> int:
 @jitable
 def is_open(board: Board, seat: Seat) -> bool:
     """The contract is neither made nor set."""
-    return 0 < needs(board, seat) <= tricks_left(board)
+    wanted = needs(board, seat)
+    return (wanted > 0) & (wanted <= tricks_left(board))
 
 
 @jitable
@@ -104,7 +105,7 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
     board, us = turn.board, turn.seat
     if not counts_for_contract(board, us) and is_open(board, us):
         return False  # A failed nil would only take them from partner.
-    if is_short(turn) or not bags_matter(board, us, weights):
+    if not bags_matter(board, us, weights) or is_short(turn):
         return True
     them = rival_of(board, us)
     return is_open(board, them) and (unclaimed(board) <= set_within or is_winning_game(board, them))
