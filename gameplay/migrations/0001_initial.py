@@ -604,7 +604,9 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="game",
             index=models.Index(
-                condition=models.Q(("winner", None)), fields=["played_at"], name="open_games"
+                condition=models.Q(("winner", None)),
+                fields=["variant", "played_at"],
+                name="open_games",
             ),
         ),
         migrations.AddField(

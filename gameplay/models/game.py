@@ -43,7 +43,9 @@ class Game(models.Model):
 
     class Meta:
         indexes = (
-            models.Index(fields=["played_at"], name="open_games", condition=models.Q(winner=None)),
+            models.Index(
+                fields=["variant", "played_at"], name="open_games", condition=models.Q(winner=None)
+            ),
         )
 
     def __str__(self) -> str:
