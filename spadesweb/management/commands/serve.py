@@ -56,8 +56,8 @@ class Command(SpadesCommand):
         address = f"http://{_network_address() if is_everywhere else host}:{port}/"
         LimitedServer(
             application,
-            endpoints=[f"fd:fileno={listener.detach()}"],
-            ready_callable=lambda: self._say(f"Play at {address}  (Ctrl-C stops the server)"),
+            listener,
+            ready=lambda: self._say(f"Play at {address}  (Ctrl-C stops the server)"),
         ).run()
 
     def _say(self, line: str) -> None:
