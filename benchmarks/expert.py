@@ -80,6 +80,8 @@ def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
     axes.set(xscale="log", xlabel="Mean milliseconds a decision", ylabel="Wins against Strong")
     axes.set_title(f"{tallies[0].games:,} games to 200 each; 95% intervals")
     axes.margins(x=0.2)
+    axes.set_xticks(milliseconds, [f"{mean:.1f}" for mean in milliseconds])
+    axes.minorticks_off()
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
     axes.spines[["top", "right"]].set_visible(False)
     figure.savefig(path, dpi=100)
