@@ -45,6 +45,15 @@ def test_its_database_migrates_and_every_round_replays(release, tmp_path):
 
 
 @each_release
+def test_its_database_can_be_backed_up_and_restored(release, tmp_path):
+    data, backup = data_of(release, tmp_path), tmp_path / "backup"
+    run(data, "migrate")
+    run(data, "backup", backup)
+    run(data, "restore", backup, "--replace")
+    assert_exports_the_rounds_of(release, data)
+
+
+@each_release
 def test_its_export_imports(release, tmp_path):
     run(with_compiled_code(tmp_path), "import_rounds", release / "rounds.jsonl")
     assert_exports_the_rounds_of(release, tmp_path)
@@ -60,6 +69,10 @@ def test_its_unfinished_game_plays_on_with_its_stored_curves(release, tmp_path):
         Socket(server, left["id"], session) as socket,
     ):
         assert holds(socket.view, left["view"])
+        socket.play_to_the_end()
+        # That game may end before a bot bids again.
+        socket.send("rematch")
+        socket.until(lambda view: not view["winner"])
         socket.play_to_the_end()
     assert int(run(data, "shell", "-v0", "-c", LAST_CURVES)) == left["curves_version"]
 
