@@ -33,6 +33,9 @@ def test_two_people_and_two_bots_finish_a_game_and_one_reconnects_midway(visit):
     host.get_by_label("Your name").fill("Sam")
     host.get_by_label("Strong").check()
     host.get_by_label("Preset").select_option("To 200")
+    host.get_by_label("With hints").check()
+    host.get_by_text("House rules").click()
+    host.get_by_label("Most rounds").fill("2")
     host.get_by_role("button", name="Open the table").click()
     link = host.get_by_label("Invite with this link").input_value()
 
