@@ -1,7 +1,9 @@
 """The JSON forms of positions, which outside programs read and write."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from difflib import get_close_matches
+from itertools import islice
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 from pydantic import (
@@ -14,6 +16,7 @@ from pydantic import (
     model_validator,
 )
 from pydantic.functional_validators import PlainValidator
+from pydantic_core import from_json
 
 from spades import notation
 from spades.cards import HIDDEN
@@ -22,11 +25,16 @@ from spades.errors import MalformedError
 from spades.position import Position
 from spades.rules import BAG_LIMIT, Rules
 from spades.standing import Standing
+from spades.whole_numbers import WholeNumber, as_whole_number
 
 if TYPE_CHECKING:
     from spades.round import Round
 
 Model = TypeVar("Model", bound=BaseModel)
+
+LONGEST_LINE = 1_000_000
+"""The most characters that a line of JSON may have. A usual one has under a thousand."""
+_MOST_KEYS_NAMED = 5
 
 
 def _as_text(value: object) -> str:
@@ -63,8 +71,16 @@ FaceField = Annotated[str, _from_text(notation.read_face)]
 HandField = Annotated[int, _from_deck(notation.read_hand)]
 PlaysField = Annotated[tuple[int, ...], _from_deck(notation.read_cards)]
 BidField = Annotated[int, PlainValidator(notation.read_bid)]
-_Score = Annotated[int, Field(ge=-100_000, le=100_000)]
-_Bags = Annotated[int, Field(ge=0, lt=BAG_LIMIT)]
+BidInLine = Annotated[BidField, BeforeValidator(as_whole_number)]
+_Score = Annotated[WholeNumber, Field(ge=-100_000, le=100_000)]
+_Bags = Annotated[WholeNumber, Field(ge=0, lt=BAG_LIMIT)]
+
+
+def with_plain_keys(given: object) -> object:
+    """Put an object's keys in lower case, without spaces around them, and drop its nulls."""
+    if not isinstance(given, dict):
+        return given
+    return {key.strip().lower(): value for key, value in given.items() if value is not None}
 
 
 class PublicLine(BaseModel):
@@ -72,10 +88,10 @@ class PublicLine(BaseModel):
 
     model_config = ConfigDict(strict=True)
 
-    rules: Rules = Rules()
-    round: Annotated[int, Field(ge=0, le=1_000_000)] | None = None
+    rules: Annotated[Rules, BeforeValidator(with_plain_keys)] = Rules()
+    round: Annotated[WholeNumber, Field(ge=0, le=1_000_000)] | None = None
     dealer: SeatField
-    bids: list[BidField] = []
+    bids: list[BidInLine] = []
     plays: PlaysField = ()
     scores: Annotated[tuple[_Score, ...], BeforeValidator(_by_side)] = ()
     bags: Annotated[tuple[_Bags, ...], BeforeValidator(_by_side)] = ()
@@ -85,7 +101,7 @@ class PublicLine(BaseModel):
     def _keys_in_any_case(cls, line: object) -> object:
         if not isinstance(line, dict):
             raise MalformedError("a line should be one JSON object")
-        return {key.strip().lower(): value for key, value in line.items() if value is not None}
+        return with_plain_keys(line)
 
     def public(self) -> dict[str, Any]:
         """These fields as `Position` and `Round` take them."""
@@ -109,10 +125,36 @@ class PositionLine(PublicLine):
 
 def parse(model: type[Model], text: str | bytes) -> Model:
     """Read JSON into `model`, or raise an error that names the field at fault."""
+    if len(text) > LONGEST_LINE:
+        raise MalformedError(
+            f"a line may have at most {LONGEST_LINE:,} characters; put one JSON object on each"
+        )
     try:
         return model.model_validate_json(text)
     except ValidationError as error:
         raise MalformedError(explain(error)) from None
+
+
+def unknown_keys(model: type[PublicLine], text: str) -> list[str]:
+    """The keys of a line that `model` ignores. A line that cannot be read has none."""
+    try:
+        line = with_plain_keys(from_json(text)) if len(text) <= LONGEST_LINE else None
+    except ValueError:
+        return []
+    return [key for key in line if key not in model.model_fields] if isinstance(line, dict) else []
+
+
+def warning_about(model: type[PublicLine], keys: Iterable[str]) -> str:
+    """Say that these keys were ignored, and what each may have been meant for."""
+    described = [_describe_key(model, key[:40]) for key in islice(keys, _MOST_KEYS_NAMED)]
+    return f"ignored the unknown {'key' if len(described) == 1 else 'keys'} {', '.join(described)}"
+
+
+def _describe_key(model: type[PublicLine], key: str) -> str:
+    if key in Rules.model_fields:
+        return f'"{key}" (it belongs inside "rules")'
+    alike = get_close_matches(key, model.model_fields, n=1, cutoff=0.7)
+    return f'"{key}" (did you mean "{alike[0]}"?)' if alike else f'"{key}"'
 
 
 def explain(error: ValidationError) -> str:

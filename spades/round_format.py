@@ -7,15 +7,16 @@ from pydantic import BaseModel, BeforeValidator, Field
 from spades import notation
 from spades.errors import MalformedError
 from spades.formats import (
-    BidField,
+    BidInLine,
     HandField,
     PlaysField,
     PublicLine,
     by_side,
+    with_plain_keys,
     write_public,
 )
 from spades.round import Round
-from spades.seats import SEATS
+from spades.seats import SEATS, seats_of
 
 
 def _by_seat(value: object) -> tuple[Any, ...]:
@@ -32,6 +33,7 @@ def _as_text(value: object) -> object:
 
 class _Result(BaseModel):
     points: dict[str, int] | None = None
+    tricks: dict[str, int] | None = None
 
 
 class RoundLine(PublicLine):
@@ -39,9 +41,9 @@ class RoundLine(PublicLine):
         str, Field(max_length=200, pattern=r"^[^\x00]*$"), BeforeValidator(_as_text)
     ] = ""
     hands: Annotated[tuple[HandField, ...], BeforeValidator(_by_seat)]
-    bids: Annotated[list[BidField], Field(min_length=len(SEATS), max_length=len(SEATS))]
+    bids: Annotated[list[BidInLine], Field(min_length=len(SEATS), max_length=len(SEATS))]
     plays: PlaysField
-    result: _Result = _Result()
+    result: Annotated[_Result, BeforeValidator(with_plain_keys)] = _Result()
 
     def replayed(self) -> Round:
         """Raises unless every move is legal, and the round ends with any result that it claims."""
@@ -51,7 +53,24 @@ class RoundLine(PublicLine):
             claimed = {side.strip().upper(): made for side, made in self.result.points.items()}
             if claimed != points:
                 raise MalformedError(f"result: by its rules this round scores {points}")
+        for who, claimed_tricks in (self.result.tricks or {}).items():
+            taken = _tricks_taken_by(played, who)
+            if claimed_tricks != taken:
+                raise MalformedError(
+                    f"result.tricks: {who.strip()} took {taken}, not {claimed_tricks!s:.20}"
+                )
         return played
+
+
+def _tricks_taken_by(played: Round, who: str) -> int:
+    """Count the tricks of the seat or the side that `who` names."""
+    sides, name = notation.SIDE_LETTERS[played.rules.sides], who.strip().upper()
+    if name in sides:
+        return sum(map(played.tricks_of, seats_of(played.rules, sides.index(name))))
+    try:
+        return played.tricks_of(notation.read_seat(who))
+    except MalformedError as error:
+        raise MalformedError(f"result.tricks: {error}") from None
 
 
 def _points(played: Round) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ from bidding.explanation import REASONS
 from gameplay.bots.bot import Bot
 from spades.cards import HIDDEN
 from spades.errors import SpadesError
-from spades.formats import PositionLine, parse
+from spades.formats import PositionLine, parse, unknown_keys, warning_about
 from spades.notation import write_bid, write_card
 from spades.position import Position
 
@@ -18,6 +18,8 @@ def answer_line(bot: Bot, line: str) -> str:
         reply = answer(bot, parse(PositionLine, line).position())
     except SpadesError as error:
         reply = {"error": str(error)}
+    if ignored := unknown_keys(PositionLine, line):
+        reply["warning"] = warning_about(PositionLine, ignored)
     return json.dumps(_rounded(reply))
 
 

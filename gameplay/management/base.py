@@ -26,7 +26,7 @@ def at_least(least: int) -> Callable[[str], int]:
     """The type of an argument that is a whole number. It may be typed 10,000 or 10_000."""
 
     def read(text: str) -> int:
-        digits = text.strip().replace(",", "").replace("_", "")
+        digits = text.strip().replace(",", "").replace("_", "").removesuffix(".0")
         if not digits.isdecimal() or not least <= int(digits) < 2**62:
             raise ArgumentTypeError(f"{text!r} is not a whole number of at least {least}")
         return int(digits)

@@ -12,7 +12,7 @@ from gameplay.models import Game, StoredRound
 from gameplay.rounds.record import BidNote, RoundRecord
 from gameplay.rounds.store import fingerprint, store_rounds
 from spades.errors import MalformedError, SpadesError
-from spades.formats import parse
+from spades.formats import LONGEST_LINE, parse, unknown_keys, warning_about
 from spades.round import Round
 from spades.round_format import RoundLine
 from spades.rules import Rules
@@ -26,6 +26,8 @@ _ROUNDS_A_TRANSACTION = 200
 class Imported:
     added: int = 0
     known: int = 0
+    warning: str = ""
+    """Names the keys that were ignored, on the first line that has any."""
 
 
 def import_rounds(lines: Iterable[tuple[int, str]]) -> Imported:
@@ -34,23 +36,27 @@ def import_rounds(lines: Iterable[tuple[int, str]]) -> Imported:
     If storing is cut short, importing the file again adds the rest.
     """
     with TemporaryFile("w+", encoding="utf-8") as checked:
-        checked.writelines(f"{line}\n" for line in _checked(lines))
-        checked.seek(0)
         importer = _Importer()
-        while batch := list(islice(checked, _ROUNDS_A_TRANSACTION)):
-            importer.store([parse(RoundLine, text) for text in batch])
+        for number, line in _checked(lines):
+            checked.write(f"{line}\n")
+            importer.note_unknown_keys(number, line)
+        checked.seek(0)
+        rounds = (parse(RoundLine, text.rstrip()) for text in checked)
+        while batch := list(islice(rounds, _ROUNDS_A_TRANSACTION)):
+            importer.store(batch)
     return importer.imported
 
 
-def _checked(lines: Iterable[tuple[int, str]]) -> Iterator[str]:
+def _checked(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     errors = []
     for number, text in lines:
         try:
             parse(RoundLine, text).replayed()
-            yield text
+            yield number, text
         except SpadesError as error:
             errors.append(f"line {number}: {error}")
-            if len(errors) == _MOST_ERRORS_SHOWN:
+            # A line past the limit may never end.
+            if len(errors) == _MOST_ERRORS_SHOWN or len(text) > LONGEST_LINE:
                 errors.append("Later lines were not checked.")
                 break
     if errors:
@@ -62,6 +68,10 @@ class _Importer:
         self.imported = Imported()
         self._games: dict[tuple[str, Rules], Game] = {}
         self._numbers: dict[int, set[int]] = defaultdict(set)
+
+    def note_unknown_keys(self, number: int, line: str) -> None:
+        if not self.imported.warning and (ignored := unknown_keys(RoundLine, line)):
+            self.imported.warning = f"line {number}: {warning_about(RoundLine, ignored)}"
 
     def store(self, lines: list[RoundLine]) -> None:
         rounds = [(line, line.replayed()) for line in lines]

@@ -26,4 +26,6 @@ class Command(SpadesCommand):
         with opened as stream:
             prepare_database()
             imported = import_rounds(read_lines(stream))
+        if imported.warning:
+            self.stderr.write(f"Warning: {imported.warning}")
         self.stdout.write(f"Rounds imported: {imported.added}. Already stored: {imported.known}.")

@@ -53,6 +53,8 @@ def with_symbols(text):
         pytest.param(CLEAN.replace("T", "10"), id="10 for T"),
         pytest.param(with_symbols(CLEAN), id="suit symbols"),
         pytest.param(CLEAN.replace('"dealer"', '"Dealer"'), id="a capital in a key"),
+        pytest.param(re.sub(r"(?<=[ \[])(-?\d+)(?=[,\]}])", r"\1.0", CLEAN), id="200.0"),
+        pytest.param(re.sub(r"(?<=[ \[])(-?\d+)(?=[,\]}])", r'"\1"', CLEAN), id='"200"'),
     ],
 )
 def test_an_ordinary_file_imports_as_a_clean_one(imported, content):
@@ -120,3 +122,39 @@ def test_both_commands_prepare_a_new_data_folder_and_work_in_a_pipe(tmp_path):
         manage("import_rounds", "-", stdin=CLEAN.encode(), SPADES_DATA_DIR=folder).returncode == 0
     )
     assert manage("export_rounds", SPADES_DATA_DIR=folder).stdout.decode() == CLEAN
+
+
+TRICKS = LINES[0]["result"]["tricks"]
+
+
+def claiming(tricks):
+    return json.dumps(LINES[0] | {"result": {"Tricks": tricks}})
+
+
+@pytest.mark.parametrize(
+    ("tricks", "why"),
+    [
+        (TRICKS | {"W": TRICKS["W"] + 1}, f"W took {TRICKS['W']}, not"),
+        ({"ns": 14}, f"ns took {TRICKS['N'] + TRICKS['S']}, not 14"),
+        ({"X": 3}, "'X' is not a seat"),
+    ],
+)
+def test_tricks_that_the_cards_do_not_bear_out_are_refused(imported, tricks, why):
+    with pytest.raises(CommandError, match=f"line 1: result.tricks: {why}"):
+        imported(claiming(tricks))
+    assert not StoredRound.objects.exists()
+
+
+def test_tricks_may_be_given_by_side(imported):
+    assert "imported: 1" in imported(claiming({"EW": TRICKS["E"] + TRICKS["W"]}))
+
+
+def test_a_key_that_is_ignored_is_named(imported, capsys):
+    imported(CLEAN + json.dumps(LINES[0] | {"bag": {"NS": 9, "EW": 0}}))
+    warning = capsys.readouterr().err
+    assert 'line 7: ignored the unknown key "bag" (did you mean "bags"?)' in warning
+
+
+def test_a_line_without_end_is_refused():
+    with pytest.raises(CommandError, match="line 1: a line may have at most 1,000,000 characters"):
+        call_command("import_rounds", "/dev/zero")
