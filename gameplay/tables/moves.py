@@ -44,13 +44,14 @@ class Run:
 
     def bid(self, bid: Bid, note: BidNote) -> "Run":
         state = self.state
+        # Before the rules are asked, since their objection may describe the unseen hand.
+        if bid != BLIND_NIL and self._is_face_down:
+            raise IllegalMoveError("look at your cards first, or bid blind nil")
         after = state.round.bid(bid)
         if bid == BLIND_NIL and not self._is_face_down:
             raise IllegalMoveError(
                 "blind nil is for a side at least 100 behind, before it has seen its cards"
             )
-        if bid != BLIND_NIL and self._is_face_down:
-            raise IllegalMoveError("look at your cards first, or bid blind nil")
         state = replace(state, round=after, notes=(*state.notes, note), looked=False)
         return self._then(state, event("bid", self._turn, bid=write_bid(bid)))
 
