@@ -2,7 +2,8 @@ PYTHON ?= python3
 HOST := 127.0.0.1
 PORT ?= 8000
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# Autobahn has no wheel for Python 3.15 or macOS 14. This lets it install there with no C compiler.
+PIP := AUTOBAHN_USE_NVX=0 $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist worksteal
 
 .PHONY: run test test-postgres test-wheel check
@@ -31,7 +32,7 @@ check: .venv/requirements-dev.txt node_modules
 	npm run --silent check
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or newer is needed; try make PYTHON=python3.11")'
+	@$(PYTHON) check_system.py
 	@echo "Creating .venv"
 	@$(PYTHON) -m venv .venv
 

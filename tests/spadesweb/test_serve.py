@@ -1,3 +1,4 @@
+import platform
 import runpy
 import socket
 import sys
@@ -6,6 +7,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
+import check_system
 from spadesweb.data_folder import secret_key
 from tests.support.folders import ROOT, with_compiled_code
 from tests.support.processes import Server, free_port, manage
@@ -54,3 +56,27 @@ def test_processes_that_start_together_agree_on_the_secret_key(tmp_path):
     with ThreadPoolExecutor(8) as pool:
         assert len(set(pool.map(secret_key, [tmp_path] * 8))) == 1
     assert (tmp_path / "secret_key").stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.parametrize(
+    ("python", "system", "machine", "library", "why"),
+    [
+        ((3, 11), "Linux", "x86_64", ("glibc", "2.28"), None),
+        ((3, 15), "Linux", "aarch64", ("glibc", "2.41"), None),
+        ((3, 13), "Darwin", "arm64", ("", ""), None),
+        ((3, 10), "Linux", "x86_64", ("glibc", "2.36"), "3.11 to 3.15"),
+        ((3, 16), "Linux", "x86_64", ("glibc", "2.36"), "3.11 to 3.15"),
+        ((3, 13), "Darwin", "x86_64", ("", ""), "Intel Macs"),
+        ((3, 13), "Linux", "x86_64", ("musl", "1.2"), "glibc"),
+    ],
+)
+def test_make_refuses_a_system_that_the_pins_do_not_cover(
+    monkeypatch, python, system, machine, library, why
+):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "version_info", python)
+        patch.setattr(platform, "system", lambda: system)
+        patch.setattr(platform, "machine", lambda: machine)
+        patch.setattr(platform, "libc_ver", lambda: library)
+        objection = check_system.objection()
+    assert why in objection if why else objection == ""
