@@ -42,7 +42,7 @@ class Client:
     async def connect(self, url: str) -> None:
         self.socket = await connect(
             f"{url.replace('http', 'ws')}/ws/table/{self.ticket.table_id}/",
-            additional_headers={"Cookie": f"sessionid={self.ticket.session}"},
+            additional_headers={"Cookie": f"spades_session={self.ticket.session}"},
             proxy=None,
             ping_interval=None,
             open_timeout=_PATIENCE,

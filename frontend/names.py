@@ -5,10 +5,9 @@ import unicodedata
 from django import forms
 
 from gameplay.models.player import LONGEST_NAME
+from gameplay.names import BLANK_LETTERS, JOINERS, has_piled_marks, name_key
 
 _TABLES_OWN_NAMES = ("you", "partner")
-_BLANK_LETTERS = "\u115f\u1160\u2800\u3164\uffa0"
-_ZERO_WIDTH_JOINER = "\u200d"
 
 
 class NameForm(forms.Form):
@@ -23,17 +22,18 @@ class NameForm(forms.Form):
         """Without the invisible characters that could blank a name, or reverse a line."""
         typed = unicodedata.normalize("NFC", " ".join(self.cleaned_data["nickname"].split()))
         visible = "".join(filter(_is_visible, typed))
-        name = " ".join(visible.split()).strip(f" {_ZERO_WIDTH_JOINER}")
+        name = " ".join(visible.split()).strip(f" {JOINERS}")
         check_name(name)
         return name
 
 
 def _is_visible(letter: str) -> bool:
-    if letter == _ZERO_WIDTH_JOINER:
-        return True  # Emoji and some scripts need it.
-    return letter not in _BLANK_LETTERS and unicodedata.category(letter) not in ("Cc", "Cf")
+    if letter in JOINERS:
+        return True
+    return letter not in BLANK_LETTERS and unicodedata.category(letter) not in ("Cc", "Cf")
 
 
 def check_name(name: str) -> None:
-    if name.casefold() in _TABLES_OWN_NAMES or (name and not name.strip(".")):
+    key = name_key(name)
+    if key in _TABLES_OWN_NAMES or (name and not key.strip(".")) or has_piled_marks(name):
         raise forms.ValidationError("That name would be confusing at a table. Choose another.")

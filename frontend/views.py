@@ -1,7 +1,5 @@
 """The first page, the lobby and the table."""
 
-from dataclasses import dataclass
-
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -9,26 +7,15 @@ from django.views.decorators.http import require_POST
 
 from frontend.names import NameForm
 from frontend.new_game import NewGameForm, NewTableForm
+from frontend.own_tables import OwnTable, own_tables
 from frontend.throttle import NEW_TABLES
 from frontend.visitors import known_player, player_or_new_guest
 from gameplay.models import Player
 from gameplay.tables import host, opening, phrases, seating, store
 from gameplay.tables.changes import change
 from gameplay.tables.snapshot import Access, Snapshot
-from spades.rules import Rules
-from spades.seats import side_of
 
-
-@dataclass(frozen=True)
-class OwnTable:
-    id: str
-    rules: Rules
-    others: list[str]
-    has_left: bool = False
-    round: int = 0
-    """0 before the game starts."""
-    us: int = 0
-    them: int = 0
+__all__ = ["OwnTable", "home", "leave", "lobby", "play", "table"]
 
 
 @never_cache
@@ -37,24 +24,8 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 def _home(request: HttpRequest, form: NewGameForm) -> HttpResponse:
-    context = {"form": form, "own": next((t for t in _own_tables(request) if not t.has_left), None)}
+    context = {"form": form, "own": next((t for t in own_tables(request) if not t.has_left), None)}
     return render(request, "frontend/home.html", context, status=400 if form.errors else 200)
-
-
-def _own_tables(request: HttpRequest) -> list[OwnTable]:
-    player = known_player(request)
-    tables = opening.unfinished_tables(player) if player else []
-    return [_own_table(table, request.user.pk) for table in tables]
-
-
-def _own_table(table: Snapshot, player_id: int | None) -> OwnTable:
-    seat, rules = table.seat_of(player_id), table.setup.rules
-    others = [person.name for at, person in table.seated.items() if at != seat]
-    if table.state is None or seat is None:
-        return OwnTable(table.id, rules, others)
-    us, standing = side_of(rules, seat), table.state.round.standing
-    scores = standing.scores[us], standing.best_besides(us)
-    return OwnTable(table.id, rules, others, table.seated[seat].left, table.state.number, *scores)
 
 
 def play(request: HttpRequest) -> HttpResponse:
@@ -69,7 +40,15 @@ def play(request: HttpRequest) -> HttpResponse:
 def _opener(request: HttpRequest, nickname: str = "") -> Player:
     player = player_or_new_guest(request, nickname)
     NEW_TABLES.spend(request)
+    _make_room(request)
     return player
+
+
+def _make_room(request: HttpRequest) -> None:
+    """Leave the table that the visitor chose on being told that they are at too many."""
+    table_id = request.POST.get("leave")
+    if table_id and any(own.id == table_id for own in own_tables(request)):
+        _leave(request, table_id)
 
 
 @never_cache
@@ -83,7 +62,7 @@ def lobby(request: HttpRequest) -> HttpResponse:
         table_id, run = opening.quick_match(player)
         host.announce_from_page(run)
         return redirect("table", table_id)
-    context = {"form": form, "name": name, "own_tables": _own_tables(request)}
+    context = {"form": form, "name": name, "own_tables": own_tables(request)}
     return render(request, "frontend/lobby.html", context, status=200 if posted is None else 400)
 
 
@@ -123,6 +102,7 @@ def _invitation(request: HttpRequest, table: Snapshot) -> HttpResponse:
     player = player_or_new_guest(request, name.cleaned_data["nickname"])
     if not table.has_room or "watch" in request.POST:
         return redirect(f"{request.path}?watch")
+    _make_room(request)
     host.announce_from_page(opening.join(table.id, player))
     return redirect("table", table.id)
 
@@ -134,9 +114,13 @@ def _name_form(request: HttpRequest) -> NameForm:
 
 @require_POST
 def leave(request: HttpRequest, table_id: str) -> HttpResponse:
+    _leave(request, table_id)
+    return redirect("lobby")
+
+
+def _leave(request: HttpRequest, table_id: str) -> None:
     found = store.load(table_id)
     if found and not found.closed:
         host.announce_from_page(
             change(table_id, lambda table: seating.leave(table, request.user.pk))
         )
-    return redirect("lobby")

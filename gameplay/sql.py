@@ -28,9 +28,14 @@ def id_of(model: type[Model], where: Columns) -> int | None:
 
 
 def create(model: type[Model], row: Columns) -> int:
-    created = _first(f"{_inserting(model, row)} RETURNING id", row)
-    assert created is not None
-    return created
+    database = connections[DEFAULT_DB_ALIAS]
+    values = [_adapted(value, database) for value in row.values()]
+    with database.cursor() as cursor:
+        if database.vendor == "sqlite":  # It has RETURNING only from 3.35.
+            cursor.execute(_inserting(model, row), values)
+            return int(cursor.lastrowid)
+        cursor.execute(f"{_inserting(model, row)} RETURNING id", values)
+        return int(cursor.fetchone()[0])
 
 
 def update(model: type[Model], where: Columns, values: Columns) -> bool:

@@ -25,7 +25,7 @@ from spades.errors import MalformedError
 from spades.position import Position
 from spades.rules import BAG_LIMIT, Rules
 from spades.standing import Standing
-from spades.whole_numbers import WholeNumber, as_whole_number
+from spades.whole_numbers import HOWEVER_WRITTEN
 
 if TYPE_CHECKING:
     from spades.round import Round
@@ -71,9 +71,9 @@ FaceField = Annotated[str, _from_text(notation.read_face)]
 HandField = Annotated[int, _from_deck(notation.read_hand)]
 PlaysField = Annotated[tuple[int, ...], _from_deck(notation.read_cards)]
 BidField = Annotated[int, PlainValidator(notation.read_bid)]
-BidInLine = Annotated[BidField, BeforeValidator(as_whole_number)]
-_Score = Annotated[WholeNumber, Field(ge=-100_000, le=100_000)]
-_Bags = Annotated[WholeNumber, Field(ge=0, lt=BAG_LIMIT)]
+BidInLine = Annotated[BidField, HOWEVER_WRITTEN]
+_Score = Annotated[int, Field(ge=-100_000, le=100_000), HOWEVER_WRITTEN]
+_Bags = Annotated[int, Field(ge=0, lt=BAG_LIMIT), HOWEVER_WRITTEN]
 
 
 def with_plain_keys(given: object) -> object:
@@ -89,7 +89,7 @@ class PublicLine(BaseModel):
     model_config = ConfigDict(strict=True)
 
     rules: Annotated[Rules, BeforeValidator(with_plain_keys)] = Rules()
-    round: Annotated[WholeNumber, Field(ge=0, le=1_000_000)] | None = None
+    round: Annotated[int, Field(ge=0, le=1_000_000), HOWEVER_WRITTEN] | None = None
     dealer: SeatField
     bids: list[BidInLine] = []
     plays: PlaysField = ()

@@ -9,7 +9,7 @@ from spades.cards import HAND_SIZE
 from spades.compiled import Record
 from spades.decks import DECKS, Deck
 from spades.errors import MalformedError
-from spades.whole_numbers import WholeNumber
+from spades.whole_numbers import HOWEVER_WRITTEN
 
 TRICK_POINTS = 10
 BAG_LIMIT = 10
@@ -34,17 +34,17 @@ class Rules(BaseModel):
 
     variant: Variant = DEFAULT_VARIANT
     deck: Literal["standard", "jokers", "jokers-deuces"] = "standard"
-    goal: Annotated[WholeNumber, Field(ge=1, le=10_000)] = 500
-    floor: Annotated[WholeNumber, Field(ge=-10_000, le=-1)] = -200
-    round_limit: Annotated[WholeNumber, Field(ge=0, le=100)] = 0
+    goal: Annotated[int, Field(ge=1, le=10_000), HOWEVER_WRITTEN] = 500
+    floor: Annotated[int, Field(ge=-10_000, le=-1), HOWEVER_WRITTEN] = -200
+    round_limit: Annotated[int, Field(ge=0, le=100), HOWEVER_WRITTEN] = 0
     """After so many rounds the leader wins. 0 is no limit."""
-    bag_penalty: Annotated[WholeNumber, Field(ge=0, le=1000)] = 100
+    bag_penalty: Annotated[int, Field(ge=0, le=1000), HOWEVER_WRITTEN] = 100
     """With none, bags are not counted, and an overtrick is just a point."""
-    nil_points: Annotated[WholeNumber, Field(ge=10, le=500)] = 100
+    nil_points: Annotated[int, Field(ge=10, le=500), HOWEVER_WRITTEN] = 100
     nil_tricks_count: bool = False
     """Whether a failed nil's tricks help partner's contract. If not, they are bags."""
     blind_nil: bool = True
-    minimum_bid: Annotated[WholeNumber, Field(ge=0, le=HAND_SIZE)] = 0
+    minimum_bid: Annotated[int, Field(ge=0, le=HAND_SIZE), HOWEVER_WRITTEN] = 0
     """For a side. In Solo, nil is still allowed."""
     spades_any_time: bool = False
     """Whether a spade may be led before they are broken."""

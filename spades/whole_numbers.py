@@ -1,7 +1,6 @@
 """Whole numbers as spreadsheets and other programs write them."""
 
 import re
-from typing import Annotated
 
 from pydantic import BeforeValidator
 
@@ -17,4 +16,5 @@ def as_whole_number(value: object) -> object:
     return value
 
 
-WholeNumber = Annotated[int, BeforeValidator(as_whole_number)]
+HOWEVER_WRITTEN = BeforeValidator(as_whole_number)
+"""Put it after a field's limits, or they are left out of the field's JSON schema."""

@@ -10,6 +10,7 @@ from django.core.management import CommandError
 from django.db import connection
 
 from gameplay.management.database import is_postgres, prepare_database
+from gameplay.management.site_in_use import claim_database
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
 
@@ -26,6 +27,7 @@ def _need_redis(**_: Any) -> None:
 def _prepare(**_: Any) -> None:
     try:
         prepare_database()
+        claim_database()
     except CommandError as error:
         sys.exit(str(error))
     connection.close()

@@ -10,6 +10,8 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
+from gameplay.private_files import make_data_folder
+
 _ROOT = Path(__file__).parent.parent
 _COMPILED_SOURCES = (
     "spades",
@@ -27,7 +29,7 @@ def data_folder() -> Path:
 def secret_key(folder: Path) -> str:
     path = folder / "secret_key"
     if not path.exists():
-        folder.mkdir(parents=True, exist_ok=True)
+        make_data_folder(folder)
         # Linked into place whole, so that processes starting together agree on one key.
         with tempfile.NamedTemporaryFile("w", dir=folder) as draft, suppress(FileExistsError):
             draft.write(secrets.token_urlsafe(48))
@@ -44,6 +46,7 @@ def cache_compiled_code(folder: Path) -> None:
             digest.update(source.read_bytes())
     cache = folder / "compiled" / digest.hexdigest()[:16]
     try:
+        make_data_folder(folder)
         cache.mkdir(parents=True, exist_ok=True)
         os.utime(cache)
         by_last_use = sorted(cache.parent.iterdir(), key=os.path.getmtime, reverse=True)

@@ -1,10 +1,18 @@
 """The settings that come from the environment. docs/operations.md lists them."""
 
+import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn, TypeVar
+from urllib.parse import urlsplit
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
+
+from spadesweb.service_urls import with_password_quoted
+
+Config = TypeVar("Config")
 
 env = environ.Env()
 
@@ -17,19 +25,41 @@ _LIMITS = {
     "sockets_per_player": 20,
     "unfinished_tables": 10,
     "new_tables_per_hour": 60,
-    "new_guests_per_hour": 200,
-    "sign_ups_per_hour": 30,
-    "reset_mails_per_hour": 10,
+    "new_guests_per_hour": 600,
+    "sign_ups_per_hour": 200,
+    "reset_mails_per_hour": 100,
+    "reset_mails_per_email": 5,
     "wrong_passwords_per_account": 10,
-    "wrong_passwords_per_address": 50,
+    "wrong_passwords_per_address": 300,
+    "database_seconds": 10,
 }
 _CONNECTIONS_A_PROCESS = 12
+_EXAMPLE_URLS = {
+    "DATABASE_URL": "postgres://user:password@host/database",
+    "REDIS_URL": "redis://host:6379/0",
+    "SPADES_MAIL_URL": "smtp+tls://user:password@host:587",
+}
 
 
 def whole_number(name: str, text: str) -> int:
     if not text.strip().isdecimal():
         sys.exit(f"{name} must be a whole number, not {text!r}")
     return int(text)
+
+
+def secret(variable: str) -> str:
+    """The value exactly as it is set. `env` would take `$abc` for the name of another variable."""
+    return os.environ.get(variable, "")
+
+
+def former_secret_keys(folder: Path) -> list[str]:
+    """The key that release 0.1 used in place of one that starts with `$`, so cookies still open."""
+    if not secret("SPADES_SECRET_KEY").startswith("$"):
+        return []
+    if named := env.str("SPADES_SECRET_KEY", ""):
+        return [named]
+    file = folder / "secret_key"
+    return [file.read_text().strip()] if file.exists() else []
 
 
 def words(variable: str) -> list[str]:
@@ -47,7 +77,7 @@ def limits() -> dict[str, int]:
 
 
 def database(folder: Path) -> dict[str, Any]:
-    url = env.str("DATABASE_URL", "").strip()
+    url = _url("DATABASE_URL")
     if not url:
         options = {
             # A deferred transaction fails at once when another writer got there first.
@@ -59,10 +89,21 @@ def database(folder: Path) -> dict[str, Any]:
         return {"ENGINE": "django.db.backends.sqlite3", "NAME": name, "OPTIONS": options}
 
     if not url.startswith(("postgres://", "postgresql://")):
-        sys.exit("DATABASE_URL must look like postgres://user:password@host/database")
-    config: dict[str, Any] = env.db_url_config(url)
+        _refuse_url("DATABASE_URL")
+    config: dict[str, Any] = _parsed("DATABASE_URL", env.db_url_config)
+    if not config["NAME"] and "service" not in config.get("OPTIONS", {}):
+        _refuse_url("DATABASE_URL")
+
+    from gameplay.postgres import TimedConnection  # noqa: PLC0415  (SQLite does without psycopg.)
+
     # The pool doubles its delay between attempts until `reconnect_timeout`, then starts afresh.
-    pool = {"min_size": 1, "max_size": _CONNECTIONS_A_PROCESS, "timeout": 5, "reconnect_timeout": 8}
+    pool = {
+        "connection_class": TimedConnection,
+        "min_size": 1,
+        "max_size": _CONNECTIONS_A_PROCESS,
+        "timeout": 5,
+        "reconnect_timeout": 8,
+    }
     # Every move runs the same statement, so it is worth preparing.
     prepared = {"server_side_binding": True, "prepare_threshold": 5}
     options = {"pool": pool, "connect_timeout": 5, **prepared, **config.get("OPTIONS", {})}
@@ -70,7 +111,31 @@ def database(folder: Path) -> dict[str, Any]:
 
 
 def redis_url() -> str:
-    url: str = env.str("REDIS_URL", "").strip()
+    url = _url("REDIS_URL")
     if url and not url.startswith(("redis://", "rediss://")):
-        sys.exit("REDIS_URL must look like redis://host:6379/0")
+        _refuse_url("REDIS_URL")
+    _parsed("REDIS_URL", lambda address: urlsplit(address).port)
     return url
+
+
+def mail() -> dict[str, Any]:
+    """Django's settings for the mail server. With none, mail is printed."""
+    return dict(_parsed("SPADES_MAIL_URL", lambda url: env.email_url_config(url or "consolemail:")))
+
+
+def _url(variable: str) -> str:
+    return with_password_quoted(env.str(variable, "").strip())
+
+
+def _parsed(variable: str, parse: Callable[[str], Config]) -> Config:
+    try:
+        return parse(_url(variable))
+    except (ValueError, ImproperlyConfigured):
+        _refuse_url(variable)  # The error's own text may quote the password.
+
+
+def _refuse_url(variable: str) -> NoReturn:
+    sys.exit(
+        f"{variable} must look like {_EXAMPLE_URLS[variable]}."
+        " If it does, percent-encode the punctuation in its password."
+    )

@@ -1,50 +1,105 @@
 """Health, readiness and metrics."""
 
-import logging
-from collections.abc import Callable
+import asyncio
+from collections.abc import Awaitable, Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from hmac import compare_digest
+from inspect import iscoroutinefunction
+from typing import Any
 
+from asgiref.sync import async_to_sync
 from django.conf import settings
 from django.core.cache import cache
 from django.db import Error as DatabaseError
+from django.db import connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils import timezone
+from django.utils.decorators import sync_and_async_middleware
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
-from redis import RedisError
 
-from gameplay.models import Table
-
-logger = logging.getLogger(__name__)
+from gameplay import outages
+from gameplay.models import ReadinessCheck, Table
 
 View = Callable[[HttpRequest], HttpResponse]
+_Probe = Callable[[HttpRequest], Awaitable[HttpResponse]]
+
+_SECONDS_TO_ANSWER = 3
 
 
-def probes(get_response: View) -> View:
-    """Middleware, since a monitor asks each process by its address, and without HTTPS."""
+@sync_and_async_middleware
+def probes(get_response: Any) -> Any:
+    """Middleware, since a monitor asks each process by its address, and without HTTPS.
+
+    In a server it is asynchronous. Otherwise every request would hold a thread that waits for the
+    event loop, and the server could not stop until that thread did.
+    """
+
+    async def in_server(request: HttpRequest) -> Any:
+        return await (_probe_for(request) or get_response)(request)
+
+    def in_thread(request: HttpRequest) -> Any:
+        probe = _probe_for(request)
+        return async_to_sync(probe)(request) if probe else get_response(request)
+
+    return in_server if iscoroutinefunction(get_response) else in_thread
+
+
+def _probe_for(request: HttpRequest) -> _Probe | None:
     views = {"/healthz": _health, "/readyz": _readiness, "/metrics": _metrics}
-    return lambda request: views.get(request.path.rstrip("/"), get_response)(request)
+    return views.get(request.path.rstrip("/"))
 
 
-def _health(_request: HttpRequest) -> HttpResponse:
+async def _health(_request: HttpRequest) -> HttpResponse:
     return JsonResponse({"alive": True})
 
 
-def _readiness(_request: HttpRequest) -> HttpResponse:
-    parts = {"database": _works(Table.objects.exists)}
-    if settings.REDIS_URL:
-        parts["redis"] = _works(lambda: cache.get("ready"))
-    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+class _Check:
+    """Runs on a thread of its own, one at a time, however many monitors ask."""
+
+    def __init__(self, works: Callable[[], bool]) -> None:
+        self._works = works
+        self._thread = ThreadPoolExecutor(1, "readiness")
+        self._latest: Future[bool] | None = None
+
+    async def passes(self) -> bool:
+        if self._latest is None or self._latest.done():
+            self._latest = self._thread.submit(self._works)
+        result = asyncio.wrap_future(self._latest)
+        await asyncio.wait([result], timeout=_SECONDS_TO_ANSWER)
+        return result.done() and result.result()
 
 
-def _works(ask: Callable[[], object]) -> bool:
+def _database_takes_writes() -> bool:
     try:
-        ask()
-    except (DatabaseError, RedisError) as error:
-        logger.warning("Not ready: %s", error)
+        Table.objects.filter(pk="").update(version=0)  # It changes nothing, but must be allowed.
+        check = ReadinessCheck(pk=1, checked_at=timezone.now())
+        ReadinessCheck.objects.bulk_create(
+            [check], update_conflicts=True, update_fields=["checked_at"], unique_fields=["id"]
+        )
+    except DatabaseError as error:
+        outages.DATABASE.begin(error)
         return False
+    finally:
+        connection.close()
     return True
 
 
-def _metrics(request: HttpRequest) -> HttpResponse:
+def _redis_takes_writes() -> bool:
+    cache.set("ready", 1)
+    return not outages.REDIS.is_on
+
+
+_DATABASE, _REDIS = _Check(_database_takes_writes), _Check(_redis_takes_writes)
+
+
+async def _readiness(_request: HttpRequest) -> HttpResponse:
+    checks = {"database": _DATABASE} | ({"redis": _REDIS} if settings.REDIS_URL else {})
+    results = await asyncio.gather(*(check.passes() for check in checks.values()))
+    parts = dict(zip(checks, results, strict=True))
+    return JsonResponse(parts, status=200 if all(results) else 503)
+
+
+async def _metrics(request: HttpRequest) -> HttpResponse:
     if settings.METRICS_TOKEN:
         given = request.headers.get("Authorization", "").encode()
         allowed = compare_digest(given, f"Bearer {settings.METRICS_TOKEN}".encode())

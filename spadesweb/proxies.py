@@ -14,12 +14,21 @@ class ClientBehindProxies(BaseMiddleware):
     """
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> Any:
+        if scope.get("client"):
+            scope = _coming_from(scope["client"][0], scope)
         if settings.PROXIES:
             values = (value for name, value in scope["headers"] if name == b"x-forwarded-for")
             hops = b",".join(values).decode("latin1").split(",")
-            with suppress(IndexError, ValueError):
-                client = ip_address(hops[-settings.PROXIES].strip())
-                client = getattr(client, "ipv4_mapped", None) or client
-                scope = scope | {"client": (str(client), 0)}
+            with suppress(IndexError):
+                scope = _coming_from(hops[-settings.PROXIES], scope)
         inner: Any = self.inner
         return await inner(scope, receive, send)
+
+
+def _coming_from(address: str, scope: Any) -> Any:
+    """Unwrap an IPv4 address that came as IPv6, or all such visitors would count as one network."""
+    try:
+        client = ip_address(address.strip().partition("%")[0])
+    except ValueError:
+        return scope
+    return scope | {"client": (str(getattr(client, "ipv4_mapped", None) or client), 0)}

@@ -1,20 +1,28 @@
 """Daphne, with the limits that a public site needs. Importing this installs Twisted's reactor."""
 
+import asyncio
 import logging
+import os
+import signal
 import socket
+import threading
 from collections.abc import Callable
 from typing import Any, cast
 
 from daphne.server import Server, reactor, twisted_loop
-from daphne.ws_protocol import WebSocketProtocol
+from twisted.internet.defer import Deferred
 from twisted.internet.endpoints import AdoptedStreamServerEndpoint
 
-from gameplay.tables.protocol import MAX_MESSAGE_BYTES
-from gameplay.tables.timekeeper import keep_time
+from gameplay.flywheel import scheduler
+from spadesweb.running import start_background_work
+from spadesweb.socket_sizes import MOST_UNSENT_BYTES, BoundedProtocol
+
+__all__ = ["MOST_UNSENT_BYTES", "LimitedServer"]
 
 logger = logging.getLogger(__name__)
 
-MOST_UNSENT_BYTES = 256 * 1024
+_SECONDS_TO_FINISH = 4
+_SECONDS_TO_STOP = 7
 
 
 class LimitedServer(Server):  # type: ignore[misc]
@@ -25,44 +33,59 @@ class LimitedServer(Server):  # type: ignore[misc]
             application,
             endpoints=["a socket of ours"],  # Daphne exits if it is given none.
             ready_callable=self._listen,
-            websocket_max_message_size=MAX_MESSAGE_BYTES,
-            websocket_max_frame_size=MAX_MESSAGE_BYTES,
+            signal_handlers=False,
+            websocket_max_message_size=0,
+            websocket_max_frame_size=0,
         )
         self.endpoints: list[str] = []
-        self._listener, self._ready = listener, ready
+        self._listener = listener
+        self._ready = ready
+        self._ports: list[Any] = []
+        self._is_stopping = False
 
     def _listen(self) -> None:
         """For an "fd:" endpoint, Twisted would write a cache of its plugins into site-packages."""
+        self.ws_factory.protocol = BoundedProtocol
         family, adopt = self._listener.family, cast(Any, AdoptedStreamServerEndpoint)
         endpoint = adopt(reactor, self._listener.detach(), family)
-        endpoint.listen(self.http_factory).addErrback(self.listen_error)
+        endpoint.listen(self.http_factory).addCallbacks(self._ports.append, self.listen_error)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, self._begin_stopping)
         self._ready()
 
     def run(self) -> None:
-        twisted_loop.call_soon(keep_time)  # Even if nobody visits this process.
+        twisted_loop.call_soon(start_background_work)  # Even if nobody visits this process.
         super().run()
 
-    def protocol_connected(self, protocol: Any) -> None:
-        super().protocol_connected(protocol)
-        if isinstance(protocol, WebSocketProtocol):
-            transport = protocol.transport
-            transport.bufferSize = MOST_UNSENT_BYTES
-            transport.unregisterProducer()
-            transport.registerProducer(_DropWhenFull(transport), streaming=True)
+    def _begin_stopping(self, *_signal: object) -> None:
+        """Stop in good order if that is quick, and otherwise just stop.
 
+        A thread that waits for the database cannot be interrupted. Nothing is lost by leaving it,
+        since a change is confirmed only once it is committed.
+        """
+        if self._is_stopping:
+            os._exit(0)
+        self._is_stopping = True
+        deadline = threading.Timer(_SECONDS_TO_STOP, os._exit, [0])
+        deadline.daemon = True
+        deadline.start()
+        scheduler.stop()
+        twisted_loop.call_soon_threadsafe(self.stop)
 
-class _DropWhenFull:
-    """Daphne would buffer without end for a client that sends but never reads."""
+    def kill_all_applications(self) -> Any:
+        """Daphne calls this as it stops. Its own version would cut off pages half served."""
+        return Deferred.fromFuture(asyncio.ensure_future(self._finish_requests()))
 
-    def __init__(self, transport: Any) -> None:
-        self._transport = transport
-
-    def pauseProducing(self) -> None:  # noqa: N802
-        logger.info("Dropped a client that does not read")
-        self._transport.unregisterProducer()
-        self._transport.abortConnection()
-
-    def resumeProducing(self) -> None:  # noqa: N802
-        pass
-
-    stopProducing = resumeProducing  # noqa: N815
+    async def _finish_requests(self) -> None:
+        for port in self._ports:
+            port.stopListening()
+        pages = []
+        for protocol, details in self.connections.items():
+            application = details.get("application_instance")
+            if application and isinstance(protocol, BoundedProtocol):
+                application.cancel()  # Its player is not leaving, but going to another server.
+            elif application:
+                pages.append(application)
+        if pages:
+            await asyncio.wait(pages, timeout=_SECONDS_TO_FINISH)
+            await asyncio.sleep(0.1)  # For the last responses to be written.

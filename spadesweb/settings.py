@@ -8,16 +8,18 @@ from django.utils.functional import lazy
 from spadesweb import environment
 from spadesweb.data_folder import cache_compiled_code, data_folder, secret_key
 from spadesweb.environment import env
+from spadesweb.service_urls import with_certificate_checked
 
 DATA_DIR = data_folder()
 cache_compiled_code(DATA_DIR)
 
 DEBUG = False
 # Lazy, so that commands which sign nothing, such as `advise`, need no data folder.
-SECRET_KEY = env.str("SPADES_SECRET_KEY", "") or lazy(cache(secret_key), str)(DATA_DIR)
+SECRET_KEY = environment.secret("SPADES_SECRET_KEY") or lazy(cache(secret_key), str)(DATA_DIR)
+SECRET_KEY_FALLBACKS = environment.former_secret_keys(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("SPADES_HOSTS")]
 LIMITS = environment.limits()
-METRICS_TOKEN = env.str("SPADES_METRICS_TOKEN", "")
+METRICS_TOKEN = environment.secret("SPADES_METRICS_TOKEN")
 
 PROXIES = environment.whole_number("SPADES_PROXIES", env.str("SPADES_PROXIES", "") or "0")
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
@@ -52,7 +54,8 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "servestatic.middleware.ServeStaticMiddleware",
     "csp.middleware.CSPMiddleware",
-    "django.contrib.sessions.middleware.SessionMiddleware",
+    "frontend.unavailable.pages_in_turn",
+    "spadesweb.sessions.RenewedSessions",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -71,6 +74,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "frontend.unavailable.outage_notice",
             ]
         },
     }
@@ -80,6 +84,8 @@ DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # SQLite has one writer, and more threads would only sleep on its lock.
 TABLE_THREADS = 1 if "sqlite" in DATABASES["default"]["ENGINE"] else 4
+# With the tables' threads and those that read for them, this fills the pool of connections.
+PAGES_AT_ONCE = 100 if "sqlite" in DATABASES["default"]["ENGINE"] else 5
 
 REDIS_URL = environment.redis_url()
 CHANNEL_LAYERS: dict[str, Any] = {"default": {"BACKEND": "spadesweb.layers.InProcessLayer"}}
@@ -90,27 +96,21 @@ CACHES: dict[str, Any] = {
     }
 }
 if REDIS_URL:
-    from redis import ConnectionError as RedisConnectionError
-    from redis.asyncio.retry import Retry
-    from redis.backoff import NoBackoff
-
-    _patience = {"socket_connect_timeout": 2, "socket_timeout": 2}
-    # A connection that was idle while Redis restarted fails once.
-    _retry = Retry(NoBackoff(), 1, supported_errors=(RedisConnectionError,))
-    # The other Redis layer times out when idle, and runs out of connections, with redis-py 8.
     CHANNEL_LAYERS["default"] = {
-        "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
-        "CONFIG": {"hosts": [{"address": REDIS_URL, "retry": _retry, **_patience}]},
+        "BACKEND": "spadesweb.layers.SharedLayer",
+        "CONFIG": {"url": REDIS_URL},
     }
     CACHES["default"] = {
-        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "BACKEND": "spadesweb.caches.SharedCache",
         "LOCATION": REDIS_URL,
-        "OPTIONS": _patience,
+        "OPTIONS": {"socket_connect_timeout": 1, "socket_timeout": 1},
     }
+RATELIMIT_FAIL_OPEN = True  # A count is missing for a moment when Redis comes or goes.
 
 RETRAIN_HOUR = 3  # UTC
 SECONDS_BETWEEN_SCHEDULE_CHECKS = 10
-CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_URL = with_certificate_checked(REDIS_URL) or "memory://"
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 5, "socket_timeout": 10}
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # Or one worker would take every shard.
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # No schedule file: the database knows what ran.
@@ -129,11 +129,12 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{check}Validator"}
     for check in ("MinimumLength", "CommonPassword")
 ]
+SESSION_COOKIE_NAME = "spades_session"  # Sites on one host share cookies, whatever their ports.
 SESSION_COOKIE_AGE = 365 * 24 * 3600  # A guest's cookie is their only key to their games.
 PASSWORD_RESET_TIMEOUT = 24 * 3600
 
 SENDS_MAIL = bool(env.str("SPADES_MAIL_URL", ""))
-vars().update(env.email_url_config(env.str("SPADES_MAIL_URL", "") or "consolemail://"))
+vars().update(environment.mail())
 DEFAULT_FROM_EMAIL = env.str("SPADES_MAIL_FROM", "") or "spades@localhost"
 EMAIL_TIMEOUT = 10
 
@@ -151,5 +152,16 @@ LOGGING = {
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {name: {"level": "INFO"} for name in ("gameplay", "frontend", "spadesweb")},
+    "filters": {
+        "not an outage": {
+            "()": "django.utils.log.CallbackFilter",
+            "callback": lambda record: getattr(record, "status_code", None) != 503,
+        }
+    },
+    "loggers": {
+        **{name: {"level": "INFO"} for name in ("gameplay", "frontend", "spadesweb")},
+        # An outage is logged once a minute. These two would add a line for every attempt.
+        "django.request": {"filters": ["not an outage"]},
+        "psycopg.pool": {"level": "ERROR"},
+    },
 }

@@ -1,13 +1,47 @@
+"""The routes of the site's sockets, and who has opened each."""
+
+import asyncio
 from typing import Any
 
-from channels.auth import AuthMiddlewareStack
+from channels.middleware import BaseMiddleware
 from channels.routing import URLRouter
 from channels.security.websocket import WebsocketDenier
+from channels.sessions import CookieMiddleware
+from django.contrib.auth.models import AnonymousUser
+from django.db import Error as DatabaseError
 from django.urls import path, re_path
 
 from gameplay.tables.consumer import TableConsumer
+from gameplay.tables.limited_consumer import LimitedConsumer
 from gameplay.tables.lobby import LobbyConsumer
+from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
+from gameplay.tables.threads import in_reading_pool
 from spadesweb.origins import SameOriginOnly
+from spadesweb.sessions import session_key, signed_in_player
+
+_SECONDS_TO_SIGN_IN = 4
+"""After five, Daphne drops the handshake without a word."""
+
+
+class _WithoutDatabase(LimitedConsumer):
+    channel_layer_alias = ""
+
+    async def welcome(self) -> None:
+        await self.end(RefusedError("server", SERVER_TROUBLE))
+
+
+class _WithUser(BaseMiddleware):
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> Any:
+        application: Any = self.inner
+        player = None
+        if key := session_key(scope["cookies"]):
+            try:
+                async with asyncio.timeout(_SECONDS_TO_SIGN_IN):
+                    player = await in_reading_pool(signed_in_player, key)
+            except (DatabaseError, TimeoutError):
+                application = _WithoutDatabase.as_asgi()
+        return await application(scope | {"user": player or AnonymousUser()}, receive, send)
+
 
 _table: Any = TableConsumer.as_asgi()
 _lobby: Any = LobbyConsumer.as_asgi()
@@ -18,4 +52,4 @@ _routes: list[Any] = [
     re_path("", _refuse),
 ]
 
-sockets = SameOriginOnly(AuthMiddlewareStack(URLRouter(_routes)))
+sockets = SameOriginOnly(CookieMiddleware(_WithUser(URLRouter(_routes))))

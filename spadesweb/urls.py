@@ -6,6 +6,8 @@ from django.views.generic import RedirectView
 admin.site.site_header = admin.site.site_title = "Spades admin"
 admin.site.site_url = "/dashboard/"
 
+handler500 = "frontend.unavailable.server_error"
+
 urlpatterns = [
     path("favicon.ico", RedirectView.as_view(url=static("frontend/img/icon.svg"))),
     path("admin/", admin.site.urls),

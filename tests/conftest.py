@@ -17,6 +17,8 @@ def pytest_collection_modifyitems(config, items):
     def is_wanted(item):
         if item.get_closest_marker("long"):
             return site.POSTGRES
+        if item.get_closest_marker("sqlite"):
+            return not site.POSTGRES
         is_stored = item.get_closest_marker("django_db") or "django_db_setup" in item.fixturenames
         return is_stored or not site.POSTGRES
 

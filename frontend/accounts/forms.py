@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth import authenticate
-from django.contrib.auth.forms import AuthenticationForm, UserCreationForm, UsernameField
+from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm, UsernameField
 from django.http import HttpRequest
 
 from frontend.names import check_name
@@ -12,7 +12,7 @@ from gameplay.models.player import LONGEST_NAME
 _WHY_EMAIL = "Optional. It is used only to reset your password."
 
 
-class SignUpForm(UserCreationForm):  # type: ignore[type-arg]
+class SignUpForm(BaseUserCreationForm):  # type: ignore[type-arg]
     username = UsernameField(
         label="Name",
         max_length=LONGEST_NAME,

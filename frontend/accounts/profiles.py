@@ -2,8 +2,8 @@
 
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
 from frontend.visitors import known_player, signed_in
@@ -27,7 +27,9 @@ def own_profile(request: HttpRequest) -> HttpResponse:
 
 def public_profile(request: HttpRequest, name: str) -> HttpResponse:
     """Figures only: whom someone plays with, and when, is their own business."""
-    player = get_object_or_404(Player, username=name, is_guest=False, rated_games__gt=0)
+    player = Player.objects.named(name)
+    if player is None or player.is_guest or not player.rated_games:
+        raise Http404
     return _profile(request, player)
 
 

@@ -4,7 +4,9 @@ from frontend.accounts import profiles, views
 
 urlpatterns = [
     path("profile/", profiles.own_profile, name="profile"),
-    re_path(r"^players/(?P<name>[\w.@+-]+)/$", profiles.public_profile, name="player"),
+    re_path(r"^players/(?P<name>[\w.@+-]+)/$", profiles.public_profile),
+    # To Python, the vowel marks of Hindi and Thai are not word characters.
+    path("players/<str:name>/", profiles.public_profile, name="player"),
     path("leaderboard/", profiles.leaderboard, name="leaderboard"),
     path("account/sign-up/", views.sign_up, name="sign-up"),
     path("account/sign-in/", views.SignIn.as_view(), name="sign-in"),

@@ -1,5 +1,6 @@
 """Signing up and in, and what a person can do with their account."""
 
+import logging
 from typing import Any
 
 from django.conf import settings
@@ -8,6 +9,7 @@ from django.contrib.auth import login, logout
 from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_required
 from django.contrib.messages.views import SuccessMessageMixin
+from django.db import IntegrityError, transaction
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -17,11 +19,15 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from frontend.accounts.forms import ConfirmForm, EmailForm, SignInForm, SignUpForm
-from frontend.throttle import RESET_MAILS, SIGN_UPS
+from frontend.accounts.known_browsers import remember_browser
+from frontend.throttle import RESET_MAILS, RESET_MAILS_TO_ONE_EMAIL, SIGN_UPS
 from frontend.visitors import known_player, signed_in
 from gameplay.models import Player
+from gameplay.models.player import NAME_TAKEN
 from gameplay.players import identity
 from gameplay.players.history import personal_data
+
+logger = logging.getLogger(__name__)
 
 
 def _form_page(request: HttpRequest, page: str, form: BaseForm) -> HttpResponse:
@@ -42,12 +48,20 @@ def sign_up(request: HttpRequest) -> HttpResponse:
         return _form_page(request, "sign_up", form)
     SIGN_UPS.spend(request)
     form.instance.is_guest, form.instance.nickname = False, ""
-    player = form.save()
+    player = form.save(commit=False)  # Hashing the password is slow, so it holds no lock.
+    try:
+        with transaction.atomic():
+            player.save()
+    except IntegrityError:
+        form.add_error("username", NAME_TAKEN)  # Someone took it just now.
+        return _form_page(request, "sign_up", form)
     login(request, player)
     identity.show_new_name(player)
     onward = request.GET.get("next", "")
     is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
-    return redirect(onward if is_ours else "profile")
+    response = redirect(onward if is_ours else "profile")
+    remember_browser(request, response, player)
+    return response
 
 
 class SignIn(auth.LoginView):
@@ -59,6 +73,7 @@ class SignIn(auth.LoginView):
         response = super().form_valid(form)
         if guest and guest.is_guest:
             identity.merge_guest(guest, form.get_user())
+        remember_browser(self.request, response, form.get_user())
         return response
 
 
@@ -72,9 +87,12 @@ def sign_out(request: HttpRequest) -> HttpResponse:
 
 
 class _NewPassword(SuccessMessageMixin):  # type: ignore[type-arg]
+    request: HttpRequest
+
     def form_valid(self, form: Any) -> HttpResponse:
         response = super().form_valid(form)
         identity.end_sockets(form.user.pk)
+        remember_browser(self.request, response, form.user)
         return response
 
 
@@ -92,6 +110,12 @@ class AskForReset(auth.PasswordResetView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         RESET_MAILS.spend(self.request)
+        RESET_MAILS_TO_ONE_EMAIL.spend(self.request)
+        if not settings.SENDS_MAIL and any(form.get_users(form.cleaned_data["email"])):
+            logger.warning(
+                "Someone asked to reset a password. SPADES_MAIL_URL is not set, so the link is"
+                " on standard output: pass it on to the address that it names."
+            )
         where = "is on its way" if settings.SENDS_MAIL else "is with the site's admin, so ask them"
         messages.success(self.request, f"If an account has that address, a reset link {where}.")
         return super().form_valid(form)

@@ -1,5 +1,6 @@
 """A finished game with all hands open. Anyone with the link may see it."""
 
+import re
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -49,8 +50,12 @@ def _round(record: RoundRecord) -> dict[str, Any]:
 
 
 @never_cache
-def analysis(_request: HttpRequest, key: str) -> HttpResponse:
-    return JsonResponse({"rounds": reviews.analysed_rounds(_game(key))})
+def analysis(request: HttpRequest, key: str) -> HttpResponse:
+    """The rounds analysed so far, without the first `after` of them, which the page has."""
+    after = request.GET.get("after", "0")
+    if not re.fullmatch("[0-9]{1,6}", after):
+        return JsonResponse({"error": "after should be a number of rounds"}, status=400)
+    return JsonResponse({"rounds": reviews.analysed_rounds(_game(key))[int(after) :]})
 
 
 @never_cache

@@ -81,6 +81,10 @@ class Bot:
     def packed(self, rules: Rules) -> PackedBot:
         return self._pack(rules)[1]
 
+    def is_packed_for(self, rules: Rules) -> bool:
+        """Whether its tables and curves for these rules are built, so that it can move at once."""
+        return (rules.variant, rules.deck) in self._packs
+
     def _bidder(self, position: Position) -> Bidder:
         return self._pack(position.rules)[0]
 

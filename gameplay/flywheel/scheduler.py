@@ -9,19 +9,28 @@ import threading
 from django.conf import settings
 from django.db import connection
 
+from gameplay import outages
 from gameplay.flywheel.runs import Claim, claim_due_run, fail
 
 logger = logging.getLogger(__name__)
 
 _asked = threading.Event()
+_stopped = threading.Event()
+_running: set["subprocess.Popen[bytes]"] = set()
 
 
 def start_now() -> None:
-    """Have a queued run started without waiting for the scheduler to look."""
+    """Have a queued run started without waiting for the scheduler to look.
+
+    Raises kombu's OperationalError if Redis is unavailable.
+    """
     if settings.REDIS_URL:
         # Importing the job loads scikit-learn, which a server otherwise does without.
         from celery import current_app  # noqa: PLC0415
+        from kombu.exceptions import OperationalError  # noqa: PLC0415
 
+        if outages.REDIS.is_on:
+            raise OperationalError("Redis is unavailable")
         current_app.send_task("gameplay.flywheel.tasks.start_due_run", retry=False)
     else:
         _asked.set()
@@ -31,8 +40,15 @@ def schedule_in_background() -> None:
     threading.Thread(target=_keep_looking, name="scheduler", daemon=True).start()
 
 
+def stop() -> None:
+    """End the nightly job with the server. Its lease runs out, and the next server takes it up."""
+    _stopped.set()
+    for process in list(_running):
+        process.terminate()
+
+
 def _keep_looking() -> None:
-    while True:
+    while not _stopped.is_set():
         _asked.clear()
         try:
             if claim := claim_due_run():
@@ -57,6 +73,8 @@ def _run_apart(claim: Claim) -> None:
         *map(str, claim),
     ]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    ended = subprocess.run(command, stdout=subprocess.DEVNULL, env=environment, check=False)  # noqa: S603
-    if ended.returncode:
-        fail(claim, f"Its process ended with status {ended.returncode}.")
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment) as process:  # noqa: S603
+        _running.add(process)
+    _running.discard(process)
+    if process.returncode and not _stopped.is_set():
+        fail(claim, f"Its process ended with status {process.returncode}.")

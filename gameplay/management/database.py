@@ -1,10 +1,17 @@
+"""Getting the database ready for a command, and saying plainly why it cannot be used."""
+
 import fcntl
+import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
+
+from gameplay.private_files import make_data_folder
 
 _MIGRATING = 0x5350414445
 """The key of an advisory lock."""
@@ -22,9 +29,17 @@ def where_data_is() -> str:
 
 def prepare_database() -> None:
     """Create or upgrade the database. Servers and workers often start together, so in turn."""
+    if not is_postgres():
+        _check_sqlite()
+    with reporting_failure(), _postgres_lock() if is_postgres() else _file_lock():
+        call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+@contextmanager
+def reporting_failure() -> Iterator[None]:
+    """Turn a failure to use the database into one line that names the variable to check."""
     try:
-        with _postgres_lock() if is_postgres() else _file_lock():
-            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+        yield
     except (OSError, DatabaseError) as error:
         why = " ".join(str(error).split())
         if is_postgres():
@@ -35,9 +50,37 @@ def prepare_database() -> None:
         ) from None
 
 
+def _check_sqlite() -> None:
+    oldest = connection.features.minimum_database_version
+    assert oldest is not None
+    if sqlite3.sqlite_version_info < oldest or not _sqlite_has_json():
+        raise CommandError(
+            f"this Python has SQLite {sqlite3.sqlite_version}, and the site needs"
+            f" {oldest[0]}.{oldest[1]} or newer, with JSON; use another Python, or set"
+            " DATABASE_URL to use PostgreSQL"
+        )
+
+
+def _sqlite_has_json() -> bool:
+    with closing(sqlite3.connect(":memory:")) as scratch:
+        try:
+            scratch.execute("SELECT json_valid('{}')")
+        except sqlite3.OperationalError:
+            return False
+    return True
+
+
+def create_sqlite_file() -> None:
+    """Make the database's file, if there is none, for its owner alone. Its journals follow it."""
+    make_data_folder(settings.DATA_DIR)
+    file = Path(connection.settings_dict["NAME"])
+    if not file.exists():
+        file.touch(0o600)
+
+
 @contextmanager
 def _file_lock() -> Iterator[None]:
-    settings.DATA_DIR.mkdir(parents=True, exist_ok=True)
+    create_sqlite_file()
     with (settings.DATA_DIR / "migrate.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield
@@ -45,13 +88,16 @@ def _file_lock() -> Iterator[None]:
 
 @contextmanager
 def _postgres_lock() -> Iterator[None]:
-    """On a connection outside the pool, which would report a failure only as a timeout."""
-    import psycopg  # noqa: PLC0415
-
-    try:
-        holder = psycopg.connect(**connection.get_connection_params(), autocommit=True)
-    except psycopg.Error as error:
-        raise DatabaseError(error) from None
-    with holder:
+    with postgres_connection() as holder:
         holder.execute("SELECT pg_advisory_lock(%s)", [_MIGRATING])
         yield
+
+
+@contextmanager
+def postgres_connection() -> Iterator[Any]:
+    """A connection outside the pool, which would report a failure only as a timeout."""
+    from gameplay.postgres import TimedConnection  # noqa: PLC0415
+
+    options = connection.get_connection_params()
+    with connection.wrap_database_errors, TimedConnection.connect(**options, autocommit=True) as it:
+        yield it

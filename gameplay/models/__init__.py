@@ -2,6 +2,7 @@ from gameplay.models.counts import Cohort, Count
 from gameplay.models.game import Game
 from gameplay.models.participant import Participant
 from gameplay.models.player import Player
+from gameplay.models.readiness import ReadinessCheck
 from gameplay.models.review import Review
 from gameplay.models.run import Run, Shard
 from gameplay.models.stored_round import StoredRound, StoredSeat
@@ -13,6 +14,7 @@ __all__ = [
     "Game",
     "Participant",
     "Player",
+    "ReadinessCheck",
     "Review",
     "Run",
     "Shard",

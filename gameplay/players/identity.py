@@ -57,6 +57,7 @@ def _handing_over(old: Player, new: Player) -> Decide:
 
 
 def _at_every_table(player: Player, decide: Decide) -> None:
-    for table_id in list(player.tables.values_list("pk", flat=True)):
+    # Oldest first, since each change counts as a move, and a player's tables are listed by that.
+    for table_id in list(player.tables.order_by("moved_at").values_list("pk", flat=True)):
         with suppress(RefusedError):  # It has just closed.
             host.announce_from_page(change(table_id, decide))

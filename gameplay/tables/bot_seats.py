@@ -4,7 +4,9 @@ import secrets
 import time
 from dataclasses import replace
 from functools import lru_cache
+from itertools import product
 
+from bidding.bis.probability_tables import tables_for
 from bidding.curves.model import shipped_model
 from bidding.versions import Live
 from gameplay import metrics
@@ -19,8 +21,9 @@ from gameplay.tables.snapshot import Setup, Snapshot
 from gameplay.tables.state import TableState
 from spades.chance import Dice, seeded
 from spades.dealing import secret_deal
+from spades.decks import DECKS
 from spades.round import Round
-from spades.rules import Rules
+from spades.rules import VARIANTS, Rules
 from spades.seats import seats_of, side_of
 from spades.standing import Standing
 
@@ -32,7 +35,7 @@ def is_quick(level: str) -> bool:
     return level not in _SEARCHING_LEVELS or not governor.budget
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=128)
 def table_bot(level: str, live: Live, *, human_partner: bool, samples: int = FULL_BUDGET) -> Bot:
     """Exploring must never cost a person, so a person's partner does not."""
     name, searches = LEVELS[level], level in _SEARCHING_LEVELS
@@ -45,6 +48,20 @@ def table_bot(level: str, live: Live, *, human_partner: bool, samples: int = FUL
         noise=0.0 if human_partner else live.exploration_rate,
         model=live.model,
     )
+
+
+def are_quick_bots_built(setup: Setup, live: Live) -> bool:
+    """Whether the bots that answer within a commit at such a table can do so at once."""
+    return all(bot.is_packed_for(setup.rules) for bot in _quick_bots(setup, live))
+
+
+def build_quick_bots(setup: Setup, live: Live) -> None:
+    for bot in _quick_bots(setup, live):
+        bot.packed(setup.rules)
+
+
+def _quick_bots(setup: Setup, live: Live) -> list[Bot]:
+    return [table_bot(setup.level, live, human_partner=flag, samples=0) for flag in (False, True)]
 
 
 def think(run: Run, live: Live, samples: int) -> Run:
@@ -64,8 +81,11 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     rules, owner = played.rules, table.people[played.turn]
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
     for_person = any(table.people[seat] for seat in seats_of(rules, side_of(rules, played.turn)))
-    bot = table_bot(table.setup.level, live, human_partner=for_person, samples=samples)
-    if samples < FULL_BUDGET and table.setup.level in _SEARCHING_LEVELS:
+    searches = table.setup.level in _SEARCHING_LEVELS
+    bot = table_bot(
+        table.setup.level, live, human_partner=for_person, samples=samples if searches else 0
+    )
+    if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
     if not played.is_bidding:
         cards = cards_until(table.present, played, bot.packed(rules), dice)
@@ -85,7 +105,15 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
 
 
 def warm_up() -> None:
-    """Play a round that is thrown away, so that no player waits for the compiler."""
+    """Compile the bots and build the probability tables of all rules, so that no player waits."""
+    for variant, deck in product(VARIANTS, DECKS):
+        tables_for(Rules.model_validate({"variant": variant, "deck": deck}))
+        shipped_model(variant)
+    _play_a_round()
+    governor.start_period()
+
+
+def _play_a_round() -> None:
     hands = secret_deal(Rules().pack.cards)
     offering_blind_nil = Round(dealer=0, hands=hands, standing=Standing(scores=(0, 100)))
     table = Snapshot("", Setup(Rules(), DEFAULT_LEVEL), (None,) * 4)
@@ -93,4 +121,3 @@ def warm_up() -> None:
     while not run.finished:
         run = _move(run, live, 1, seeded(0))
     BidNote.of_guest(offering_blind_nil, 0, 1)
-    governor.start_period()

@@ -5,10 +5,11 @@ from contextlib import suppress
 
 from bidding.versions import LiveCache
 from gameplay.tables import store
-from gameplay.tables.bot_seats import is_quick, think
+from gameplay.tables.bot_seats import are_quick_bots_built, is_quick, think
 from gameplay.tables.moves import Run
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
+from gameplay.tables.threads import is_tables_thread
 
 Decide = Callable[[Snapshot], Run | None]
 
@@ -39,5 +40,8 @@ def open_snapshot(table_id: str) -> Snapshot:
 
 def _commit(table: Snapshot, run: Run) -> Run | None:
     if run.table.bot_to_move and is_quick(table.setup.level):
-        run = think(run, live_curves.get(table.setup.rules.variant), samples=0)
+        live = live_curves.get(table.setup.rules.variant)
+        # Bots that have yet to be built move from the thinking pool, as Expert does.
+        if are_quick_bots_built(table.setup, live) or not is_tables_thread():
+            run = think(run, live, samples=0)
     return store.commit(table, run)

@@ -1,6 +1,5 @@
 """One person's socket to one table, as a player or a spectator."""
 
-import logging
 import time
 from collections.abc import Awaitable
 from contextlib import suppress
@@ -8,25 +7,23 @@ from typing import Any
 
 from django.conf import settings
 from django.db import Error as DatabaseError
-from redis import RedisError
 
-from gameplay import metrics
+from gameplay import metrics, outages
 from gameplay.coach.hints import hint
 from gameplay.models import Player
-from gameplay.tables import host, opening, protocol, referee, seating, store
+from gameplay.tables import host, listings, opening, protocol, referee, seating, store
 from gameplay.tables.changes import change, live_curves, open_snapshot
 from gameplay.tables.governor import governor
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import Act, Hint, Move, Ping, Say, Sit, Sync
-from gameplay.tables.refusals import RefusedError
+from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
-from gameplay.tables.threads import in_database, in_thinking_pool
+from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
 from spades.errors import MalformedError
 
-logger = logging.getLogger(__name__)
-
-_TROUBLE = RefusedError("server", "the server is in trouble; try again")
+_LONGEST_ID = 40
+"""An id is part of the name of a group, which Channels limits."""
 
 
 class TableConsumer(LimitedConsumer):
@@ -34,10 +31,16 @@ class TableConsumer(LimitedConsumer):
     table_id = ""
     opened_at = 0.0
     reports_absence = False
+    _is_shared = False
+    _groups: tuple[str, ...] = ()
 
     async def welcome(self) -> None:
         scope: Any = self.scope
-        self.table_id, self.opened_at = scope["url_route"]["kwargs"]["table_id"], time.time()
+        self.table_id = scope["url_route"]["kwargs"]["table_id"]
+        self.opened_at = time.time()
+        if len(self.table_id) > _LONGEST_ID:
+            await self.end(RefusedError("no_seat", "there is no such table"))
+            return
         self._talk = Allowance(settings.LIMITS["phrases_per_minute"] / 60)
         self._hints = Allowance(settings.LIMITS["hints_per_minute"] / 60)
         await self._reporting_errors(self._join())
@@ -46,8 +49,8 @@ class TableConsumer(LimitedConsumer):
         await self._reporting_errors(self._answer(text))
 
     async def disconnect(self, code: int) -> None:  # noqa: ARG002
-        with suppress(RedisError):
-            await self.channel_layer.group_discard(host.group_of(self.table_id), self.channel_name)
+        for group in self._groups:
+            await self.channel_layer.group_discard(group, self.channel_name)
         if self.reports_absence:
             with suppress(RefusedError, DatabaseError):
                 if run := await in_database(change, self.table_id, self._disconnected):
@@ -66,13 +69,21 @@ class TableConsumer(LimitedConsumer):
         if message["player"] == self.player_id:
             await self.end(RefusedError("no_seat", "your sign-in has changed; connect again"))
 
+    async def messages_lost(self, _message: dict[str, Any]) -> None:
+        """Redis is back. A pong shows the client whether it has missed a move meanwhile."""
+        if self._is_shared:
+            await self._reporting_errors(self._pong())
+
     async def _join(self) -> None:
+        own_sockets = host.group_of_player(self.table_id, self.player_id)
+        self._groups = host.group_of(self.table_id), own_sockets
         # Subscribe before reading the view, or a move between the two would be missed.
         await self._subscribe()
         table = await self._send_view()
-        self.reports_absence = table.setup.access != Access.ALONE
+        self._is_shared = self.reports_absence = table.setup.access != Access.ALONE
         arrival = {"type": "arrival", "player": self.player_id, "at": self.opened_at}
-        await host.broadcast(self.table_id, arrival)
+        await self.channel_layer.group_send(own_sockets, arrival)
+        await host.prepared_bots(table)
         host.wake_bots(table)
 
     async def _answer(self, text: str | bytes) -> None:
@@ -80,6 +91,8 @@ class TableConsumer(LimitedConsumer):
             case Sync():
                 await self._send_view()
             case Ping():
+                if self._is_shared:
+                    await self._keep_listed()
                 await self._pong()
             case Say(phrase=phrase):
                 await self._say(phrase)
@@ -115,8 +128,13 @@ class TableConsumer(LimitedConsumer):
 
     async def _pong(self) -> None:
         await self._subscribe()  # Membership expires.
-        version = await in_database(store.version_of, self.table_id)
-        await self.send(protocol.pong_message(version or 0))
+        version = await in_reading_pool(store.version_of, self.table_id)
+        notice = outages.WITHOUT_REDIS if self._is_shared and outages.REDIS.is_on else ""
+        await self.send(protocol.pong_message(version or 0, notice))
+
+    async def _keep_listed(self) -> None:
+        if await in_reading_pool(listings.needs_renewing, self.table_id, self.player_id):
+            await in_database(listings.renew, self.table_id)
 
     async def _hint(self, request: Hint) -> None:
         if not self._hints.spend():
@@ -135,10 +153,11 @@ class TableConsumer(LimitedConsumer):
         await host.broadcast(self.table_id, {"type": "relay", "texts": {}, "public": said})
 
     async def _subscribe(self) -> None:
-        await self.channel_layer.group_add(host.group_of(self.table_id), self.channel_name)
+        for group in self._groups:
+            await self.channel_layer.group_add(group, self.channel_name)
 
     async def _send_view(self) -> Snapshot:
-        table, text = await in_database(self._read_view)
+        table, text = await in_reading_pool(self._read_view)
         await self.send(text)
         return table
 
@@ -158,9 +177,7 @@ class TableConsumer(LimitedConsumer):
             await (self.end if refusal.code == "no_seat" else self.refuse)(refusal)
             if refusal.code == "stale":
                 await self._reporting_errors(self._send_view())
-        except (DatabaseError, RedisError) as error:
+        except DatabaseError as error:
+            outages.DATABASE.begin(error)
             # Closing makes the client come back for a view, whether or not its move was stored.
-            part = "redis" if isinstance(error, RedisError) else "database"
-            metrics.FAILURES.labels(part).inc()
-            logger.warning("A socket is closed because the %s failed: %s", part, error)
-            await self.end(_TROUBLE)
+            await self.end(RefusedError("server", SERVER_TROUBLE))

@@ -6,17 +6,18 @@ from typing import Any
 
 from asgiref.sync import async_to_sync
 from channels.layers import get_channel_layer
-from redis import RedisError
+from django.db import Error as DatabaseError
 
-from gameplay import metrics
+from bidding.versions import Live
+from gameplay import metrics, outages
 from gameplay.tables import store
-from gameplay.tables.bot_seats import think
+from gameplay.tables.bot_seats import are_quick_bots_built, build_quick_bots, think
 from gameplay.tables.changes import live_curves
 from gameplay.tables.governor import governor
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import update_message
 from gameplay.tables.snapshot import Access, Snapshot
-from gameplay.tables.threads import in_database, in_thinking_pool
+from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
 
 logger = logging.getLogger(__name__)
 
@@ -27,15 +28,16 @@ def group_of(table_id: str) -> str:
     return f"table.{table_id}"
 
 
+def group_of_player(table_id: str, player_id: int) -> str:
+    """The group of one person's sockets at a table."""
+    return f"{group_of(table_id)}.{player_id}"
+
+
 async def broadcast(table_id: str, message: dict[str, Any]) -> None:
     """To every consumer at the table. If it is lost, their next ping finds the gap."""
     layer = get_channel_layer()
     assert layer is not None
-    try:
-        await layer.group_send(group_of(table_id), message)
-    except RedisError as error:
-        metrics.FAILURES.labels("redis").inc()
-        logger.warning("Redis lost a message: %s", error)
+    await layer.group_send(group_of(table_id), message)
 
 
 async def announce(run: Run, already_told: int | None = None) -> None:
@@ -66,13 +68,23 @@ def wake_bots(table: Snapshot) -> None:
         _thinking[key].add_done_callback(lambda _: _thinking.pop(key))
 
 
+async def prepared_bots(table: Snapshot) -> Live:
+    """Have the table's quick bots built, away from the tables' thread, and return their curves."""
+    live = await in_reading_pool(live_curves.get, table.setup.rules.variant)
+    if not are_quick_bots_built(table.setup, live):
+        await in_thinking_pool(build_quick_bots, table.setup, live)
+    return live
+
+
 async def _move_bots(table: Snapshot) -> None:
     try:
-        live = await in_database(live_curves.get, table.setup.rules.variant)
+        live = await prepared_bots(table)
         run = await in_thinking_pool(think, Run(table), live, governor.budget)
         if done := await in_database(store.commit, table, run):
             await announce(done)
             wake_bots(done.table)
+    except DatabaseError as error:
+        outages.DATABASE.begin(error)
     except Exception:
         # Their deadline is stored, so a timekeeper wakes them again.
         metrics.FAILURES.labels("bots").inc()

@@ -13,14 +13,17 @@ from django.conf import settings
 
 from gameplay import metrics
 from gameplay.tables import protocol
+from gameplay.tables.protocol import MAX_MESSAGE_BYTES
 from gameplay.tables.refusals import RefusedError
 
 _SECONDS_OF_BURST = 10
 _CROWDED = {
     "sockets": "the server is full; try again soon",
-    "sockets_per_address": "there are too many connections from your network",
+    "sockets_per_address": "there are too many connections from your network; close some tabs",
     "sockets_per_player": "you have too many tables open; close some tabs",
 }
+_TOO_LONG = f"a message may have at most {MAX_MESSAGE_BYTES:,} bytes; send a shorter one"
+_TOO_FAST = "you are sending messages too fast; connect again, and slow down"
 _open = Counter[tuple[str, object]]()
 
 
@@ -73,10 +76,13 @@ class LimitedConsumer(AsyncWebsocketConsumer):
         return await self.welcome()
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
-        if self._messages.spend():
-            await self.answer(text_data or bytes_data or "")
+        message = text_data or bytes_data or ""
+        if len(message.encode() if isinstance(message, str) else message) > MAX_MESSAGE_BYTES:
+            await self.end(RefusedError("limit", _TOO_LONG))
+        elif not self._messages.spend():
+            await self.end(RefusedError("limit", _TOO_FAST))
         else:
-            await self.end(RefusedError("limit", "you are sending messages too fast"))
+            await self.answer(message)
 
     async def send(self, *args: Any, **options: Any) -> None:
         # Daphne raises if the client has begun to close. Others must still be told of its move.

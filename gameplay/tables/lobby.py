@@ -1,54 +1,52 @@
 """The live list of public tables. Each process reads it once for all of its watchers."""
 
 import asyncio
-import json
-import logging
-from datetime import timedelta
-from typing import Any, ClassVar
+from contextlib import suppress
+from typing import Annotated, Any, ClassVar
 
 from django.db import Error as DatabaseError
-from django.utils import timezone
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import from_json, to_json
 
-from gameplay.models import Table
-from gameplay.tables import store
+from gameplay import outages
 from gameplay.tables.limited_consumer import LimitedConsumer
-from gameplay.tables.snapshot import Access, Snapshot, Status
-from gameplay.tables.threads import in_database
-from gameplay.tables.views import people_view
-from spades.plain_rules import title
+from gameplay.tables.listings import Listing, matching, read_listings
+from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
+from gameplay.tables.threads import in_reading_pool
+from spades.errors import MalformedError
+from spades.formats import parse
 
-logger = logging.getLogger(__name__)
-
+MOST_LISTED = 200
 _SECONDS_BETWEEN_LOOKS = 1
-_MOST_LISTED = {Status.WAITING: 30, Status.PLAYING: 10}
-_QUIET_FOR = {Status.WAITING: timedelta(minutes=30), Status.PLAYING: timedelta(minutes=5)}
+
+
+class Page(BaseModel):
+    """The part of the list that a watcher asks for, with a `list` message."""
+
+    model_config = ConfigDict(strict=True, frozen=True)
+
+    first: Annotated[int, Field(ge=0, le=1_000_000)] = 0
+    count: Annotated[int, Field(ge=1, le=MOST_LISTED)] = MOST_LISTED
+    search: Annotated[str, Field(max_length=100)] = ""
 
 
 def public_tables() -> list[dict[str, Any]]:
-    """Those waiting for players, then games to watch; each in an order that holds still."""
-    listed = []
-    for status, most in _MOST_LISTED.items():
-        rows = Table.objects.filter(
-            status=status,
-            access__in=(Access.PUBLIC, Access.QUICK),
-            moved_at__gte=timezone.now() - _QUIET_FOR[status],
-        )
-        tables = map(store.snapshot, rows.order_by("pk")[:most])
-        listed += [_listing(table) for table in tables if table.present]
-    return listed
+    """Every table that the lobby lists, as a client is told of it."""
+    return [listing.fields for listing in read_listings()]
 
 
-def _listing(table: Snapshot) -> dict[str, Any]:
-    return {
-        "id": table.id,
-        "status": table.status,
-        "people": people_view(table),
-        "title": title(table.setup.rules),
-        "rules": table.setup.rules.model_dump(),
-        "goal": table.setup.rules.goal,
-        "level": table.setup.level,
-        "clock": table.setup.clock,
-    }
+def _lobby_message(listings: list[Listing], page: Page) -> str:
+    found = matching(listings, page.search)
+    tables = [listing.fields for listing in found[page.first : page.first + page.count]]
+    message = {"type": "lobby", "tables": tables, "total": len(found), **page.model_dump()}
+    return to_json(message).decode()
+
+
+def _asks_for_a_page(text: str | bytes) -> bool:
+    with suppress(ValueError):
+        message = from_json(text)
+        return isinstance(message, dict) and message.get("type") == "list"
+    return False
 
 
 class LobbyConsumer(LimitedConsumer):
@@ -56,20 +54,39 @@ class LobbyConsumer(LimitedConsumer):
 
     _watchers: ClassVar[set["LobbyConsumer"]] = set()
     _looking: ClassVar["asyncio.Task[None] | None"] = None
-    _latest: ClassVar[str] = ""
+    _listings: ClassVar[list[Listing] | None] = None
+    _messages_by_page: ClassVar[dict[Page, str]] = {}
+
+    _page = Page()
+    _last_sent = ""
 
     async def welcome(self) -> None:
         self._watchers.add(self)
         if LobbyConsumer._looking is None:
             LobbyConsumer._looking = asyncio.create_task(LobbyConsumer._keep_looking())
-        await self.answer("")
+        await self._send_changes()
 
-    async def answer(self, text: str | bytes) -> None:  # noqa: ARG002
-        if self._latest:
-            await self.send(self._latest)
+    async def answer(self, text: str | bytes) -> None:
+        if _asks_for_a_page(text):
+            try:
+                self._page = parse(Page, text)
+            except MalformedError as error:
+                await self.refuse(RefusedError("malformed", str(error)))
+                return
+        self._last_sent = ""
+        await self._send_changes()
 
     async def disconnect(self, code: int) -> None:  # noqa: ARG002
         self._watchers.discard(self)
+
+    async def _send_changes(self) -> None:
+        if self._listings is None:
+            return
+        if self._page not in self._messages_by_page:
+            self._messages_by_page[self._page] = _lobby_message(self._listings, self._page)
+        if (text := self._messages_by_page[self._page]) != self._last_sent:
+            self._last_sent = text
+            await self.send(text)
 
     @classmethod
     async def _keep_looking(cls) -> None:
@@ -78,16 +95,18 @@ class LobbyConsumer(LimitedConsumer):
                 await cls._look()
                 await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
         finally:
-            cls._looking, cls._latest = None, ""
+            cls._looking = cls._listings = None
 
     @classmethod
     async def _look(cls) -> None:
         try:
-            text = json.dumps({"type": "lobby", "tables": await in_database(public_tables)})
+            cls._listings = await in_reading_pool(read_listings)
         except DatabaseError as error:
-            logger.warning("The lobby cannot be read: %s", error)
-            return
-        if text != cls._latest:
-            cls._latest = text
-            for watcher in list(cls._watchers):
-                await watcher.send(text)
+            outages.DATABASE.begin(error)
+            cls._listings = None
+            while cls._watchers:
+                await cls._watchers.pop().end(RefusedError("server", SERVER_TROUBLE))
+        cls._messages_by_page.clear()
+        for watcher in list(cls._watchers):
+            await watcher._send_changes()
+            await asyncio.sleep(0)  # A crowded lobby must not hold up the tables.

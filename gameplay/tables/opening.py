@@ -5,11 +5,11 @@ from contextlib import suppress
 from django.conf import settings
 from django.db import IntegrityError, transaction
 
-from bidding.bis.probability_tables import tables_for
 from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.models import Player, Table
 from gameplay.tables import seating, store
-from gameplay.tables.changes import change
+from gameplay.tables.bot_seats import build_quick_bots
+from gameplay.tables.changes import change, live_curves
 from gameplay.tables.moves import Run
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
@@ -17,6 +17,10 @@ from spades.rules import SHORT_GAME
 from spades.seats import Seat
 
 QUICK_MATCH = Setup(SHORT_GAME, DEFAULT_LEVEL, Access.QUICK, clock=30)
+
+
+class NoRoomError(RefusedError):
+    """The player is at as many unfinished tables as one may be."""
 
 
 def unfinished_tables(player: Player) -> list[Snapshot]:
@@ -27,7 +31,8 @@ def unfinished_tables(player: Player) -> list[Snapshot]:
 def open_table(player: Player, setup: Setup) -> str:
     """Seat the player South. Alone with bots, the game starts at once."""
     _check_room(player)
-    tables_for(setup.rules)  # A new deck's take a second, which must not hold up the database.
+    live = live_curves.get(setup.rules.variant)
+    build_quick_bots(setup, live)  # Now, and not while the database is locked.
 
     def seat_opener(table: Snapshot) -> Run | None:
         run = seating.sit(table, Person.of(player))
@@ -67,4 +72,6 @@ def _check_room(player: Player) -> None:
     most = settings.LIMITS["unfinished_tables"]
     seats = (one for table in unfinished_tables(player) for one in table.seated.values())
     if sum(one.id == player.pk and not one.left for one in seats) >= most:
-        raise RefusedError("limit", f"you are at {most} unfinished tables; finish or leave one")
+        raise NoRoomError(
+            "limit", f"you are at {most} unfinished tables; finish or leave one in the lobby"
+        )

@@ -114,8 +114,8 @@ def said_message(seat: Seat, phrase: str) -> str:
     return _write("said", seat=SEAT_LETTERS[seat], phrase=phrase, text=SAYINGS[phrase])
 
 
-def pong_message(version: int) -> str:
-    return _write("pong", version=version)
+def pong_message(version: int, notice: str = "") -> str:
+    return _write("pong", version=version, **({"notice": notice} if notice else {}))
 
 
 def error_message(refusal: RefusedError) -> str:

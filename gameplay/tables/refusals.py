@@ -12,3 +12,6 @@ class RefusedError(Exception):
 
     code: ErrorCode
     message: str
+
+
+SERVER_TROUBLE = "the site cannot reach its database; your game is safe, so try again in a moment"

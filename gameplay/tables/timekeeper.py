@@ -8,7 +8,7 @@ from functools import cache
 from django.db import Error as DatabaseError
 from django.utils import timezone
 
-from gameplay import metrics
+from gameplay import metrics, outages
 from gameplay.models import Table
 from gameplay.tables import host, store
 from gameplay.tables.changes import change
@@ -34,9 +34,9 @@ async def _keep_looking() -> None:
         try:
             for row in await in_database(_overdue):
                 await _act_on(row)
+            outages.DATABASE.end()
         except DatabaseError as error:
-            metrics.FAILURES.labels("database").inc()
-            logger.warning("The database cannot be read for deadlines: %s", error)
+            outages.DATABASE.begin(error)
         await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
 
 

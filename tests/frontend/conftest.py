@@ -1,5 +1,7 @@
 import os
 import shutil
+import time
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -43,3 +45,15 @@ def new_page(browser):
     for page in pages:
         page.context.close()
     assert [error for page in pages for error in page.errors] == []
+
+
+@pytest.fixture
+def quick_hashing(settings):
+    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+
+
+@pytest.fixture(autouse=True)
+def _one_window(monkeypatch):
+    """Or a limit's period would now and then end in the middle of a test."""
+    now = time.time()
+    monkeypatch.setattr("django_ratelimit.core.time", SimpleNamespace(time=lambda: now))

@@ -6,16 +6,10 @@ import pytest
 from gameplay.models import Participant, Player, StoredRound, StoredSeat, Table
 from gameplay.tables import store
 from spades.seats import SOUTH
+from tests.support.accounts import PASSWORD, sign_in, sign_up
 from tests.support.tables import ONE_ROUND, finish_in_process, rigged_table
 
-pytestmark = pytest.mark.django_db
-
-PASSWORD = "a long phrase"
-
-
-@pytest.fixture(autouse=True)
-def _hash_quickly(settings):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("quick_hashing")]
 
 
 @pytest.fixture
@@ -30,15 +24,6 @@ def guest(client):
 @pytest.fixture
 def account():
     return Player.objects.create_user("Robin", "robin@example.test", PASSWORD)
-
-
-def sign_up(client, name="Robin", password=PASSWORD):
-    fields = {"username": name, "password1": password, "password2": password}
-    return client.post("/account/sign-up/", fields, follow=True)
-
-
-def sign_in(client, name="Robin", password=PASSWORD, **headers):
-    return client.post("/account/sign-in/", {"username": name, "password": password}, **headers)
 
 
 def test_a_guest_becomes_an_account_and_keeps_their_games_and_their_seat(client, guest):

@@ -116,7 +116,7 @@ def test_what_commands_print(expert):
     finish_in_process(rigged_table(), rounds=1)
     blind = {"seat": "S", "dealer": "E"}
     bid = blind | {"hand": "AKJ62.AQ.Q.K9543"}
-    positions = {}, blind, bid, bid | {"bids": [6, 2, 2, 2]}
+    positions = {"score": 0}, blind, bid, bid | {"bids": [6, 2, 2, 2]}
     outputs = {
         "advise": [json.loads(answer_line(expert, json.dumps(line))) for line in positions],
         "arena": printed("arena", "strong", "casual", "--games=20", "--json"),

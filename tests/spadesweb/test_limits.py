@@ -1,9 +1,12 @@
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from urllib.error import HTTPError
 
 import pytest
 from websockets.exceptions import ConnectionClosed
 
+from spadesweb.proxies import ClientBehindProxies
 from tests.support.processes import Server, fetch, wait_until
 from tests.support.tables import Socket, open_socket, rigged_table
 
@@ -63,3 +66,12 @@ def test_metrics_need_the_token_and_probes_need_neither_https_nor_a_known_host(s
         fetch(f"{strict.url}/metrics")
     assert fetch(f"{strict.url}/readyz", {"Host": "10.1.2.3"}) == '{"database": true}'
     assert fetch(f"{strict.url}/healthz") == '{"alive": true}'
+
+
+def test_ipv4_visitors_to_a_server_on_ipv6_keep_their_own_addresses():
+    async def address_seen(scope, _receive, _send):
+        return scope["client"][0]
+
+    visit = ClientBehindProxies(address_seen)({"client": ["::ffff:192.0.2.7", 5000]}, None, None)
+    with ThreadPoolExecutor() as apart:  # Playwright may have an event loop running in this thread.
+        assert apart.submit(asyncio.run, visit).result() == "192.0.2.7"

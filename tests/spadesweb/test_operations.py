@@ -1,9 +1,14 @@
 import json
+import sqlite3
 
 import pytest
 from django.conf import settings
+from django.core.management import CommandError
 from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
+from gameplay.management.database import prepare_database
+from gameplay.models import StoredRound
 from tests.support.folders import with_compiled_code
 from tests.support.processes import Server, fetch, free_port, manage
 from tests.support.tables import ONE_ROUND, Socket, finish_in_process, rigged_table, session_of
@@ -39,8 +44,40 @@ def test_a_backup_of_a_running_site_restores_its_rounds_and_its_games(server, ne
 
     key = {"SPADES_SECRET_KEY": str(settings.SECRET_KEY)}
     with Server(**new_site, **key) as restored, Socket(restored, table.pk, session) as again:
+        refused = manage("restore", file, "--replace", **new_site)
+        assert b"the site is running on this database; stop" in refused.stderr
         assert again.view == socket.view
         again.play_to_the_end()
+    assert manage("restore", file, "--replace", **new_site).returncode == 0
+
+
+def test_a_backup_of_the_first_release_restores_over_a_newer_database(new_site, tmp_path):
+    for command in (
+        ("export_rounds",),
+        ("migrate", "gameplay", "0002"),
+        ("backup", tmp_path / "old"),
+        ("migrate",),
+        ("restore", tmp_path / "old"),
+        ("migrate", "--check"),
+    ):
+        ended = manage(*command, **new_site)
+        assert ended.returncode == 0, ended.stderr
+
+
+@pytest.mark.sqlite
+@pytest.mark.django_db
+def test_a_round_is_stored_without_what_sqlite_gained_in_3_35(monkeypatch):
+    monkeypatch.setattr(connection.features, "can_return_columns_from_insert", False)
+    with CaptureQueriesContext(connection) as queries:
+        finish_in_process(rigged_table(rules=ONE_ROUND))
+    assert StoredRound.objects.exists()
+    assert [query["sql"] for query in queries if "RETURNING" in query["sql"]] == []
+
+
+def test_an_sqlite_that_is_too_old_is_refused_with_the_reason(monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 30, 1))
+    with pytest.raises(CommandError, match=r"needs 3\.31 or newer"):
+        prepare_database()
 
 
 def test_behind_a_proxy_the_deployment_check_is_clean():

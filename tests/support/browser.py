@@ -17,7 +17,7 @@ def set_speed(page, speed):
 
 def sign_in(page, server, player):
     page.context.add_cookies(
-        [{"name": "sessionid", "value": session_of(player), "url": server.url}]
+        [{"name": "spades_session", "value": session_of(player), "url": server.url}]
     )
 
 

@@ -90,13 +90,13 @@ def pass_deadline(table):
 def session_of(player):
     client = Client()
     client.force_login(player)
-    return client.cookies["sessionid"].value
+    return client.session.session_key
 
 
 def open_socket(server, path, player=None, headers=(), **options):
     """`player` may be the key of their session."""
     session = session_of(player) if isinstance(player, Player) else player
-    cookie = {"Cookie": f"sessionid={session}"} if session else {}
+    cookie = {"Cookie": f"spades_session={session}"} if session else {}
     address = server.url.replace("http", "ws") + path
     options = {"proxy": None, "max_queue": None, "close_timeout": 1} | options
     return connect(address, additional_headers=cookie | dict(headers), **options)

@@ -7,6 +7,7 @@ from django.core.management import CommandError
 from gameplay.management.backups import restore
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database, where_data_is
+from gameplay.management.site_in_use import site_stopped
 from gameplay.models import Game, Player, StoredRound
 
 
@@ -22,10 +23,11 @@ class Command(SpadesCommand):
             prepare_database()
             if Player.objects.exists() or Game.objects.exists():
                 raise CommandError(f"{where_data_is()} holds data; --replace overwrites it")
-        try:
-            restore(file)
-        except OSError as error:
-            raise CommandError(f"cannot restore {file}: {error.strerror}") from None
+        with site_stopped():
+            try:
+                restore(file)
+            except OSError as error:
+                raise CommandError(f"cannot restore {file}: {error.strerror}") from None
         prepare_database()
         players, rounds = Player.objects.count(), StoredRound.objects.count()
         self.stdout.write(f"Restored {players:,} players and {rounds:,} rounds.")

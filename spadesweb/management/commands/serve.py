@@ -1,6 +1,7 @@
 import gc
 import os
 import resource
+import signal
 import socket
 from argparse import ArgumentParser
 from contextlib import suppress
@@ -14,10 +15,16 @@ from django.db import connection
 from gameplay.flywheel.scheduler import schedule_in_background
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database, where_data_is
+from gameplay.management.site_in_use import claim_database
 from gameplay.tables.bot_seats import warm_up
+from spadesweb.running import use_one_blas_thread
 
 _ANYWHERE = "192.0.2.1", 9
 """Reserved for examples."""
+_NO_MAIL = (
+    "SPADES_MAIL_URL is not set, so password reset links are printed here instead of being mailed."
+    " Keep this output private."
+)
 
 
 class Command(SpadesCommand):
@@ -31,6 +38,8 @@ class Command(SpadesCommand):
         )
 
     def handle(self, *, host: str, port: int, no_nightly: bool, **_options: Any) -> None:
+        # The compiler can swallow a KeyboardInterrupt, and nothing before serving needs tidying.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
         # Daphne installs Twisted's reactor as it is imported, which `help` should not cause.
         from spadesweb.asgi import application  # noqa: PLC0415
         from spadesweb.server import LimitedServer  # noqa: PLC0415
@@ -38,10 +47,12 @@ class Command(SpadesCommand):
         listener = _listen(host, port)
         _check_redis()
         self._say(f"Preparing {where_data_is()}")
+        claim_database()
         prepare_database()
         self._say(
             "Loading the bots" if _is_compiled() else "Compiling the bots (once; a minute or two)"
         )
+        use_one_blas_thread()
         warm_up()
         connection.close()
         _allow_many_sockets()
@@ -49,7 +60,11 @@ class Command(SpadesCommand):
         if not settings.REDIS_URL and not no_nightly:
             schedule_in_background()
 
-        is_everywhere = host == "0.0.0.0"  # noqa: S104
+        if not settings.SENDS_MAIL:
+            self._say(_NO_MAIL)
+
+        is_everywhere = host in ("0.0.0.0", "::")  # noqa: S104
+        host = f"[{host}]" if ":" in host else host
         if not settings.PROXIES:
             settings.ALLOWED_HOSTS.append("*" if is_everywhere else host)
         port = listener.getsockname()[1]
@@ -68,8 +83,11 @@ class Command(SpadesCommand):
 def _listen(host: str, port: int) -> socket.socket:
     """Take the port first, so that a busy one is reported before any waiting."""
     try:
-        listener = socket.create_server((host, port), backlog=1024)
-    except (OSError, OverflowError) as error:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server(
+            (host, port), family=family, backlog=1024, dualstack_ipv6=host == "::"
+        )
+    except (OSError, OverflowError, ValueError) as error:
         why = os.strerror(error.errno) if getattr(error, "errno", 0) > 0 else error  # type: ignore[union-attr,arg-type]
         raise CommandError(f"cannot listen on {host}:{port}: {why}") from None
     listener.setblocking(False)

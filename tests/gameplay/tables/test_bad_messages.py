@@ -1,3 +1,5 @@
+from contextlib import suppress
+
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
@@ -100,19 +102,41 @@ def test_of_two_racing_moves_one_is_stored(table):
     assert store.load(table.pk).state.round.bids == (3,)
 
 
-def test_an_oversized_message_closes_that_socket_only(server, table, socket):
+def test_the_longest_message_that_is_allowed_is_answered(socket):
+    socket.socket.send('{"type": "ping"}'.ljust(4096))
+    assert socket.receive()["type"] == "pong"
+
+
+@pytest.mark.parametrize(
+    "message",
+    ["x" * 4097, "♠" * 2000, bytes(100_000), ["x" * 3000] * 3],
+    ids=["a byte over", "over in bytes only", "binary", "in pieces"],
+)
+def test_an_oversized_message_is_told_the_limit_and_closes_that_socket_only(
+    server, table, socket, message
+):
     other = rigged_table()
     with Socket(server, other.pk, other.south) as noisy:
-        noisy.socket.send("x" * 100_000)
-        with pytest.raises(ConnectionClosed):
+        with suppress(ConnectionClosed):
+            noisy.socket.send(message)
+        refusal = noisy.receive()
+        assert (refusal["code"], "4,096 bytes" in refusal["message"]) == ("limit", True)
+        with pytest.raises(ConnectionClosed, match="4429"):
             noisy.receive()
     assert socket.ask("ping") == {"type": "pong", "version": table.version}
 
 
-@pytest.mark.parametrize("who", ["nobody", "stranger", "wrong table"])
+def test_a_huge_message_is_refused_before_it_is_sent(socket):
+    header = b"\x81\xff" + (2**40).to_bytes(8) + b"mask"
+    socket.socket.socket.sendall(header)
+    assert socket.receive()["code"] == "limit"
+
+
+@pytest.mark.parametrize("who", ["nobody", "stranger", "wrong table", "long id"])
 def test_without_a_seat_there_are_no_cards(server, table, who):
-    player = {"nobody": None, "stranger": Player.new_guest(), "wrong table": table.south}[who]
-    with Socket(server, "none" if who == "wrong table" else table.pk, player) as socket:
+    player = {"nobody": None, "stranger": Player.new_guest()}.get(who, table.south)
+    table_id = {"wrong table": "none", "long id": "x" * 200}.get(who, table.pk)
+    with Socket(server, table_id, player) as socket:
         assert socket.first["code"] == "no_seat"
         with pytest.raises(ConnectionClosed, match="4403"):
             socket.receive()

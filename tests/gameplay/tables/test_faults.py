@@ -128,6 +128,8 @@ def restart(service, servers):
         assert fetch(f"{servers[0].url}/healthz")
     finally:
         service.start()
+    if service is not settings.POSTGRES:
+        wait_until(lambda: all(map(is_ready, servers)))
 
 
 def test_restarting_redis_loses_nothing_and_servers_hear_each_other_again(servers, redis):

@@ -2,6 +2,7 @@
 
 import { find, make } from "./dom.js";
 import { LastingSocket } from "./socket.js";
+import { capitalised } from "./table/words.js";
 
 /**
  * @typedef {object} Listing
@@ -12,12 +13,26 @@ import { LastingSocket } from "./socket.js";
  * @property {number} goal
  * @property {string} level
  * @property {number} clock
+ *
+ * @typedef {object} Page
+ * @property {Listing[]} tables
+ * @property {number} total
+ * @property {number} first
+ * @property {number} count
+ * @property {string} search
  */
 
 const [list, status] = [find("#open-tables"), find("#lobby-status")];
+/** @type {HTMLInputElement} */
+const search = find("#search");
+const TABLES_A_PAGE = 25;
+const TABLES_WORTH_SEARCHING = 8;
 const NONE = "None just now. Open one, or try a quick match.";
 
 let shown = "";
+let refusal = "";
+let first = 0;
+let total = 0;
 
 /** @param {Listing} table */
 function row({ id, status, people, title, goal, level, clock }) {
@@ -34,8 +49,7 @@ function row({ id, status, people, title, goal, level, clock }) {
 }
 
 /** Keeps the keyboard's place. @param {Listing[]} tables */
-function show(tables) {
-  status.textContent = tables.length ? "" : NONE;
+function showRows(tables) {
   if (shown === JSON.stringify(tables)) return;
   shown = JSON.stringify(tables);
   const focused = list.querySelector(":focus")?.id;
@@ -43,12 +57,56 @@ function show(tables) {
   if (focused) document.getElementById(focused)?.focus();
 }
 
-new LastingSocket("/ws/lobby/", {
+/** @param {Page} page */
+function showPage(page) {
+  const isAskedFor = page.first === first && page.count === TABLES_A_PAGE && page.search === search.value;
+  if (!isAskedFor) return askFor(first);
+  total = page.total;
+  // Tables may have closed since the visitor turned to this page.
+  if (first && !page.tables.length) return askFor(TABLES_A_PAGE * Math.max(Math.ceil(total / TABLES_A_PAGE) - 1, 0));
+  showRows(page.tables);
+  showStatus(describe(page));
+  if (total >= TABLES_WORTH_SEARCHING) find("#searching").hidden = false;
+  find("#pages").hidden = total <= TABLES_A_PAGE;
+  find("#previous").ariaDisabled = String(first === 0);
+  find("#next").ariaDisabled = String(first + TABLES_A_PAGE >= total);
+}
+
+/** @param {Page} page */
+function describe({ tables, search }) {
+  if (!total) return search.trim() ? "No table matches that. Try fewer words." : NONE;
+  return total > TABLES_A_PAGE ? `Tables ${first + 1} to ${first + tables.length} of ${total}.` : "";
+}
+
+/** A screen reader would read it out again even if it had not changed. @param {string} text */
+function showStatus(text) {
+  if (status.textContent !== text) status.textContent = text;
+}
+
+/** @param {number} position Of the page's first table. */
+function askFor(position) {
+  first = position;
+  socket.send({ type: "list", first, count: TABLES_A_PAGE, search: search.value });
+}
+
+/** @param {number} position */
+function turnTo(position) {
+  if (position < 0 || position >= total) return;
+  askFor(position);
+  find("#listing").scrollIntoView();
+}
+
+const socket = new LastingSocket("/ws/lobby/", {
   received(message) {
-    if (message.type === "lobby") show(message.tables);
+    refusal = message.type === "error" ? `${capitalised(message.message)}.` : "";
+    if (message.type === "lobby") showPage(message);
   },
   lost() {
-    status.textContent = "Connection lost. Reconnecting…";
+    showStatus(refusal || "Connection lost. Reconnecting…");
     return true;
   },
 });
+
+search.addEventListener("input", () => askFor(0));
+find("#previous").addEventListener("click", () => turnTo(first - TABLES_A_PAGE));
+find("#next").addEventListener("click", () => turnTo(first + TABLES_A_PAGE));

@@ -119,18 +119,18 @@ async function fetchAnalysis() {
   while (!isAnalysed) {
     let wait = POLL_MS;
     try {
-      const response = await fetch(find("#review").dataset.analysis ?? "");
+      const response = await fetch(`${find("#review").dataset.analysis}?after=${done}`);
       /** @type {Move[][]} */
       const analysed = (await response.json()).rounds;
-      analysed.flat().forEach((move, index) => (moves[index] = move));
-      isAnalysed = analysed.length === game.rounds.length;
-      find("#progress").setAttribute("value", String(analysed.length));
-      find("#progress-text").textContent = `Expert is going over round ${analysed.length + 1} of ${game.rounds.length}…`;
-      if (analysed.length > done) {
+      analysed.flat().forEach((move, index) => (moves[done * MOVES + index] = move));
+      done += analysed.length;
+      isAnalysed = done === game.rounds.length;
+      find("#progress").setAttribute("value", String(done));
+      find("#progress-text").textContent = `Expert is going over round ${done + 1} of ${game.rounds.length}…`;
+      if (analysed.length) {
         showLessons();
         goTo(at);
       }
-      done = analysed.length;
     } catch {
       find("#progress-text").textContent = "Cannot reach the site. Trying again…";
       wait = RETRY_MS;

@@ -4,7 +4,7 @@ import { LastingSocket } from "../socket.js";
 
 /** @import { Hint, Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
 
-const [NO_SEAT, REPLACED] = [4403, 4409];
+const [NO_SEAT, REPLACED, LIMIT, SERVER] = [4403, 4409, 4429, 4500];
 /** Another tab may be signing in just now. */
 const NEW_COOKIE_MS = 1000;
 
@@ -14,13 +14,16 @@ const NEW_COOKIE_MS = 1000;
  * @property {(said: Said) => void} said
  * @property {(hint: Hint) => void} hinted
  * @property {(refusal: Refusal) => void} refused
- * @property {() => void} lost
+ * @property {(notice: string) => void} noticed Of a fault at the site.
+ * @property {(why?: string) => void} lost With the server's reason, if it gave one.
  * @property {() => void} replaced Until `reopen` is called.
  */
 
 export class Connection {
   /** @type {number | null} Null until this socket has brought a view. */
   #version = null;
+  /** @type {Refusal | null} The latest message, if that was an error. */
+  #refusal = null;
   #socket;
   #listener;
 
@@ -50,7 +53,7 @@ export class Connection {
   /** @param {number} [code] */
   #lost(code) {
     this.#version = null;
-    this.#listener.lost();
+    this.#listener.lost([LIMIT, SERVER].includes(code ?? 0) ? this.#refusal?.message : undefined);
     // Reloading brings the page that says why there is no seat.
     if (code === NO_SEAT) setTimeout(() => location.reload(), NEW_COOKIE_MS);
     if (code === REPLACED) this.#listener.replaced();
@@ -59,9 +62,11 @@ export class Connection {
 
   /** @param {Message} message */
   #receive(message) {
+    this.#refusal = message.type === "error" ? message : null;
     if (message.type === "error") return this.#listener.refused(message);
     if (message.type === "hint") return message.version === this.#version && this.#listener.hinted(message);
     if (message.type === "said") return this.#listener.said(message);
+    if (message.type === "pong" && message.notice) this.#listener.noticed(message.notice);
     const ahead = this.#version === null ? Infinity : message.version - this.#version;
     if (message.type === "view" || (message.type === "update" && ahead === 1)) {
       const left = message.view.seconds_left;

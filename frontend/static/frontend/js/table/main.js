@@ -21,10 +21,12 @@ import { capitalised, whyNot } from "./words.js";
 
 /** @type {Record<string, string>} */
 const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores", h: "#ask-hint" };
+const MS_BETWEEN_NOTICES = 120_000;
 
 /** @type {Director | undefined} */
 let director;
 let showing = Promise.resolve();
+let nextNoticeAt = 0;
 
 const connection = new Connection(find("#room").dataset.socket ?? "", {
   show(message) {
@@ -38,10 +40,17 @@ const connection = new Connection(find("#room").dataset.socket ?? "", {
     toast(`${capitalised(message)}.`);
     director?.awaitAnswer(false);
   },
-  lost() {
-    showWaitingTrouble("Connection lost. Reconnecting…");
+  noticed(notice) {
+    // Every pong repeats it for as long as the fault lasts.
+    if (performance.now() < nextNoticeAt) return;
+    nextNoticeAt = performance.now() + MS_BETWEEN_NOTICES;
+    toast(notice);
+  },
+  lost(why) {
+    const reason = why && `${capitalised(why)}.`;
+    showWaitingTrouble(reason ?? "Connection lost. Reconnecting…");
     if (director) director.goOffline();
-    else showStatus("Cannot reach the table. Trying again…");
+    else showStatus(reason ?? "Cannot reach the table. Trying again…");
   },
   replaced: () => /** @type {HTMLDialogElement} */ (find("#replaced")).showModal(),
 });

@@ -3,6 +3,7 @@
 import { find, make } from "../dom.js";
 
 const TOAST_MS = 3000;
+const MS_TO_READ_A_LETTER = 55;
 const ANNOUNCEMENTS_KEPT = 12;
 
 let toastTimer = 0;
@@ -16,7 +17,7 @@ export function showStatus(text) {
 export function toast(text) {
   find("#toast").textContent = text;
   clearTimeout(toastTimer);
-  if (text) toastTimer = setTimeout(() => toast(""), TOAST_MS);
+  if (text) toastTimer = setTimeout(() => toast(""), Math.max(TOAST_MS, MS_TO_READ_A_LETTER * text.length));
 }
 
 /** @param {string} text */

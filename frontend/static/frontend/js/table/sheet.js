@@ -30,6 +30,7 @@ export function openSheet(view, sheets) {
   showSheet(view, latest);
 
   if (!dialog.open) dialog.showModal();
+  find("#sheet-rounds").scrollLeft = find("#sheet-rounds").scrollWidth;
   find(".actions:not([hidden]) .primary", dialog).focus();
   return new Promise((closed) => dialog.addEventListener("close", closed, { once: true }));
 }

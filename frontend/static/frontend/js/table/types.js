@@ -68,7 +68,7 @@
  * @typedef {{type: "hint", version: number, reason: string}
  *   & ({card: Card} | BidAdvice | {bid: "blind"} | {look: true})} Hint
  * @typedef {{type: "view" | "update", version: number, view: WaitingView}} Waiting
- * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | {type: "pong", version: number}} Message
+ * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | {type: "pong", version: number, notice?: string}} Message
  *
  * @typedef {{type: "look"} | {type: "bid", bid: Bid} | {type: "play", card: Card}} Move
  * @typedef {{type: "start" | "back" | "rematch"} | {type: "sit", seat: Seat} | {type: "say", phrase: string}} Request

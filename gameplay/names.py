@@ -1,0 +1,45 @@
+"""Which names an account may have, and when two names are the same."""
+
+import unicodedata
+from itertools import groupby
+
+from django.core.exceptions import ValidationError
+
+JOINERS = "\u200c\u200d"
+"""They are invisible, but Persian, Sinhala and emoji are written with them."""
+BLANK_LETTERS = "\u115f\u1160\u2800\u3164\uffa0"
+
+_BLANK_MARKS = "\u034f\u17b4\u17b5"
+_PUNCTUATION = "_.@+-"
+_MOST_MARKS_ON_A_LETTER = 5
+
+
+def name_key(name: str) -> str:
+    """The form in which names are compared: without case, and without what cannot be seen."""
+    visible = "".join(letter for letter in name if not _is_invisible(letter))
+    return unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", visible).casefold())
+
+
+def validate_account_name(name: str) -> None:
+    """Allow the letters and digits of any script, with the marks that are written on them."""
+    is_allowed = all(c.isalnum() or _is_mark(c) or c in _PUNCTUATION + JOINERS for c in name)
+    if not is_allowed or not name_key(name) or _is_mark(name[0]) or has_piled_marks(name):
+        raise ValidationError(
+            "A name may have letters of any language, digits and _ . @ + -, but no spaces.",
+            code="invalid",
+        )
+
+
+def has_piled_marks(name: str) -> bool:
+    """Whether a letter carries more marks than any script needs. They spill over other lines."""
+    runs = (list(run) for are_marks, run in groupby(name, _is_mark) if are_marks)
+    return any(len(run) > _MOST_MARKS_ON_A_LETTER for run in runs)
+
+
+def _is_mark(letter: str) -> bool:
+    return unicodedata.category(letter) in ("Mn", "Mc")
+
+
+def _is_invisible(letter: str) -> bool:
+    is_selector = "VARIATION SELECTOR" in unicodedata.name(letter, "")
+    return is_selector or letter in JOINERS + BLANK_LETTERS + _BLANK_MARKS

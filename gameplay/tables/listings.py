@@ -1,0 +1,91 @@
+"""Which tables the lobby lists, and what it says of each."""
+
+import json
+from dataclasses import dataclass
+from datetime import timedelta
+from functools import lru_cache
+from typing import Any
+
+from django.db.models import TextField
+from django.db.models.functions import Cast
+from django.utils import timezone
+
+from gameplay.models import Table
+from gameplay.names import name_key
+from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
+from gameplay.tables.views import people_view
+from spades.plain_rules import title
+from spades.rules import Rules
+
+_LISTED = (Access.PUBLIC, Access.QUICK)
+_QUIET_FOR = {Status.WAITING: timedelta(minutes=30), Status.PLAYING: timedelta(minutes=5)}
+"""After this long with no sign of life, a table's people may have gone without saying."""
+_RENEWED_AFTER = timedelta(minutes=10)
+
+
+@dataclass(frozen=True)
+class Listing:
+    fields: dict[str, Any]
+    """What a client is told."""
+    words: str
+    """What a search is matched against: the people's names, the game and the bots' level."""
+    has_room: bool
+    is_attended: bool
+
+
+def matching(listings: list[Listing], search: str) -> list[Listing]:
+    """Those that have every word of the search, in any case."""
+    for word in set(name_key(search).split()):
+        listings = [listing for listing in listings if word in listing.words]
+    return listings
+
+
+def read_listings() -> list[Listing]:
+    """Tables with a free seat, then full ones, then games; each in an order that holds still."""
+    listings: list[Listing] = []
+    for status, quiet_for in _QUIET_FOR.items():
+        tables = Table.objects.filter(
+            status=status, access__in=_LISTED, moved_at__gte=timezone.now() - quiet_for
+        )
+        # As text, so that a row which has not changed is not parsed again.
+        seating, rules = Cast("seating", TextField()), Cast("rules", TextField())
+        rows = tables.order_by("pk").values_list("pk", "status", seating, rules, "level", "clock")
+        listings += [_listing(*row) for row in rows]
+    attended = (listing for listing in listings if listing.is_attended)
+    return sorted(attended, key=lambda listing: not listing.has_room)
+
+
+@lru_cache(maxsize=5000)
+def _listing(
+    table_id: str, status: str, seating: str, stored_rules: str, level: str, clock: int
+) -> Listing:
+    rules = Rules(**json.loads(stored_rules))
+    people = tuple(person and Person(**person) for person in json.loads(seating)["people"])
+    table = Snapshot(table_id, Setup(rules, level), people)
+    fields = {
+        "id": table_id,
+        "status": status,
+        "people": people_view(table),
+        "title": title(rules),
+        "rules": rules.model_dump(),
+        "goal": rules.goal,
+        "level": level,
+        "clock": clock,
+    }
+    names = (person.name for person in table.seated.values())
+    return Listing(
+        fields,
+        words=name_key(" ".join([*names, title(rules), f"to {rules.goal}", f"{level} bots"])),
+        has_room=status == Status.WAITING and bool(table.free_seats),
+        is_attended=bool(table.present),
+    )
+
+
+def needs_renewing(table_id: str, player_id: int) -> bool:
+    """Whether the player has waited at this table so long that the lobby would soon drop it."""
+    waiting = Table.objects.filter(pk=table_id, status=Status.WAITING, players=player_id)
+    return waiting.filter(moved_at__lt=timezone.now() - _RENEWED_AFTER).exists()
+
+
+def renew(table_id: str) -> None:
+    Table.objects.filter(pk=table_id).update(moved_at=timezone.now())

@@ -1,0 +1,54 @@
+"""The session cookie, which is a guest's only key to their games."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth import HASH_SESSION_KEY, SESSION_KEY
+from django.contrib.sessions.backends.db import SessionStore
+from django.contrib.sessions.middleware import SessionMiddleware
+from django.http import HttpRequest
+from django.utils import timezone
+from django.utils.crypto import constant_time_compare
+
+from gameplay.models import Player
+
+_FORMER_COOKIE = "sessionid"
+"""Release 0.1 used Django's default name. It is only read, since it may be another site's."""
+
+
+def session_key(cookies: Mapping[str, str]) -> str | None:
+    key = cookies.get(settings.SESSION_COOKIE_NAME) or cookies.get(_FORMER_COOKIE, "")
+    return key if re.fullmatch("[a-z0-9]{8,40}", key) else None
+
+
+class RenewedSessions(SessionMiddleware):
+    """Gives a session a full year again on each day that it is used."""
+
+    def process_request(self, request: HttpRequest) -> None:
+        request.session = self.SessionStore(session_key(request.COOKIES))
+
+    def process_response(self, request: HttpRequest, response: Any) -> Any:
+        session = request.session
+        if session.accessed and response.status_code < 500 and SESSION_KEY in session:
+            today = timezone.now().date().isoformat()
+            has_our_cookie = settings.SESSION_COOKIE_NAME in request.COOKIES
+            if session.get("renewed_on") != today or not has_our_cookie:
+                session["renewed_on"] = today
+        return super().process_response(request, response)
+
+
+def signed_in_player(key: str) -> Player | None:
+    """The player whose session this is, if their password has not changed since.
+
+    Django's and Channels' own checks may replace or delete a session that was signed with an
+    earlier secret key, and a socket has no way to give the browser a new cookie.
+    """
+    session = SessionStore(key)
+    player = Player.objects.filter(pk=session.get(SESSION_KEY, 0), is_active=True).first()
+    if player is None:
+        return None
+    given = session.get(HASH_SESSION_KEY, "")
+    valid = player.get_session_auth_hash(), *player.get_session_auth_fallback_hash()
+    return player if any(constant_time_compare(given, one) for one in valid) else None

@@ -1,0 +1,66 @@
+"""Bounds on the memory that one socket can take, in each direction."""
+
+import logging
+
+from daphne.ws_protocol import WebSocketProtocol
+
+from gameplay.tables.protocol import MAX_MESSAGE_BYTES
+
+logger = logging.getLogger(__name__)
+
+MOST_UNSENT_BYTES = 256 * 1024
+
+
+class BoundedProtocol(WebSocketProtocol):  # type: ignore[misc]
+    """Used in place of Daphne's size limits, which bind what the server sends as well.
+
+    It is also its transport's producer, so Twisted tells it when the client falls behind.
+    """
+
+    _is_oversized = False
+    _sent_while_behind: int | None = None
+    """None while the client keeps up."""
+
+    def onOpen(self) -> None:  # noqa: N802
+        self.transport.bufferSize = MOST_UNSENT_BYTES
+        self.transport.unregisterProducer()
+        self.transport.registerProducer(self, streaming=True)
+        super().onOpen()
+
+    def onMessageFrameBegin(self, length: int) -> None:  # noqa: N802
+        super().onMessageFrameBegin(length)
+        if self.message_data_total_length > MAX_MESSAGE_BYTES and not self._is_oversized:
+            # Its header is enough. The consumer gets a stand-in, refuses that, and closes.
+            self.onMessage(bytes(MAX_MESSAGE_BYTES + 1), isBinary=True)
+            self._is_oversized = True
+
+    def onMessageFrameData(self, payload: bytes) -> None:  # noqa: N802
+        if not self._is_oversized:
+            super().onMessageFrameData(payload)
+
+    def onMessage(self, payload: bytes, isBinary: bool) -> None:  # noqa: N802, N803
+        if not self._is_oversized:
+            super().onMessage(payload, isBinary)
+
+    def serverSend(self, content: str | bytes, binary: bool = False) -> None:  # noqa: N802
+        """Send a message of any size, but drop a client that lets them pile up."""
+        if self._sent_while_behind is not None:
+            if self._sent_while_behind > MOST_UNSENT_BYTES:
+                self._drop()
+                return
+            self._sent_while_behind += len(content)
+        super().serverSend(content, binary)
+
+    def _drop(self) -> None:
+        if self.state == self.STATE_OPEN:
+            logger.info("Dropped a client that does not read")
+            self.dropConnection(abort=True)
+
+    def pauseProducing(self) -> None:  # noqa: N802
+        self._sent_while_behind = self._sent_while_behind or 0
+
+    def resumeProducing(self) -> None:  # noqa: N802
+        self._sent_while_behind = None
+
+    def stopProducing(self) -> None:  # noqa: N802
+        pass
