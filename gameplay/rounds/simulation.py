@@ -6,7 +6,7 @@ from datetime import datetime
 from itertools import groupby
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from bidding.versions import Live
 from gameplay.arena.games import play_games, round_in
@@ -49,7 +49,7 @@ class Simulation:
                 for number, rounds in groupby(log, lambda logged: logged["game"])
             ]
             with transaction.atomic():
-                Game.objects.bulk_create(game for game, _ in records)
+                _save_all([game for game, _ in records])
                 store_rounds([(game, one) for game, rounds in records for one in rounds], played_at)
             stored += len(log)
         return stored
@@ -82,6 +82,14 @@ class Simulation:
         fields = () if logged["board"]["blind"][seat] else _KNOWN_WITH_CARDS
         note = BidNote.by(bot, rule=int(bid["why"]), **{name: bid[name].item() for name in fields})
         return replace(note, curves_version=None) if seat in self.stand_ins_at else note
+
+
+def _save_all(games: list[Game]) -> None:
+    if connection.features.can_return_rows_from_bulk_insert:
+        Game.objects.bulk_create(games)
+        return
+    for game in games:  # SQLite before 3.35 cannot tell the ids of rows that it inserts together.
+        game.save()
 
 
 _KNOWN_WITH_CARDS = ("nil_value", "nil_probability", "signalled", "explore_chance")

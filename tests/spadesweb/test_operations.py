@@ -11,6 +11,7 @@ from gameplay.management.database import prepare_database
 from gameplay.models import StoredRound
 from tests.support.folders import with_compiled_code
 from tests.support.processes import Server, fetch, free_port, manage
+from tests.support.sites import simulate
 from tests.support.tables import ONE_ROUND, Socket, finish_in_process, rigged_table, session_of
 
 
@@ -70,7 +71,8 @@ def test_a_round_is_stored_without_what_sqlite_gained_in_3_35(monkeypatch):
     monkeypatch.setattr(connection.features, "can_return_columns_from_insert", False)
     with CaptureQueriesContext(connection) as queries:
         finish_in_process(rigged_table(rules=ONE_ROUND))
-    assert StoredRound.objects.exists()
+        simulate(2)
+    assert StoredRound.objects.values("game").distinct().count() == 3
     assert [query["sql"] for query in queries if "RETURNING" in query["sql"]] == []
 
 
