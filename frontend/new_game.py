@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from frontend.refusals import as_sentence
 from gameplay.bots.names import DEFAULT_LEVEL, LEVELS
-from gameplay.players.ratings import can_be_rated
+from gameplay.ratings import can_be_rated
 from gameplay.tables.snapshot import Access, Setup
 from spades.formats import explain
 from spades.plain_rules import DECK_NAMES, DECK_WORDS, VARIANT_WORDS

@@ -6,6 +6,8 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic, overload
 
+from spades.compiled import CALLED_FUNCTION_OPTIONS
+
 
 def count(cards: int) -> int:
     return int(cards).bit_count()
@@ -38,7 +40,7 @@ def _leading_zeros(_context: Any, _value: Any) -> Any:
 
 
 def _compile_as(function: Callable[[int], int], body: Callable[[int], int]) -> None:
-    overload(function, strict=False, jit_options={"_nrt": False})(lambda _cards: body)
+    overload(function, strict=False, jit_options=CALLED_FUNCTION_OPTIONS)(lambda _cards: body)
 
 
 _compile_as(count, lambda cards: _ones(cards))  # noqa: PLW0108

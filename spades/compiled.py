@@ -5,15 +5,12 @@ from typing import Annotated, Any, ClassVar, Generic, Protocol, Self, TypeVar, c
 
 import numba
 import numpy as np
-from llvmlite import binding as llvm
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, overload, register_jitable, type_callable
 
-from spades.indexing import index_from_the_front
-
-index_from_the_front()
-# Tactics are many small functions. Inlining more than LLVM would makes them a fifth faster.
-llvm.set_option("", "--inline-threshold=600")
+from spades.compiler.cache import CodeCache
+from spades.compiler.folders import is_ours
+from spades.compiler.pipelines import CalledFunctionCompiler, EntryPointCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -22,14 +19,11 @@ Item_co = TypeVar("Item_co", covariant=True)
 
 # Compiled code allocates nothing, so it can do without reference counts.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+CALLED_FUNCTION_OPTIONS = _OPTIONS | {"pipeline_class": CalledFunctionCompiler}
 
 
 def compiled(function: F) -> F:
-    """Make an entry point: machine code that Python calls, and that releases the GIL.
-
-    Numba's cache misses a change to a function called from another file, so it is used
-    only when `NUMBA_CACHE_DIR` is set. `spadesweb` keys that folder on the sources.
-    """
+    """Make an entry point: machine code that Python calls, and that releases the GIL."""
     return _entry_point(function, nogil=True)
 
 
@@ -39,18 +33,22 @@ def brief(function: F) -> F:
 
 
 def _entry_point(function: F, *, nogil: bool) -> F:
-    cache = bool(numba.config.CACHE_DIR)
-    return cast(F, numba.njit(nogil=nogil, cache=cache, **_OPTIONS)(function))
+    if numba.config.DISABLE_JIT:
+        return function
+    entry_point = numba.njit(nogil=nogil, pipeline_class=EntryPointCompiler, **_OPTIONS)(function)
+    if is_ours(function.__code__.co_filename):
+        entry_point._cache = CodeCache(function)
+    return cast(F, entry_point)
 
 
 def jitable(function: F) -> F:
     """Let compiled code call `function`. Called from Python, it runs as written."""
-    return cast(F, register_jitable(**_OPTIONS)(function))
+    return cast(F, register_jitable(**CALLED_FUNCTION_OPTIONS)(function))
 
 
 def inlined(function: F) -> F:
     """`jitable`, for a function that returns a record: Numba would return a copy."""
-    return cast(F, register_jitable(inline="always", **_OPTIONS)(function))
+    return cast(F, register_jitable(inline="always", **CALLED_FUNCTION_OPTIONS)(function))
 
 
 class Array(Protocol[Item_co]):
@@ -125,7 +123,7 @@ def _copy_bytes(_context: Any, target: Any, source: Any) -> Any:
     return (numba.void(target, source), emit) if target == source else None
 
 
-overload(overwrite, strict=False, jit_options=_OPTIONS)(
+overload(overwrite, strict=False, jit_options=CALLED_FUNCTION_OPTIONS)(
     lambda _target, _source: lambda target, source: _copy_bytes(target, source)  # noqa: PLW0108
 )
 

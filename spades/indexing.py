@@ -10,6 +10,7 @@ from typing import Any
 
 from numba import types
 from numba.core import cgutils
+from numba.core.lowering import Lower
 from numba.extending import lower_builtin
 from numba.np import arrayobj
 
@@ -39,6 +40,34 @@ def _set(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     return context.get_dummy_value()
 
 
+def _is_nested(signature: Any) -> bool:
+    array, index = signature.args[:2]
+    return isinstance(array, types.NestedArray) and isinstance(index, types.Integer)
+
+
+class FrontIndexedLower(Lower):  # type: ignore[misc]
+    """Numba's translation to LLVM, with this way of indexing. Only our functions go through it."""
+
+    def lower_getitem(self, result: Any, expr: Any, array: Any, index: Any, signature: Any) -> Any:
+        if not _is_nested(signature):
+            return super().lower_getitem(result, expr, array, index, signature)
+        item = _get(self.context, self.builder, signature, self._load(signature, array, index))
+        return self.context.cast(self.builder, item, signature.return_type, result)
+
+    def lower_setitem(self, array: Any, index: Any, value: Any, signature: Any) -> Any:
+        if not _is_nested(signature):
+            return super().lower_setitem(array, index, value, signature)
+        values = self._load(signature, array, index, value)
+        return _set(self.context, self.builder, signature, values)
+
+    def _load(self, signature: Any, *variables: Any) -> list[Any]:
+        return [
+            self.context.cast(self.builder, self.loadvar(one.name), self.typeof(one.name), wanted)
+            for one, wanted in zip(variables, signature.args, strict=True)
+        ]
+
+
 def index_from_the_front() -> None:
+    """Make every Numba function in the process index so. The project itself never calls this."""
     lower_builtin(operator.getitem, types.NestedArray, types.Integer)(_get)
     lower_builtin(operator.setitem, types.NestedArray, types.Integer, types.Any)(_set)

@@ -10,7 +10,7 @@ from frontend.visitors import known_player, signed_in
 from gameplay.coach.reviews import key_of
 from gameplay.models import Participant, Player
 from gameplay.players.history import past_games, record_of
-from gameplay.players.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
+from gameplay.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
 from spades.seats import SEATS, partner_of, side_of
 
 _GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50

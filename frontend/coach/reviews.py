@@ -11,7 +11,7 @@ from frontend.visitors import known_player
 from gameplay.coach import reviews
 from gameplay.models import Game, Table
 from gameplay.players.history import past_games
-from gameplay.rounds.record import RoundRecord
+from gameplay.round_record import RoundRecord
 from spades.cards import HAND_SIZE
 from spades.formats import by_side
 from spades.notation import SEAT_LETTERS, write_side

@@ -6,8 +6,8 @@ import numpy as np
 
 from bidding.bis.success_curves import earlier_bids
 from bidding.decide import call_blind, decide_bid
-from gameplay.arena.cards import play_card
 from gameplay.bots.packed import PackedBot
+from gameplay.turns.compiled import play_card
 from spades.board import BLIND_NIL, PLAYS, Board, View, open_round, place_bid
 from spades.chance import Dice, reseed, roll
 from spades.compiled import Array, PerSeat, Record, compiled, jitable, overwrite

@@ -1,6 +1,5 @@
 """A duplicate match on all cores. Its result depends on the seed, and not on the jobs."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -13,16 +12,13 @@ from gameplay.arena.games import Log, play_games
 from gameplay.arena.stepwise import step_through_games
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
+from gameplay.cores import all_cores
 from spades.rules import SHORT_GAME, Rules
 
 T = TypeVar("T")
 
 _PAIRS_A_BATCH = 500
 """Of games with no search: enough to keep Python's share of the time small."""
-
-
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @dataclass(frozen=True)

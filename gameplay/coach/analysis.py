@@ -14,7 +14,7 @@ from bidding.explanation import REASONS
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.contest import entry_of, gain
 from gameplay.bots.search.reasons import why_better
-from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, Bid
 from spades.cards import Card
 from spades.notation import SEAT_LETTERS, write_bid, write_card

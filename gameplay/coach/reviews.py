@@ -18,10 +18,10 @@ from django.utils import timezone
 
 from bidding.versions import read_live
 from gameplay.coach.analysis import Analyst, Json
+from gameplay.governor import governor
 from gameplay.models import Game, Review
-from gameplay.rounds.record import RoundRecord
+from gameplay.round_record import RoundRecord
 from gameplay.rounds.store import read_rounds
-from gameplay.tables.governor import governor
 
 logger = logging.getLogger(__name__)
 

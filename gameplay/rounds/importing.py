@@ -9,7 +9,7 @@ from tempfile import TemporaryFile
 from django.db import transaction
 
 from gameplay.models import Game, StoredRound
-from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.store import fingerprint, store_rounds
 from spades.errors import MalformedError, SpadesError
 from spades.formats import LONGEST_LINE, parse, unknown_keys, warning_about

@@ -12,9 +12,9 @@ from bidding.versions import Live
 from gameplay.arena.games import play_games, round_in
 from gameplay.bots.bot import Bot
 from gameplay.models import Game
-from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.store import store_rounds
-from gameplay.tables.bot_seats import table_bot
+from gameplay.turns.levels import table_bot
 from spades.rules import Rules
 from spades.seats import SEATS, SOUTH, Seat, bidding_order, side_of
 

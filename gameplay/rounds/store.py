@@ -12,7 +12,7 @@ from django.utils import timezone
 from bidding.bis.success_curves import sequence_index
 from gameplay import sql
 from gameplay.models import Game, StoredRound, StoredSeat
-from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.round_record import BidNote, RoundRecord
 from gameplay.statistics.counter import Counter
 from gameplay.statistics.measures import of_game, of_round, state_after
 from spades.round import Round

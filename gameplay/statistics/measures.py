@@ -13,7 +13,7 @@ from bidding.bis.success_curves import sequence_index
 from bidding.curves.features import Context
 from gameplay.bots.names import context_of
 from gameplay.models import Game
-from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, NIL
 from spades.seats import SEATS, Seat, Side, seats_of, side_of
 

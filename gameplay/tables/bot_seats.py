@@ -3,22 +3,22 @@
 import secrets
 import time
 from dataclasses import replace
-from functools import lru_cache
 from itertools import product
 
 from bidding.bis.probability_tables import tables_for
 from bidding.curves.model import shipped_model
 from bidding.versions import Live
 from gameplay import metrics
-from gameplay.arena.cards import cards_until
 from gameplay.bots.bot import Bot
-from gameplay.bots.names import DEFAULT_LEVEL, LEVELS, read_bot, thinking_less
+from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.bots.search.settings import FULL_BUDGET
-from gameplay.rounds.record import BidNote
-from gameplay.tables.governor import governor
+from gameplay.governor import governor
+from gameplay.round_record import BidNote
 from gameplay.tables.moves import Run
 from gameplay.tables.snapshot import Setup, Snapshot
 from gameplay.tables.state import TableState
+from gameplay.turns.compiled import cards_until
+from gameplay.turns.levels import SEARCHING_LEVELS, table_bot
 from spades.chance import Dice, seeded
 from spades.dealing import secret_deal
 from spades.decks import DECKS
@@ -27,27 +27,10 @@ from spades.rules import VARIANTS, Rules
 from spades.seats import seats_of, side_of
 from spades.standing import Standing
 
-_SEARCHING_LEVELS = {level for level in LEVELS if read_bot(level).samples}
-
 
 def is_quick(level: str) -> bool:
     """With no search, bots answer within the commit of the move that they follow."""
-    return level not in _SEARCHING_LEVELS or not governor.budget
-
-
-@lru_cache(maxsize=128)
-def table_bot(level: str, live: Live, *, human_partner: bool, samples: int = FULL_BUDGET) -> Bot:
-    """Exploring must never cost a person, so a person's partner does not."""
-    name, searches = LEVELS[level], level in _SEARCHING_LEVELS
-    if searches and samples < FULL_BUDGET:
-        name = thinking_less(name, samples) if samples else LEVELS["strong"]
-    return Bot(
-        name,
-        conventions=not searches,  # Its partner may have bid on another budget.
-        human_partner=human_partner,
-        noise=0.0 if human_partner else live.exploration_rate,
-        model=live.model,
-    )
+    return level not in SEARCHING_LEVELS or not governor.budget
 
 
 def are_quick_bots_built(setup: Setup, live: Live) -> bool:
@@ -69,7 +52,7 @@ def think(run: Run, live: Live, samples: int) -> Run:
     dice, started, before = seeded(secrets.randbits(63)), time.thread_time(), len(run.events)
     while run.table.bot_to_move:
         run = _move(run, live, samples, dice)
-    if run.table.setup.level in _SEARCHING_LEVELS:
+    if run.table.setup.level in SEARCHING_LEVELS:
         governor.note_run(samples, time.thread_time() - started)
         moves = sum(event["type"] in ("bid", "card") for event in run.events[before:])
         metrics.EXPERT_MOVES.labels(samples).inc(moves)
@@ -81,7 +64,7 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     rules, owner = played.rules, table.people[played.turn]
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
     for_person = any(table.people[seat] for seat in seats_of(rules, side_of(rules, played.turn)))
-    searches = table.setup.level in _SEARCHING_LEVELS
+    searches = table.setup.level in SEARCHING_LEVELS
     bot = table_bot(
         table.setup.level, live, human_partner=for_person, samples=samples if searches else 0
     )

@@ -10,10 +10,10 @@ from django.db import Error as DatabaseError
 
 from gameplay import metrics, outages
 from gameplay.coach.hints import hint
+from gameplay.governor import governor
 from gameplay.models import Player
 from gameplay.tables import host, listings, opening, protocol, referee, seating, store
 from gameplay.tables.changes import change, live_curves, open_snapshot
-from gameplay.tables.governor import governor
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import Act, Hint, Move, Ping, Say, Sit, Sync

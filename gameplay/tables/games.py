@@ -8,8 +8,8 @@ from django.utils import timezone
 from bidding.models import LiveCurves
 from gameplay import metrics, sql
 from gameplay.models import Game, Participant
-from gameplay.players.ratings import settle
-from gameplay.rounds.record import RoundRecord
+from gameplay.ratings import settle
+from gameplay.round_record import RoundRecord
 from gameplay.rounds.store import store_rounds
 from gameplay.tables.snapshot import Snapshot
 

@@ -10,10 +10,10 @@ from django.db import Error as DatabaseError
 
 from bidding.versions import Live
 from gameplay import metrics, outages
+from gameplay.governor import governor
 from gameplay.tables import store
 from gameplay.tables.bot_seats import are_quick_bots_built, build_quick_bots, think
 from gameplay.tables.changes import live_curves
-from gameplay.tables.governor import governor
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import update_message
 from gameplay.tables.snapshot import Access, Snapshot

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gameplay.bots.names import thinking_less
-from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.round_record import BidNote, RoundRecord
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.state import TableState
 from gameplay.tables.views import score_sheet

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, ConfigDict, Field, RootModel, field_validator
 from pydantic_core import to_json
 
-from gameplay.rounds.record import RoundRecord
+from gameplay.round_record import RoundRecord
 from gameplay.tables.moves import Run
 from gameplay.tables.phrases import SAYINGS
 from gameplay.tables.refusals import RefusedError

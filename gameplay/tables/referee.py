@@ -1,6 +1,6 @@
 """Judging what a person asks of a table."""
 
-from gameplay.rounds.record import BidNote
+from gameplay.round_record import BidNote
 from gameplay.tables import seating
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import Act, Hint, Look, MakeBid, Move

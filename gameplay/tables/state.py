@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from gameplay.rounds.record import BidNote
+from gameplay.round_record import BidNote
 from spades.round import Round
 from spades.rules import Rules
 from spades.seats import Seat, Side

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from gameplay import sql
 from gameplay.models import StoredRound, Table
-from gameplay.rounds.record import RoundRecord
+from gameplay.round_record import RoundRecord
 from gameplay.rounds.store import read_rounds
 from gameplay.tables import games
 from gameplay.tables.deadlines import next_deadline

@@ -11,7 +11,7 @@ from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection
 
 from gameplay import outages
-from gameplay.tables.governor import governor
+from gameplay.governor import governor
 
 Args = TypeVarTuple("Args")
 Result = TypeVar("Result")

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from gameplay.rounds.record import RoundRecord
+from gameplay.round_record import RoundRecord
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.state import TableState
 from spades.bits import count

@@ -9,12 +9,12 @@ from bidding.decide import decide_bid
 from bidding.decision import regular_bid
 from bidding.expert.forecast import describe_bids, describe_hand, ending_of
 from bidding.expert.network import SIGNAL, Signal
-from gameplay.arena.cards import play_card
 from gameplay.arena.games import Room
 from gameplay.bots.bot import Bot
 from gameplay.bots.packed import PackedBot
 from gameplay.training.networks import Examples
 from gameplay.training.standings import some_rules
+from gameplay.turns.compiled import play_card
 from spades.board import NIL, PLAYS, Bid, Board, View, open_round, place_bid
 from spades.chance import Dice, happens, roll, seeded
 from spades.compiled import Record, compiled, jitable, on_stack, overwrite

@@ -10,7 +10,7 @@ from bidding.models import CurveVersion, LiveCurves
 from bidding.versions import read_live
 from gameplay.flywheel import job, runs
 from gameplay.models import Game, Run
-from gameplay.rounds.record import BidNote, RoundRecord
+from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.simulation import Simulation
 from gameplay.rounds.store import store_rounds
 from spades.rules import SHORT_GAME, short_game

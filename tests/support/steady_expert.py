@@ -7,7 +7,7 @@ import django
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
 django.setup()
 
-from gameplay.tables.governor import Governor  # noqa: E402
+from gameplay.governor import Governor  # noqa: E402
 from spadesweb.cli import main  # noqa: E402
 
 Governor.budget = 25

@@ -5,7 +5,6 @@ import signal
 import socket
 from argparse import ArgumentParser
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -17,6 +16,7 @@ from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database, where_data_is
 from gameplay.management.site_in_use import claim_database
 from gameplay.tables.bot_seats import warm_up
+from spades.compiler.folders import code_folder
 from spadesweb.running import use_one_blas_thread
 
 _ANYWHERE = "192.0.2.1", 9
@@ -130,5 +130,4 @@ def _collect_garbage_seldom() -> None:
 
 
 def _is_compiled() -> bool:
-    cache = os.environ.get("NUMBA_CACHE_DIR")
-    return cache is not None and any(Path(cache).rglob("*choose_card*"))
+    return any(code_folder().glob("*_play_until*"))

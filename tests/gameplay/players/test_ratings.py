@@ -1,7 +1,7 @@
 import pytest
 
 from gameplay.models import Participant, Player
-from gameplay.players.ratings import settle
+from gameplay.ratings import settle
 from spades.seats import SOUTH
 from spades.standing import Standing
 from tests.support.sites import sweep, table_game

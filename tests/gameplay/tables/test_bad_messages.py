@@ -4,7 +4,7 @@ import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from gameplay.models import Player, Table
-from gameplay.rounds.record import BidNote
+from gameplay.round_record import BidNote
 from gameplay.tables import store
 from gameplay.tables.moves import Run
 from tests.support.tables import Socket, rigged_table

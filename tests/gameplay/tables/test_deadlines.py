@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from gameplay.flywheel.stored_nils import read_stored_nils
 from gameplay.models import Game, StoredRound, StoredSeat, Table
-from gameplay.rounds.record import BidNote
+from gameplay.round_record import BidNote
 from gameplay.statistics.measures import Mark, Measure
 from gameplay.statistics.queries import Selection
 from gameplay.tables import store

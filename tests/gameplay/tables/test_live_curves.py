@@ -2,7 +2,7 @@ from bidding.curves.model import shipped_model
 from bidding.decision import Why
 from bidding.versions import Live
 from gameplay.models import Game, StoredSeat, Table
-from gameplay.tables.bot_seats import table_bot
+from gameplay.turns.levels import table_bot
 from spades.seats import EAST, NORTH, WEST
 from tests.support.processes import wait_until
 from tests.support.sites import GLOOMY, make_live, simulate

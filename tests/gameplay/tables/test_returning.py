@@ -1,7 +1,7 @@
 import pytest
 from websockets.exceptions import ConnectionClosed
 
-from gameplay.rounds.record import BidNote
+from gameplay.round_record import BidNote
 from gameplay.tables import store
 from gameplay.tables.moves import Run
 from tests.support.tables import Socket, rigged_table

@@ -1,0 +1,97 @@
+"""Ratings by OpenSkill. Bots have fixed ones, which anchor everyone else's."""
+
+from itertools import chain
+
+from django.db.models import Count, Q, QuerySet
+from openskill.models import PlackettLuce, PlackettLuceRating
+
+from gameplay.models import Game, Participant, Player, StoredSeat
+from spades.rules import SHORT_GAME, Rules
+from spades.seats import Seat, seats_of, side_of
+from spades.standing import Standing
+
+GAMES_TO_BE_RANKED = 5
+
+_MODEL = PlackettLuce()
+# Under this model, a gap of 1.8 a seat is the 65% by which Strong beats Casual, and one of
+# 3.8 is Expert's margin over Strong.
+_BOT_SKILL, _BOT_UNCERTAINTY = {"casual": 23.2, "strong": 25.0, "expert": 28.8}, 1.0
+_NEWCOMER, _POINTS_A_SKILL = 1000, 20
+
+
+def can_be_rated(rules: Rules) -> bool:
+    """A shorter game is mostly luck, so it would be a cheap way to beat Expert."""
+    is_long = rules.goal >= SHORT_GAME.goal and rules.floor <= SHORT_GAME.floor
+    return is_long and not rules.round_limit
+
+
+def leaders() -> QuerySet[Player]:
+    ranked = Player.objects.filter(
+        is_guest=False, is_active=True, rated_games__gte=GAMES_TO_BE_RANKED
+    )
+    return ranked.order_by("-rating", "pk")
+
+
+def rank_of(player: Player) -> int | None:
+    if not leaders().filter(pk=player.pk).exists():
+        return None
+    ahead = Q(rating__gt=player.rating) | Q(rating=player.rating, pk__lt=player.pk)
+    return leaders().filter(ahead).count() + 1
+
+
+def settle(game: Game, standing: Standing) -> None:
+    """Record how a game ended for each person. Call this inside a transaction.
+
+    Quitting saves nobody: an abandoned game is lost by the side that was behind, and won by
+    neither. Nor is a win earned by someone whom a bot replaced in most rounds.
+    """
+    parts = {part.seat: part for part in game.participants.all()}
+    # Locked in one order always, so that two games' ends cannot deadlock.
+    ids = [part.player_id for part in parts.values()]
+    locked = Player.objects.select_for_update(no_key=True).filter(pk__in=ids).order_by("pk")
+    by_id = {player.pk: player for player in locked}
+    players = {seat: by_id[part.player_id] for seat, part in parts.items()}
+    ratings = _after(game, players, standing)
+
+    for seat, part in parts.items():
+        side = side_of(game.rulebook, seat)
+        part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
+        lost = part.score < part.opposing_score
+        if not game.hints and (lost or (game.winner == side and _played_most(part))):
+            part.rating_change = _adopt(players[seat], ratings[seat], lost)
+        part.save()
+
+
+def _after(
+    game: Game, players: dict[Seat, Player], standing: Standing
+) -> dict[Seat, PlackettLuceRating]:
+    def before(seat: Seat) -> PlackettLuceRating:
+        if seat in players:
+            return _MODEL.rating(players[seat].skill, players[seat].uncertainty)
+        return _MODEL.rating(_BOT_SKILL[game.level], _BOT_UNCERTAINTY)
+
+    sides = [seats_of(game.rulebook, side) for side in range(game.rulebook.sides)]
+    teams = [list(map(before, seats)) for seats in sides]
+    rated = _MODEL.rate(
+        teams, ranks=[float(score < max(standing.scores)) for score in standing.scores]
+    )
+    return dict(zip(chain(*sides), chain(*rated), strict=True))
+
+
+def _played_most(part: Participant) -> bool:
+    rounds = StoredSeat.objects.filter(round__game=part.game_id, seat=part.seat).aggregate(
+        played=Count("pk"), replaced=Count("pk", filter=Q(substituted=True))
+    )
+    return bool(2 * rounds["replaced"] <= rounds["played"])
+
+
+def _adopt(player: Player, new: PlackettLuceRating, lost: bool) -> int:
+    """Returns the change. The figure shown is cautious: three uncertainties below the skill."""
+    before = player.rating
+    player.skill, player.uncertainty = new.mu, new.sigma
+    player.rating = round(new.ordinal(alpha=_POINTS_A_SKILL, target=_NEWCOMER))
+    if lost:  # A newcomer's uncertainty may shrink by more than an expected loss costs.
+        player.rating = min(player.rating, before)
+    player.rated_games += 1
+    player.save(update_fields=["skill", "uncertainty", "rating", "rated_games"])
+    return player.rating - before

@@ -1,0 +1,81 @@
+"""A finished round, with what each bidder was and knew."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+from bidding.bis.nil_value import nil_value
+from bidding.bis.probability_tables import tables_for
+from bidding.decision import Decision, Why
+from gameplay.bots.bot import Bot
+from spades.board import BLIND_NIL, Bid
+from spades.round import Round
+from spades.seats import Seat, left_of, steps
+
+
+@dataclass(frozen=True)
+class BidNote:
+    player_id: int | None = None
+    bot: str = ""
+    nil_value: float | None = None
+    nil_probability: float | None = None
+    curves_version: int | None = None
+    """None unless the seat was one of the site's bots'."""
+    human_partner: bool = False
+    signalled: bool = False
+    rule: int | None = None
+    explore_chance: float = 0.0
+    substituted: bool = False
+    """A bot made some of this person's moves: the bid too, if `bot` names it."""
+
+    @classmethod
+    def by(cls, bot: Bot, **known: Any) -> Self:
+        return cls(
+            bot=bot.name,
+            curves_version=bot.curves_version,
+            human_partner=bot.context.human_partner,
+            **known,
+        )
+
+    @classmethod
+    def of(cls, bot: Bot, decision: Decision) -> Self:
+        return cls.by(
+            bot,
+            nil_value=decision.estimate.nil_value,
+            nil_probability=decision.estimate.nil_probability,
+            signalled=decision.estimate.signalled,
+            rule=int(decision.call.why),
+            explore_chance=decision.explore_chance,
+        )
+
+    @classmethod
+    def of_guest(cls, played: Round, seat: Seat, bid: Bid) -> Self:
+        """For any bidder but the site's bots: a person, or a seat of an imported round."""
+        if bid == BLIND_NIL:
+            return cls()
+        return cls(nil_value=float(nil_value(tables_for(played.rules), played.hands[seat])))
+
+    @property
+    def is_sites_bot(self) -> bool:
+        return self.curves_version is not None
+
+    @property
+    def explored(self) -> bool:
+        return self.rule == Why.EXPLORED
+
+
+@dataclass(frozen=True)
+class RoundRecord:
+    number: int
+    round: Round
+    notes: tuple[BidNote, ...]
+    """One for each bid, in the same order."""
+
+    @property
+    def substituted(self) -> bool:
+        return any(note.substituted for note in self.notes)
+
+    def order_of(self, seat: Seat) -> int:
+        return steps(left_of(self.round.dealer), seat)
+
+    def note_of(self, seat: Seat) -> BidNote:
+        return self.notes[self.order_of(seat)]

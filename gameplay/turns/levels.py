@@ -1,0 +1,28 @@
+"""The bot that the site seats at each level."""
+
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from gameplay.bots.bot import Bot
+from gameplay.bots.names import LEVELS, read_bot, thinking_less
+from gameplay.bots.search.settings import FULL_BUDGET
+
+if TYPE_CHECKING:
+    from bidding.versions import Live
+
+SEARCHING_LEVELS = {level for level in LEVELS if read_bot(level).samples}
+
+
+@lru_cache(maxsize=128)
+def table_bot(level: str, live: "Live", *, human_partner: bool, samples: int = FULL_BUDGET) -> Bot:
+    """The level's bot with the live curves. A person's partner never explores, as that costs."""
+    name, searches = LEVELS[level], level in SEARCHING_LEVELS
+    if searches and samples < FULL_BUDGET:
+        name = thinking_less(name, samples) if samples else LEVELS["strong"]
+    return Bot(
+        name,
+        conventions=not searches,  # Its partner may have bid on another budget.
+        human_partner=human_partner,
+        noise=0.0 if human_partner else live.exploration_rate,
+        model=live.model,
+    )
