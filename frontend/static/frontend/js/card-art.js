@@ -9,7 +9,11 @@ const [LEFT, MIDDLE, RIGHT] = [38, 50, 62];
 const PIP = 18;
 
 /** @param {number[]} rows */
-const pairs = (...rows) => rows.flatMap((y) => [[LEFT, y], [RIGHT, y]]);
+const pairs = (...rows) =>
+  rows.flatMap((y) => [
+    [LEFT, y],
+    [RIGHT, y],
+  ]);
 /** @param {number[]} rows */
 const singles = (...rows) => rows.map((y) => [MIDDLE, y]);
 
@@ -57,14 +61,18 @@ function centre(rank, suit) {
 /** @param {Card} card */
 function ordinary(card) {
   const [rank, suit] = [rankOf(card), faceSuitOf(card)];
-  const badge = isDeuce(card) ? '<use class="trump" href="#star" x="6" y="56" width="18" height="18"/>' : "";
+  const badge = isDeuce(card)
+    ? '<use class="trump" href="#star" x="6" y="56" width="18" height="18"/>'
+    : "";
   return centre(rank, suit) + bothWaysUp(index(rank, suit) + badge);
 }
 
 /** Named down its edge, which is all that shows in a hand. @param {Card} card */
 function joker(card) {
   const letters = [...(card === "BJ" ? "BIG" : "LITTLE")];
-  const name = letters.map((letter, row) => `<text class="small" x="14" y="${45 + 15 * row}">${letter}</text>`);
+  const name = letters.map(
+    (letter, row) => `<text class="small" x="14" y="${45 + 15 * row}">${letter}</text>`,
+  );
   const corner = '<use href="#star" x="3" y="6" width="23" height="23"/>';
   const figure = '<use class="robe" href="#jester" x="27" y="30" width="60" height="62"/>';
   return `${bothWaysUp(corner)}${name.join("")}${figure}<text class="small" x="57" y="109">JOKER</text>`;

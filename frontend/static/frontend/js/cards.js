@@ -22,23 +22,35 @@ export const suitOf = (card) => (rules.trumps.includes(card) ? "S" : faceSuitOf(
 /** @param {Card} card */
 export const suitName = (card) => SUIT_NAMES[suitOf(card)];
 /** A two that ranks above the ace of spades. @param {Card} card */
-export const isDeuce = (card) => rankOf(card) === "2" && suitOf(card) === "S" && rules.trumps.indexOf(card) < rules.trumps.indexOf("AS");
+export const isDeuce = (card) =>
+  rankOf(card) === "2" &&
+  suitOf(card) === "S" &&
+  rules.trumps.indexOf(card) < rules.trumps.indexOf("AS");
 /** @param {Card} card */
 export const cardName = (card) =>
-  JOKERS[card] ?? `${RANK_NAMES[rankOf(card)] ?? rankOf(card)} of ${SUIT_NAMES[faceSuitOf(card)]}${isDeuce(card) ? " (a top trump)" : ""}`;
+  JOKERS[card] ??
+  `${RANK_NAMES[rankOf(card)] ?? rankOf(card)} of ${SUIT_NAMES[faceSuitOf(card)]}${isDeuce(card) ? " (a top trump)" : ""}`;
 
 /** @param {Card[]} cards */
 export function sorted(cards) {
   /** @param {Card} card */
-  const place = (card) => (rules.trumps.includes(card) ? rules.trumps.indexOf(card) : -RANKS.indexOf(rankOf(card)));
-  return [...cards].sort((a, b) => SUITS.indexOf(suitOf(a)) - SUITS.indexOf(suitOf(b)) || place(a) - place(b));
+  const place = (card) =>
+    rules.trumps.includes(card) ? rules.trumps.indexOf(card) : -RANKS.indexOf(rankOf(card));
+  return [...cards].sort(
+    (a, b) => SUITS.indexOf(suitOf(a)) - SUITS.indexOf(suitOf(b)) || place(a) - place(b),
+  );
 }
 
 /** @type {Record<string, string>} */
 export const SYMBOLS = { S: "♠", H: "♥", D: "♦", C: "♣" };
 /** As in 10♠. @param {Card} card */
-export const shortName = (card) => JOKERS[card] ?? rankOf(card).replace("T", "10") + SYMBOLS[faceSuitOf(card)];
+export const shortName = (card) =>
+  JOKERS[card] ?? rankOf(card).replace("T", "10") + SYMBOLS[faceSuitOf(card)];
 
 /** From spades.hearts.diamonds.clubs. @param {string} hand */
 export const cardsOf = (hand) =>
-  hand.split(".").flatMap((ranks, suit) => [...ranks].map((rank) => rank + (JOKERS[`${rank}J`] ? "J" : "SHDC".charAt(suit))));
+  hand
+    .split(".")
+    .flatMap((ranks, suit) =>
+      [...ranks].map((rank) => rank + (JOKERS[`${rank}J`] ? "J" : "SHDC".charAt(suit))),
+    );

@@ -98,7 +98,10 @@ function draw(element) {
 
 /** Shows the run's progress in place, and reloads for its verdict. */
 async function followRun() {
-  const page = await fetch(location.href).then((answer) => answer.text(), () => null);
+  const page = await fetch(location.href).then(
+    (answer) => answer.text(),
+    () => null,
+  );
   if (page !== null) {
     const runs = new DOMParser().parseFromString(page, "text/html").querySelector("[data-running]");
     if (!runs) return location.reload();

@@ -42,10 +42,19 @@ function row({ id, status, people, title, goal, level, clock }) {
   const button = make("button", free ? "button primary" : "button", free ? "Join" : "Watch");
   // The lobby's form carries the visitor's name.
   button.setAttribute("form", "lobby");
-  Object.assign(button, { id: `table-${id}`, name: free ? "join" : "watch", formAction: `/table/${id}/` });
+  Object.assign(button, {
+    id: `table-${id}`,
+    name: free ? "join" : "watch",
+    formAction: `/table/${id}/`,
+  });
   button.append(make("span", "unseen", ` ${names.join(", ")}`));
   const details = `${state} · ${title} to ${goal} · ${clock} s a turn · ${level} bots`;
-  return make("li", "", make("p", "", make("b", "", names.join(", ")), make("small", "", details)), button);
+  return make(
+    "li",
+    "",
+    make("p", "", make("b", "", names.join(", ")), make("small", "", details)),
+    button,
+  );
 }
 
 /** Keeps the keyboard's place. @param {Listing[]} tables */
@@ -59,11 +68,13 @@ function showRows(tables) {
 
 /** @param {Page} page */
 function showPage(page) {
-  const isAskedFor = page.first === first && page.count === TABLES_A_PAGE && page.search === search.value;
+  const isAskedFor =
+    page.first === first && page.count === TABLES_A_PAGE && page.search === search.value;
   if (!isAskedFor) return askFor(first);
   total = page.total;
   // Tables may have closed since the visitor turned to this page.
-  if (first && !page.tables.length) return askFor(TABLES_A_PAGE * Math.max(Math.ceil(total / TABLES_A_PAGE) - 1, 0));
+  if (first && !page.tables.length)
+    return askFor(TABLES_A_PAGE * Math.max(Math.ceil(total / TABLES_A_PAGE) - 1, 0));
   showRows(page.tables);
   showStatus(describe(page));
   if (total >= TABLES_WORTH_SEARCHING) find("#searching").hidden = false;
@@ -75,7 +86,9 @@ function showPage(page) {
 /** @param {Page} page */
 function describe({ tables, search }) {
   if (!total) return search.trim() ? "No table matches that. Try fewer words." : NONE;
-  return total > TABLES_A_PAGE ? `Tables ${first + 1} to ${first + tables.length} of ${total}.` : "";
+  return total > TABLES_A_PAGE
+    ? `Tables ${first + 1} to ${first + tables.length} of ${total}.`
+    : "";
 }
 
 /** A screen reader would read it out again even if it had not changed. @param {string} text */

@@ -8,7 +8,9 @@ export function describeRuleChoices() {
   /** @type {Record<string, Record<string, string>>} */
   const descriptions = JSON.parse(find("#descriptions").textContent ?? "");
   const describe = () => {
-    const chosen = [...choices.querySelectorAll("select")].map(({ name, value }) => descriptions[name]?.[value]);
+    const chosen = [...choices.querySelectorAll("select")].map(
+      ({ name, value }) => descriptions[name]?.[value],
+    );
     find("#rules-chosen").textContent = chosen.filter(Boolean).join(" ");
   };
   choices.addEventListener("change", describe);

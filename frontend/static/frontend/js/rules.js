@@ -15,5 +15,7 @@
  */
 
 /** @type {Rules} */
-export const rules = JSON.parse(document.querySelector("#rules-data")?.textContent ?? '{"trumps": []}');
+export const rules = JSON.parse(
+  document.querySelector("#rules-data")?.textContent ?? '{"trumps": []}',
+);
 export const isSolo = rules.variant === "solo";

@@ -13,7 +13,9 @@ const DECK = SUITS.flatMap((suit) => [...RANKS].reverse().map((rank) => rank + s
 
 /** @type {HTMLTextAreaElement} */
 const typed = find("#id_hand");
-const boxes = DECK.map((card) => Object.assign(make("input"), { type: "checkbox", value: card, ariaLabel: cardName(card) }));
+const boxes = DECK.map((card) =>
+  Object.assign(make("input"), { type: "checkbox", value: card, ariaLabel: cardName(card) }),
+);
 const picked = () => boxes.filter((box) => box.checked).map((box) => box.value);
 
 /** @param {Card[]} cards */
@@ -25,18 +27,30 @@ function pick(cards) {
 /** @param {Card[]} cards */
 function write(cards) {
   pick(cards);
-  typed.value = SUITS.map((suit) => picked().filter((card) => suitOf(card) === suit).map(rankOf).join("")).join(".");
+  typed.value = SUITS.map((suit) =>
+    picked()
+      .filter((card) => suitOf(card) === suit)
+      .map(rankOf)
+      .join(""),
+  ).join(".");
 }
 
 /** The server reads every spelling; the picker follows the one that it writes itself. */
-const pickTyped = () => pick(typed.value.split(".").length === SUITS.length ? cardsOf(typed.value.toUpperCase().replaceAll("10", "T")) : []);
+const pickTyped = () =>
+  pick(
+    typed.value.split(".").length === SUITS.length
+      ? cardsOf(typed.value.toUpperCase().replaceAll("10", "T"))
+      : [],
+  );
 
 function setUpPicker() {
   for (const suit of SUITS) {
     const labels = boxes
       .filter((box) => suitOf(box.value) === suit)
       .map((box) => make("label", "", box, make("span", "", rankOf(box.value).replace("T", "10"))));
-    find("#picker").append(make("div", `suit-${suit}`, make("b", "", SYMBOLS[suit] ?? ""), ...labels));
+    find("#picker").append(
+      make("div", `suit-${suit}`, make("b", "", SYMBOLS[suit] ?? ""), ...labels),
+    );
   }
   find("#picker").addEventListener("change", () => write(picked()));
   typed.addEventListener("input", pickTyped);
@@ -61,7 +75,11 @@ function showAdvice({ advice, hand, curve, least_chance }) {
       label: `A nil's chance by nil value. This hand's is ${percent(advice.nil_probability)}.`,
       line: curve,
       end: 1.15,
-      ticks: [[0, "Nil value 0"], [0.5, "0.5"], [1, "1"]],
+      ticks: [
+        [0, "Nil value 0"],
+        [0.5, "0.5"],
+        [1, "1"],
+      ],
       level: least_chance,
       dots: [{ at: [advice.nil_value, advice.nil_probability], kind: "now" }],
     }),

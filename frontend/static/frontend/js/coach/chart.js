@@ -31,10 +31,17 @@ export function drawChart({ label, line, end, ticks, level, dots, chosen }) {
   const y = (/** @type {number} */ chance) => TOP + (HEIGHT - TOP - BOTTOM) * (1 - chance);
   const across = (/** @type {number} */ chance, /** @type {string} */ kind) =>
     shape("path", { class: kind, d: `M${x(0)} ${y(chance)}H${x(end)}` });
-  const svg = shape("svg", { class: "chart", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label });
+  const svg = shape("svg", {
+    class: "chart",
+    viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
+    role: "img",
+    "aria-label": label,
+  });
   for (const chance of [0, 0.5, 1]) {
     svg.append(across(chance, "grid"));
-    svg.append(shape("text", { x: LEFT - 5, y: y(chance) + 4, "text-anchor": "end" }, `${100 * chance}%`));
+    svg.append(
+      shape("text", { x: LEFT - 5, y: y(chance) + 4, "text-anchor": "end" }, `${100 * chance}%`),
+    );
   }
   for (const [at, text] of ticks) {
     svg.append(shape("path", { class: "grid", d: `M${x(at)} ${y(1)}V${y(0)}` }));
@@ -42,12 +49,17 @@ export function drawChart({ label, line, end, ticks, level, dots, chosen }) {
   }
   svg.append(
     across(level, "level"),
-    shape("polyline", { class: "line", points: line.map(([at, chance]) => `${x(at)},${y(chance)}`).join(" ") }),
-    ...dots.map(({ at, kind }) => shape("circle", { class: kind, cx: x(at[0]), cy: y(at[1]), r: 4.5 })),
+    shape("polyline", {
+      class: "line",
+      points: line.map(([at, chance]) => `${x(at)},${y(chance)}`).join(" "),
+    }),
+    ...dots.map(({ at, kind }) =>
+      shape("circle", { class: kind, cx: x(at[0]), cy: y(at[1]), r: 4.5 }),
+    ),
   );
   svg.addEventListener("click", (event) => {
     const box = svg.getBoundingClientRect();
-    const drawnAt = ((/** @type {MouseEvent} */ (event).clientX - box.left) / box.width) * WIDTH;
+    const drawnAt = (/** @type {MouseEvent} */ ((event).clientX - box.left) / box.width) * WIDTH;
     chosen?.((end * (drawnAt - LEFT)) / (WIDTH - LEFT - RIGHT));
   });
   return svg;

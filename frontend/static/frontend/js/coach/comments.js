@@ -18,7 +18,9 @@ export function whatHappened(game, { seat, card, bid = 0 }) {
 /** @param {Move} move */
 export function expertsMove({ card, expert }) {
   if (expert === "look") return "look first";
-  return card ? `play the ${shortName(String(expert))}` : `bid ${bidName(/** @type {Bid} */ (expert))}`;
+  return card
+    ? `play the ${shortName(String(expert))}`
+    : `bid ${bidName(/** @type {Bid} */ (expert))}`;
 }
 
 /** @param {Move} move */
@@ -27,16 +29,25 @@ function verdict(move) {
   const instead = `Expert would ${expertsMove(move)}`;
   if (move.cost) {
     const chance = move.chance ?? 0;
-    return make("p", "costs", `${instead}, for a win chance of ${percent(chance + move.cost)} in place of ${percent(chance)}.`);
+    return make(
+      "p",
+      "costs",
+      `${instead}, for a win chance of ${percent(chance + move.cost)} in place of ${percent(chance)}.`,
+    );
   }
-  return make("p", "", move.cost === 0 ? `${instead}, but the two are too close to call.` : `${instead}.`);
+  return make(
+    "p",
+    "",
+    move.cost === 0 ? `${instead}, but the two are too close to call.` : `${instead}.`,
+  );
 }
 
 /** @param {Game} game @param {Round} round @param {Move} move @param {number} index @param {Seat} chair */
 export function comment(game, round, move, index, chair) {
   const lines = [make("p", "", make("b", "", `${whatHappened(game, move)}.`))];
   if (move.why) lines.push(make("p", "", move.why));
-  else if (move.expert !== undefined) lines.push(verdict(move), make("p", "help", move.reason ?? ""));
+  else if (move.expert !== undefined)
+    lines.push(verdict(move), make("p", "help", move.reason ?? ""));
   else if (move.chance !== undefined) lines.push(make("p", "help", "It was the only legal card."));
   if (index === MOVES - 1) {
     const [us, ...them] = sidesFrom(chair).map((side) => number(round.result.points[side]));

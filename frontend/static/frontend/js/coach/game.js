@@ -50,4 +50,5 @@ export function movesOf({ dealer, bids, plays, takers }) {
 }
 
 /** @param {Game} game @param {Seat} seat */
-export const nameIn = (game, seat) => (seat === game.own_seat ? "You" : (game.people[seat] ?? COMPASS[seat]));
+export const nameIn = (game, seat) =>
+  seat === game.own_seat ? "You" : (game.people[seat] ?? COMPASS[seat]);

@@ -23,9 +23,13 @@ export function drawOpenTable(game, round, made, chair) {
 
   const seats = PLACES.map((place, steps) => {
     const seat = clockwise(chair, steps);
-    const held = cardsOf(round.hands[seat]).filter((card) => !cards.some((move) => move.card === card));
+    const held = cardsOf(round.hands[seat]).filter(
+      (card) => !cards.some((move) => move.card === card),
+    );
     const hand = sorted(held).map((card) => cardPicture(card));
-    hand.find(({ dataset }) => latest?.cost && dataset.card === latest.expert)?.classList.add("better");
+    hand
+      .find(({ dataset }) => latest?.cost && dataset.card === latest.expert)
+      ?.classList.add("better");
 
     const onTable = trick.find((move) => move.seat === seat)?.card;
     if (onTable) {
@@ -35,16 +39,29 @@ export function drawOpenTable(game, round, made, chair) {
     }
     const bid = made.find((move) => move.seat === seat)?.bid;
     const taken = takers.filter((taker) => taker === seat).length;
-    const tally = bid === undefined ? "" : cards.length ? `${taken} / ${bidName(bid)}` : `bid ${bidName(bid)}`;
+    const tally =
+      bid === undefined ? "" : cards.length ? `${taken} / ${bidName(bid)}` : `bid ${bidName(bid)}`;
     const plate = make("h3", "", make("bdi", "", nameIn(game, seat)), " ", make("span", "", tally));
-    return make("div", `holder ${place}${latest?.seat === seat ? " moved" : ""}`, plate, make("div", "held", ...hand));
+    return make(
+      "div",
+      `holder ${place}${latest?.seat === seat ? " moved" : ""}`,
+      plate,
+      make("div", "held", ...hand),
+    );
   });
 
   const scores = sidesFrom(chair).map((side, index) => {
     const pair = game.own_seat === chair ? (index ? "Them" : "Us") : [...side].join("–");
     const name = isSolo ? nameIn(game, clockwise(chair, index)) : pair;
     const bags = rules.bag_penalty ? ` · ${counted(round.bags[side], "bag")}` : "";
-    return make("p", "", make("bdi", "", name), " ", make("b", "", number(round.scores[side])), bags);
+    return make(
+      "p",
+      "",
+      make("bdi", "", name),
+      " ",
+      make("b", "", number(round.scores[side])),
+      bags,
+    );
   });
   return [make("div", "standing", ...scores), ...seats, middle];
 }

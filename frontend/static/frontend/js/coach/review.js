@@ -30,15 +30,19 @@ let at = 0;
 let isAnalysed = false;
 
 const roundOf = (/** @type {number} */ index) => Math.floor(index / MOVES);
-const followed = () => moves.map((move, index) => ({ move, index })).filter(({ move }) => move.seat === chair);
-const nextChoice = () => followed().find(({ move, index }) => index > at && (!isAnalysed || move.expert !== undefined));
+const followed = () =>
+  moves.map((move, index) => ({ move, index })).filter(({ move }) => move.seat === chair);
+const nextChoice = () =>
+  followed().find(({ move, index }) => index > at && (!isAnalysed || move.expert !== undefined));
 
 /** @param {number} index */
 function goTo(index) {
   at = Math.min(Math.max(index, 0), moves.length - 1);
   const [round, move] = /** @type {[Round, Move]} */ ([game.rounds[roundOf(at)], moves[at]]);
   [rounds.value, slider.value] = [String(roundOf(at)), String(at % MOVES)];
-  find("#board").replaceChildren(...drawOpenTable(game, round, moves.slice(at - (at % MOVES), at + 1), chair));
+  find("#board").replaceChildren(
+    ...drawOpenTable(game, round, moves.slice(at - (at % MOVES), at + 1), chair),
+  );
   find("#comment").replaceChildren(...comment(game, round, move, at % MOVES, chair));
   find("#back").ariaDisabled = String(at === 0);
   find("#forward").ariaDisabled = String(at === moves.length - 1);
@@ -74,17 +78,25 @@ function showGraph() {
       label,
       line,
       end: moves.length,
-      ticks: game.rounds.flatMap(({ round }, n) => (n % every ? [] : [/** @type {[number, string]} */ ([n * MOVES, String(round)])])),
+      ticks: game.rounds.flatMap(({ round }, n) =>
+        n % every ? [] : [/** @type {[number, string]} */ ([n * MOVES, String(round)])],
+      ),
       level: 0.5,
-      dots: [...known.filter(({ move }) => move.cost).map((one) => ({ at: point(one), kind: "costly" })), { at: point(now), kind: "now" }],
-      chosen: (x) => step(known.reduce((a, b) => (Math.abs(b.index - x) < Math.abs(a.index - x) ? b : a)).index),
+      dots: [
+        ...known.filter(({ move }) => move.cost).map((one) => ({ at: point(one), kind: "costly" })),
+        { at: point(now), kind: "now" },
+      ],
+      chosen: (x) =>
+        step(known.reduce((a, b) => (Math.abs(b.index - x) < Math.abs(a.index - x) ? b : a)).index),
     }),
   );
 }
 
 function showLessons() {
   const choices = followed().filter(({ move }) => move.expert !== undefined);
-  const costly = choices.filter(({ move }) => move.cost).sort((a, b) => (b.move.cost ?? 0) - (a.move.cost ?? 0));
+  const costly = choices
+    .filter(({ move }) => move.cost)
+    .sort((a, b) => (b.move.cost ?? 0) - (a.move.cost ?? 0));
   find("#lessons").replaceChildren(...costly.slice(0, LESSONS_SHOWN).map(lesson));
   if (!isAnalysed) return;
   const verdict = `${costly.length || "None"} of ${counted(choices.length, "choice")} clearly cost win chance.`;
@@ -102,14 +114,22 @@ function lesson({ move, index }) {
     find("#board").scrollIntoView({ block: "nearest" });
   });
   const cost = make("b", "lost", `${number(-Math.round(100 * (move.cost ?? 0)))}%`);
-  return make("li", "", make("p", "", make("b", "", whatHappened(game, move)), make("small", "", where)), cost, button);
+  return make(
+    "li",
+    "",
+    make("p", "", make("b", "", whatHappened(game, move)), make("small", "", where)),
+    cost,
+    button,
+  );
 }
 
 /** @param {Seat} seat */
 function follow(seat) {
   chair = seat;
   const [us, ...them] = sidesFrom(seat).map((side) => number(game.scores[side]));
-  const outcome = game.winner ? `${nameIn(game, seat)} ${game.winner === sideOf(seat) ? "won" : "lost"}` : "Abandoned";
+  const outcome = game.winner
+    ? `${nameIn(game, seat)} ${game.winner === sideOf(seat) ? "won" : "lost"}`
+    : "Abandoned";
   find("#result").textContent = `${outcome}, ${us} to ${them.join(", ")}`;
   showLessons();
 }
@@ -126,7 +146,8 @@ async function fetchAnalysis() {
       done += analysed.length;
       isAnalysed = done === game.rounds.length;
       find("#progress").setAttribute("value", String(done));
-      find("#progress-text").textContent = `Expert is going over round ${done + 1} of ${game.rounds.length}…`;
+      find("#progress-text").textContent =
+        `Expert is going over round ${done + 1} of ${game.rounds.length}…`;
       if (analysed.length) {
         showLessons();
         goTo(at);
@@ -148,17 +169,24 @@ function setUpControls() {
   rounds.addEventListener("change", () => step(Number(rounds.value) * MOVES));
   document.addEventListener("keydown", (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    const isTaken = event.altKey || (event.target instanceof Element && event.target.matches("input, select"));
+    const isTaken =
+      event.altKey || (event.target instanceof Element && event.target.matches("input, select"));
     if (by && !isTaken) step(at + by);
   });
   find("#whose").hidden = people.length < 2;
   for (const seat of people) {
-    const radio = Object.assign(make("input"), { type: "radio", name: "whose", checked: seat === chair });
+    const radio = Object.assign(make("input"), {
+      type: "radio",
+      name: "whose",
+      checked: seat === chair,
+    });
     radio.addEventListener("change", () => {
       follow(seat);
       step(at);
     });
-    find("#whose").append(make("label", "", radio, make("span", "", make("bdi", "", nameIn(game, seat)))));
+    find("#whose").append(
+      make("label", "", radio, make("span", "", make("bdi", "", nameIn(game, seat)))),
+    );
   }
   find("#share").addEventListener("click", async () => {
     /** @type {HTMLInputElement} */

@@ -24,14 +24,21 @@ export const percent = (share) => `${Math.round(100 * share)}%`;
 
 /** @param {BidAdvice} advice @param {Card[]} hand */
 export function drawWorth(advice, hand) {
-  const heads = ["Tricks that each card should take", "Safe for nil"].map((text) => make("th", "", text));
+  const heads = ["Tricks that each card should take", "Safe for nil"].map((text) =>
+    make("th", "", text),
+  );
   const rows = Object.entries(advice.suits).map(([suit, { nil_safety }]) => {
     const held = sorted(hand).filter((card) => suitName(card) === suit);
     const cards = held.length ? held.map((card) => cardWorth(advice, card)) : [`No ${suit}`];
     const safety = make("td", suit === advice.danger ? "danger" : "", percent(nil_safety));
     return make("tr", "", make("td", "", make("div", "", ...cards)), safety);
   });
-  const table = make("table", "", make("thead", "", make("tr", "", ...heads)), make("tbody", "", ...rows));
+  const table = make(
+    "table",
+    "",
+    make("thead", "", make("tr", "", ...heads)),
+    make("tbody", "", ...rows),
+  );
   return make("div", "worth", table, make("p", "", count(advice)), make("p", "", nil(advice)));
 }
 

@@ -54,7 +54,9 @@ export function showBidding(view, mayMove) {
 }
 
 export function focusBidding() {
-  const target = blind.hidden ? (radios[chosenBid()] ?? radios.find((radio) => !radio.disabled)) : find("#look");
+  const target = blind.hidden
+    ? (radios[chosenBid()] ?? radios.find((radio) => !radio.disabled))
+    : find("#look");
   target?.focus({ preventScroll: true });
 }
 
@@ -73,8 +75,12 @@ function explainChoice() {
 
 /** @param {number} bid @param {import("./types.js").Bid | null} partners */
 function meaning(bid, partners) {
-  if (bid === 0) return `Take no trick and win ${rules.nil_points}. Take one and lose ${rules.nil_points}.`;
-  if (isSolo) return bid < 0 ? "You play for yourself." : `You need ${counted(bid, "trick")} for ${bid * 10} points.`;
+  if (bid === 0)
+    return `Take no trick and win ${rules.nil_points}. Take one and lose ${rules.nil_points}.`;
+  if (isSolo)
+    return bid < 0
+      ? "You play for yourself."
+      : `You need ${counted(bid, "trick")} for ${bid * 10} points.`;
   if (partners === null) {
     if (rules.variant === "suicide") return "If you bid tricks, your partner must bid nil.";
     return `Your partner bids after you. Your two bids add up${rules.minimum_bid ? `, to at least ${rules.minimum_bid}` : ""}.`;

@@ -64,7 +64,8 @@ export class Connection {
   #receive(message) {
     this.#refusal = message.type === "error" ? message : null;
     if (message.type === "error") return this.#listener.refused(message);
-    if (message.type === "hint") return message.version === this.#version && this.#listener.hinted(message);
+    if (message.type === "hint")
+      return message.version === this.#version && this.#listener.hinted(message);
     if (message.type === "said") return this.#listener.said(message);
     if (message.type === "pong" && message.notice) this.#listener.noticed(message.notice);
     const ahead = this.#version === null ? Infinity : message.version - this.#version;

@@ -70,7 +70,11 @@ export function focusPlayable() {
 /** @param {DOMRect} from */
 export function dealHand(from) {
   cards().forEach((element, index) => {
-    const frames = [{ transform: onto(element, from), opacity: 0 }, { opacity: 1, offset: 0.2 }, {}];
+    const frames = [
+      { transform: onto(element, from), opacity: 0 },
+      { opacity: 1, offset: 0.2 },
+      {},
+    ];
     animate(element, frames, { ms: 420, delay: index * 50 });
   });
 }
@@ -114,7 +118,8 @@ function fanOut() {
 function whereToSplit(all) {
   const middle = Math.ceil(all.length / 2);
   const suits = all.map((element) => suitOf(element.dataset.card ?? ""));
-  const fits = (/** @type {number} */ at) => Math.max(at, all.length - at) <= MOST_IN_A_NARROW_ROW + 1;
+  const fits = (/** @type {number} */ at) =>
+    Math.max(at, all.length - at) <= MOST_IN_A_NARROW_ROW + 1;
   const nearest = [0, -1, 1, -2, 2].map((offset) => middle + offset);
   return nearest.find((at) => fits(at) && suits[at - 1] !== suits[at]) ?? middle;
 }

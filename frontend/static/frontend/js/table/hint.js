@@ -36,7 +36,8 @@ export function showHint(view, hint) {
     body.push(drawWorth(hint, view.hand));
     suggestBid(hint.bid);
   }
-  find("#bid-hint-title").textContent = "bid" in hint ? `Expert would bid ${bidName(hint.bid)}` : "Expert would look";
+  find("#bid-hint-title").textContent =
+    "bid" in hint ? `Expert would bid ${bidName(hint.bid)}` : "Expert would look";
   find("#bid-hint-body").replaceChildren(...body);
   /** @type {HTMLDialogElement} */ (find("#bid-hint")).showModal();
 }

@@ -77,7 +77,8 @@ async function show(message) {
 function showGame(message) {
   showWaiting(null);
   find("#sheet-rematch").hidden = true;
-  const isNewGame = message.type === "update" && message.events.some(({ type }) => type === "start");
+  const isNewGame =
+    message.type === "update" && message.events.some(({ type }) => type === "start");
   if (director && !isNewGame) director.show(message);
   else if (message.type === "view") director = new Director(message.view, message.sheets);
   else {
@@ -115,7 +116,10 @@ function setUpDialogs() {
   for (const dialog of document.querySelectorAll("dialog")) {
     dialog.addEventListener("close", () => director?.focusMove());
   }
-  find("#show-last-trick").addEventListener("click", () => director && openLastTrick(director.view));
+  find("#show-last-trick").addEventListener(
+    "click",
+    () => director && openLastTrick(director.view),
+  );
   find("#show-scores").addEventListener("click", () => director?.openScores());
   find("#replaced").addEventListener("close", () => connection.reopen());
   document.addEventListener("keydown", (event) => {

@@ -10,7 +10,8 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 export const pace = { hurry: false };
 
 /** @param {number} ms At normal speed. */
-const scaled = (ms) => (document.hidden || pace.hurry ? 0 : ms * (TIME_SCALES[settings.speed] ?? 1));
+const scaled = (ms) =>
+  document.hidden || pace.hurry ? 0 : ms * (TIME_SCALES[settings.speed] ?? 1);
 
 /** @param {number} ms At normal speed. */
 export async function pause(ms) {

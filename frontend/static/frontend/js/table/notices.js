@@ -17,7 +17,8 @@ export function showStatus(text) {
 export function toast(text) {
   find("#toast").textContent = text;
   clearTimeout(toastTimer);
-  if (text) toastTimer = setTimeout(() => toast(""), Math.max(TOAST_MS, MS_TO_READ_A_LETTER * text.length));
+  if (text)
+    toastTimer = setTimeout(() => toast(""), Math.max(TOAST_MS, MS_TO_READ_A_LETTER * text.length));
 }
 
 /** @param {string} text */

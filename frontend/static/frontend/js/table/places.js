@@ -17,7 +17,9 @@ export const clockwise = (seat, steps) =>
 export const sideOf = (seat) => (isSolo ? seat : "NS".includes(seat) ? "NS" : "EW");
 
 /** The seat's side, then the others clockwise. @param {Seat} seat */
-export const sidesFrom = (seat) => [...new Set(SEATS.map((_, steps) => sideOf(clockwise(seat, steps))))];
+export const sidesFrom = (seat) => [
+  ...new Set(SEATS.map((_, steps) => sideOf(clockwise(seat, steps)))),
+];
 
 /** A spectator looks over South's shoulder. @param {View} view */
 export const chair = (view) => view.seat ?? "S";

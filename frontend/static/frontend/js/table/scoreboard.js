@@ -22,7 +22,8 @@ export function showScoreboard(view) {
     bags.replaceChildren("Bags ", make("b", "", String(view.bags[side])), `/${BAG_LIMIT}`);
     bags.classList.toggle("near-limit", view.bags[side] >= NEAR_THE_LIMIT);
   }
-  find("#round").textContent = `Round ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
+  find("#round").textContent =
+    `Round ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
   find("#broken").textContent = view.spades_broken ? "broken" : "unbroken";
   find("#spades").classList.toggle("broken", view.spades_broken);
 }

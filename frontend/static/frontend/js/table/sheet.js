@@ -21,7 +21,9 @@ export function openSheet(view, sheets) {
   const over = view.winner !== null;
   dialog.classList.toggle("over", over);
   dialog.classList.toggle("won", view.winner === ownSide(view) && view.seat !== null);
-  find("#sheet-title").textContent = view.winner ? verdict(view, view.winner) : `After round ${latest.round}`;
+  find("#sheet-title").textContent = view.winner
+    ? verdict(view, view.winner)
+    : `After round ${latest.round}`;
   find("#sheet-summary").textContent = summary(view, latest);
   find("#rematch").textContent = view.seat ? "Play again" : "Keep watching";
   find("#sheet-continue").hidden = over;
@@ -42,13 +44,21 @@ function summary(view, sheet) {
   const ranked = sidesFrom(chair(view)).sort((a, b) => sheet.sides[b].score - sheet.sides[a].score);
   const scores = ranked.map((side) => sheet.sides[side].score);
   const [high = 0, second = 0] = scores;
-  const [hasFallen, isAtLimit] = [Math.min(...scores) <= rules.floor, rules.round_limit && sheet.round >= rules.round_limit];
+  const [hasFallen, isAtLimit] = [
+    Math.min(...scores) <= rules.floor,
+    rules.round_limit && sheet.round >= rules.round_limit,
+  ];
   if (view.winner) {
-    const why = hasFallen ? `: a score fell to ${number(rules.floor)}` : ` after ${counted(sheet.round, "round")}`;
+    const why = hasFallen
+      ? `: a score fell to ${number(rules.floor)}`
+      : ` after ${counted(sheet.round, "round")}`;
     return `${number(high)} to ${number(second)}${high >= rules.goal ? "" : why}`;
   }
-  if (high > second) return `${sideDoes(view, ranked[0] ?? ownSide(view), "lead")} by ${high - second}. Playing to ${rules.goal}.`;
-  return high >= rules.goal || hasFallen || isAtLimit ? "A tie, so play goes on." : "Level at the top.";
+  if (high > second)
+    return `${sideDoes(view, ranked[0] ?? ownSide(view), "lead")} by ${high - second}. Playing to ${rules.goal}.`;
+  return high >= rules.goal || hasFallen || isAtLimit
+    ? "A tie, so play goes on."
+    : "Level at the top.";
 }
 
 /** @param {View} view @param {Sheet[]} sheets */
@@ -119,7 +129,9 @@ function contract(side) {
 function nils(view, side) {
   const notes = side.seats
     .filter(({ bid }) => isNil(bid))
-    .map(({ seat, tricks }) => note(`${isSolo ? "" : nameOf(view, seat)} ${tricks ? "failed" : "made it"}`));
+    .map(({ seat, tricks }) =>
+      note(`${isSolo ? "" : nameOf(view, seat)} ${tricks ? "failed" : "made it"}`),
+    );
   return [points(side.nil_points), ...notes];
 }
 
@@ -130,7 +142,10 @@ function bags(side) {
 }
 
 /** @param {SideSheet} side */
-const penalty = (side) => [points(-side.penalty), ...(side.penalty ? [note("reached 10 bags")] : [])];
+const penalty = (side) => [
+  points(-side.penalty),
+  ...(side.penalty ? [note("reached 10 bags")] : []),
+];
 
 /** @param {SideSheet} side */
 const total = (side) => [

@@ -65,7 +65,8 @@ function showSeat(view, seat) {
 
 /** @param {WaitingView} view @param {boolean} isFull */
 function status({ deadline, seat, host, people }, isFull) {
-  if (!seat) return isFull ? "The table is full, so you are watching." : "Take a seat, or stay to watch.";
+  if (!seat)
+    return isFull ? "The table is full, so you are watching." : "Take a seat, or stay to watch.";
   if (deadline) return `Looking for players. Starting in ${Math.ceil(secondsUntil(deadline))} s.`;
   if (isFull) return "Everyone is here.";
   if (seat === host) return "Wait for friends, or start now. Bots take the free seats.";

@@ -60,7 +60,8 @@ export function describe(view, event) {
     case "bid":
       return `${does(view, event.seat, "bid")} ${bidName(event.bid)}.`;
     case "card": {
-      const breaks = !rules.spades_any_time && !view.spades_broken && suitName(event.card) === "spades";
+      const breaks =
+        !rules.spades_any_time && !view.spades_broken && suitName(event.card) === "spades";
       const played = `${does(view, event.seat, view.trick.length ? "play" : "lead")} the`;
       return `${played} ${cardName(event.card)}.${breaks ? " Spades are broken." : ""}`;
     }
