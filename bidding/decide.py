@@ -1,6 +1,6 @@
-"""The one door through which every bidder's bid comes."""
+"""Choosing a bid with whichever bidder the bot has."""
 
-from bidding.bis.algorithm import bis, estimate_hand
+from bidding.bis.algorithm import algorithm_1, with_adjustments
 from bidding.bis.blind_nil import blind_call
 from bidding.bis.exploration import with_exploration
 from bidding.decision import Call, Decision, Estimate, Why, regular_bid
@@ -21,13 +21,14 @@ from spades.rules import LEAST_SUICIDE_BID, SUICIDE
 
 @compiled
 def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
-    """The estimate is always BIS's, so that any bidder's nils can be learned from."""
-    estimate, method = estimate_hand(bidder, view), method_at(bidder, view.board)
+    """The bidder's bid. The estimate is always BIS's, so any bidder's nils can be learned from."""
+    call, estimate = algorithm_1(bidder, view)
+    method = method_at(bidder, view.board)
     if count(estimate.legal) == 1:
         why = Why.FORCED_NIL if estimate.legal == JUST_NIL else Why.FORCED
         return Decision(Call(lowest(estimate.legal), why), estimate, 0.0)
     if method == Method.BIS:
-        return bis(bidder, view, estimate, dice)
+        return with_adjustments(bidder, view, estimate, call, dice)
     if method == Method.LEARNED:
         call, _ = best_bid(bidder, view, estimate)
         return with_exploration(bidder, view.board, estimate, call, dice)
@@ -36,7 +37,7 @@ def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
 
 @compiled
 def call_blind(bidder: Bidder, board: Board) -> Call:
-    """Blind nil, or `NO_BID` to look at the cards."""
+    """Call blind nil, or call `NO_BID` if the bidder would rather see its cards."""
     if is_offered_blind_nil(board, board.turn):
         method = method_at(bidder, board)
         if method == Method.BIS:
@@ -48,18 +49,18 @@ def call_blind(bidder: Bidder, board: Board) -> Call:
 
 @jitable
 def method_at(bidder: Bidder, board: Board) -> int:
-    """Outside the game that it learned, the learned bidder is BIS."""
-    is_at_sea = bidder.method == Method.LEARNED and not is_forecast(board.rules)
-    return Method.BIS.value if is_at_sea else bidder.method
+    """The bidder's method under these rules. Where it was not trained, the learned one is BIS."""
+    is_untrained = bidder.method == Method.LEARNED and not is_forecast(board.rules)
+    return Method.BIS.value if is_untrained else bidder.method
 
 
 @jitable
 def _rivals_call(bidder: Bidder, view: View, estimate: Estimate) -> Call:
     takes = rival_takes(bidder, view)
-    fancies_nil = is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view)
+    wants_nil = is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view)
     if view.board.rules.variant == SUICIDE:  # Somebody must, so the weaker hand does.
-        fancies_nil |= takes + 0.5 < LEAST_SUICIDE_BID
-    if fancies_nil and estimate.legal & JUST_NIL:
+        wants_nil |= takes + 0.5 < LEAST_SUICIDE_BID
+    if wants_nil and estimate.legal & JUST_NIL:
         return Call(NIL, Why.NIL)
     return Call(regular_bid(estimate.legal, takes), Why.REGULAR)
 

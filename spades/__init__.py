@@ -1,5 +1,5 @@
-"""The game of Spades: cards, rules, scoring and rounds. No Django and no I/O.
+"""The game of Spades: cards, rules, scoring and rounds. It needs no Django.
 
 The hot code is compiled (`cards`, `board`, `scoring`, `dealing`). Everything else
-meets it through the dataclasses `Rules`, `Standing`, `Round` and `Position`.
+meets it through `Rules`, `Standing`, `Round` and `Position`, which docs/python.md shows at work.
 """

@@ -10,14 +10,14 @@ from spades.rules import BLIND_NIL_DEFICIT, LEAST_SUICIDE_BID, MIRROR, SUICIDE, 
 from spades.seats import Seat
 
 Bids: TypeAlias = int
-"""A set, with a bit for each bid."""
+"""A set of bids, with a bit for each."""
 
 JUST_NIL: Bids = 1 << NIL
 
 
 @jitable
 def legal_bids(board: Board, hand: Cards) -> Bids:
-    """For the seat in turn, once it has seen its cards."""
+    """The bids open to the seat in turn, once it has seen its cards."""
     if board.rules.variant == MIRROR:
         return only(count(hand & TRUMPS))
     if board.rules.variant == WHIZ:
@@ -27,12 +27,10 @@ def legal_bids(board: Board, hand: Cards) -> Bids:
 
 @jitable
 def bids_with_any_hand(board: Board, seat: Seat) -> Bids:
-    """Those that some hand could make."""
-    variant, least, partners = (
-        board.rules.variant,
-        board.rules.minimum_bid,
-        partners_bid(board, seat),
-    )
+    """The bids that the seat could make with some hand or other."""
+    variant = board.rules.variant
+    least = board.rules.minimum_bid
+    partners = partners_bid(board, seat)
     if variant in (MIRROR, WHIZ):
         return _between(NIL, HAND_SIZE)
     if variant == SUICIDE:
@@ -52,7 +50,7 @@ def _between(low: int, high: int) -> Bids:
 
 @jitable
 def may_bid_blind(board: Board, seat: Seat) -> bool:
-    """Whatever the score, which a record from elsewhere need not give."""
+    """Whether the rules allow blind nil. The score is ignored: an import need not give it."""
     return board.rules.blind_nil and bids_with_any_hand(board, seat) & JUST_NIL != 0
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic, overload
 
-from spades.compiled import CALLED_FUNCTION_OPTIONS
+from spades.compiler.entry_points import CALLED_FUNCTION_OPTIONS
 
 
 def count(cards: int) -> int:

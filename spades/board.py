@@ -17,6 +17,7 @@ from spades.cards import (
     whole,
 )
 from spades.compiled import Array, PerSeat, Record, jitable
+from spades.phases import Phase
 from spades.rules import SOLO, PackedRules
 from spades.seats import NOBODY, Seat, left_of, partner_of
 
@@ -31,11 +32,13 @@ PLAYS = 4 * HAND_SIZE
 class Board(Record):
     rules: PackedRules
     scores: PerSeat
-    """Of each seat's side, before this round. So are `bags`."""
+    """For each seat, its side's score before this round. `bags` is laid out the same way."""
     bags: PerSeat
     rounds_played: int
     dealer: int
     turn: int
+    phase: int
+    """The value of a `Phase`."""
 
     bids_made: int
     bids: PerSeat
@@ -70,6 +73,7 @@ def open_round(board: Board, dealer: Seat) -> None:
     """Clear the board for a new round. The rules and the standing stay."""
     board.dealer = dealer
     board.turn = left_of(dealer)
+    board.phase = Phase.BIDDING.value
     board.bids_made = board.plays_made = board.played = 0
     for seat in range(4):
         board.bids[seat] = NO_BID
@@ -85,6 +89,8 @@ def place_bid(board: Board, bid: Bid) -> None:
     board.blind[board.turn] = bid == BLIND_NIL
     board.bids_made += 1
     board.turn = left_of(board.turn)
+    if board.bids_made == 4:
+        board.phase = Phase.PLAYING.value
 
 
 @jitable
@@ -121,11 +127,13 @@ def place_card(board: Board, card: Card) -> None:
         board.turn = board.winning_seat
         board.tricks[board.turn] += 1
         _clear_trick(board)
+        if board.plays_made == PLAYS:
+            board.phase = Phase.OVER.value
 
 
 @jitable
 def _better_ducks(card: Card, winning: Card) -> Cards:
-    """Higher cards of its suit that would also lose; or if it wins, any lower one."""
+    """The higher cards of its suit that would also lose, or the lower ones if this card wins."""
     lower, higher = below(card), above(card) & ~beating(winning)
     return lower if holds(beating(winning), card) else higher
 
@@ -153,7 +161,7 @@ def cards_in_trick(board: Board) -> int:
 
 @jitable
 def tricks_left(board: Board) -> int:
-    """Counting the trick on the table."""
+    """How many tricks are still to be won, the one on the table included."""
     return HAND_SIZE - (board.plays_made >> 2)
 
 
@@ -181,7 +189,7 @@ def sum_of_bids(board: Board) -> int:
 
 @jitable
 def nils(board: Board, seat: Seat) -> int:
-    """Of the seat's side."""
+    """How many nils the seat's side has bid."""
     return int(board.bids[seat] == NIL) + int(partners_bid(board, seat) == NIL)
 
 

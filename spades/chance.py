@@ -6,6 +6,7 @@ for every game so that its result does not depend on how the work is shared out.
 
 import numpy as np
 
+from spades import checks
 from spades.compiled import Record, brief, jitable
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
@@ -45,6 +46,7 @@ def happens(dice: Dice, chance: float) -> bool:
 
 
 def seeded(seed: int, stream: int = 0) -> Dice:
+    """New dice. The same seed and stream always give the same rolls."""
     dice = Dice.new()
-    reseed(dice, seed, stream)
+    reseed(dice, checks.seed(seed), checks.seed(stream))
     return dice

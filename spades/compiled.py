@@ -8,18 +8,12 @@ import numpy as np
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, overload, register_jitable, type_callable
 
-from spades.compiler.cache import CodeCache
-from spades.compiler.folders import is_ours
-from spades.compiler.pipelines import CalledFunctionCompiler, EntryPointCompiler
+from spades.compiler.entry_points import CALLED_FUNCTION_OPTIONS, EntryPoint
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
 R = TypeVar("R", bound="Record")
 Item_co = TypeVar("Item_co", covariant=True)
-
-# Compiled code allocates nothing, so it can do without reference counts.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-CALLED_FUNCTION_OPTIONS = _OPTIONS | {"pipeline_class": CalledFunctionCompiler}
 
 
 def compiled(function: F) -> F:
@@ -28,17 +22,14 @@ def compiled(function: F) -> F:
 
 
 def brief(function: F) -> F:
-    """`compiled`, for work that takes less time than another thread's turn at the GIL would."""
+    """Make an entry point that keeps the GIL, for work that is quicker than handing it over."""
     return _entry_point(function, nogil=False)
 
 
 def _entry_point(function: F, *, nogil: bool) -> F:
     if numba.config.DISABLE_JIT:
         return function
-    entry_point = numba.njit(nogil=nogil, pipeline_class=EntryPointCompiler, **_OPTIONS)(function)
-    if is_ours(function.__code__.co_filename):
-        entry_point._cache = CodeCache(function)
-    return cast(F, entry_point)
+    return cast(F, EntryPoint(function, nogil=nogil))
 
 
 def jitable(function: F) -> F:
@@ -47,7 +38,7 @@ def jitable(function: F) -> F:
 
 
 def inlined(function: F) -> F:
-    """`jitable`, for a function that returns a record: Numba would return a copy."""
+    """Like `jitable`, for a function that returns a record, which Numba would otherwise copy."""
     return cast(F, register_jitable(inline="always", **CALLED_FUNCTION_OPTIONS)(function))
 
 
@@ -110,8 +101,9 @@ PerSeat = Annotated[Array[int], 4]
 
 
 def overwrite(target: T, source: T) -> None:
-    """Copy one record over another of its type. For compiled code."""
-    raise NotImplementedError
+    """Copy one record over another of its type."""
+    for field in cast(Any, source).dtype.names:
+        cast(Any, target)[field] = cast(Any, source)[field]
 
 
 @intrinsic  # type: ignore[untyped-decorator]

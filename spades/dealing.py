@@ -1,8 +1,10 @@
 """Dealing: the whole deck, or the cards that one seat cannot see."""
 
+import random
 import secrets
 from typing import Annotated
 
+from spades import checks
 from spades.bits import count, lowest
 from spades.board import Board, View, unseen
 from spades.cards import HAND_SIZE, SUITS, Cards, each, only, whole, without_lowest
@@ -16,7 +18,7 @@ Hands = tuple[Cards, ...]
 class Deal(Record):
     hands: PerSeat
     pack: Annotated[Array[int], 4 * HAND_SIZE]
-    """Room to shuffle in."""
+    """The cards still to be dealt, while `deal_deck` shuffles."""
 
 
 def secret_deal(deck: Cards) -> Hands:
@@ -24,6 +26,14 @@ def secret_deal(deck: Cards) -> Hands:
     # Sorted by 64 random bits each: one call to the system, where a shuffle makes dozens.
     keys = memoryview(secrets.token_bytes(8 * count(deck))).cast("Q")
     cards = [card for _, card in sorted(zip(keys, each(deck), strict=True))]
+    return tuple(sum(map(only, cards[seat::4])) for seat in SEATS)
+
+
+def shuffled_hands(deck: Cards, seed: int | None = None) -> Hands:
+    """A deal that the seed repeats. With no seed it is a `secret_deal`."""
+    if seed is None:
+        return secret_deal(deck)
+    cards = random.Random(checks.seed(seed)).sample(list(each(deck)), count(deck))  # noqa: S311
     return tuple(sum(map(only, cards[seat::4])) for seat in SEATS)
 
 
@@ -54,7 +64,7 @@ def can_deal_unseen(view: View) -> bool:
     """Whether any deal fits the voids shown: each group of seats must have enough to hold."""
     board = view.board
     for group in range(16):
-        wanted, available = 0, 0
+        wanted = available = 0
         for seat in range(4):
             if group >> seat & 1 and seat != board.turn:
                 wanted += cards_held(board, seat)

@@ -26,7 +26,7 @@ LITTLE_JOKER, BIG_JOKER = JOKERS = ("LJ", "BJ")
 
 class Deck:
     def __init__(self, name: str, trumps: Sequence[str], without: Sequence[str] = ()) -> None:
-        """`trumps` are weakest first."""
+        """Make a deck with these `trumps`, weakest first, and the side suits `without` some."""
         self.name = name
         self.faces = {card_of(SPADES, rank): face for rank, face in enumerate(trumps)}
         for suit in SIDE_SUITS:
@@ -51,7 +51,7 @@ DECKS = {
 
 @jitable
 def honour(deck: Cards, suit: Suit, higher: int) -> Card:
-    """The card of the suit that has so many above it."""
+    """The card of the suit that has `higher` cards above it: with 0, the ace or top trump."""
     return highest(deck & whole(suit)) - higher
 
 

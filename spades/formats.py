@@ -44,7 +44,7 @@ def _as_text(value: object) -> str:
 
 
 def _rules_of(line: ValidationInfo) -> Rules:
-    """They are a line's first field. If they are wrong, that is the error reported."""
+    """The line's rules, which are read first. If they are wrong, that error is reported."""
     return line.data.get("rules") or Rules()
 
 

@@ -7,6 +7,7 @@ The jokers are `BJ` and `LJ`, and in a hand `B` and `L` among the spades.
 import re
 from collections.abc import Iterable
 
+from spades import checks
 from spades.bits import count
 from spades.board import BLIND_NIL, NIL, Bid
 from spades.cards import HAND_SIZE, SUITS, Card, Cards, each, holds, only
@@ -17,7 +18,7 @@ from spades.seats import HasSides, Seat, Side
 SEAT_LETTERS = ("N", "E", "S", "W")
 SEAT_NAMES = ("North", "East", "South", "West")
 SIDE_LETTERS = {2: ("NS", "EW"), 4: SEAT_LETTERS}
-"""By the number of sides."""
+"""The sides' names, for two sides and for the four of Solo."""
 SUIT_NAMES = ("spades", "hearts", "diamonds", "clubs")
 
 # Emoji keyboards follow a suit with a variation selector.
@@ -34,23 +35,27 @@ _SEATS = {
 
 
 def write_card(card: Card, deck: Deck = STANDARD) -> str:
+    """The card as it is written, such as `TS`. Raises MalformedError if the deck lacks it."""
+    if type(card) is not int or card not in deck.faces:
+        (card,) = checks.cards([card], deck)
     return deck.faces[card]
 
 
-def show_card(card: Card, deck: Deck) -> str:
-    """For a person to read: 10♠."""
-    face = deck.faces[card]
+def show_card(card: Card, deck: Deck = STANDARD) -> str:
+    """The card as a person reads it, such as 10♠."""
+    face = write_card(card, deck)
     return _JOKER_NAMES.get(face) or face.replace("T", "10").translate(_SHOWN)
 
 
 def write_cards(cards: Iterable[Card], deck: Deck = STANDARD) -> str:
-    return " ".join(deck.faces[card] for card in cards)
+    return " ".join(write_card(card, deck) for card in cards)
 
 
 def write_hand(hand: Cards, deck: Deck = STANDARD) -> str:
-    """By the suits on their faces, so a two of diamonds is with the diamonds even as a trump."""
+    """The cards as spades.hearts.diamonds.clubs. A two of diamonds is a diamond, even if trump."""
+    (hand,) = checks.card_sets([hand])
     suits = dict.fromkeys(SUIT_LETTERS, "")
-    for rank, suit in (tuple(deck.faces[card]) for card in each(hand)):
+    for rank, suit in (tuple(write_card(card, deck)) for card in each(hand)):
         suits[suit if suit in suits else "S"] += rank
     return ".".join(suits.values())
 
@@ -64,12 +69,17 @@ def write_bid(bid: Bid) -> int | str:
 
 
 def plain(text: str) -> str:
-    return text.strip().upper().translate(_SYMBOLS).replace("10", "T")
+    """The text in capitals, with letters for suit symbols and T for 10."""
+    return _text(text).strip().upper().translate(_SYMBOLS).replace("10", "T")
+
+
+def _text(value: object) -> str:
+    return checks.instance(value, str, "what is read")
 
 
 def read_face(text: str) -> str:
-    """A card of any deck, as it is written."""
-    face = _FACES.get(text) or _FACES.get(plain(text))
+    """The usual spelling of a card of any deck, such as `TS` for `10♠`."""
+    face = _FACES.get(_text(text)) or _FACES.get(plain(text))
     if face is None:
         raise MalformedError(f"{text[:20]!r} is not a card; write rank then suit, as in TS or 2C")
     return face
@@ -83,11 +93,11 @@ def read_card(text: str, deck: Deck = STANDARD) -> Card:
 
 
 def read_cards(text: str, deck: Deck = STANDARD) -> tuple[Card, ...]:
-    return tuple(read_card(word, deck) for word in text.replace(",", " ").split())
+    return tuple(read_card(word, deck) for word in _text(text).replace(",", " ").split())
 
 
 def read_holding(text: str, deck: Deck = STANDARD) -> Cards:
-    """Any number of cards, as spades.hearts.diamonds.clubs."""
+    """Read any number of cards, written as spades.hearts.diamonds.clubs."""
     suits = re.sub(r"[\s-]", "", plain(text)).split(".")
     if len(suits) != len(SUITS):
         raise MalformedError(
@@ -107,7 +117,7 @@ def read_holding(text: str, deck: Deck = STANDARD) -> Cards:
 
 
 def read_hand(text: str, deck: Deck = STANDARD) -> Cards:
-    """The thirteen cards dealt to a seat."""
+    """Read the thirteen cards dealt to a seat."""
     hand = read_holding(text, deck)
     if count(hand) != HAND_SIZE:
         raise MalformedError(f"a hand has {HAND_SIZE} cards, but {text!r} has {count(hand)}")
@@ -115,7 +125,7 @@ def read_hand(text: str, deck: Deck = STANDARD) -> Cards:
 
 
 def read_seat(text: str) -> Seat:
-    seat = _SEATS.get(text.strip().upper())
+    seat = _SEATS.get(_text(text).strip().upper())
     if seat is None:
         raise MalformedError(f"{text[:20]!r} is not a seat; use N, E, S or W")
     return seat

@@ -4,17 +4,19 @@ from spades.bits import count, lowest
 from spades.board import BLIND_NIL, NIL, PLAYS, Bid, Board, partners_bid
 from spades.cards import HAND_SIZE, HIDDEN, TRUMPS, Card, Cards, holds, suit_of
 from spades.notation import SEAT_NAMES, SUIT_NAMES, write_card
+from spades.phases import Phase
 from spades.rules import LEAST_SUICIDE_BID, Rules
 
 
 def objection(rules: Rules, board: Board, dealt: Cards, move: Bid | Card) -> str:
     seat = SEAT_NAMES[board.turn]
-    if board.bids_made < 4:
+    if board.phase == Phase.BIDDING:
         bid = {NIL: "nil", BLIND_NIL: "blind nil"}.get(move, move)
         return f"{seat} cannot bid {bid}: {_why_not_bid(rules, board, dealt, move)}"
-    if board.plays_made == PLAYS:
+    if board.phase == Phase.OVER:
         return f"a round has only {PLAYS} cards"
-    card, trick = write_card(move, rules.pack), board.plays_made // 4 + 1
+    card = write_card(move, rules.pack)
+    trick = board.plays_made // 4 + 1
     return f"{seat} cannot play {card} to trick {trick}: {_why_not_play(board, dealt, move)}"
 
 

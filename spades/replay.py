@@ -21,6 +21,7 @@ from spades.cards import HIDDEN, Card, Cards, holds
 from spades.compiled import brief, jitable
 from spades.errors import IllegalMoveError, MalformedError
 from spades.objections import objection
+from spades.phases import Phase
 from spades.rules import Rules, pack_rules
 from spades.seats import Seat
 from spades.standing import Standing
@@ -35,10 +36,17 @@ def replay(
     hands: Sequence[Cards],
     moves: Sequence[Bid | Card],
 ) -> Board:
-    """The board after `moves`: four bids, then cards. Raises at the first illegal one."""
+    """The board after `moves`: four bids, then cards. Raises at the first illegal one.
+
+    The values must have been through `spades.checks`, as those of a `Round` or `Position` have.
+    """
     if not len(standing.scores) == len(standing.bags) == rules.sides:
-        raise MalformedError(f"these rules need a score and bags for each of {rules.sides} sides")
-    boards, seats = np.frombuffer(bytearray(_blank_board(rules)), Board.dtype), 4 // rules.sides
+        raise MalformedError(
+            f"these rules need a score and bags for each of {rules.sides} sides;"
+            " a game starts from Standing.opening(rules)"
+        )
+    boards = np.frombuffer(bytearray(_blank_board(rules)), Board.dtype)
+    seats = 4 // rules.sides
     before = (*standing.scores * seats, *standing.bags * seats, standing.rounds_played)
     made = _replay(boards, before, dealer, tuple(hands), np.array(moves, np.int64))
     board: Board = boards[0]
@@ -66,9 +74,10 @@ def _replay(
     hidden = board.rules.deck & ~(dealt[0] | dealt[1] | dealt[2] | dealt[3])
     for made in range(len(moves)):
         move = moves[made]
-        if made < 4 and _may_bid(board, dealt[board.turn], move):
+        hand = dealt[board.turn]
+        if board.phase == Phase.BIDDING and _may_bid(board, hand, move):
             place_bid(board, move)
-        elif made >= 4 and holds(_may_play(board, dealt[board.turn], hidden), move):
+        elif board.phase == Phase.PLAYING and holds(_may_play(board, hand, hidden), move):
             place_card(board, move)
         else:
             return made

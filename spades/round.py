@@ -5,134 +5,176 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from spades import board as boards
+from spades import checks
 from spades.bids import Bids, each_bid, is_offered_blind_nil, legal_bids
 from spades.bits import count, highest
 from spades.board import PLAYS, Bid, Board
 from spades.cards import HAND_SIZE, HIDDEN, Card, Cards
 from spades.compiled import brief
-from spades.dealing import Hands
+from spades.dealing import Hands, shuffled_hands
 from spades.decks import Deck
 from spades.errors import IllegalMoveError, MalformedError
 from spades.notation import write_card
+from spades.phases import Phase
 from spades.position import Position
 from spades.replay import replay
 from spades.rules import Rules
 from spades.scoring import Score, score, tricks_taken
-from spades.seats import SEATS, Seat, left_of, steps
+from spades.seats import SEATS, WEST, Seat, left_of, steps
 from spades.standing import Standing
+from spades.tricks import Trick
+
+__all__ = ["Round", "Trick"]
+
+_PHASES = tuple(Phase)
 
 
-@dataclass(frozen=True)
-class Trick:
-    leader: Seat
-    cards: tuple[Card, ...]
-    winner: Seat | None
-    """None until all four have played."""
-
-
-class _Glance(NamedTuple):
+class _Summary(NamedTuple):
     """What is most often asked of a board, whose fields Python reads slowly."""
 
+    phase: int
     turn: Seat
     played: Cards
     legal_cards: Cards
     spades_broken: bool
     legal_bids: Bids
     offered_blind_nil: int
-    """A bit for each seat."""
+    """The seats that may bid blind nil, as a bit for each."""
     tricks: tuple[int, ...]
 
 
 @brief
-def _glance_at(board: Board, dealt: Hands) -> tuple[Any, ...]:
+def _summarise(board: Board, dealt: Hands) -> tuple[Any, ...]:
     legal = boards.legal_cards(board, dealt[board.turn] & ~board.played)
     offered = 0
     for seat in range(4):
         offered |= int(is_offered_blind_nil(board, seat)) << seat
-    broken, bids = boards.spades_broken(board), legal_bids(board, dealt[board.turn])
-    return board.turn, board.played, legal, broken, bids, offered, tricks_taken(board)
+    broken = boards.spades_broken(board)
+    bids = legal_bids(board, dealt[board.turn])
+    return board.phase, board.turn, board.played, legal, broken, bids, offered, tricks_taken(board)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Round:
+    """A round at one moment. It never changes: each move returns a new one.
+
+    A value of the wrong kind raises MalformedError, and a move that the rules forbid raises
+    IllegalMoveError.
+    """
+
     dealer: Seat
     hands: Hands
-    """As dealt, by seat."""
+    """The cards dealt to each seat, from North clockwise."""
     bids: tuple[Bid, ...] = ()
-    """In the order made, from the dealer's left."""
+    """The bids in the order made, from the dealer's left."""
     plays: tuple[Card, ...] = ()
     standing: Standing = field(default_factory=Standing)
-    """Before the round."""
+    """The scores and bags before the round."""
     rules: Rules = field(default_factory=Rules)
 
     def __post_init__(self) -> None:
-        _check_deal(self.hands, self.rules.pack)
+        deck = checks.instance(self.rules, Rules, "rules").pack
+        checks.instance(self.standing, Standing, "standing")
+        checks.store(
+            self,
+            dealer=checks.seat(self.dealer, "the dealer"),
+            hands=checks.card_sets(self.hands),
+            bids=checks.bids(self.bids),
+            plays=checks.cards(self.plays, deck),
+        )
+        _check_deal(self.hands, deck)
         if len(self.bids) > len(SEATS):
             raise IllegalMoveError("the bidding is over")
-        if self.is_bidding and self.plays:
+        if len(self.bids) < len(SEATS) and self.plays:
             raise IllegalMoveError("no card can be played before all four have bid")
         _ = self.board  # Replaying checks every move.
+
+    @classmethod
+    def deal(cls, rules: Rules | None = None, *, seed: int | None = None) -> Self:
+        """The first round of a game, with West dealing. The same seed gives the same hands."""
+        rules = Rules() if rules is None else rules
+        standing = Standing.opening(rules)
+        hands = shuffled_hands(rules.pack.cards, seed)
+        return cls(dealer=WEST, hands=hands, standing=standing, rules=rules)
 
     @cached_property
     def board(self) -> Board:
         return replay(self.rules, self.standing, self.dealer, self.hands, self.bids + self.plays)
 
     @cached_property
-    def _glance(self) -> _Glance:
-        return _Glance(*_glance_at(self.board, self.hands))
+    def _summary(self) -> _Summary:
+        return _Summary(*_summarise(self.board, self.hands))
 
     def bid(self, bid: Bid) -> Self:
+        """The round after the seat in turn bids `NIL`, 1 to 13, or `BLIND_NIL`."""
         return replace(self, bids=(*self.bids, bid))
 
     def play(self, *cards: Card) -> Self:
+        """The round after these cards are played, each by the seat then in turn."""
         return replace(self, plays=self.plays + cards)
+
+    def move(self, move: Bid | Card) -> Self:
+        """The round after the seat in turn makes the kind of move that the phase calls for."""
+        return self.bid(move) if self.phase == Phase.BIDDING else self.play(move)
+
+    @property
+    def phase(self) -> Phase:
+        return _PHASES[self._summary.phase]
 
     @property
     def is_bidding(self) -> bool:
-        return len(self.bids) < len(SEATS)
+        return self.phase == Phase.BIDDING
 
     @property
     def is_over(self) -> bool:
-        return len(self.plays) == PLAYS
+        return self.phase == Phase.OVER
 
     @property
     def turn(self) -> Seat:
-        return self._glance.turn
+        return self._summary.turn
 
     @property
     def spades_broken(self) -> bool:
-        return self._glance.spades_broken
+        return self._summary.spades_broken
 
     def hand(self, seat: Seat) -> Cards:
         """The cards that the seat still holds."""
-        return self.hands[seat] & ~self._glance.played
+        return self.hands[checks.seat(seat)] & ~self._summary.played
 
     def bid_of(self, seat: Seat) -> Bid | None:
-        order = steps(left_of(self.dealer), seat)
+        """That seat's bid, or None if it has yet to bid."""
+        order = steps(left_of(self.dealer), checks.seat(seat))
         return self.bids[order] if order < len(self.bids) else None
 
     def tricks_of(self, seat: Seat) -> int:
-        return self._glance.tricks[seat]
+        """How many tricks that seat has taken so far."""
+        return self._summary.tricks[checks.seat(seat)]
 
     def is_offered_blind_nil(self, seat: Seat) -> bool:
-        return bool(self._glance.offered_blind_nil >> seat & 1)
+        """Whether that seat has yet to bid, and is far enough behind to bid blind nil."""
+        return bool(self._summary.offered_blind_nil >> checks.seat(seat) & 1)
 
     @property
     def legal_bids(self) -> list[Bid]:
-        """For a seat that has seen its cards."""
-        return each_bid(self._glance.legal_bids) if self.is_bidding else []
+        """The bids open to the seat in turn once it has seen its cards, lowest first."""
+        return each_bid(self._summary.legal_bids) if self.is_bidding else []
 
     @property
     def legal_cards(self) -> Cards:
-        return 0 if self.is_bidding else self._glance.legal_cards
+        """The cards that the seat in turn may play. There are none outside the play."""
+        return self._summary.legal_cards if self.phase == Phase.PLAYING else 0
 
     def trick(self, index: int) -> Trick:
         """The trick at `index`, from 0, which may be unfinished or not yet led to."""
+        index = checks.whole_number(index, "a trick's index", 0, HAND_SIZE)
         cards = self.plays[4 * index : 4 * index + 4]
         winner = self._leader(index + 1) if len(cards) == len(SEATS) else None
         return Trick(self._leader(index), cards, winner)
 
     def owner_of(self, card: Card) -> Seat:
+        """The seat that was dealt the card."""
+        if type(card) is not int or card not in self.rules.pack.faces:
+            (card,) = checks.cards([card], self.rules.pack)
         return [hand >> card & 1 for hand in self.hands].index(1)
 
     def _leader(self, index: int) -> Seat:
@@ -141,7 +183,7 @@ class Round:
         return left_of(self.dealer) if self.is_bidding else self.turn
 
     def position(self, *, blind: bool = False) -> Position:
-        """What the seat in turn knows; if `blind`, before it picks up its cards."""
+        """What the seat in turn knows. With `blind`, it has not yet picked up its cards."""
         return Position(
             seat=self.turn,
             dealer=self.dealer,
@@ -154,13 +196,14 @@ class Round:
 
     @cached_property
     def scores(self) -> tuple[Score, ...]:
-        """By side."""
+        """Each side's score for the round. Raises MalformedError until it is over."""
         if not self.is_over:
             raise MalformedError(f"the round stops after {len(self.plays)} of its {PLAYS} cards")
         return tuple(score(self.board, side) for side in range(self.rules.sides))
 
     @cached_property
     def standing_after(self) -> Standing:
+        """The scores and bags once this round is counted. Raises as `scores` does."""
         before = self.standing
         return Standing(
             tuple(before.scores[side] + made.points for side, made in enumerate(self.scores)),
@@ -168,7 +211,10 @@ class Round:
             before.rounds_played + 1,
         )
 
-    def next_round(self, hands: Hands) -> "Round":
+    def next_round(self, hands: Hands | None = None, *, seed: int | None = None) -> "Round":
+        """The game's next round, with these hands or else a new deal. This one must be over."""
+        if hands is None:
+            hands = shuffled_hands(self.rules.pack.cards, seed)
         return Round(
             dealer=left_of(self.dealer), hands=hands, standing=self.standing_after, rules=self.rules
         )
@@ -179,8 +225,7 @@ def _check_deal(hands: Hands, deck: Deck) -> None:
         raise MalformedError(f"a deal is four hands of {HAND_SIZE} cards")
     seen = 0
     for hand in hands:
-        if hand & ~deck.cards:
-            raise MalformedError(f"a hand holds a card that the {deck.name} deck lacks")
+        checks.dealt_hand(hand, deck)
         if twice := hand & seen:
             raise MalformedError(f"{write_card(highest(twice), deck)} is in two hands")
         seen |= hand

@@ -20,7 +20,7 @@ Variant = Literal["partners", "solo", "mirror", "whiz", "suicide"]
 VARIANTS: tuple[Variant, ...] = get_args(Variant)
 DEFAULT_VARIANT: Variant = "partners"
 PARTNERS, SOLO, MIRROR, WHIZ, SUICIDE = range(len(VARIANTS))
-"""As compiled code knows them."""
+"""The variants' numbers in compiled code."""
 
 _VARIANTS_OWN: dict[str, dict[str, object]] = {
     "solo": {"nil_points": 50, "blind_nil": False},
@@ -30,6 +30,8 @@ _VARIANTS_OWN: dict[str, dict[str, object]] = {
 
 
 class Rules(BaseModel):
+    """The rules of a game. A wrong or contradictory one raises pydantic's ValidationError."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", strict=True)
 
     variant: Variant = DEFAULT_VARIANT
@@ -39,13 +41,13 @@ class Rules(BaseModel):
     round_limit: Annotated[int, Field(ge=0, le=100), HOWEVER_WRITTEN] = 0
     """After so many rounds the leader wins. 0 is no limit."""
     bag_penalty: Annotated[int, Field(ge=0, le=1000), HOWEVER_WRITTEN] = 100
-    """With none, bags are not counted, and an overtrick is just a point."""
+    """What ten bags cost. With 0, bags are not counted, and an overtrick is just a point."""
     nil_points: Annotated[int, Field(ge=10, le=500), HOWEVER_WRITTEN] = 100
     nil_tricks_count: bool = False
     """Whether a failed nil's tricks help partner's contract. If not, they are bags."""
     blind_nil: bool = True
     minimum_bid: Annotated[int, Field(ge=0, le=HAND_SIZE), HOWEVER_WRITTEN] = 0
-    """For a side. In Solo, nil is still allowed."""
+    """The least that a side may bid in all. In Solo, nil is still allowed."""
     spades_any_time: bool = False
     """Whether a spade may be led before they are broken."""
 
@@ -80,7 +82,7 @@ class Rules(BaseModel):
         return DECKS[self.deck]
 
     def house_rules(self) -> dict[str, Any]:
-        """Those that differ from the variant's own."""
+        """The rules that differ from the variant's own."""
         usual = Rules(variant=self.variant, deck=self.deck)
         return {name: value for name, value in self if value != getattr(usual, name)}
 

@@ -14,15 +14,15 @@ class Score(NamedTuple):
 
     contract: int
     tricks: int
-    """Those that count towards the contract."""
+    """The tricks that count towards the contract."""
     contract_points: int
     nil_points: int
     new_bags: int
-    """Each is worth a point."""
+    """The tricks beyond the contract. Each is worth a point."""
     penalty: int
     points: int
     bags: int
-    """Carried into the next round."""
+    """The bags that the side carries into the next round."""
 
 
 @jitable
@@ -44,9 +44,12 @@ def counts_for_contract(board: Board, seat: Seat) -> bool:
 @jitable
 def score_with(board: Board, seat: Seat, tricks: BySeat) -> Score:
     """The score of the seat's side, if the round ends with `tricks`."""
-    bid, taken, partner = contract(board, seat), tricks[seat], partner_of(seat)
-    counted, for_nils = taken * counts_for_contract(board, seat), nil_points(board, seat, taken)
+    bid = contract(board, seat)
+    taken = tricks[seat]
+    counted = taken * counts_for_contract(board, seat)
+    for_nils = nil_points(board, seat, taken)
     if not is_solo(board):
+        partner = partner_of(seat)
         taken += tricks[partner]
         counted += tricks[partner] * counts_for_contract(board, partner)
         for_nils += nil_points(board, partner, tricks[partner])
@@ -66,7 +69,7 @@ def tricks_taken(board: Board) -> BySeat:
 
 @brief
 def score(board: Board, seat: Seat) -> Score:
-    """Of the seat's side, for a finished round."""
+    """The score of the seat's side in a finished round."""
     return score_with(board, seat, tricks_taken(board))
 
 
@@ -87,10 +90,13 @@ def standing_with(board: Board, tricks: BySeat) -> tuple[BySeat, BySeat]:
 @jitable
 def winner(rules: PackedRules, scores: Sequence[int], rounds_played: int) -> Side:
     """The leader, once any side reaches the goal or the floor, or at the limit. A tie plays on."""
-    leader, is_tied, high, low = 0, False, scores[0], scores[0]
+    leader = 0
+    is_tied = False
+    high = low = scores[0]
     for side in range(1, rules.sides):
         if scores[side] >= high:
-            leader, is_tied, high = side, scores[side] == high, scores[side]
+            is_tied = scores[side] == high
+            leader, high = side, scores[side]
         low = min(low, scores[side])
     has_ended = high >= rules.goal or low <= rules.floor or 0 < rules.round_limit <= rounds_played
     return leader if has_ended and not is_tied else NOBODY

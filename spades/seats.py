@@ -18,7 +18,7 @@ BySeat = tuple[int, int, int, int]
 
 
 class HasSides(Protocol):
-    """The rules, packed or not."""
+    """`Rules`, or their record in compiled code."""
 
     @property
     def sides(self) -> int: ...

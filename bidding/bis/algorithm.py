@@ -10,39 +10,44 @@ from bidding.bis.success_curves import earlier_bids, nil_probability
 from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil, regular_bid
 from bidding.packed import Bidder
 from spades.bids import legal_bids
-from spades.board import NIL, Board, View
+from spades.board import NIL, View
 from spades.chance import Dice
 from spades.compiled import jitable
 
 
 @jitable
-def estimate_hand(bidder: Bidder, view: View) -> Estimate:
-    """Lines 2 to 4, and 6."""
-    board, legal = view.board, legal_bids(view.board, view.hand)
+def algorithm_1(bidder: Bidder, view: View) -> tuple[Call, Estimate]:
+    """BIS's bid, and the terms that led to it. The comments number the paper's lines."""
+    board, tables = view.board, bidder.tables
+    legal = legal_bids(board, view.hand)
     signalled = uses_conventions(bidder, board) and partner_bid_big_5(board)
-    takes = hand_takes(bidder.tables, view)
-    regular_takes = takes + correction(bidder.tuning, board)
-    value = nil_value(bidder.tables, view.hand)
-    probability = nil_probability(bidder.curves, earlier_bids(board), value, signalled)
-    threshold = nil_threshold(
-        bidder, board, regular_bid(legal, regular_takes), regular_takes, signalled
-    )
-    return Estimate(takes, regular_takes, value, probability, threshold, signalled, legal)
+    stake = board.rules.nil_points
+
+    takes = hand_takes(tables, view)
+    regular_takes = takes + correction(bidder.tuning, board)  # 2
+    value = nil_value(tables, view.hand)  # 3
+    probability = nil_probability(bidder.curves, earlier_bids(board), value, signalled)  # 4
+    expected_nil_score = probability * stake + (1 - probability) * -stake  # 5
+    regular = regular_bid(legal, regular_takes)
+    threshold = nil_threshold(bidder, board, regular, regular_takes, signalled)  # 6
+
+    terms = Estimate(takes, regular_takes, value, probability, threshold, signalled, legal)
+    if expected_nil_score > threshold and may_bid_nil(board, terms):  # 7
+        return Call(NIL, Why.NIL), terms  # 8
+    return Call(regular, Why.REGULAR), terms  # 10
 
 
 @jitable
-def nil_or_regular(board: Board, estimate: Estimate) -> Call:
-    """Lines 5 and 7 to 11."""
-    made, points = estimate.nil_probability, board.rules.nil_points
-    expected_nil_score = made * points + (1 - made) * -points
-    if expected_nil_score > estimate.nil_threshold and may_bid_nil(board, estimate):
-        return Call(NIL, Why.NIL)
-    return Call(regular_bid(estimate.legal, estimate.regular_takes), Why.REGULAR)
+def estimate_hand(bidder: Bidder, view: View) -> Estimate:
+    """The terms of Algorithm 1, for those who want its opinion of a hand and not its bid."""
+    return algorithm_1(bidder, view)[1]
 
 
 @jitable
-def bis(bidder: Bidder, view: View, estimate: Estimate, dice: Dice) -> Decision:
-    call = nil_or_regular(view.board, estimate)
+def with_adjustments(
+    bidder: Bidder, view: View, estimate: Estimate, call: Call, dice: Dice
+) -> Decision:
+    """Algorithm 1's bid, after the endgame rules, the conventions and exploration."""
     if bidder.endgame:
         call = with_endgame(bidder.tuning, view.board, estimate, call)
     if uses_conventions(bidder, view.board):

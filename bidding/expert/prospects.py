@@ -32,7 +32,7 @@ class _Futures(Record):
 
 
 class _Totals(Record):
-    """By whether the bidder's own nil is made, if it bids one."""
+    """Sums over endings: at 0 those in which the bidder takes a trick, and at 1 the others."""
 
     chance: Annotated[Array[float], 2]
     worth: Annotated[Array[float], 2]
@@ -43,7 +43,10 @@ _FUTURES, _TOTALS = _Futures.layout(), _Totals.layout()
 
 @compiled
 def prospect(bidder: Bidder, view: View, bid: Bid, nil_probability: float) -> float:
-    """The forecast says what goes with a made nil and a failed one; the curves, how likely."""
+    """The chance of winning the game after this bid.
+
+    For a nil, the forecast values making it and failing it, and `nil_probability` weighs the two.
+    """
     seat, hand = view.board.turn, on_stack(SIGNAL)
     futures, totals = on_stack(_FUTURES), on_stack(_TOTALS)
     describe_hand(bidder.tables, view, hand)

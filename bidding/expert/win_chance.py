@@ -25,7 +25,10 @@ Pair = tuple[int, int]
 def describe_standing(
     rules: PackedRules, goal: int, scores: Pair, bags: Pair, inputs: Signal
 ) -> None:
-    """The dealer's side is first. By distances from the ends, one model serves any rules."""
+    """Put the standing into the network's inputs, with the dealer's side first.
+
+    Scores are given as distances from the goal and the floor, so that one model serves any rules.
+    """
     penalty = min(rules.bag_penalty / 100, 3.0)
     lead = scores[0] - scores[1]
     to_go = max(goal - max(scores[0], scores[1]), 0)
@@ -50,7 +53,7 @@ def _squash(points: float, half: float) -> float:
 
 @compiled
 def win_chance(model: Network, board: Board, scores: BySeat, bags: BySeat, seat: Seat) -> float:
-    """Of the seat's side, if the board's round ends with this standing.
+    """The chance that the seat's side wins, if the board's round ends with this standing.
 
     The model knows two sides. In Solo, the odds of losing to each opponent are added up.
     """
@@ -75,7 +78,7 @@ def win_chance(model: Network, board: Board, scores: BySeat, bags: BySeat, seat:
 
 @jitable
 def worth(model: Network, board: Board, seat: Seat, tricks: BySeat) -> float:
-    """To the seat's side, of the round's ending with these tricks."""
+    """The side's win chance if the round ends with these tricks, plus a little for each point."""
     scores, bags = standing_with(board, tricks)
     rival = left_of(seat)
     gap = scores[seat] - board.scores[seat]

@@ -1,14 +1,19 @@
 """Who can take a side in a match that is played one position at a time."""
 
+import random
 import threading
-from typing import Protocol
+from typing import Any, Protocol
 
 from gameplay.arena.outside import Program
 from gameplay.bots.bot import Bot
-from spades.board import BLIND_NIL, NIL
+from gameplay.turns.python import Player, after_turn
+from spades.board import BLIND_NIL, NIL, Bid
+from spades.cards import Card
 from spades.chance import Dice
-from spades.errors import MalformedError, SpadesError
+from spades.errors import IllegalMoveError, MalformedError
+from spades.imagining import imagine_round
 from spades.notation import read_bid, read_card
+from spades.position import Position
 from spades.round import Round
 
 OUTSIDE_PREFIX = "cmd:"
@@ -21,15 +26,11 @@ class Entrant(Protocol):
 
 
 class BotEntrant:
-    def __init__(self, bot: Bot) -> None:
+    def __init__(self, bot: Player) -> None:
         self._bot = bot
 
     def move(self, played: Round, dice: Dice) -> Round:
-        if not played.is_bidding:
-            return played.play(self._bot.play(played.position(), dice).card)
-        if self._bot.blind_nil(played.position(blind=True)):
-            return played.bid(BLIND_NIL)
-        return played.bid(self._bot.bid(played.position(), dice).call.bid)
+        return after_turn(self._bot, played, dice)
 
 
 class OutsideEntrant:
@@ -42,14 +43,9 @@ class OutsideEntrant:
 
     def move(self, played: Round, dice: Dice) -> Round:  # noqa: ARG002
         program = self._program()
-        if played.is_offered_blind_nil(played.turn) and _bids_blind(program, played):
-            return played.bid(BLIND_NIL)
-        answer, wanted = program.ask(played.position()), "bid" if played.is_bidding else "card"
-        if wanted not in answer:
-            raise program.fault(f"answered without a {wanted}")
         try:
-            return _apply(played, answer[wanted])
-        except SpadesError as error:
+            return after_turn(_AsPlayer(program), played)
+        except (IllegalMoveError, MalformedError) as error:
             raise program.fault(f"made an illegal move: {error}") from None
 
     def _program(self) -> Program:
@@ -73,23 +69,69 @@ class OutsideEntrant:
         self._stopped = False
 
 
-def _bids_blind(program: Program, played: Round) -> bool:
-    answer = program.ask(played.position(blind=True))
-    if answer.get("bid") != "blind" and answer.get("look") is not True:
-        raise program.fault('answered neither {"bid": "blind"} nor {"look": true}')
-    return answer.get("bid") == "blind"
+class _AsPlayer:
+    """Puts a bot's three questions to an outside program."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+
+    def blind_nil(self, position: Position) -> bool:
+        answer = self._program.ask(position)
+        if answer.get("bid") != "blind" and answer.get("look") is not True:
+            raise self._program.fault('answered neither {"bid": "blind"} nor {"look": true}')
+        return answer.get("bid") == "blind"
+
+    def bid(self, position: Position) -> Bid:
+        return read_bid(self._ask_for("bid", position))
+
+    def play(self, position: Position) -> Card:
+        return read_card(str(self._ask_for("card", position)), position.rules.pack)
+
+    def _ask_for(self, wanted: str, position: Position) -> object:
+        answer = self._program.ask(position)
+        if wanted not in answer:
+            raise self._program.fault(f"answered without a {wanted}")
+        return answer[wanted]
 
 
-def _apply(played: Round, move: object) -> Round:
-    if not played.is_bidding:
-        return played.play(read_card(str(move), played.rules.pack))
-    if (bid := read_bid(move)) == BLIND_NIL:
-        raise MalformedError(f"a seat that has seen its cards may bid {NIL}, but not blind nil")
-    return played.bid(bid)
+class _ShownImaginedHands:
+    """Lets someone else's `Entrant`, which expects a whole round, move without seeing the cards."""
+
+    def __init__(self, entrant: Entrant) -> None:
+        self._entrant = entrant
+
+    def blind_nil(self, position: Position, dice: Any = None) -> bool:
+        return self._moved(position, dice).bids[-1] == BLIND_NIL
+
+    def bid(self, position: Position, dice: Any = None) -> Bid:
+        bid = self._moved(position, dice).bids[-1]
+        return NIL if bid == BLIND_NIL else bid  # By now it has seen its cards.
+
+    def play(self, position: Position, dice: Any = None) -> Card:
+        return self._moved(position, dice).plays[-1]
+
+    def _moved(self, position: Position, dice: Dice) -> Round:
+        chance = random.Random(f"{position.hand} {position.bids} {position.plays}")  # noqa: S311
+        return self._entrant.move(imagine_round(position, chance), dice)
+
+
+def as_entrant(side: Any) -> Entrant:
+    """Wrap a side of a match so that it moves on what its own seat knows, and on nothing else."""
+    if type(side) in (BotEntrant, OutsideEntrant):
+        entrant: Entrant = side
+        return entrant
+    if not isinstance(side, type):
+        if hasattr(side, "bid") and hasattr(side, "play"):
+            return BotEntrant(side)
+        if hasattr(side, "move"):
+            return BotEntrant(_ShownImaginedHands(side))
+    raise MalformedError(
+        f"a side is a Bot, or an object with bid(position) and play(position); not {side!r:.60}"
+    )
 
 
 def read_entrant(name: str, timeout: float = DEFAULT_TIMEOUT) -> Bot | OutsideEntrant:
-    """A bot's partner is another of itself, so BIS uses its conventions."""
+    """The bot or outside program of that name. A bot partners itself, so it uses conventions."""
     if name.strip().lower().startswith(OUTSIDE_PREFIX):
         return OutsideEntrant(name.strip()[len(OUTSIDE_PREFIX) :], timeout)
     return Bot(name, conventions=True)

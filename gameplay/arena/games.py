@@ -5,13 +5,13 @@ from typing import Annotated, Any
 import numpy as np
 
 from bidding.bis.success_curves import earlier_bids
-from bidding.decide import call_blind, decide_bid
 from gameplay.bots.packed import PackedBot
-from gameplay.turns.compiled import play_card
-from spades.board import BLIND_NIL, PLAYS, Board, View, open_round, place_bid
+from gameplay.turns.compiled import choose_bid, play_card
+from spades.board import BLIND_NIL, Board, open_round, place_bid
 from spades.chance import Dice, reseed, roll
 from spades.compiled import Array, PerSeat, Record, compiled, jitable, overwrite
 from spades.dealing import Deal, deal_deck
+from spades.phases import Phase
 from spades.round import Round
 from spades.rules import Rules, pack_rules
 from spades.scoring import standing_with, tricks_taken, winner
@@ -22,7 +22,7 @@ Log = np.ndarray[Any, np.dtype[np.void]]
 """An array of `LoggedRound`."""
 
 Seating = tuple[PackedBot, PackedBot, PackedBot, PackedBot]
-"""From North, clockwise."""
+"""The bot in each seat, from North clockwise."""
 
 _FULL = -1
 
@@ -42,11 +42,11 @@ class LoggedRound(Record):
     """The first bot's first seat: North, or East in the second game of a pair."""
     hands: PerSeat
     bids: Annotated[Array[LoggedBid], 4]
-    """By seat."""
+    """Each seat's bid, from North clockwise."""
     board: Board
-    """After the last card."""
+    """The board after the last card."""
     points: PerSeat
-    """Of each seat's side."""
+    """For each seat, the points that its side scored."""
     winner: int
     """The side that won the game with this round, or `NOBODY`."""
 
@@ -64,7 +64,7 @@ class Room(Record):
 
 
 def play_games(seats: Seating, rules: Rules, seed: int, games: range, *, duplicate: bool) -> Log:
-    """Each game depends only on the seed and its number."""
+    """Play the games with these numbers. Each depends only on the seed and its number."""
     room = Room.new(board=Board.new(rules=pack_rules(rules)), duplicate=duplicate)
     rounds_a_game = 3 + rules.goal // 60
     while True:
@@ -76,7 +76,7 @@ def play_games(seats: Seating, rules: Rules, seed: int, games: range, *, duplica
 
 
 def round_in(logged: Any, rules: Rules) -> Round:
-    """One row of a log."""
+    """The round in one row of a log."""
     board = logged["board"]
     order = bidding_order(int(board["dealer"]))
     scores, bags = (tuple(board[field][: rules.sides].tolist()) for field in ("scores", "bags"))
@@ -122,10 +122,10 @@ def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
     board, hands = room.board, room.deal.hands
     open_round(board, left_of(board.dealer))
     deal_deck(room.deal, board.rules.deck, room.dealing_dice)
-    for _ in range(4):
+    while board.phase == Phase.BIDDING:
         logged.hands[board.turn] = hands[board.turn]
         _bid(bots[board.turn], room, logged.bids[board.turn])
-    for _ in range(PLAYS):
+    while board.phase == Phase.PLAYING:
         play_card(bots[board.turn], board, hands[board.turn], room.bots_dice)
 
     overwrite(logged.board, board)
@@ -142,11 +142,9 @@ def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
 def _bid(bot: PackedBot, room: Room, logged: LoggedBid) -> None:
     board = room.board
     logged.sequence = earlier_bids(board)
-    call = call_blind(bot.bidder, board)
-    if call.bid != BLIND_NIL:
-        view = View(room.deal.hands[board.turn], board)
-        call, estimate, logged.explore_chance = decide_bid(bot.bidder, view, room.bots_dice)
-        logged.signalled = estimate.signalled
-        logged.nil_value, logged.nil_probability = estimate.nil_value, estimate.nil_probability
+    decision = choose_bid(bot, board, room.deal.hands[board.turn], room.bots_dice)
+    call, estimate, logged.explore_chance = decision
+    logged.signalled = estimate.signalled
+    logged.nil_value, logged.nil_probability = estimate.nil_value, estimate.nil_probability
     logged.why = call.why.value
     place_bid(board, call.bid)

@@ -5,32 +5,47 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
-from typing import TypeVar
+from typing import TypeGuard, TypeVar
 
-from gameplay.arena.entrants import BotEntrant, OutsideEntrant
+from gameplay.arena.entrants import Entrant, OutsideEntrant, as_entrant
 from gameplay.arena.games import Log, play_games
 from gameplay.arena.stepwise import step_through_games
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from gameplay.cores import all_cores
+from gameplay.turns.python import Player
+from spades import checks
 from spades.rules import SHORT_GAME, Rules
 
 T = TypeVar("T")
 
 _PAIRS_A_BATCH = 500
-"""Of games with no search: enough to keep Python's share of the time small."""
+"""So many pairs of games without search are enough to keep Python's share of the time small."""
 
 
 @dataclass(frozen=True)
 class Match:
-    first: Bot | OutsideEntrant
-    second: Bot | OutsideEntrant
+    """Games between two sides, each of which takes both seats of a partnership.
+
+    A side is a `Bot`, or your own object with `bid(position)` and `play(position)`. Each sequence
+    of deals is played twice, with the sides swapped.
+    """
+
+    first: Player | Entrant
+    second: Player | Entrant
     games: int
-    """An odd number is rounded up, to complete the last pair."""
+    """How many games to play. An odd number is rounded up, to complete the last pair."""
     seed: int = 0
     rules: Rules = SHORT_GAME
     duplicate: bool = True
     """Compiled self-play that gathers data turns this off, or it would see each round twice."""
+
+    def __post_init__(self) -> None:
+        for side in (self.first, self.second):
+            as_entrant(side)
+        checks.instance(self.rules, Rules, "rules")
+        games = checks.whole_number(self.games, "games", 0, 2**62)
+        checks.store(self, games=games, seed=checks.seed(self.seed))
 
     @property
     def pairs(self) -> int:
@@ -40,10 +55,14 @@ class Match:
     def is_compiled(self) -> bool:
         """Whether whole games can be played without returning to Python."""
         sides = self.first, self.second
-        return all(isinstance(side, Bot) and side.parts.seconds is None for side in sides)
+        return all(_is_stock(side) and side.parts.seconds is None for side in sides)
 
     def play(self, jobs: int | None = None, progress: Callable[[int], object] = int) -> Tally:
-        """`progress` is told how many more games have finished."""
+        """Play every game on `jobs` threads, and return the totals.
+
+        By default it uses every core, or one thread if a side is your own. `progress` is told how
+        many more games have finished.
+        """
         tally = Tally()
         for batch in self.digests(Tally.of, jobs):
             tally.add(batch)
@@ -52,9 +71,11 @@ class Match:
 
     def digests(self, digest: Callable[[Log], T], jobs: int | None = None) -> Iterator[T]:
         """A digest of each batch's log, in the order of the games. Few are held at once."""
-        jobs = jobs or all_cores()
+        sides = self.first, self.second
+        is_ours = all(_is_stock(side) or isinstance(side, OutsideEntrant) for side in sides)
+        jobs = checks.whole_number(jobs or (all_cores() if is_ours else 1), "jobs", 1, 10_000)
         play, size = self._batches()
-        programs = [side for side in (self.first, self.second) if isinstance(side, OutsideEntrant)]
+        programs = [side for side in sides if isinstance(side, OutsideEntrant)]
         pool, pending = ThreadPoolExecutor(jobs, "arena"), deque[Future[T]]()
         try:
             for start in range(0, self.pairs, size):
@@ -80,5 +101,14 @@ class Match:
             one, another = (bot.packed(self.rules) for bot in bots)
             seats = one, another, one, another
             return partial(play_games, seats, self.rules, self.seed, duplicate=self.duplicate), size
-        first, second = (BotEntrant(side) if isinstance(side, Bot) else side for side in sides)
-        return partial(step_through_games, first, second, self.rules, self.seed), 1
+        first, second = map(as_entrant, sides)
+        play = partial(step_through_games, first, second, self.rules, self.seed)
+        return partial(play, duplicate=self.duplicate), 1
+
+
+def _is_stock(side: object) -> TypeGuard[Bot]:
+    """Whether the side is a `Bot` that still makes its decisions as `Bot` does."""
+    return isinstance(side, Bot) and all(
+        getattr(getattr(side, method), "__func__", None) is getattr(Bot, method)
+        for method in ("blind_nil", "bid", "play")
+    )

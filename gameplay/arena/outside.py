@@ -23,7 +23,7 @@ class ProgramError(SpadesError):
 
 
 class Program:
-    """One running copy. Not for sharing between threads."""
+    """One running copy of the program. Threads must not share it."""
 
     def __init__(self, command: str, timeout: float) -> None:
         self.command, self.timeout = command, timeout

@@ -21,9 +21,9 @@ class Tally:
         """The pairs of which the first bot won neither game, one, and both."""
         self.points = np.zeros(2, np.int64)
         self.nils = np.zeros(2, np.int64)
-        """Blind nils are not counted."""
+        """The nils that each bot bid. Blind nils are not counted."""
         self.lone_nils = np.zeros(2, np.int64)
-        """Those that were the round's only nil."""
+        """The nils that were the round's only nil."""
         self.lone_nils_made = np.zeros(2, np.int64)
 
     def add(self, other: "Tally") -> None:
@@ -32,7 +32,7 @@ class Tally:
 
     @classmethod
     def of(cls, log: Log) -> "Tally":
-        """`log` holds whole pairs."""
+        """The totals of a log, which must hold whole pairs of games."""
         tally = cls()
         board, side = log["board"], log["first_side"]
         ends = log["winner"] >= 0
@@ -60,11 +60,12 @@ class Tally:
 
     @property
     def win_rate(self) -> float:
+        """The share of the games that the first bot won."""
         return float(self.pairs_by_wins @ np.arange(3)) / self.games
 
     @property
     def ci95(self) -> float:
-        """The half-width. Pairs are independent; the two games of one are not."""
+        """Half the width of the win rate's 95% interval, taken over the pairs of games."""
         pairs = self.games // 2
         if pairs < 2:
             return 0.5
@@ -73,7 +74,7 @@ class Tally:
 
     @property
     def points_per_round(self) -> list[float]:
-        """Of a side."""
+        """The points that each bot's side scored in a round, on average."""
         return [int(points) / (2 * self.rounds) for points in self.points]
 
     @property

@@ -11,19 +11,25 @@ from bidding.decide import call_blind, decide_bid
 from bidding.decision import Call, Decision
 from bidding.explanation import Explanation, explain, win_chance_with
 from bidding.packed import Bidder
+from bidding.tuning import Tuning
+from gameplay.bots.card_players import CARD_PLAYERS
 from gameplay.bots.choice import EXPLANATIONS, Choice, Reason, chosen_card, reason_for
 from gameplay.bots.names import read_bot
 from gameplay.bots.packed import CardPlayer, PackedBot
-from gameplay.bots.play import choose_card, uses_uct
+from gameplay.bots.play import choose_card
 from gameplay.bots.search.contest import NATURAL, Contest, entry_of
 from gameplay.bots.search.reasons import why_better
 from gameplay.bots.search.search import search
 from gameplay.bots.search.settings import SETTINGS, Settings
-from gameplay.bots.uct import timed_uct
+from gameplay.bots.uct import timed_uct, uses_uct
 from gameplay.bots.weights import Weights, shipped_weights
-from spades.board import BLIND_NIL, Bid
-from spades.cards import Card
+from spades import checks
+from spades.board import BLIND_NIL, Bid, View
+from spades.cards import HIDDEN, Card
 from spades.chance import Dice, seeded
+from spades.compiled import Record
+from spades.errors import IllegalMoveError, MalformedError
+from spades.phases import Phase
 from spades.position import Position
 from spades.rules import Rules
 
@@ -34,13 +40,16 @@ class Play:
     reason: Reason
     explanation: str
     contest: Contest | None = None
-    """How each card fared, if Expert's search chose."""
+    """How each candidate card fared, if Expert's search made the choice."""
 
 
 class Bot:
-    """Keeps nothing of a game between calls, so threads may share one.
+    """A bidder and a card player, named as a level or as BIDDER+PLAYER.
 
-    Chance comes from `dice`. Without them, a position always gets the same answer.
+    It keeps nothing of a game between calls, so threads may share one. Chance comes from `dice`,
+    and without them a position always gets the same answer. A position that is impossible, or in
+    the wrong phase for the question, raises SpadesError.
+
     A `model` replaces the shipped curves, and must be of the variant that the bot will play.
     """
 
@@ -58,7 +67,10 @@ class Bot:
     ) -> None:
         self.name = name
         self.parts = parts = read_bot(name)
-        self.context = Context(parts.player, human_partner)
+        _check_names(tuning, Tuning, "tuning")
+        _check_names(weights, Weights, "weights")
+        _check_names(settings, Settings, "settings")
+        self.context = Context(parts.kind.curves, human_partner)
         self.curves_version = model.version if model else 0
         style = BIDDERS[parts.bidder]
         self._pack_bidder = partial(
@@ -70,7 +82,7 @@ class Bot:
             tuning=tuning,
         )
         self.card_player = CardPlayer.new(
-            is_weak=parts.player == "wrp",
+            row=CARD_PLAYERS.index(parts.kind),
             uct_tricks=parts.uct_tricks,
             iterations=parts.iterations,
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
@@ -95,25 +107,40 @@ class Bot:
         return self._packs[key]
 
     def blind_nil(self, position: Position) -> Call | None:
-        """None means that it looks at its cards."""
-        call = call_blind(self._bidder(position), position.view.board)
+        """The blind nil call, or None if the bot would rather see its cards or has no choice."""
+        board = _view_of(position, Phase.BIDDING, needs_hand=False).board
+        call = call_blind(self._bidder(position), board)
         return call if call.bid == BLIND_NIL else None
 
     def bid(self, position: Position, dice: Dice | None = None) -> Decision:
-        return decide_bid(self._bidder(position), position.view, _or_from(position, dice))
+        """The bot's decision once it has seen its cards. The bid itself is its `call.bid`."""
+        view = _view_of(position, Phase.BIDDING)
+        return decide_bid(self._bidder(position), view, _or_from(position, dice))
 
     def explain_bid(self, position: Position) -> Explanation:
-        return explain(
-            self._bidder(position), position.view, self.bid(position), position.rules.pack
-        )
+        """The bid with its reason in words, and the figures behind it."""
+        decision = self.bid(position)
+        if not isinstance(decision, Decision):  # A subclass has answered with a bare bid.
+            decision = Bot.bid(self, position)
+        return explain(self._bidder(position), position.view, decision, position.rules.pack)
 
     def win_chance_with(self, position: Position, bid: Bid) -> float:
-        """For a bot with Expert's networks, in a game that they forecast."""
-        view = position.view
-        return win_chance_with(self._bidder(position), view, self.bid(position).estimate, bid)
+        """The chance of winning the game after that bid, by Expert's networks.
+
+        They were trained on Partners with the standard deck, and other bots do not have them.
+        """
+        estimate = Bot.bid(self, position).estimate
+        (bid,) = checks.bids([bid])
+        if bid != BLIND_NIL and bid not in position.legal_bids:
+            raise IllegalMoveError(f"{bid} is not a legal bid here")
+        if not (BIDDERS[self.parts.bidder].is_learned or self.parts.samples):
+            raise MalformedError(f"{self.name} has no forecast of the game; ask Bot('expert')")
+        return win_chance_with(self._bidder(position), position.view, estimate, bid)
 
     def play(self, position: Position, dice: Dice | None = None) -> Play:
-        view, dice = position.view, _or_from(position, dice)
+        """The bot's card, with its reason."""
+        view = _view_of(position, Phase.PLAYING)
+        dice = _or_from(position, dice)
         if self.parts.samples:
             return self._search(position, dice)
         if self.parts.seconds is not None and uses_uct(self.card_player, view):
@@ -131,9 +158,33 @@ class Bot:
         return replace(play, explanation=why_better(view.board, rules.pack, chosen, natural))
 
 
+def _check_names(given: Mapping[str, float] | None, record: type[Record], what: str) -> None:
+    known = record.dtype.names or ()
+    for name in given or {}:
+        if name not in known:
+            raise MalformedError(f"{what} has no {name!r}; use {', '.join(known)}")
+
+
 def _play_of(choice: Choice) -> Play:
     return Play(chosen_card(choice), reason_for(choice), EXPLANATIONS[reason_for(choice)])
 
 
 def _or_from(position: Position, dice: Dice | None) -> Dice:
-    return seeded(position.hand, len(position.plays)) if dice is None else dice
+    if dice is None:
+        return seeded(position.hand, len(position.plays))
+    if getattr(dice, "dtype", None) != Dice.dtype:
+        raise MalformedError("dice should come from spades.chance.seeded")
+    return dice
+
+
+def _view_of(position: Position, phase: Phase, *, needs_hand: bool = True) -> View:
+    view = checks.instance(position, Position, "a position").view
+    if position.phase != phase:
+        raise IllegalMoveError(
+            "the bidding is over"
+            if phase == Phase.BIDDING
+            else "no card can be played before all four have bid"
+        )
+    if needs_hand and position.hand == HIDDEN:
+        raise MalformedError("a hand is needed to choose a bid; without one, ask for blind_nil")
+    return view

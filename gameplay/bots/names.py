@@ -3,26 +3,25 @@
 import re
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from bidding.bidders import BIDDERS
 from bidding.curves.features import SEARCH, Context
+from gameplay.bots.card_players import CARD_PLAYERS, CardPlayerKind
 from gameplay.bots.search.settings import FULL_BUDGET
-from spades.cards import HAND_SIZE
+from spades import checks
 from spades.errors import MalformedError
 
 LEVELS = {"casual": "bis+wrp", "strong": "bis+srp", "expert": "learned+search"}
 DEFAULT_LEVEL = "expert"
 DEFAULT_ITERATIONS = 1000
 
-_SEARCH = re.compile(r"search(:(?P<samples>[1-9]\d{0,8}))?")
-_UCT = re.compile(r"uct(?P<tricks>\d\d?)(:(?P<iterations>\d{1,9})|:(?P<seconds>\d+(\.\d+)?)s)?")
-
 
 @dataclass(frozen=True)
 class BotName:
     bidder: str
     player: str
-    """`srp`, `wrp` or `search`. UCT(X) is SRP until the last `uct_tricks` tricks."""
+    """The card player's name. For UCT(X) it is `srp`, which plays until the last X tricks."""
     uct_tricks: int = 0
     iterations: int = DEFAULT_ITERATIONS
     seconds: float | None = None
@@ -31,31 +30,42 @@ class BotName:
     """The budget of `search`."""
 
     @property
+    def kind(self) -> CardPlayerKind:
+        """The card player's row in the table of them."""
+        name = "uct" if self.uct_tricks else self.player
+        return next(kind for kind in CARD_PLAYERS if kind.name == name)
+
+    @property
     def is_slow(self) -> bool:
-        return bool(self.uct_tricks or self.samples or BIDDERS[self.bidder].is_learned)
+        return self.kind.is_slow or BIDDERS[self.bidder].is_learned
 
 
 def read_bot(name: str) -> BotName:
-    plain = "".join(name.lower().split())
+    """Read a level or BIDDER+PLAYER, in any case. Raises MalformedError, listing the choices."""
+    plain = "".join(checks.instance(name, str, "a bot's name").lower().split())
     bidder, plus, player = LEVELS.get(plain, plain).partition("+")
     if not plus:
         raise MalformedError(f"no bot is called {name!r}; use {', '.join(LEVELS)} or BIDDER+PLAYER")
     if bidder not in BIDDERS:
         raise MalformedError(f"no bidder is called {bidder!r}; use {', '.join(BIDDERS)}")
-    if player in ("srp", "wrp"):
-        return BotName(bidder, player)
-    if search := _SEARCH.fullmatch(player):
-        return BotName(bidder, SEARCH, samples=int(search["samples"] or FULL_BUDGET))
+    for kind in CARD_PLAYERS:
+        if spelt := re.fullmatch(re.escape(kind.name) + kind.budget, player):
+            return BotName(bidder, "srp" if kind.name == "uct" else kind.name, **_budget(spelt))
+    raise MalformedError(
+        f"no card player is called {player!r}; use {', '.join(kind.name for kind in CARD_PLAYERS)}."
+        " UCT takes 1 to 13 tricks, and both searches take a budget, as in search:500 (samples),"
+        " uct3:5000 (iterations) or uct3:3s"
+    )
 
-    uct = _UCT.fullmatch(player)
-    iterations = int(uct["iterations"] or DEFAULT_ITERATIONS) if uct else 0
-    if not uct or not iterations or not 1 <= int(uct["tricks"]) <= HAND_SIZE:
-        raise MalformedError(
-            f"no card player is called {player!r}; use srp, wrp, search, or uct1 to uct13. The last"
-            " two take a budget, as in search:500 (samples), uct3:5000 (iterations) or uct3:3s"
-        )
-    seconds = float(uct["seconds"]) if uct["seconds"] else None
-    return BotName(bidder, "srp", int(uct["tricks"]), iterations, seconds)
+
+def _budget(spelt: re.Match[str]) -> dict[str, Any]:
+    given = spelt.groupdict()
+    budget = {"samples": FULL_BUDGET} if "samples" in given else {}
+    return budget | {
+        field: float(text) if field == "seconds" else int(text)
+        for field, text in given.items()
+        if text is not None
+    }
 
 
 def thinking_less(name: str, samples: int) -> str:
@@ -65,5 +75,5 @@ def thinking_less(name: str, samples: int) -> str:
 
 @cache
 def context_of(bot: str, human_partner: bool) -> Context:
-    """The curves that a stored nil teaches. With no bot's name, as in an import, Strong's."""
-    return Context(read_bot(bot).player, human_partner) if bot else Context()
+    """The curves that a nil trains. One with no bot's name, as in an import, trains Strong's."""
+    return Context(read_bot(bot).kind.curves, human_partner) if bot else Context()

@@ -7,13 +7,14 @@ from spades.compiled import Record
 
 
 class CardPlayer(Record):
-    is_weak: bool
+    row: int
+    """Its place in `CARD_PLAYERS`. The other fields are settings that some of those read."""
     uct_tricks: int
     """X in UCT(X): the last so many tricks are searched."""
     iterations: int
     weights: Weights
     search: Settings
-    """Expert's. With no samples it is SRP."""
+    """The settings of Expert's search."""
 
 
 class PackedBot(Record):

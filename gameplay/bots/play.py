@@ -1,31 +1,32 @@
-"""The one door through which every card player's card comes."""
+"""Choosing a card with whichever card player the bot has."""
 
+from gameplay.bots.card_players import CARD_PLAYERS, Choose
 from gameplay.bots.choice import Choice
-from gameplay.bots.packed import CardPlayer, PackedBot
-from gameplay.bots.search.contest import Contest
-from gameplay.bots.search.search import search
-from gameplay.bots.srp import srp
-from gameplay.bots.uct import uct
-from gameplay.bots.wrp import wrp
-from spades.bits import count
-from spades.board import View, legal_cards, tricks_left
+from gameplay.bots.packed import PackedBot
+from spades.board import View
 from spades.chance import Dice
-from spades.compiled import compiled, jitable, on_stack
-
-_CONTEST = Contest.layout()
+from spades.compiled import compiled, jitable
 
 
-@jitable
-def uses_uct(player: CardPlayer, view: View) -> bool:
-    board = view.board
-    return tricks_left(board) <= player.uct_tricks and count(legal_cards(board, view.hand)) > 1
+def _chooser_from(row: int) -> Choose:
+    """Chain the table's functions from this row on. Compiled code cannot look one up in a table."""
+    choose = CARD_PLAYERS[row].choose
+    if row == len(CARD_PLAYERS) - 1:
+        return choose
+    choose_by_later_row = _chooser_from(row + 1)
+
+    def choose_by_row(bot: PackedBot, view: View, dice: Dice) -> Choice:
+        if bot.player.row == row:
+            return choose(bot, view, dice)
+        return choose_by_later_row(bot, view, dice)
+
+    choose_by_row.__qualname__ += str(row)  # Machine code is linked by name.
+    return jitable(choose_by_row)
+
+
+_choose_by_any_row = _chooser_from(0)
 
 
 @compiled
 def choose_card(bot: PackedBot, view: View, dice: Dice) -> Choice:
-    player = bot.player
-    if player.search.samples:
-        return search(bot, on_stack(_CONTEST), view, dice)
-    if uses_uct(player, view):
-        return uct(view, player.weights, dice, player.iterations)
-    return wrp(view) if player.is_weak else srp(view, player.weights)
+    return _choose_by_any_row(bot, view, dice)

@@ -3,6 +3,7 @@
 from gameplay.bots.choice import PASS, Choice, Reason, lowest_of
 from gameplay.bots.counting import Turn, on_live_nil, turn_of
 from gameplay.bots.goals import can_afford_to_attack, contract_comes_first, is_short, wants_tricks
+from gameplay.bots.packed import PackedBot
 from gameplay.bots.round_types import RoundType, round_type
 from gameplay.bots.tactics.attacking import attack_nil, let_nil_fail
 from gameplay.bots.tactics.covering import cover_nil, keep_covers, lead_for_nil, take_if_sure
@@ -14,10 +15,16 @@ from gameplay.bots.weights import Weights
 from spades.bits import count
 from spades.board import View
 from spades.cards import HAND_SIZE
+from spades.chance import Dice
 from spades.compiled import compiled, jitable
 
 ONLY_IF_IT_COSTS_NO_BAG, WHATEVER_IT_COSTS = 0.0, float(HAND_SIZE)
-"""Two values of `set_within`."""
+"""The least and the most that `set_within` can be: how hard a side tries for a set."""
+
+
+@jitable
+def play_by_srp(bot: PackedBot, view: View, _dice: Dice) -> Choice:
+    return srp(view, bot.player.weights)
 
 
 @compiled

@@ -6,10 +6,11 @@ from typing import Annotated
 
 from gameplay.bots.choice import Choice, Reason, choose, chosen_card
 from gameplay.bots.goals import rival_of
+from gameplay.bots.packed import CardPlayer, PackedBot
 from gameplay.bots.srp import srp
 from gameplay.bots.weights import Weights
-from spades.bits import lowest
-from spades.board import PLAYS, Board, View, legal_cards, place_card
+from spades.bits import count, lowest
+from spades.board import PLAYS, Board, View, legal_cards, place_card, tricks_left
 from spades.cards import NO_CARD, Card, Cards, without_lowest
 from spades.chance import Dice
 from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
@@ -22,19 +23,33 @@ _BETWEEN_CLOCK_CHECKS = 500
 
 
 class Search(Record):
-    """A search's counts, and room for it to imagine a round in."""
+    """A search's counts, and the deal and board of the round that it is imagining."""
 
     iterations: int
     visits: Annotated[Array[int], 64]
     gaps: Annotated[Array[float], 64]
-    """By card, the total of our points less theirs."""
+    """For each card, the sum over its visits of our points less theirs."""
     deal: Deal
     board: Board
     weights: Weights
-    """Of the SRP that plays each imagined round out."""
+    """The weights of the SRP that plays each imagined round out."""
 
 
 _SEARCH = Search.layout()
+
+
+@jitable
+def play_by_uct(bot: PackedBot, view: View, dice: Dice) -> Choice:
+    """Play as SRP until the last tricks, and then search."""
+    if uses_uct(bot.player, view):
+        return uct(view, bot.player.weights, dice, bot.player.iterations)
+    return srp(view, bot.player.weights)
+
+
+@jitable
+def uses_uct(player: CardPlayer, view: View) -> bool:
+    board = view.board
+    return tricks_left(board) <= player.uct_tricks and count(legal_cards(board, view.hand)) > 1
 
 
 @compiled

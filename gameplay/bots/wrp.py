@@ -19,10 +19,17 @@ from gameplay.bots.counting import (
     winners,
 )
 from gameplay.bots.goals import is_open, is_winning_game, needs, rival_of
+from gameplay.bots.packed import PackedBot
 from spades.bits import count, highest, lowest
 from spades.board import View, is_solo
 from spades.cards import SIDE_SUITS, TRUMPS, Cards, above, only, rank_of, whole
+from spades.chance import Dice
 from spades.compiled import compiled, jitable
+
+
+@jitable
+def play_by_wrp(_bot: PackedBot, view: View, _dice: Dice) -> Choice:
+    return wrp(view)
 
 
 @compiled

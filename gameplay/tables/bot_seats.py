@@ -19,9 +19,12 @@ from gameplay.tables.snapshot import Setup, Snapshot
 from gameplay.tables.state import TableState
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.levels import SEARCHING_LEVELS, table_bot
+from gameplay.turns.python import take_turn
+from spades.board import BLIND_NIL
 from spades.chance import Dice, seeded
 from spades.dealing import secret_deal
 from spades.decks import DECKS
+from spades.phases import Phase
 from spades.round import Round
 from spades.rules import VARIANTS, Rules
 from spades.seats import seats_of, side_of
@@ -70,21 +73,21 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     )
     if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
-    if not played.is_bidding:
+    if played.phase == Phase.PLAYING:
         cards = cards_until(table.present, played, bot.packed(rules), dice)
         if len(table.present) < len(table.seated):
             run = run.by_bots(map(played.owner_of, cards))
         return run.play(*cards)
 
     run = run.by_bots([played.turn])
-    face_down = run.state.is_face_down(played.turn)
-    if face_down and (call := bot.blind_nil(played.position(blind=True))):
-        note = BidNote.by(bot, rule=int(call.why))
+    is_face_down = run.state.is_face_down(played.turn)
+    turn = take_turn(bot, played, dice, has_looked=not is_face_down)
+    if turn.move == BLIND_NIL:
+        note = BidNote.by(bot, rule=int(turn.answer.why))
     else:
-        run = run.look() if face_down else run
-        decision = bot.bid(played.position(), dice)
-        call, note = decision.call, BidNote.of(bot, decision)
-    return run.bid(call.bid, replace(note, curves_version=None) if owner else note)
+        run = run.look() if is_face_down else run
+        note = BidNote.of(bot, turn.answer)
+    return run.bid(turn.move, replace(note, curves_version=None) if owner else note)
 
 
 def warm_up() -> None:

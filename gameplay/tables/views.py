@@ -63,7 +63,7 @@ def _public_view(state: TableState) -> Json:
     standing = played.standing_after if played.is_over else played.standing
     tricks_done, turn = len(played.plays) // 4, state.turn
     return {
-        "phase": "over" if played.is_over else "bidding" if played.is_bidding else "playing",
+        "phase": played.phase.name.lower(),
         "round": state.number,
         "dealer": SEAT_LETTERS[played.dealer],
         "turn": None if turn is None else SEAT_LETTERS[turn],

@@ -15,28 +15,29 @@ from gameplay.bots.packed import PackedBot
 from gameplay.training.networks import Examples
 from gameplay.training.standings import some_rules
 from gameplay.turns.compiled import play_card
-from spades.board import NIL, PLAYS, Bid, Board, View, open_round, place_bid
+from spades.board import NIL, Bid, Board, View, open_round, place_bid
 from spades.chance import Dice, happens, roll, seeded
 from spades.compiled import Record, compiled, jitable, on_stack, overwrite
 from spades.dealing import deal_deck
+from spades.phases import Phase
 from spades.rules import BAG_LIMIT, Rules, pack_rules
 from spades.seats import NORTH
 
 _ROUNDS_UNDER_ONE_RULES = 250
 _NORTH_STRAYS, _OTHERS_STRAY = 0.7, 0.06
-"""The others stray too, as people do."""
+"""How often a seat bids other than BIS would. The others do so too, as people do."""
 
 
 class Trial(Record):
     all_bids: Signal
     ending: int
     some_bids: Signal
-    """Empty if North bid last."""
+    """The inputs before one of the bids after North's. They are empty if North bid last."""
     next_bid: int
 
 
 def trial_bids(rounds: int, random: np.random.Generator) -> tuple[Examples, Examples]:
-    """Examples of the next bid, and of the ending."""
+    """Play so many rounds, and return examples of the next bid and examples of the ending."""
     bot, trials = Bot("strong").packed(Rules()), Trial.many(rounds)
     room = Room.new(bots_dice=seeded(int(random.integers(2**62))))
     for start in range(0, rounds, _ROUNDS_UNDER_ONE_RULES):
@@ -56,7 +57,7 @@ def _try_bids(bot: PackedBot, room: Room, trials: Any) -> None:
         _open_somewhere(board, dice)
         deal_deck(room.deal, board.rules.deck, dice)
         _bid(bot, room, trials[row])
-        for _ in range(PLAYS):
+        while board.phase == Phase.PLAYING:
             play_card(bot, board, hands[board.turn], dice)
         trials[row].ending = ending_of(board, NORTH)
 
@@ -76,7 +77,7 @@ def _open_somewhere(board: Board, dice: Dice) -> None:
 def _bid(bot: PackedBot, room: Room, trial: Trial) -> None:
     board, dice, hand = room.board, room.bots_dice, on_stack(SIGNAL)
     later_bids = 0
-    for _ in range(4):
+    while board.phase == Phase.BIDDING:
         view = View(room.deal.hands[board.turn], board)
         bid = _some_bid(bot, view, dice)
         if board.turn == NORTH:

@@ -16,12 +16,21 @@ from spades.dealing import Deal, cards_held
 
 _BETWEEN_DROPS = 50
 
-_BELIEF, _ROLLOUTS = Belief.layout(), Rollouts.layout()
+_BELIEF = Belief.layout()
+_CONTEST = Contest.layout()
+_ROLLOUTS = Rollouts.layout()
+
+
+@jitable
+def play_by_search(bot: PackedBot, view: View, dice: Dice) -> Choice:
+    if not bot.player.search.samples:
+        return srp(view, bot.player.weights)
+    return search(bot, on_stack(_CONTEST), view, dice)
 
 
 @compiled
 def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
-    """Fills in `contest`, which must be new."""
+    """Choose a card, and record how each candidate fared in `contest`, which must be new."""
     natural = srp(view, bot.player.weights)
     enter_cards(contest, turn_of(view), chosen_card(natural))
     if contest.entries == 1 and not bot.player.search.weighs_every_card:
@@ -56,7 +65,10 @@ def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> N
 
 @jitable
 def _lay_out(deal: Deal, turn: Turn, lie: int) -> bool:
-    """Each digit of `lie`, in base 3, says who holds a card. False if they cannot."""
+    """Deal the unseen cards as `lie` says, and return whether that deal is possible.
+
+    Each digit of `lie`, in base 3, says which of the other three seats holds one card.
+    """
     deal.hands[turn.seat] = turn.hand
     deal.hands[turn.left] = deal.hands[turn.across] = deal.hands[turn.right] = 0
     cards = turn.unseen

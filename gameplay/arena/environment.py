@@ -1,0 +1,213 @@
+"""Whole games of Spades as a PettingZoo environment. docs/python.md describes it."""
+
+import random
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+try:
+    from gymnasium import spaces
+    from pettingzoo import AECEnv
+    from pettingzoo.utils import OrderEnforcingWrapper
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(
+        f'{error}: install the extra, with pip install ".[pettingzoo]"', name=error.name
+    ) from None
+
+from gameplay.arena.observations import BIDS, LARGEST, cards_in_order, observe
+from gameplay.bots.bot import Bot
+from gameplay.turns.python import Player, after_turn
+from spades import checks, notation
+from spades.board import BLIND_NIL, PLAYS
+from spades.cards import Card, each
+from spades.chance import seeded
+from spades.dealing import shuffled_hands
+from spades.errors import IllegalMoveError, MalformedError
+from spades.phases import Phase
+from spades.position import Position
+from spades.round import Round
+from spades.rules import Rules
+from spades.seats import SEATS, Seat, Side, side_of
+from spades.standing import Standing
+
+AGENTS = tuple(f"player_{seat}" for seat in SEATS)
+"""The agents in North, East, South and West."""
+LOOK = BIDS
+"""The action that declines blind nil. The actions before it are the bids."""
+FIRST_CARD = LOOK + 1
+ACTIONS = FIRST_CARD + PLAYS
+
+Observation = dict[str, np.ndarray[Any, Any]]
+
+
+def env(
+    rules: Rules | None = None,
+    *,
+    bots: Mapping[str, str | Player] | None = None,
+    render_mode: str | None = None,
+) -> Any:
+    """An AEC environment in which an episode is one game.
+
+    `bots` seats bots or their names, as in `{"E": "strong", "W": "strong"}`. They move by
+    themselves, and the other seats are the agents.
+    """
+    return OrderEnforcingWrapper(SpadesEnv(rules, bots=bots, render_mode=render_mode))
+
+
+class SpadesEnv(AECEnv):  # type: ignore[misc]
+    metadata = {  # noqa: RUF012
+        "name": "spades_v0",
+        "render_modes": ["ansi", "human"],
+        "is_parallelizable": False,
+    }
+
+    def __init__(
+        self,
+        rules: Rules | None = None,
+        *,
+        bots: Mapping[str, str | Player] | None = None,
+        render_mode: str | None = None,
+    ) -> None:
+        super().__init__()
+        if render_mode not in (None, "ansi", "human"):
+            raise MalformedError(f'render_mode is "ansi", "human" or None, not {render_mode!r}')
+        self.render_mode = render_mode
+        self.rules = Rules() if rules is None else checks.instance(rules, Rules, "rules")
+        self._bots = {
+            notation.read_seat(seat): Bot(bot) if isinstance(bot, str) else bot
+            for seat, bot in (bots or {}).items()
+        }
+        self.possible_agents = [AGENTS[seat] for seat in SEATS if seat not in self._bots]
+        if not self.possible_agents:
+            raise MalformedError("leave a seat for an agent; Match plays bots against bots")
+        self._cards = cards_in_order(self.rules)
+        self._chance = random.Random()  # noqa: S311
+
+        size = len(observe(Round.deal(self.rules), SEATS[0], is_face_down=True))
+        self.action_spaces = {agent: spaces.Discrete(ACTIONS) for agent in self.possible_agents}
+        self.observation_spaces = {
+            agent: spaces.Dict(
+                observation=spaces.Box(-LARGEST, LARGEST, (size,), np.float32),
+                action_mask=spaces.Box(0, 1, (ACTIONS,), np.int8),
+            )
+            for agent in self.possible_agents
+        }
+
+    def observation_space(self, agent: str) -> Any:
+        return self.observation_spaces[agent]
+
+    def action_space(self, agent: str) -> Any:
+        return self.action_spaces[agent]
+
+    def reset(self, seed: int | None = None, options: Any = None) -> None:  # noqa: ARG002
+        """Start a game. A seed fixes its deals, whatever is bid and played, and later games'."""
+        if seed is not None:
+            self._chance.seed(checks.seed(seed))
+        self._deals = random.Random(self._chance.getrandbits(63))  # noqa: S311
+        self._dice = seeded(self._chance.getrandbits(63))
+        self._round = Round(
+            dealer=self._deals.choice(SEATS),
+            hands=shuffled_hands(self.rules.pack.cards, self._deals.getrandbits(63)),
+            standing=Standing.opening(self.rules),
+            rules=self.rules,
+        )
+        self._has_looked = False
+        self.agents = list(self.possible_agents)
+        self.rewards = dict.fromkeys(self.agents, 0.0)
+        self._cumulative_rewards = dict.fromkeys(self.agents, 0.0)
+        self.terminations = dict.fromkeys(self.agents, False)
+        self.truncations = dict.fromkeys(self.agents, False)
+        self._play_on()
+
+    def step(self, action: Any) -> None:
+        """Act for `agent_selection`. An illegal action raises SpadesError and changes nothing."""
+        agent = self.agent_selection
+        if self.terminations[agent] or self.truncations[agent]:
+            self._was_dead_step(action)
+            return
+        given = action.item() if isinstance(action, np.ndarray) and action.size == 1 else action
+        number = checks.whole_number(given, "an action", 0, ACTIONS - 1)
+        if number not in self._legal_actions():
+            raise IllegalMoveError(f"{agent} may take {self._legal_actions()}, and not {number}")
+
+        self._cumulative_rewards[agent] = 0.0
+        self._has_looked = number == LOOK
+        if number != LOOK:
+            move = number if number < LOOK else self._cards[number - FIRST_CARD]
+            self._round = self._round.move(move)
+            self._play_on()
+        self._accumulate_rewards()
+        if self.render_mode == "human":
+            self.render()
+
+    def observe(self, agent: str) -> Observation:
+        seat = AGENTS.index(agent)
+        mask = np.zeros(ACTIONS, np.int8)
+        if seat == self._round.turn:
+            mask[self._legal_actions()] = 1
+        numbers = observe(self._round, seat, is_face_down=self._is_face_down(seat))
+        return {"observation": numbers, "action_mask": mask}
+
+    def position(self) -> Position:
+        """What the agent in turn knows, in the form that a `Bot` takes."""
+        return self._round.position(blind=self._is_face_down(self._round.turn))
+
+    def action_for(self, card: Card) -> int:
+        """The action that plays this card. The action for a bid is the bid itself."""
+        return FIRST_CARD + self._cards.index(*checks.cards([card], self.rules.pack))
+
+    def render(self) -> str | None:
+        """The scores, bids and cards played in this round. It shows no hand."""
+        played = self._round
+        standing = played.standing_after if played.is_over else played.standing
+        text = (
+            f"Scores {standing.scores}, bags {standing.bags}."
+            f" {notation.SEAT_NAMES[played.dealer]} dealt.\n"
+            f"Bids: {[notation.write_bid(bid) for bid in played.bids]}\n"
+            f"Cards: {notation.write_cards(played.plays, self.rules.pack)}"
+        )
+        if self.render_mode == "human":
+            print(text)
+        return text if self.render_mode == "ansi" else None
+
+    def close(self) -> None:
+        """Do nothing, since a game holds no window, file or process."""
+
+    def _is_face_down(self, seat: Seat) -> bool:
+        has_looked = self._has_looked and seat == self._round.turn
+        return self._round.is_offered_blind_nil(seat) and not has_looked
+
+    def _legal_actions(self) -> list[int]:
+        played = self._round
+        if played.phase == Phase.BIDDING:
+            return [BLIND_NIL, LOOK] if self._is_face_down(played.turn) else played.legal_bids
+        return sorted(map(self.action_for, each(played.legal_cards)))
+
+    def _play_on(self) -> None:
+        """Move the bots and deal new rounds, until it is an agent's turn or the game is over."""
+        while self._round.is_over or self._round.turn in self._bots:
+            played = self._round
+            if not played.is_over:
+                self._round = after_turn(self._bots[played.turn], played, self._dice)
+            elif (winner := played.standing_after.winner(self.rules)) is None:
+                self._round = played.next_round(seed=self._deals.getrandbits(63))
+            else:
+                self._end(winner)
+                return
+        self.agent_selection = AGENTS[self._round.turn]
+        self._tell(self._round.standing)
+
+    def _end(self, winner: Side) -> None:
+        """The winners get 1, and the losers share out as much loss."""
+        for agent in self.agents:
+            has_won = side_of(self.rules, AGENTS.index(agent)) == winner
+            self.rewards[agent] = 1.0 if has_won else -1 / (self.rules.sides - 1)
+            self.terminations[agent] = True
+        self._tell(self._round.standing_after)
+
+    def _tell(self, standing: Standing) -> None:
+        self.infos = {
+            agent: {"scores": standing.scores, "rounds_played": standing.rounds_played}
+            for agent in self.agents
+        }
