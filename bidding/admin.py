@@ -6,7 +6,7 @@ from bidding.models import CurveVersion, LiveCurves
 
 
 class RecordAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
-    """For records of what happened. Counts and curves rest on them, so they are read-only."""
+    """A read-only admin for records of what happened, since counts and curves depend on them."""
 
     show_full_result_count = False
 

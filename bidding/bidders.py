@@ -24,7 +24,7 @@ class Style:
     single_curve: bool = False
     noise: float = 0.0
     explores_the_absurd: bool = False
-    """Even a nil opposite a nil, or with the spade ace. For self-play only."""
+    """Whether it explores even a nil opposite a nil, or with the spade ace. For self-play only."""
 
     @property
     def is_learned(self) -> bool:
@@ -55,7 +55,10 @@ def pack_bidder(
     model: NilModel | None = None,
     tuning: Mapping[str, float] | None = None,
 ) -> Bidder:
-    """For the variant and deck of `rules`. `model` and `tuning` replace the shipped ones."""
+    """Build the record that compiled code bids with, for the variant and deck of `rules`.
+
+    If `model` or `tuning` is given, it replaces the shipped one.
+    """
     if style.single_curve:
         model = load_model(SINGLE_CURVE_FILE)
     networks = _NETWORKS if style.is_learned or context.player == SEARCH else {}

@@ -1,4 +1,4 @@
-"""What a compiled bidder returns, and the rounding that they all share."""
+"""What a compiled bidder returns, and the rounding of takes to a bid that all bidders share."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -67,6 +67,10 @@ def regular_bid(legal: Bids, takes: float) -> Bid:
 
 @jitable
 def may_bid_nil(board: Board, estimate: Estimate) -> bool:
-    """Whatever the curves say: not opposite a nil, nor with spades that deny one."""
+    """Whether a nil may be considered at all, whatever the curves say.
+
+    It must be legal, partner must not have bid nil, and the nil value must be above 0, which some
+    holdings of spades rule out.
+    """
     is_legal = estimate.legal & JUST_NIL != 0
     return is_legal and partners_bid(board, board.turn) != NIL and estimate.nil_value > 0

@@ -60,17 +60,22 @@ class Explanation:
     spades: dict[str, float]
     """The fields of `SpadeTakes`."""
     cards: dict[str, CardWorth]
-    """Those that add to BIS's count."""
+    """The cards that add to BIS's count of takes, with what each adds."""
     danger: str | None
     """The suit that most endangers a nil, if any does."""
     win_chances: dict[Bid, float]
-    """Of each bid that the learned bidder weighed."""
+    """The chance of winning the game with each bid that the learned bidder considered."""
 
 
 def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Explanation:
-    """For a rival, `hand_takes` and `reason` are its own, and the rest is BIS's opinion."""
-    (bid, why), estimate = decision.call, decision.estimate
-    takes, method = estimate.hand_takes, method_at(bidder, view.board)
+    """Explain a decision: the rule that settled it, and what each suit and card is worth.
+
+    For a rival bidder, `hand_takes` and `reason` are its own, and the rest is BIS's opinion.
+    """
+    bid, why = decision.call
+    estimate = decision.estimate
+    takes = estimate.hand_takes
+    method = method_at(bidder, view.board)
     # A fitted curve never reaches zero, but the top trump always takes a trick.
     chance = 0.0 if view.hand & only(honour(deck.cards, SPADES, 0)) else estimate.nil_probability
     reason = REASONS[why].format(takes=estimate.regular_takes, chance=chance)

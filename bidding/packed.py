@@ -31,7 +31,7 @@ class Bidder(Record):
     tables: ProbabilityTables
     curves: SuccessCurves
     card_values: Annotated[Array[float], 2, HAND_SIZE + 1, 13]
-    """RB's: by side suit or spades, the suit's length, and rank."""
+    """RB's value for a card, indexed by whether it is a spade, its suit's length, and its rank."""
     win_chance: Network
     """This and the next two are Expert's, and empty in other bots."""
     next_bid: Network

@@ -14,14 +14,14 @@ class Tuning(Record):
     correction_base: float
     correction_per_bidder: float
     correction_per_trick: float
-    """For each trick by which the earlier bids exceed typical ones."""
+    """The takes added for each trick by which the earlier bids exceed typical ones."""
     correction_partner_nil: float
     correction_opponent_nil: float
 
     big_5_discount: float
-    """Points off the nil threshold."""
+    """The points taken off the nil threshold when partner has bid Big 5."""
     desperate_nil_probability: float
-    """The least at which a desperate nil is do-able."""
+    """The least chance of success at which BIS bids a nil that alone can save the game."""
     assumed_bid: float
     """Stands for bids not yet made when asking who can win the game this round."""
 
@@ -33,17 +33,17 @@ class Tuning(Record):
     """BIS*: the chance that partner makes its bid while covering."""
 
     jokers_correction: float
-    """For each trump beyond thirteen."""
+    """The takes added for each trump that the deck has beyond thirteen."""
     solo_correction: float
     solo_threshold_per_trick: float
     """The points that a nil gives up, for each trick of the regular bid."""
     whiz_log_odds: float
-    """Of making the contract, with a hand that is worth just its spades."""
+    """Whiz: the log-odds of making the contract, when a hand's takes equal its spade count."""
     whiz_log_odds_per_take: float
     whiz_covering_chance: float
     whiz_margin: float
     suicide_threshold: float
-    """As a share of nil's points, with a hand that is worth just the least bid."""
+    """Suicide: the threshold as a share of nil's points, when the takes equal the least bid."""
     suicide_threshold_per_take: float
 
     rb_base: float

@@ -23,7 +23,10 @@ def model_of(version: int, variant: str = DEFAULT_VARIANT) -> NilModel:
 
 
 def read_live(variant: str = DEFAULT_VARIANT, known: NilModel | None = None) -> Live:
-    """Returns `known` itself if it is still live, so that bots built on it are kept."""
+    """Read the variant's live model and exploration rate from the database.
+
+    If `known` is still live it is reused, so that the bots built on it are kept.
+    """
     row = LiveCurves.get(variant)
     model = known if known and known.version == row.number else model_of(row.number, variant)
     return Live(model, row.exploration_rate)
@@ -41,7 +44,7 @@ def unpin(variant: str = DEFAULT_VARIANT) -> None:
 
 
 def explore_at(rate: float) -> None:
-    """In every variant."""
+    """Set the exploration rate of every variant."""
     for variant in VARIANTS:
         LiveCurves.objects.update_or_create(pk=variant, defaults={"exploration_rate": rate})
 

@@ -1,4 +1,4 @@
-"""Whether to bid nil unseen. This is asked of the board alone: there is no hand yet."""
+"""Whether to bid blind nil. Only the board is consulted, since the hand is still face down."""
 
 from bidding.bis.conventions import partner_bid_big_6, uses_conventions
 from bidding.bis.endgame import HIGH_SUM, they_win
@@ -19,7 +19,7 @@ def blind_call(bidder: Bidder, board: Board) -> Call:
 
 @jitable
 def _is_desperate(bidder: Bidder, board: Board) -> bool:
-    """Their easy contract wins the game, and only a blind nil's points would overtake it."""
+    """Whether the opponents' easy contract wins the game, and only a blind nil can overtake it."""
     no_nils = nils(board, 0) + nils(board, 1) == 0
     is_easy = board.bids_made == 3 and no_nils and sum_of_bids(board) < HIGH_SUM
     return (

@@ -12,11 +12,12 @@ from spades.cards import ACE, SIDE_SUITS, TRUMPS, Card, card_of, each
 class CardWorth:
     takes: float
     use: str
-    """`honour`, `length` or `cut`."""
+    """How the card earns its takes: `honour`, `length` or `cut`."""
 
 
 def card_worths(tables: ProbabilityTables, view: View) -> dict[Card, CardWorth]:
-    counted, spades = spade_takes(tables, view), list(each(view.hand & TRUMPS))
+    counted = spade_takes(tables, view)
+    spades = list(each(view.hand & TRUMPS))
     kept = spades[: len(spades) - counted.cutting]
     worths = {card: CardWorth(1.0, "honour") for card in kept[: counted.honours]}
     worths |= {card: CardWorth(1.0, "length") for card in kept[len(kept) - counted.length :]}

@@ -25,7 +25,7 @@ FEWEST_TAKES, MOST_BIG_5_TAKES = 4, 6
 
 @jitable
 def uses_conventions(bidder: Bidder, board: Board) -> bool:
-    """They need a partner, and a free choice of bid."""
+    """Whether Big 5 and Big 6 are in use. They need a partner, and a free choice of bid."""
     return bidder.conventions and board.rules.variant == PARTNERS and not board.rules.minimum_bid
 
 
@@ -47,7 +47,11 @@ def partner_bid_big_6(board: Board) -> bool:
 
 @jitable
 def with_conventions(view: View, call: Call) -> Call:
-    """The first partner bids the reserved number with a covering hand, and only then."""
+    """Return the call, changed if need be so that it gives partner the right signal.
+
+    The first of a pair to bid makes the reserved bid with a hand that can cover a nil, and only
+    then.
+    """
     if view.board.bids_made >= 2 or call.bid == NIL:
         return call
     reserved = reserved_bid(view.board)

@@ -26,7 +26,7 @@ SPARE_BAGS = 2
 
 
 @jitable
-def _stake(tuning: Tuning, board: Board, seat: Seat) -> float:
+def _points_if_made(tuning: Tuning, board: Board, seat: Seat) -> float:
     if board.bids[seat] == NO_BID:
         return TRICK_POINTS * tuning.assumed_bid
     return TRICK_POINTS * board.bids[seat] + nil_stake(board, seat)
@@ -34,13 +34,13 @@ def _stake(tuning: Tuning, board: Board, seat: Seat) -> float:
 
 @jitable
 def their_total(tuning: Tuning, board: Board) -> float:
-    """The best of the opponents' scores, if they make their bids."""
+    """The highest score among the opponents after this round, if they make their bids."""
     left, across, right = left_of(board.turn), partner_of(board.turn), right_of(board.turn)
-    lefts = board.scores[left] + _stake(tuning, board, left)
+    lefts = board.scores[left] + _points_if_made(tuning, board, left)
     if not is_solo(board):
-        return lefts + _stake(tuning, board, right)
-    rights = board.scores[right] + _stake(tuning, board, right)
-    return max(lefts, rights, board.scores[across] + _stake(tuning, board, across))
+        return lefts + _points_if_made(tuning, board, right)
+    rights = board.scores[right] + _points_if_made(tuning, board, right)
+    return max(lefts, rights, board.scores[across] + _points_if_made(tuning, board, across))
 
 
 @jitable
@@ -48,13 +48,16 @@ def our_total(tuning: Tuning, board: Board, bid: Bid) -> float:
     """Our score if we bid `bid` and make our bids."""
     nil = board.rules.nil_points
     mine = 2 * nil if bid == BLIND_NIL else nil if bid == NIL else TRICK_POINTS * bid
-    partners = 0.0 if is_solo(board) else _stake(tuning, board, partner_of(board.turn))
+    partners = 0.0 if is_solo(board) else _points_if_made(tuning, board, partner_of(board.turn))
     return board.scores[board.turn] + mine + partners
 
 
 @jitable
 def they_win(tuning: Tuning, board: Board, bid: Bid) -> bool:
-    """If everyone makes their bid. Level counts, since one bag then decides."""
+    """Whether the opponents win the game if we bid `bid` and everyone makes their bid.
+
+    A tie counts as their win, since one bag then decides.
+    """
     return their_total(tuning, board) >= max(winning_total(board), our_total(tuning, board, bid))
 
 
@@ -78,7 +81,8 @@ def with_endgame(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -
 
 @jitable
 def _seek_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> Call:
-    is_last, legal = board.bids_made == 3, estimate.legal
+    is_last = board.bids_made == 3
+    legal = estimate.legal
     their_nil, our_nil = opponents_nils(board, board.turn) > 0, nils(board, board.turn) > 0
     others = sum_of_bids(board)
     to_14 = 14 - others
@@ -89,8 +93,8 @@ def _seek_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> 
         for bid in range(call.bid + 1, call.bid + MOST_TO_OVERTAKE + 1):
             if holds(legal, bid) and not they_win(tuning, board, bid):
                 return Call(bid, Why.OVERTAKING)
-    do_able = estimate.nil_probability >= tuning.desperate_nil_probability
-    if do_able and may_bid_nil(board, estimate) and not they_win(tuning, board, NIL):
+    is_nil_feasible = estimate.nil_probability >= tuning.desperate_nil_probability
+    if is_nil_feasible and may_bid_nil(board, estimate) and not they_win(tuning, board, NIL):
         return Call(NIL, Why.DESPERATE_NIL)
     if may_complete:
         return Call(to_14, Why.COMPLETED_TO_14)

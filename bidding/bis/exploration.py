@@ -10,7 +10,7 @@ from spades.compiled import jitable
 
 HOPELESS_VALUE = 0.02
 HOPELESS_SHARE = 0.1
-"""Most hands are hopeless for nil, and one more of them teaches little."""
+"""Scales the chance of exploring a hopeless hand. Most hands are, and one more teaches little."""
 
 
 @jitable

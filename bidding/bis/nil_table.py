@@ -25,7 +25,9 @@ _FACTORIALS = np.array([factorial(cards) for cards in range(LANE + 1)], float)
 
 @cache
 def nil_table(*, trumps: bool, covers: Covers | None = COVERS, length: int = 13) -> list[float]:
-    """Indexed by holding, as a set of ranks. With no `covers` there is no partner.
+    """Return Pr(cnil) for each holding, indexed by its set of ranks.
+
+    If `covers` is None there is no partner.
 
     More than a fair share of the trumps rules a nil out.
     """
@@ -42,8 +44,12 @@ def nil_table(*, trumps: bool, covers: Covers | None = COVERS, length: int = 13)
 
 @cache
 def _safe_chance(bands: tuple[int, ...], covers: Covers | None, *, trumps: bool) -> float:
-    """`bands` counts the unheld cards below, between and above the dangerous ones."""
-    unheld, lower = sum(bands), 0
+    """The chance that a nil survives this suit.
+
+    `bands` counts the cards that the niler lacks below, between and above its dangerous ones.
+    """
+    unheld = sum(bands)
+    lower = 0
     # The safe ways to deal the bands so far: by the split of the whole suit, and of those bands.
     safe = np.ones((len(_splits(unheld)), 1))
     for trick, band in enumerate(bands[:-1], 1):
@@ -51,7 +57,8 @@ def _safe_chance(bands: tuple[int, ...], covers: Covers | None, *, trumps: bool)
         lower += band
         safe *= ~_is_set(unheld, lower, trick, covers, trumps=trumps)
     safe_deals = (safe * _ways_to_add(lower, bands[-1]).T).sum(axis=1)
-    all_deals, other_suits = _ways_to_add(0, unheld)[0], _ways_to_fill_hands(unheld)
+    all_deals = _ways_to_add(0, unheld)[0]
+    other_suits = _ways_to_fill_hands(unheld)
     return float(safe_deals @ other_suits / (all_deals @ other_suits))
 
 
@@ -59,7 +66,11 @@ def _safe_chance(bands: tuple[int, ...], covers: Covers | None, *, trumps: bool)
 def _is_set(
     unheld: int, below: int, trick: int, covers: Covers | None, *, trumps: bool
 ) -> NDArray[np.bool_]:
-    """On the suit's `trick`: by the split of the suit, and of its cards below the niler's."""
+    """Whether the nil is set on the suit's `trick`-th trick.
+
+    There is a row for each split of the suit among the other three hands, and a column for each
+    split of the cards below the niler's.
+    """
     length, lower = _splits(unheld)[:, None], _splits(below)[None]
     out_of_suit = length < trick
     ducks = out_of_suit | (lower >= trick)
@@ -72,25 +83,25 @@ def _is_set(
 
 @cache
 def _splits(cards: int) -> NDArray[np.int64]:
-    """How many of them each of three hands might hold."""
+    """Every way to split this many cards among three hands, as rows of three counts."""
     pairs = ((a, b) for a in range(cards + 1) for b in range(cards - a + 1))
     return np.array([(a, b, cards - a - b) for a, b in pairs])
 
 
 @cache
 def _ways_to_add(dealt: int, more: int) -> NDArray[np.float64]:
-    """From each split of `dealt` cards to each split with `more` dealt."""
+    """The number of ways to go from each split of `dealt` cards to each with `more` added."""
     added = _splits(dealt + more)[None] - _splits(dealt)[:, None]
     return np.asarray(factorial(more) * _unordered(added))
 
 
 @cache
 def _ways_to_fill_hands(in_suit: int) -> NDArray[np.float64]:
-    """Relative ways to deal the other suits, by the split of this one."""
+    """For each split of this suit, the relative number of ways to deal the other suits."""
     return _unordered(HAND_SIZE - _splits(in_suit))
 
 
 def _unordered(counts: NDArray[np.int64]) -> NDArray[np.float64]:
-    """One over the orders in which three hands could receive so many cards; 0 if they cannot."""
+    """One over the product of the three hands' factorials, or 0 if any count is negative."""
     is_possible = (counts >= 0).all(axis=-1)
     return np.asarray(is_possible / _FACTORIALS[np.maximum(counts, 0)].prod(axis=-1))

@@ -16,7 +16,8 @@ CONSTANT_THRESHOLD = 25.0
 def nil_threshold(
     bidder: Bidder, board: Board, regular: Bid, takes: float, signalled: bool
 ) -> float:
-    tuning, variant = bidder.tuning, board.rules.variant
+    tuning = bidder.tuning
+    variant = board.rules.variant
     if variant == SOLO:
         return tuning.solo_threshold_per_trick * regular
     if variant == WHIZ:
@@ -32,7 +33,10 @@ def nil_threshold(
 
 @jitable
 def _in_whiz(tuning: Tuning, board: Board, spades: Bid, takes: float) -> float:
-    """A bid that the hand cannot make is no loss."""
+    """The threshold in Whiz, where the only other bid is the number of spades held.
+
+    The less likely the hand is to make that bid, the less a nil gives up.
+    """
     log_odds = tuning.whiz_log_odds + tuning.whiz_log_odds_per_take * (takes - spades)
     chances = 1 / (1 + exp(-log_odds)), tuning.whiz_covering_chance
     return _what_a_nil_gives_up(board, spades, chances) + tuning.whiz_margin
@@ -40,7 +44,10 @@ def _in_whiz(tuning: Tuning, board: Board, spades: Bid, takes: float) -> float:
 
 @jitable
 def _in_suicide(tuning: Tuning, board: Board, takes: float) -> float:
-    """The other choice forces a nil on partner, which only a strong hand can cover."""
+    """The threshold in Suicide, which depends on the hand's strength.
+
+    A regular bid forces a nil on partner, and only a strong hand can cover it.
+    """
     spare = takes - LEAST_SUICIDE_BID
     share = tuning.suicide_threshold + tuning.suicide_threshold_per_take * spare
     return share * board.rules.nil_points
@@ -48,7 +55,10 @@ def _in_suicide(tuning: Tuning, board: Board, takes: float) -> float:
 
 @jitable
 def _what_a_nil_gives_up(board: Board, regular: Bid, chances: tuple[float, float]) -> float:
-    """The side's expected score with a regular bid, less partner's alone; by their chances."""
+    """The side's expected score with a regular bid, less that of partner's bid alone.
+
+    `chances` are those of making the joint contract, and of partner's making its bid alone.
+    """
     partners = partners_bid(board, board.turn)
     partners = TYPICAL_BID if partners == NO_BID else partners
     return _expected_points(regular + partners, chances[0]) - _expected_points(partners, chances[1])

@@ -16,7 +16,8 @@ def suit_safety(tables: ProbabilityTables, hand: Cards, suit: Suit) -> float:
 
 @jitable
 def nil_value(tables: ProbabilityTables, hand: Cards) -> float:
-    value, has_void = 1.0, False
+    value = 1.0
+    has_void = False
     for suit in SUITS:
         value *= suit_safety(tables, hand, suit)
         has_void |= hand & whole(suit) == 0

@@ -19,9 +19,12 @@ _RANKS = 13
 
 class ProbabilityTables(Record):
     uncut: Annotated[Array[float], 4, 4, HAND_SIZE + 1, COUNTED_TRICKS]
-    """By side suit, opponents who might cut, cards held, and the suit's trick from 0."""
+    """The chance that no opponent can cut a trick.
+
+    It is indexed by side suit, opponents who might cut, cards held, and the suit's trick from 0.
+    """
     side_suit_nil: Annotated[Array[float], 4, 1 << _RANKS]
-    """By side suit and holding."""
+    """The chance that a nil survives a side suit, indexed by the suit and the holding in it."""
     spades_nil: Annotated[Array[float], 1 << LANE]
 
 
@@ -31,7 +34,8 @@ def tables_for(rules: Rules) -> ProbabilityTables:
 
 @cache
 def probability_tables(deck: Deck = STANDARD, covers: Covers | None = COVERS) -> ProbabilityTables:
-    tables, trumps = ProbabilityTables.new(), count(deck.cards & TRUMPS)
+    tables = ProbabilityTables.new()
+    trumps = count(deck.cards & TRUMPS)
     tables.spades_nil[: 1 << trumps] = nil_table(trumps=True, covers=covers, length=trumps)
     for suit in SIDE_SUITS:
         length = count(deck.cards & whole(suit))

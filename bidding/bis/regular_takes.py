@@ -26,12 +26,12 @@ from spades.decks import extra_trumps, honour
 
 SPADE_HONOURS = 4
 LONG_SPADES_FROM = 4
-"""Each is one more in a deck with jokers."""
+"""Both of these numbers are one higher in a deck with jokers."""
 TYPICAL_BID = 3
 
 
 class SpadeTakes(NamedTuple):
-    """The spades at their best use: the lowest `cutting` of them cut, the rest are kept."""
+    """The takes of a hand's spades, when the lowest `cutting` of them cut and the rest are kept."""
 
     honours: int
     length: int
@@ -41,13 +41,17 @@ class SpadeTakes(NamedTuple):
 
 @jitable
 def cutters(board: Board) -> int:
-    """An opponent on a nil will not cut."""
+    """How many opponents might cut. One who has bid nil will not."""
     return (3 if is_solo(board) else 2) - opponents_nils(board, board.turn)
 
 
 @jitable
 def honour_takes(tables: ProbabilityTables, view: View, suit: Suit, trick: int) -> float:
-    """The ace, king and queen take the suit's first three tricks, unless those are cut."""
+    """The chance that the suit's ace, king or queen takes its first, second or third trick.
+
+    `trick` counts from 0. The chance is that of no cut, or 0 if the hand lacks that honour or the
+    cards to guard it.
+    """
     held = count(view.hand & whole(suit))
     is_guarded = trick < held and holds(view.hand, card_of(suit, ACE - trick))
     return tables.uncut[suit, cutters(view.board), held, trick] if is_guarded else 0.0
@@ -63,7 +67,10 @@ def side_suit_takes(tables: ProbabilityTables, view: View, suit: Suit) -> float:
 
 @jitable
 def protected_honours(deck: Cards, spades: Cards) -> int:
-    """The king needs one other spade, the queen two and the jack three."""
+    """Count the protected spade honours.
+
+    The king needs one other spade, the queen two and the jack three.
+    """
     honours = 0
     for higher in range(min(count(spades), SPADE_HONOURS + extra_trumps(deck) // 2)):
         honours += holds(spades, honour(deck, SPADES, higher))
@@ -72,9 +79,13 @@ def protected_honours(deck: Cards, spades: Cards) -> int:
 
 @jitable
 def spade_takes(tables: ProbabilityTables, view: View) -> SpadeTakes:
-    """Turn the lowest spades to cutting one at a time, and keep the best division."""
-    deck, kept = view.board.rules.deck, view.hand & TRUMPS
-    best = _divided(deck, kept, 0, 0.0)
+    """Divide the spades between cutting and keeping in the way that takes most tricks.
+
+    The lowest spades are given to cutting one at a time, and the best division is returned.
+    """
+    deck = view.board.rules.deck
+    kept = view.hand & TRUMPS
+    best = _takes_of_division(deck, kept, 0, 0.0)
     cutting, cuts = 0, 0.0
     # A cut is worth more the earlier its trick and, within a trick, the shorter its suit.
     for trick in range(COUNTED_TRICKS):
@@ -84,13 +95,13 @@ def spade_takes(tables: ProbabilityTables, view: View) -> SpadeTakes:
                     kept = without_lowest(kept)
                     cutting += 1
                     cuts += tables.uncut[suit, cutters(view.board), held, trick]
-                    division = _divided(deck, kept, cutting, cuts)
+                    division = _takes_of_division(deck, kept, cutting, cuts)
                     best = division if total(division) > total(best) else best
     return best
 
 
 @jitable
-def _divided(deck: Cards, kept: Cards, cutting: int, cuts: float) -> SpadeTakes:
+def _takes_of_division(deck: Cards, kept: Cards, cutting: int, cuts: float) -> SpadeTakes:
     length = max(count(kept) - LONG_SPADES_FROM - extra_trumps(deck) // 2, 0)
     return SpadeTakes(protected_honours(deck, kept), length, cutting, cuts)
 
@@ -112,7 +123,7 @@ def hand_takes(tables: ProbabilityTables, view: View) -> float:
 
 @jitable
 def correction(tuning: Tuning, board: Board) -> float:
-    """What the earlier bids add: high ones leave fewer tricks, and a nil leaves more."""
+    """The takes to add for the earlier bids. High bids leave fewer tricks, and a nil more."""
     partner_nil = partners_bid(board, board.turn) == NIL
     their_nils = opponents_nils(board, board.turn)
     regular_bids = board.bids_made - partner_nil - their_nils

@@ -16,7 +16,10 @@ def uncut_chance(cutters: int, held: int, trick: int, suit_length: int = 13) -> 
 
 @cache
 def _all_hold(hands: int, at_least: int, in_suit: int, undealt: int) -> float:
-    """Deal one hand at a time: its share of the suit is hypergeometric."""
+    """The chance that each of `hands` hands is dealt `at_least` cards of the suit.
+
+    The hands are dealt one at a time, and each one's share of the suit is hypergeometric.
+    """
     if hands == 0:
         return 1.0
     return sum(

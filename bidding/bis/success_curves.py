@@ -19,11 +19,11 @@ GRID = [(step / STEPS) ** 2 for step in range(int(sqrt(VOID_FACTOR) * STEPS) + 2
 
 
 class SuccessCurves(Record):
-    """The curves of one context. Log-odds are the sum of the two parts."""
+    """The success curves of one context. A nil's log-odds are the sum of the two fields' terms."""
 
     by_sequence: Annotated[Array[float], len(SEQUENCES)]
     by_nil_value: Annotated[Array[float], 2, len(GRID)]
-    """Without and with partner's Big 5, at each point of `GRID`."""
+    """The log-odds at each point of `GRID`: one row without partner's Big 5, and one with it."""
 
 
 @jitable

@@ -15,7 +15,7 @@ Floats = NDArray[np.float64]
 
 REFERENCE_PLAYER = "srp"
 CARD_PLAYERS = (REFERENCE_PLAYER, "wrp")
-"""Those that are cheap enough for self-play."""
+"""The card players that are fast enough for self-play."""
 SEARCH = "search"
 _ROLES = ("right", "partner", "left")
 """Who made each earlier bid, latest first."""
@@ -25,19 +25,19 @@ _ROLES = ("right", "partner", "left")
 _BID_STEPS = range(2, 10)
 _SUM_STEPS = range(6, 14)
 _VALUE_KNOTS = (0, 0.0025, 0.02, 0.1, 0.25, 0.5, 0.75, 0.9, 1)
-"""The log-odds may bend at each: they are steep at both ends, and flat between."""
+"""The nil values at which the log-odds may bend. They are steep at both ends, and flat between."""
 
 
 @dataclass(frozen=True)
 class Context:
-    """Who will play the nil, and with whom."""
+    """Which card player will play a nil, and whether its partner is a person."""
 
     player: str = REFERENCE_PLAYER
     human_partner: bool = False
 
     @property
     def prior_player(self) -> str:
-        """Whose self-play stands for this player's."""
+        """The card player whose self-play is this context's prior. SRP stands in for search."""
         return REFERENCE_PLAYER if self.player == SEARCH else self.player
 
     @property
@@ -55,7 +55,11 @@ CONTEXTS = [Context(player, human) for player in (*CARD_PLAYERS, SEARCH) for hum
 
 
 def has_weight(scope: str, feature: str) -> bool:
-    """Search only shifts SRP's log-odds, so that Expert's nils and Strong's teach each other."""
+    """Whether a scope has a weight of its own for this feature.
+
+    Search has only the base weight, which shifts SRP's log-odds, so that Expert's nils and Strong's
+    teach each other.
+    """
     return feature == "base" or not scope.startswith(SEARCH)
 
 
@@ -70,13 +74,13 @@ def _of_sequence(bids: Sequence[int]) -> dict[str, bool]:
 
 @cache
 def sequence_features() -> tuple[list[str], Floats]:
-    """Names, and a row for each of `SEQUENCES`."""
+    """Return the names of the earlier bids' features, and a row of them for each of `SEQUENCES`."""
     rows = [list(_of_sequence(bids).values()) for bids in SEQUENCES]
     return list(_of_sequence(())), np.array(rows, float)
 
 
 def value_features(nil_value: ArrayLike, signalled: ArrayLike) -> tuple[list[str], Floats]:
-    """Names, and a row for each nil value."""
+    """Return the names of the nil value's features, and a row of them for each nil value."""
     value, signal = np.broadcast_arrays(np.asarray(nil_value, float), np.asarray(signalled, float))
     root = np.sqrt(value)
     columns = {"value": value, "signalled": signal, "signalled root": signal * root}

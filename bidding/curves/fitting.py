@@ -11,7 +11,10 @@ from bidding.curves.nils import Nils, NilsByContext
 
 
 def features(nils: Nils, *, single_curve: bool = False) -> tuple[list[str], Floats]:
-    """Names, and a row for each nil. A single curve knows nothing of the earlier bids."""
+    """Return the features' names, and a row of features for each nil.
+
+    With `single_curve` they say nothing of the earlier bids.
+    """
     names, by_sequence = sequence_features()
     if single_curve:
         names, by_sequence = names[:1], by_sequence[:, :1]
@@ -21,7 +24,7 @@ def features(nils: Nils, *, single_curve: bool = False) -> tuple[list[str], Floa
 
 
 def fit(nils_by_context: NilsByContext, *, single_curve: bool = False) -> NilModel:
-    """One regression over all contexts. Needs both made and failed nils."""
+    """Fit one regression over all the contexts. The nils must include made and failed ones."""
     pooled = {context: _pooled(nils) for context, nils in nils_by_context.items() if len(nils)}
     scopes = sorted({scope for context in pooled for scope in context.scopes})
     blocks = []

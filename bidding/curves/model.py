@@ -22,9 +22,9 @@ _LEAST_RISE = 1e-4
 @dataclass(frozen=True, eq=False)
 class NilModel:
     weights: Mapping[str, float]
-    """By scope and feature name. A missing weight is zero."""
+    """The regression's weights, keyed by scope and feature name. A missing weight is zero."""
     version: int = 0
-    """0 is the shipped model."""
+    """The id of its `CurveVersion`, or 0 for the shipped model."""
 
     def curves(self, context: Context) -> SuccessCurves:
         """All 2,955 curves of a context. Each rises with the nil value, whatever was fitted."""

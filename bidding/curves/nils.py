@@ -35,6 +35,6 @@ def predict(model: NilModel, context: Context, nils: Nils) -> Floats:
 
 
 def log_losses(probabilities: Floats, nils: Nils) -> Floats:
-    """One for each nil."""
+    """Return the log-loss of each nil, given the predicted chances of making them."""
     of_outcome = np.where(nils["made"], probabilities, 1 - probabilities)
     return np.asarray(-np.log(np.clip(of_outcome, 1e-6, 1)))

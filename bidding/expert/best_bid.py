@@ -1,4 +1,4 @@
-"""The bid with the best prospect, in place of BIS's threshold and end-of-game rules."""
+"""Choosing the bid most likely to win the game, in place of BIS's threshold and endgame rules."""
 
 from math import inf
 
@@ -12,11 +12,14 @@ from spades.chance import Dice, reseed
 from spades.compiled import jitable, on_stack
 from spades.dealing import Deal, deal_deck
 
-_FEWER, _MORE = 2, 3
-"""How far from BIS's count it looks. The forecast has seen few bids further off."""
+_MOST_BELOW, _MOST_ABOVE = 2, 3
+"""How far below and above BIS's regular bid to look. The forecast has seen few bids further off."""
 _HOPELESS_NIL = 0.1
 _HANDS_IMAGINED = 8, 48
-"""For a blind nil, by whether the seat bids last. One that does not has more to foresee."""
+"""How many hands to imagine when judging a blind nil: before the last seat, and in it.
+
+An earlier seat imagines fewer, since it must also forecast the later bids for each.
+"""
 
 _DEAL, _DICE = Deal.layout(), Dice.layout()
 
@@ -26,12 +29,12 @@ def is_considered(board: Board, estimate: Estimate, bid: Bid) -> bool:
     if bid == NIL:
         return may_bid_nil(board, estimate) and estimate.nil_probability > _HOPELESS_NIL
     beyond = bid - regular_bid(estimate.legal, estimate.regular_takes)
-    return holds(estimate.legal, bid) and -_FEWER <= beyond <= _MORE
+    return holds(estimate.legal, bid) and -_MOST_BELOW <= beyond <= _MOST_ABOVE
 
 
 @jitable
 def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, float]:
-    """And its prospect."""
+    """Return the call with the best chance of winning the game, and its `prospect`."""
     call, best = Call(NIL, Why.FORCED_NIL), -inf
     for bid in range(HAND_SIZE + 1):
         if is_considered(view.board, estimate, bid):
@@ -43,10 +46,15 @@ def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, floa
 
 @jitable
 def is_blind_better(bidder: Bidder, board: Board) -> bool:
-    """Than looking, over hands that it might hold. Only once partner has made a regular bid."""
+    """Whether a blind nil wins more often than looking, over hands that the seat might hold.
+
+    It is always False until partner has made a regular bid.
+    """
     if partners_bid(board, board.turn) <= NIL:
         return False
-    deal, dice, gain = on_stack(_DEAL), on_stack(_DICE), 0.0
+    deal = on_stack(_DEAL)
+    dice = on_stack(_DICE)
+    gain = 0.0
     reseed(dice, 0, 0)
     for _ in range(_HANDS_IMAGINED[int(board.bids_made == 3)] // 4):
         deal_deck(deal, board.rules.deck, dice)

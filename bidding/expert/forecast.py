@@ -21,23 +21,30 @@ TRICKS_FILE = DATA / "tricks.npz"
 NILERS_TRICKS = 3
 """A niler's tricks are forecast as none, one, or more."""
 ENDINGS = (HAND_SIZE + 1) * NILERS_TRICKS**2
-"""An ending is our side's tricks, our niler's and their niler's."""
+"""How many ways a round can end: by our side's tricks, our niler's and their niler's."""
 
 
 @jitable
 def is_forecast(rules: PackedRules) -> bool:
-    """The networks have seen only the partners' game with the standard deck."""
+    """Whether this is Partners with the standard deck, the only game that the networks know."""
     return rules.variant == PARTNERS and not extra_trumps(rules.deck)
 
 
 @jitable
 def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None:
-    """Before the seat bids. BIS's own terms come first: the networks learn to correct them."""
+    """Append the networks' inputs for the hand and the scores, before the seat bids.
+
+    BIS's own terms come first: the networks learn to correct them.
+    """
     board = view.board
     put(inputs, hand_takes(tables, view) / 2 - 1.5)
     put(inputs, 2 * sqrt(nil_value(tables, view.hand)))
     # The side suits are alike, so they go longest first.
-    a, b, c = _key(view.hand, HEARTS), _key(view.hand, DIAMONDS), _key(view.hand, CLUBS)
+    a, b, c = (
+        _suit_sort_key(view.hand, HEARTS),
+        _suit_sort_key(view.hand, DIAMONDS),
+        _suit_sort_key(view.hand, CLUBS),
+    )
     long, short = max(a, b, c), min(a, b, c)
     for suit in (SPADES, long & 3, (a + b + c - long - short) & 3, short & 3):
         _describe_suit(tables, view.hand, suit, inputs)
@@ -52,7 +59,7 @@ def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None
 
 
 @jitable
-def _key(hand: Cards, suit: Suit) -> int:
+def _suit_sort_key(hand: Cards, suit: Suit) -> int:
     holding = (hand & whole(suit)) >> (suit * LANE)
     return (count(holding) << LANE | holding) << 2 | suit
 
@@ -69,7 +76,7 @@ def _describe_suit(tables: ProbabilityTables, hand: Cards, suit: Suit, inputs: S
 
 @jitable
 def describe_bids(board: Board, seat: Seat, inputs: Signal) -> None:
-    """From `seat`'s place. These inputs follow those of its hand."""
+    """Append the inputs for the bids, clockwise from `seat`. They follow those of its hand."""
     for place in range(4):
         bid = board.bids[(seat + place) & 3]
         put(inputs, bid == NO_BID)
@@ -83,7 +90,7 @@ def describe_bids(board: Board, seat: Seat, inputs: Signal) -> None:
 
 @jitable
 def ending_of(board: Board, seat: Seat) -> int:
-    """Of a finished round."""
+    """The number of a finished round's ending, as the seat's side sees it. See `ENDINGS`."""
     ours = board.tricks[seat] + board.tricks[partner_of(seat)]
     nilers = _nilers_tricks(board, seat), _nilers_tricks(board, left_of(seat))
     return (ours * NILERS_TRICKS + nilers[0]) * NILERS_TRICKS + nilers[1]
@@ -91,7 +98,7 @@ def ending_of(board: Board, seat: Seat) -> int:
 
 @jitable
 def _first_niler(board: Board, seat: Seat) -> Seat:
-    """The seat, unless only its partner is on a nil."""
+    """The side's niler: `seat` itself, unless only its partner has bid nil."""
     is_partner = board.bids[seat] != NIL and board.bids[partner_of(seat)] == NIL
     return partner_of(seat) if is_partner else seat
 
@@ -104,17 +111,17 @@ def _nilers_tricks(board: Board, seat: Seat) -> int:
 
 @jitable
 def tricks_in(ending: int, board: Board, seat: Seat) -> BySeat:
-    """The reverse of `ending_of`, as far as the score depends on them."""
+    """Each seat's tricks in an ending. It reverses `ending_of`, as far as the score needs."""
     rest, their_nilers = divmod(ending, NILERS_TRICKS)
     taken, our_nilers = divmod(rest, NILERS_TRICKS)
-    ours = _shared(board, seat, taken, our_nilers)
-    theirs = _shared(board, left_of(seat), HAND_SIZE - taken, their_nilers)
+    ours = _split_between_partners(board, seat, taken, our_nilers)
+    theirs = _split_between_partners(board, left_of(seat), HAND_SIZE - taken, their_nilers)
     (north, south), (east, west) = (theirs, ours) if seat & 1 else (ours, theirs)
     return north, east, south, west
 
 
 @jitable
-def _shared(board: Board, seat: Seat, taken: int, nilers: int) -> tuple[int, int]:
+def _split_between_partners(board: Board, seat: Seat, taken: int, nilers: int) -> tuple[int, int]:
     nilers = min(nilers, taken)
     is_first_seat = _first_niler(board, seat) < 2
     return (nilers, taken - nilers) if is_first_seat else (taken - nilers, nilers)

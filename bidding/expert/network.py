@@ -45,7 +45,7 @@ def put(signal: Signal, value: float) -> None:
 
 @jitable
 def run(network: Network, inputs: Signal, outputs: Signal) -> None:
-    """The outputs are log-odds."""
+    """Run the network on `inputs`, and write its log-odds to `outputs`."""
     hidden = on_stack(SIGNAL)
     _apply(network.layers[0], inputs, outputs)
     _rectify(outputs)
@@ -74,8 +74,9 @@ def _rectify(signal: Signal) -> None:
 
 @jitable
 def to_chances(signal: Signal) -> None:
-    """From log-odds to chances that sum to 1."""
-    top, total = signal.values[0], 0.0
+    """Turn the signal's log-odds, in place, into chances that sum to 1."""
+    top = signal.values[0]
+    total = 0.0
     for unit in range(signal.width):
         top = max(top, signal.values[unit])
     for unit in range(signal.width):
@@ -95,7 +96,8 @@ def load_network(path: Path) -> Network:
     network = Network.new()
     with np.load(path) as stored:
         for depth in range(DEPTH):
-            matrix, layer = stored[f"layer_{depth}"], network.layers[depth]
+            matrix = stored[f"layer_{depth}"]
+            layer = network.layers[depth]
             inputs, layer.width = len(matrix) - 1, matrix.shape[1]
             layer.weights[:inputs, : layer.width] = matrix[:-1]
             layer.biases[: layer.width] = matrix[-1]

@@ -21,7 +21,7 @@ from spades.compiled import jitable
 from spades.decks import honour
 
 HIGH_SPADES = 5
-"""From the ten up."""
+"""How many of the top spades count as high. In the standard deck they are the ten and up."""
 ACES_AND_KINGS = sum(only(card_of(suit, rank)) for suit in SIDE_SUITS for rank in (ACE, KING))
 LOW_SPADE, GUARDED_KING = 0.4, 0.5
 
@@ -46,7 +46,8 @@ def io_takes(deck: Cards, hand: Cards) -> float:
 
 @jitable
 def is_io_nil(view: View) -> bool:
-    board, deck = view.board, view.board.rules.deck
+    board = view.board
+    deck = board.rules.deck
     return (
         regular_bid(legal_bids(board, view.hand), io_takes(deck, view.hand)) <= 3
         and partners_bid(board, board.turn) >= 4

@@ -6,13 +6,14 @@ from spades.compiled import jitable
 from spades.decks import honour
 
 _ACE, _KING, _QUEEN = range(3)
-"""With jokers, the three top trumps stand for them."""
+"""How many cards of its suit outrank each. With jokers, the three top trumps stand for them."""
 
 
 @jitable
 def ms_takes(deck: Cards, hand: Cards) -> float:
     spades = count(hand & TRUMPS)
-    takes, short_side_suit = 0, False
+    takes = 0
+    short_side_suit = False
     for suit in SUITS:
         length = count(hand & whole(suit))
         takes += holds(hand, honour(deck, suit, _ACE))

@@ -22,7 +22,8 @@ def shipped_card_values() -> CardValues:
 
 @jitable
 def rb_takes(bidder: Bidder, deck: Cards, hand: Cards) -> float:
-    takes, rest = 0.0, hand
+    takes = 0.0
+    rest = hand
     while rest:
         card = lowest(rest)
         length = count(hand & whole(suit_of(card)))
