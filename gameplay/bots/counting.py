@@ -20,7 +20,7 @@ from spades.seats import Seat, left_of, partner_of, right_of, steps
 
 
 class Turn(NamedTuple):
-    """A view, with the things that every tactic asks of it."""
+    """The view of the seat in turn, with the facts that every tactic needs worked out once."""
 
     board: Board
     hand: Cards
@@ -29,7 +29,7 @@ class Turn(NamedTuple):
     seat: Seat
     left: Seat
     across: Seat
-    """Partner, except in Solo."""
+    """The seat opposite: partner, except in Solo."""
     right: Seat
 
 
@@ -54,7 +54,7 @@ def is_void(turn: Turn, seat: Seat, suit: Cards) -> bool:
 
 @jitable
 def can_cut(turn: Turn, seat: Seat, suit: Cards) -> bool:
-    """Known to be void in this side suit, and not known to be out of spades."""
+    """Whether the seat is known to be void in this side suit, and may still hold a spade."""
     return suit != TRUMPS and is_void(turn, seat, suit) and not is_void(turn, seat, TRUMPS)
 
 
@@ -91,7 +91,7 @@ def is_last(turn: Turn) -> bool:
 
 @jitable
 def has_played(turn: Turn, seat: Seat) -> bool:
-    """To the trick on the table."""
+    """Whether the seat has already played to the trick on the table."""
     return steps(turn.seat, seat) + cards_in_trick(turn.board) >= 4
 
 
@@ -117,7 +117,10 @@ def partner_on_live_nil(turn: Turn) -> bool:
 
 @jitable
 def partner_has_it(turn: Turn) -> bool:
-    """Partner is winning a trick that counts: a failed nil's may not."""
+    """Whether partner is winning the trick, and it would count towards our contract.
+
+    Under some rules the tricks of a failed nil do not.
+    """
     return partner_is_winning(turn) and counts_for_contract(turn.board, turn.across)
 
 
@@ -128,7 +131,10 @@ def higher_out(turn: Turn, card: Card) -> int:
 
 @jitable
 def niler_may_hold(turn: Turn, niler: Seat, suit: Cards) -> Cards:
-    """A niler plays its highest card that ducks, so it lacks those that it passed over."""
+    """The cards of the suit that the niler may still hold.
+
+    A niler plays its highest card that ducks, so it is taken to lack those that it passed over.
+    """
     return may_hold(turn, niler) & suit & ~turn.board.passed_over[niler]
 
 

@@ -1,6 +1,6 @@
 """Goal choosing: whether to win tricks, shed them, or go after an opponent's nil.
 
-A function of a seat is about that seat's side.
+A function that takes a seat answers for that seat's side.
 """
 
 from gameplay.bots.counting import Turn, on_live_nil
@@ -19,8 +19,9 @@ _POINTS_A_ROUND = 50
 
 @jitable
 def needs(board: Board, seat: Seat) -> int:
-    """Tricks still wanted for the contract; below zero, its overtricks."""
-    taken, partner = board.tricks[seat] * counts_for_contract(board, seat), partner_of(seat)
+    """How many more tricks the side's contract needs. A negative number counts its overtricks."""
+    taken = board.tricks[seat] * counts_for_contract(board, seat)
+    partner = partner_of(seat)
     if not is_solo(board):
         taken += board.tricks[partner] * counts_for_contract(board, partner)
     return contract(board, seat) - taken
@@ -28,7 +29,7 @@ def needs(board: Board, seat: Seat) -> int:
 
 @jitable
 def is_open(board: Board, seat: Seat) -> bool:
-    """The contract is neither made nor set."""
+    """Whether the side's contract is neither made nor set yet."""
     wanted = needs(board, seat)
     return (wanted > 0) & (wanted <= tricks_left(board))
 
@@ -51,7 +52,10 @@ def shortfall(turn: Turn) -> int:
 
 @jitable
 def is_short(turn: Turn) -> bool:
-    """Whether there is a `shortfall`. Most often that shows without counting sure takes."""
+    """Whether our contract needs more than our sure takes, as `shortfall` counts them.
+
+    Most often the number of spades held settles it, which saves counting sure takes.
+    """
     board, us = turn.board, turn.seat
     return is_open(board, us) and (
         needs(board, us) > count(turn.hand & TRUMPS) or shortfall(turn) > 0
@@ -60,9 +64,13 @@ def is_short(turn: Turn) -> bool:
 
 @jitable
 def total_if_made(board: Board, seat: Seat) -> int:
-    """The score if the contract and any live nils come home, bags aside."""
+    """The side's score after the round if it makes its live nils and its contract, bags aside.
+
+    A contract that can no longer be made counts as set.
+    """
     sign = 1 if needs(board, seat) <= tricks_left(board) else -1
-    nils, partner = nil_points(board, seat, board.tricks[seat]), partner_of(seat)
+    nils = nil_points(board, seat, board.tricks[seat])
+    partner = partner_of(seat)
     if not is_solo(board):
         nils += nil_points(board, partner, board.tricks[partner])
     return board.scores[seat] + sign * TRICK_POINTS * contract(board, seat) + nils
@@ -70,7 +78,10 @@ def total_if_made(board: Board, seat: Seat) -> int:
 
 @jitable
 def rival_of(board: Board, seat: Seat) -> Seat:
-    """The other side; in Solo, the opponent who stands to lead. So all gang up on a leader."""
+    """A seat of the side to play against.
+
+    In Solo it is the opponent who would have the highest score, so all gang up on a leader.
+    """
     rival = left_of(seat)
     if is_solo(board):
         for another in (partner_of(seat), right_of(seat)):
@@ -81,7 +92,7 @@ def rival_of(board: Board, seat: Seat) -> Seat:
 
 @jitable
 def is_winning_game(board: Board, seat: Seat) -> bool:
-    """If every open contract and live nil is made."""
+    """Whether the side wins the game this round if every open contract and live nil is made."""
     total = total_if_made(board, seat)
     return total >= winning_total(board) and total >= total_if_made(board, rival_of(board, seat))
 
@@ -101,7 +112,7 @@ def bags_matter(board: Board, seat: Seat, weights: Weights) -> bool:
 
 @jitable
 def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
-    """For our contract, to set theirs, or because a bag is just a point."""
+    """Whether to try for tricks: for our contract, to set theirs, or because bags do no harm."""
     board, us = turn.board, turn.seat
     if not counts_for_contract(board, us) and is_open(board, us):
         return False  # A failed nil would only take them from partner.
@@ -113,11 +124,14 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
 
 @jitable
 def contract_comes_first(turn: Turn) -> bool:
-    """Before attacking a nil: it is not yet safe, and it wins the game even if their nil is made.
+    """Whether to play for our own contract rather than attack a nil.
+
+    That is so if the contract is not yet safe, and wins the game even if their nil is made.
 
     In Solo two others share the gain from an attack, so only a nil that would win is worth it.
     """
-    board, them = turn.board, rival_of(turn.board, turn.seat)
+    board = turn.board
+    them = rival_of(board, turn.seat)
     if is_solo(board):
         is_threat = is_winning_game(board, them)
         return not on_live_nil(board, them) if is_threat else is_short(turn)
@@ -126,6 +140,9 @@ def contract_comes_first(turn: Turn) -> bool:
 
 @jitable
 def can_afford_to_attack(turn: Turn, weights: Weights) -> bool:
-    """At all costs if their nil would win the game; else while our contract has room."""
+    """Whether our contract has room for an attack on their nil.
+
+    If they stand to win the game, the attack is made whatever it costs.
+    """
     has_room = tricks_left(turn.board) >= shortfall(turn) * weights.tricks_per_needed_take
     return has_room or is_winning_game(turn.board, rival_of(turn.board, turn.seat))

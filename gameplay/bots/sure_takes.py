@@ -8,7 +8,11 @@ from spades.compiled import jitable
 
 @jitable
 def sure_spades(mine: Cards, theirs: Cards) -> int:
-    """As if one opponent held all of `theirs`, and saw each of ours before playing."""
+    """How many tricks the spades in `mine` are sure to take.
+
+    It assumes the worst: that one opponent holds all of `theirs`, and sees each of ours before
+    playing.
+    """
     takes = 0
     while mine and theirs:
         wins = highest(mine) > highest(theirs)
@@ -28,5 +32,5 @@ def sure_takes(turn: Turn) -> int:
 
 @jitable
 def sure_takes_after(turn: Turn, card: Card) -> int:
-    """In the tricks after this one."""
+    """The sure takes left for the later tricks, once `card` is played to this one."""
     return sure_spades(turn.hand & TRUMPS & ~only(card), turn.unseen & TRUMPS)

@@ -1,4 +1,4 @@
-"""SRP's judgement, as numbers. `manage.py tune` derives them."""
+"""The tuned numbers by which SRP weighs its choices. `manage.py tune` derives them."""
 
 import json
 from functools import cache
@@ -16,7 +16,7 @@ class Weights(Record):
     set_within: float
     """Play for a set once no more than this many tricks are unclaimed by the bids."""
     set_within_nil: float
-    """The same, in a round with a nil."""
+    """`set_within` for a round with a nil."""
     tricks_per_needed_take: float
     """Attack a nil only while this many tricks are left for each one that we lack."""
 

@@ -1,4 +1,4 @@
-"""Deals in proportion to how well they fit the evidence, by Metropolis's method."""
+"""Sampling deals in proportion to how well they fit the evidence, by Metropolis's method."""
 
 from typing import Annotated
 
@@ -36,7 +36,7 @@ def card_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards
 
 @jitable
 def weigh(bot: PackedBot, belief: Belief, view: View) -> float:
-    """The fit of the whole deal."""
+    """Record how well each hidden hand explains its seat's moves, and return the product."""
     weight = 1.0
     for place in range(1, 4):
         seat = (view.board.turn + place) & 3
@@ -48,18 +48,23 @@ def weigh(bot: PackedBot, belief: Belief, view: View) -> float:
 
 @jitable
 def start_afresh(bot: PackedBot, belief: Belief, view: View, dice: Dice) -> None:
-    """With a deal that heeds only the voids."""
+    """Start again from a random deal that respects the known voids and no other evidence."""
     deal_unseen(belief.deal, view, dice)
     weigh(bot, belief, view)
 
 
 @jitable
 def try_swap(bot: PackedBot, belief: Belief, view: View, dice: Dice) -> None:
-    """Of a card between two hidden hands. The bids are asked first, since that is cheaper."""
-    hands, voids, first = belief.deal.hands, view.board.voids, roll(dice, 3)
+    """Propose swapping a card between two hidden hands, and accept by how well the result fits.
+
+    The fit to the bids is tested before the fit to the cards, since it is cheaper.
+    """
+    hands = belief.deal.hands
+    voids = view.board.voids
+    first = roll(dice, 3)
     one, another = (view.board.turn + 1 + first) & 3, (view.board.turn + 1 + (first + 1) % 3) & 3
-    given = _any_of(hands[one] & ~voids[another], dice)
-    taken = _any_of(hands[another] & ~voids[one], dice)
+    given = _random_card(hands[one] & ~voids[another], dice)
+    taken = _random_card(hands[another] & ~voids[one], dice)
     if not (given and taken):
         return
     ones, anothers = hands[one] ^ given ^ taken, hands[another] ^ given ^ taken
@@ -74,7 +79,7 @@ def try_swap(bot: PackedBot, belief: Belief, view: View, dice: Dice) -> None:
 
 
 @jitable
-def _any_of(cards: Cards, dice: Dice) -> Cards:
+def _random_card(cards: Cards, dice: Dice) -> Cards:
     for _ in range(roll(dice, count(cards))):
         cards = without_lowest(cards)
     return cards & -cards

@@ -11,7 +11,7 @@ from spades.cards import HAND_SIZE, NO_CARD, Card, Cards, above, below, holds, o
 from spades.compiled import Array, Record, jitable
 
 NATURAL = 0
-"""SRP's card is the first candidate."""
+"""The index of the natural card: the one that SRP would play, which is the first candidate."""
 _NIL_SLACK = 0.01
 """How much more often than after the natural card our nil may seem to fail, through noise."""
 
@@ -19,17 +19,18 @@ _NIL_SLACK = 0.01
 class Candidate(Record):
     card: int
     equals: int
-    """It, and the cards that touch it, between which there is nothing to choose."""
-    doubt: float
+    """The card and those in sequence with it, which are all equally good to play."""
+    gain_required: float
+    """How far it must beat the natural card, in win chance, to be played instead."""
     is_dropped: bool
     latest: float
-    """Its worth in the latest deal."""
+    """What playing the card was worth in the latest deal."""
 
-    # Totals over the deals, by weight.
+    # The rest are totals over the deals, in which each deal counts by its weight.
     weight: float
     worth: float
     products: Annotated[Array[float], HAND_SIZE]
-    """Of its worth with each candidate's, for the error of their difference."""
+    """The sums of its worth times each candidate's, which give the error of their difference."""
     made: float
     they_made: float
     nils_lost: float
@@ -45,11 +46,12 @@ class Contest(Record):
 
 @jitable
 def enter_cards(contest: Contest, turn: Turn, natural: Card) -> None:
-    card, left = natural, turn.legal
+    card = natural
+    left = turn.legal
     while card != NO_CARD:
         candidate = contest.candidates[contest.entries]
         candidate.card, candidate.equals = card, _equals(turn, card)
-        candidate.doubt = doubt(turn, card)
+        candidate.gain_required = doubt(turn, card)
         contest.entries += 1
         left &= ~candidate.equals
         card = lowest(left)
@@ -58,7 +60,8 @@ def enter_cards(contest: Contest, turn: Turn, natural: Card) -> None:
 @jitable
 def _equals(turn: Turn, card: Card) -> Cards:
     between = turn.unseen | (only(turn.board.winning_card) if turn.board.led else 0)
-    equals, others = only(card), turn.legal & (above(card) | below(card))
+    equals = only(card)
+    others = turn.legal & (above(card) | below(card))
     while others:
         another = lowest(others)
         others ^= only(another)
@@ -85,7 +88,10 @@ def close_deal(contest: Contest, weight: float) -> None:
 
 @jitable
 def gain(contest: Contest, entry: int, rival: int) -> tuple[float, float]:
-    """The first's worth less the second's, and its standard error. Neither may be dropped."""
+    """Return the mean worth of `entry` less that of `rival`, and its standard error.
+
+    Neither candidate may have been dropped.
+    """
     one, another = contest.candidates[entry], contest.candidates[rival]
     mean = (one.worth - another.worth) / one.weight
     squares = (one.products[entry] - 2 * one.products[rival] + another.products[rival]) / one.weight
@@ -94,22 +100,31 @@ def gain(contest: Contest, entry: int, rival: int) -> tuple[float, float]:
 
 @jitable
 def leader(contest: Contest) -> int:
-    """The best that a partner can trust. Giving up on our nil is never worth it."""
-    natural, best = contest.candidates[NATURAL], NATURAL
+    """The index of the best candidate that a partner could trust.
+
+    It must beat the natural card by its `gain_required`, and must not lose our nil more often.
+    """
+    natural = contest.candidates[NATURAL]
+    best = NATURAL
     for entry in range(1, contest.entries):
         candidate = contest.candidates[entry]
         keeps_nil = candidate.nils_lost <= natural.nils_lost + _NIL_SLACK * natural.weight
         if candidate.is_dropped or not keeps_nil:
             continue
-        if gain(contest, entry, NATURAL)[0] > candidate.doubt and gain(contest, entry, best)[0] > 0:
+        is_justified = gain(contest, entry, NATURAL)[0] > candidate.gain_required
+        if is_justified and gain(contest, entry, best)[0] > 0:
             best = entry
     return best
 
 
 @jitable
 def drop_laggards(contest: Contest, settings: Settings) -> int:
-    """Returns how many remain. The natural card always does, as the one to beat."""
-    best, remaining = leader(contest), 1
+    """Drop the candidates that are clearly behind the leader, and return how many remain.
+
+    The natural card always remains, since it is the one to beat.
+    """
+    best = leader(contest)
+    remaining = 1
     for entry in range(1, contest.entries):
         if not contest.candidates[entry].is_dropped:
             mean, error = gain(contest, entry, best)

@@ -27,14 +27,18 @@ from spades.board import (
 from spades.cards import HAND_SIZE, Card, Cards, beating, holds, suit_of, whole
 from spades.compiled import Array, Record, jitable, on_stack, overwrite
 
-_NIL_DOUBT = 0.07
+_NIL_SPREAD = 0.07
 """How much bidders differ in the nil probability at which they bid one."""
 _WRONG_BY_A_SPADE = 1e-3
-"""Where a bid counts the spades, a miscount is impossible. But swaps need a slope to climb."""
+"""Scales a hand's fit for each spade by which it contradicts a bid that must count the spades.
+
+Such a hand is impossible, but a fit of 0 would not lead the swaps towards a possible one.
+"""
 _ODD_NIL, _MISSED_NIL = 0.005, 0.05
 _BID_SPREAD, _ODD_BID = 0.6, 0.06
 
-# The chance of SRP's own card, and of another with the same idea. Any card has the rest.
+# For each kind of player: the chance of playing SRP's card, and of playing any card of that suit
+# that wins or loses as it does. The remaining chance is shared among all the legal cards.
 _BY_THE_BOOK = 0.985, 0.01
 _OWN_STYLE = 0.5, 0.25
 _BY_THE_BOOK_PRIOR = 0.4
@@ -85,8 +89,8 @@ def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
     if count(estimate.legal) == 1:
         return 1.0
     least = 0.5 + estimate.nil_threshold / (2 * trail.bid_at.rules.nil_points)
-    tempted = 1 / (1 + exp((least - estimate.nil_probability) / _NIL_DOUBT))
-    nil = (1 - _MISSED_NIL) * tempted * may_bid_nil(trail.bid_at, estimate)
+    wants_nil = 1 / (1 + exp((least - estimate.nil_probability) / _NIL_SPREAD))
+    nil = (1 - _MISSED_NIL) * wants_nil * may_bid_nil(trail.bid_at, estimate)
     if trail.bid == NIL:
         return nil + _ODD_NIL * (estimate.nil_probability + 0.01)
     regular = estimate.legal & ~JUST_NIL
@@ -96,7 +100,11 @@ def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
 
 @jitable
 def chance_of_cards(weights: Weights, trail: Trail, dealt: Cards) -> float:
-    """Over both kinds of player, so a seat that has strayed from SRP is read less into."""
+    """The chance that a seat dealt this hand would have played the cards that it did.
+
+    It is summed over two kinds of player, one who follows SRP and one with a style of their own. So
+    less is inferred from the cards of a seat that has strayed from SRP.
+    """
     by_the_book, own_style = _BY_THE_BOOK_PRIOR, 1 - _BY_THE_BOOK_PRIOR
     for trick in range(trail.played):
         board, card = trail.played_at[trick], trail.cards[trick]
@@ -104,20 +112,20 @@ def chance_of_cards(weights: Weights, trail: Trail, dealt: Cards) -> float:
         legal = legal_cards(board, hand)
         if count(legal) > 1:
             natural = chosen_card(srp(View(hand, board), weights))
-            alike = legal & _same_idea(board, natural)
+            alike = legal & _cards_with_same_result(board, natural)
             fits = 1.0 * (card == natural), holds(alike, card) / count(alike), 1 / count(legal)
-            by_the_book *= _chance_in(_BY_THE_BOOK, fits)
-            own_style *= _chance_in(_OWN_STYLE, fits)
+            by_the_book *= _chance_for_style(_BY_THE_BOOK, fits)
+            own_style *= _chance_for_style(_OWN_STYLE, fits)
     return by_the_book + own_style
 
 
 @jitable
-def _same_idea(board: Board, card: Card) -> Cards:
-    """The cards of its suit that win, or lose, as it does."""
+def _cards_with_same_result(board: Board, card: Card) -> Cards:
+    """The cards of this card's suit that would win the trick so far, or lose it, as it does."""
     winners = beating(board.winning_card) if board.led else 0
     return whole(suit_of(card)) & (winners if holds(winners, card) else ~winners)
 
 
 @jitable
-def _chance_in(style: tuple[float, float], fits: tuple[float, float, float]) -> float:
+def _chance_for_style(style: tuple[float, float], fits: tuple[float, float, float]) -> float:
     return style[0] * fits[0] + style[1] * fits[1] + (1 - style[0] - style[1]) * fits[2]

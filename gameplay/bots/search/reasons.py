@@ -8,12 +8,13 @@ from spades.notation import SEAT_NAMES, show_card
 from spades.rules import TRICK_POINTS
 
 _TRICK_WORTH = 2.5
-"""In points, beside a contract's or a nil's. It only orders the reasons."""
+"""A trick's worth in points, to compare with a contract or a nil. It only orders the reasons."""
 
 
 def why_better(board: Board, deck: Deck, better: Candidate, worse: Candidate) -> str:
-    """Names the outcome on which the difference is worth most points."""
-    us, them, solo = board.turn, rival_of(board, board.turn), is_solo(board)
+    """Say in a sentence why one card is better, by the outcome that is worth most points."""
+    us, them = board.turn, rival_of(board, board.turn)
+    solo = is_solo(board)
     our_nils, their_nils = max(nils(board, us), 1), max(opponents_nils(board, us), 1)
     whose = "Your" if board.bids[board.turn] == NIL else "Partner's"
 

@@ -22,14 +22,15 @@ _WIN_CHANCE_A_POINT = 0.002
 class Rollouts(Record):
     board: Board
     worths: Annotated[Array[float], HAND_SIZE + 1, HAND_SIZE + 1, HAND_SIZE + 1]
-    """Those already worked out, by the first three seats' tricks."""
+    """Each ending's worth, indexed by the first three seats' tricks, or 0 until first needed."""
 
 
 @jitable
 def play_out(
     bot: PackedBot, contest: Contest, rollouts: Rollouts, view: View, deal: Deal, weight: float
 ) -> None:
-    board, us, them = rollouts.board, view.board.turn, rival_of(view.board, view.board.turn)
+    board = rollouts.board
+    us, them = view.board.turn, rival_of(view.board, view.board.turn)
     for entry in range(contest.entries):
         candidate = contest.candidates[entry]
         if not candidate.is_dropped:

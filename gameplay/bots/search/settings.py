@@ -1,4 +1,4 @@
-"""The search's budget and judgement. benchmarks/expert.py measures what each part adds."""
+"""The search's budget and thresholds. benchmarks/expert.py measures what each part adds."""
 
 from spades.compiled import Record
 
@@ -11,20 +11,26 @@ class Settings(Record):
     swaps: int
     """Exchanges of hidden cards that are tried between one imagined deal and the next."""
     chain: int
-    """Deals between fresh starts: swaps seldom cross to a quite different reading of a hand."""
+    """How many deals to imagine before starting again from a random one.
+
+    Swaps alone seldom reach a quite different reading of a hand.
+    """
     settling: int
-    """Swaps after a fresh start, which ignores the evidence."""
+    """How many swaps to try after a fresh start, whose deal ignores the bids and cards played."""
     reads_bids: bool
     reads_cards: bool
     lies_a_sample: int
-    """Every lie of the cards is tried once there are no more than this to each sample."""
+    """Every lie of the cards is tried once there are no more than this many times `samples`."""
     for_points: bool
     """Maximise the round's points, in place of the chance of winning."""
     least_gain: float
-    """In win chance. Short of it, or of `sureness` standard errors, the natural card stands."""
+    """The least gain in win chance for which another card replaces the natural one.
+
+    The gain must also exceed `sureness` standard errors.
+    """
     sureness: float
     drop_at: float
-    """Standard errors behind at which a card gets no more samples."""
+    """How many standard errors behind the leader a card must be to get no more samples."""
     weighs_every_card: bool
     """For a review: even a forced card, and the hopeless ones, get all the samples."""
 

@@ -19,19 +19,20 @@ from spades.board import is_solo, tricks_left
 from spades.cards import Card, Cards, holds, without_lowest
 from spades.compiled import jitable
 
-_GAME_HANGS_ON_IT = 0.1
-"""In win chance."""
+_GAIN_FOR_QUESTIONABLE_CARD = 0.1
+"""The gain in win chance that justifies a card which partner would question."""
 
 
 @jitable
 def doubt(turn: Turn, card: Card) -> float:
-    """The gain over the natural card that would justify this one."""
+    """The gain in win chance over the natural card that would justify playing this one."""
     if not is_last(turn):
         return 0.0
     if holds(_fatal_to_our_nil(turn), card):
         return inf
     is_counted_out = tricks_left(turn.board) <= 2
-    return _GAME_HANGS_ON_IT if holds(_jarring(turn), card) and not is_counted_out else 0.0
+    is_questionable = holds(_cards_partner_would_question(turn), card)
+    return _GAIN_FOR_QUESTIONABLE_CARD if is_questionable and not is_counted_out else 0.0
 
 
 @jitable
@@ -43,8 +44,9 @@ def _fatal_to_our_nil(turn: Turn) -> Cards:
 
 
 @jitable
-def _jarring(turn: Turn) -> Cards:
-    board, cuts = turn.board, 0 if can_follow(turn) else winners(turn)
+def _cards_partner_would_question(turn: Turn) -> Cards:
+    board = turn.board
+    cuts = 0 if can_follow(turn) else winners(turn)
     if partner_has_it(turn):
         return cuts
     if on_live_nil(board, board.winning_seat) and not (partner_is_winning(turn) or is_solo(board)):

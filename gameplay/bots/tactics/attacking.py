@@ -36,7 +36,7 @@ def attack_nil(turn: Turn, weights: Weights) -> Choice:
     niler = _niler(turn)
     if not turn.board.led:
         return _lead_low(turn, weights, niler)
-    return _keep_trick_low(turn, weights, niler) or _unblock(turn, weights)
+    return _keep_trick_low(turn, weights, niler) or _dump_high_card(turn, weights)
 
 
 @jitable
@@ -49,7 +49,7 @@ def _niler(turn: Turn) -> Seat:
 
 @jitable
 def _lead_low(turn: Turn, weights: Weights, niler: Seat) -> Choice:
-    """In the suit where the niler is likeliest to have to go over."""
+    """Lead our lowest card in the suit where the niler is likeliest to have to beat it."""
     best, best_merit = PASS, 0.0
     for suit in SUITS:
         mine, nilers = turn.legal & whole(suit), niler_may_hold(turn, niler, whole(suit))
@@ -69,7 +69,7 @@ def _lead_low(turn: Turn, weights: Weights, niler: Seat) -> Choice:
 
 @jitable
 def _keep_trick_low(turn: Turn, weights: Weights, niler: Seat) -> Choice:
-    """With the niler still to play, and likely enough to be caught by this trick."""
+    """Play low if the niler is still to play, and is likely enough to have to win this trick."""
     if has_played(turn, niler):
         return PASS
     nilers = niler_may_hold(turn, niler, turn.board.led)
@@ -82,8 +82,8 @@ def _keep_trick_low(turn: Turn, weights: Weights, niler: Seat) -> Choice:
 
 
 @jitable
-def _unblock(turn: Turn, weights: Weights) -> Choice:
-    """The nil is safe this trick: spend high cards, and keep the low ones to attack with."""
+def _dump_high_card(turn: Turn, weights: Weights) -> Choice:
+    """Spend a high card on a trick that will not set the nil, to keep low ones for attacking."""
     if not can_follow(turn) or turn.board.led == TRUMPS:
         return PASS
     if not wants_tricks(turn, weights, weights.set_within_nil):

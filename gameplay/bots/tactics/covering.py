@@ -24,7 +24,10 @@ from spades.compiled import jitable
 
 @jitable
 def cover_nil(turn: Turn, weights: Weights) -> Choice:
-    """The cheapest card that gives all the cover we can. `PASS` if partner needs none."""
+    """Play the cheapest card that gives all the cover we can.
+
+    Returns `PASS` if partner needs no cover, or if we can give none.
+    """
     if has_played(turn, turn.across):
         return lowest_of(winners(turn), Reason.COVER_NIL) if partner_is_winning(turn) else PASS
     partners = niler_may_hold(turn, turn.across, turn.board.led)
@@ -65,7 +68,7 @@ def _covering_leads(turn: Turn, weights: Weights, suit: Cards) -> tuple[Cards, f
 
 @jitable
 def take_if_sure(turn: Turn) -> Choice:
-    """Partner will win nothing, so our contract needs what we can win, but no guesses."""
+    """Take the trick when that needs no guess, since partner on a nil will win none for us."""
     if is_last(turn) or not can_follow(turn):
         return lowest_of(winners(turn), Reason.WIN_CHEAPLY)
     threats = may_hold(turn, turn.left) & turn.board.led
@@ -77,7 +80,8 @@ def keep_covers(turn: Turn, weights: Weights) -> Choice:
     """Play low. When void, throw from the suit in which partner is least likely to need us."""
     if can_follow(turn):
         return lowest_of(turn.legal, Reason.SAVE_HIGH_CARDS)
-    card, least = lowest(turn.legal), inf
+    card = lowest(turn.legal)
+    least = inf
     for suit in SIDE_SUITS:
         mine, out = turn.hand & whole(suit), turn.unseen & whole(suit)
         if mine:

@@ -21,7 +21,7 @@ from spades.compiled import jitable
 from spades.scoring import counts_for_contract
 
 DANGEROUS_TRICKS = 4
-"""A suit is hardly ever led more often."""
+"""How many tricks of a suit to look ahead. A suit is hardly ever led more often."""
 
 
 @jitable
@@ -49,7 +49,7 @@ def duck_if_safe(turn: Turn, weights: Weights) -> Choice:
 
 @jitable
 def _unless_contract_needs(turn: Turn, choice: Choice) -> Choice:
-    """A contract that rests on sure takes must still have them once the card is gone."""
+    """Return the choice, or `PASS` if it would leave our open contract short of sure takes."""
     board, us = turn.board, turn.seat
     if choice and is_open(board, us) and counts_for_contract(board, turn.seat):
         return choice if sure_takes_after(turn, chosen_card(choice)) >= needs(board, us) else PASS
@@ -58,7 +58,7 @@ def _unless_contract_needs(turn: Turn, choice: Choice) -> Choice:
 
 @jitable
 def play_under(turn: Turn, weights: Weights, reason: Reason) -> Choice:
-    """The most dangerous card that loses to the trick so far."""
+    """Play the most dangerous card that loses to the trick so far, or `PASS` if none loses."""
     safe = losers(turn)
     if can_follow(turn) or safe & TRUMPS:
         return highest_of(safe & TRUMPS or safe, reason)
@@ -75,7 +75,8 @@ def play_under(turn: Turn, weights: Weights, reason: Reason) -> Choice:
 def _danger(turn: Turn, weights: Weights, suit: Cards) -> float:
     """How likely our cards in the suit, played from the bottom, are to be left winning."""
     mine = turn.hand & suit
-    danger, chance_led = weights.danger_per_own_card * count(mine), 1.0
+    danger = weights.danger_per_own_card * count(mine)
+    chance_led = 1.0
     for trick in range(min(count(mine), DANGEROUS_TRICKS)):
         lower = count(turn.unseen & below(lowest(mine)))
         duckers = max(lower - weights.danger_cards_gone_per_trick * trick, 0.0)
@@ -88,7 +89,11 @@ def _danger(turn: Turn, weights: Weights, suit: Cards) -> float:
 
 @jitable
 def _go_over(turn: Turn, reason: Reason) -> Choice:
-    """Nothing ducks. Play low while a later seat might go higher, and else dump the top card."""
+    """Choose a card when none ducks: a low one if a later seat might beat it, else the top one.
+
+    When we must cut and our contract is still open, the lowest spade is played instead of the top
+    one.
+    """
     higher = turn.unseen & above(lowest(turn.legal))
     if higher and not is_last(turn):
         return highest_of(turn.legal & below(lowest(higher)), reason)
@@ -99,7 +104,7 @@ def _go_over(turn: Turn, reason: Reason) -> Choice:
 
 @jitable
 def _lead_loser(turn: Turn, reason: Reason) -> Choice:
-    """The card that the smallest share of its suit can duck."""
+    """Lead the card least likely to win: the one above the smallest share of its unseen suit."""
     best, least = PASS, inf
     for suit in SUITS:
         mine, out = turn.legal & whole(suit), turn.unseen & whole(suit)

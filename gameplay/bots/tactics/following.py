@@ -24,11 +24,11 @@ from spades.compiled import jitable
 
 @jitable
 def follow_to_win(turn: Turn, weights: Weights) -> Choice:
-    return _contest(turn) or signal_doubleton(turn) or _play_low(turn, weights)
+    return _try_to_win(turn) or signal_doubleton(turn) or _play_low(turn, weights)
 
 
 @jitable
-def _contest(turn: Turn) -> Choice:
+def _try_to_win(turn: Turn) -> Choice:
     if not winners(turn):
         return PASS
     if is_last(turn):
@@ -47,7 +47,7 @@ def _threats(turn: Turn) -> Cards:
 
 @jitable
 def _second_seat_low(turn: Turn) -> Choice:
-    """Leave it to partner, unless we hold the boss or can cover an honour.
+    """In second seat, leave the trick to partner, unless we hold the boss or can beat an honour.
 
     A lone boss of spades is kept, since it will win later over a better card.
     """
@@ -63,7 +63,7 @@ def _second_seat_low(turn: Turn) -> Choice:
 
 @jitable
 def _third_seat_high(turn: Turn) -> Choice:
-    """As high as does any good: the lowest card that shuts out all that our top one would."""
+    """In third seat, play the lowest card that beats every threat that our top one would."""
     shut_out = _threats(turn) & below(highest(winners(turn)))
     if partner_has_it(turn) and not shut_out:
         return PASS
@@ -80,7 +80,8 @@ def _play_low(turn: Turn, weights: Weights) -> Choice:
 
 @jitable
 def _discard(turn: Turn, weights: Weights) -> Choice:
-    card, least = lowest(turn.legal), inf
+    card = lowest(turn.legal)
+    least = inf
     for suit in SIDE_SUITS:
         if turn.hand & whole(suit):
             worth = _worth_keeping(turn, weights, whole(suit))
@@ -91,9 +92,13 @@ def _discard(turn: Turn, weights: Weights) -> Choice:
 
 @jitable
 def _worth_keeping(turn: Turn, weights: Weights, suit: Cards) -> float:
-    """Of the suit's lowest card. With spades in hand, a short suit is a void in the making."""
+    """How much the suit's lowest card is worth keeping, when choosing a discard.
+
+    With spades in hand a short suit is worth less, since emptying it lets us cut.
+    """
     mine = turn.hand & suit
-    length, higher = count(mine), higher_out(turn, highest(mine))
+    length = count(mine)
+    higher = higher_out(turn, highest(mine))
     return (
         (length if turn.hand & TRUMPS else -length)
         + weights.keep_boss * (higher_out(turn, lowest(mine)) == 0)

@@ -1,4 +1,4 @@
-"""Last to the twelfth trick, only three cards are unseen: try every way they can lie."""
+"""Playing last to the twelfth trick, by trying every way that the three unseen cards can lie."""
 
 from gameplay.bots.choice import PASS, Choice, Reason, choose
 from gameplay.bots.counting import Turn, may_hold
@@ -21,15 +21,18 @@ def count_out(turn: Turn, weights: Weights) -> Choice:
     if turn.board.plays_made != PLAYS - 5:
         return PASS
     low, high = lowest(turn.legal), highest(turn.legal)
-    gain = _total(turn, weights, high, low) - _total(turn, weights, low, high)
+    gain = _worth_over_all_lies(turn, weights, high, low) - _worth_over_all_lies(
+        turn, weights, low, high
+    )
     return choose(high if gain > 0 else low, Reason.COUNTED_OUT) if gain else PASS
 
 
 @jitable
-def _total(turn: Turn, weights: Weights, now: Card, last: Card) -> float:
+def _worth_over_all_lies(turn: Turn, weights: Weights, now: Card, last: Card) -> float:
     board = turn.board
     twelfth = turn.seat if holds(beating(board.winning_card), now) else board.winning_seat
-    total, lefts = 0.0, may_hold(turn, turn.left)
+    total = 0.0
+    lefts = may_hold(turn, turn.left)
     while lefts:
         left, lefts = lowest(lefts), without_lowest(lefts)
         partners = may_hold(turn, turn.across) & ~only(left)
@@ -55,7 +58,8 @@ def _winning_place(cards: tuple[Card, Card, Card, Card], leader: int) -> int:
 @jitable
 def _worth(turn: Turn, weights: Weights, takers: tuple[Seat, Seat]) -> float:
     """Our points less theirs, if these seats take the last two tricks."""
-    board, us, them = turn.board, turn.seat, rival_of(turn.board, turn.seat)
+    board = turn.board
+    us, them = turn.seat, rival_of(board, turn.seat)
     north, east = _final_tricks(board, 0, takers), _final_tricks(board, 1, takers)
     south, west = _final_tricks(board, 2, takers), _final_tricks(board, 3, takers)
     scores, bags = standing_with(board, (north, east, south, west))

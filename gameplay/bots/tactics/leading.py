@@ -1,4 +1,4 @@
-"""Leading to win tricks. Each suit offers its best lead, with a merit."""
+"""Leading to win tricks. Each suit's best lead is given a merit, and the highest merit is led."""
 
 from math import inf
 
@@ -24,7 +24,9 @@ def lead_to_win(turn: Turn, weights: Weights) -> Choice:
     for suit in SUITS:
         if turn.legal & whole(suit):
             choice, merit = (
-                _spade(turn, weights) if suit == SPADES else _side_suit(turn, weights, whole(suit))
+                _spade_lead(turn, weights)
+                if suit == SPADES
+                else _side_suit_lead(turn, weights, whole(suit))
             )
             if merit > best_merit:
                 best, best_merit = choice, merit
@@ -32,7 +34,7 @@ def lead_to_win(turn: Turn, weights: Weights) -> Choice:
 
 
 @jitable
-def _side_suit(turn: Turn, weights: Weights, suit: Cards) -> Offer:
+def _side_suit_lead(turn: Turn, weights: Weights, suit: Cards) -> Offer:
     mine = turn.hand & suit
     partner_cuts = can_cut(turn, turn.across, suit) or partner_signalled_doubleton(turn, suit)
     if is_solo(turn.board) and (partner_cuts or can_cut(turn, turn.right, suit)):
@@ -80,7 +82,7 @@ def _develop(turn: Turn, weights: Weights, suit: Cards) -> Offer:
 
 
 @jitable
-def _spade(turn: Turn, weights: Weights) -> Offer:
+def _spade_lead(turn: Turn, weights: Weights) -> Offer:
     mine, out = turn.hand & TRUMPS, turn.unseen & TRUMPS
     if _opponents_lack_spades(turn):
         return lowest_of(mine, Reason.LEAD_QUIETLY), LAST_RESORT
