@@ -1,4 +1,4 @@
-"""The one way that a table changes: decide on a snapshot, and commit unless it has moved on."""
+"""How every change to a table is made: decide on a snapshot, and commit if it is still current."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,7 +17,11 @@ live_curves = LiveCache()
 
 
 def change(table_id: str, decide: Decide) -> Run | None:
-    """Returns once the run is committed, or with None if `decide` sees nothing to change."""
+    """Commit the run that `decide` makes of the table, deciding again if another commit wins.
+
+    Returns the committed run, or None if `decide` sees nothing to change. Raises RefusedError if
+    `decide` refuses, or if the table has closed.
+    """
     if table := store.recall(table_id):
         with suppress(RefusedError):  # It may be refused only because the snapshot is old.
             if (run := decide(table)) and (done := _commit(table, run)):

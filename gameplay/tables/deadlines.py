@@ -11,11 +11,11 @@ from spades.seats import bidding_order
 
 class Wait(Enum):
     BOTS = auto()
-    """Whoever committed the last move is moving them, unless that process has died."""
+    """A bot is to move. The process that made the last commit is moving it, unless it has died."""
     TURN = auto()
     QUICK_MATCH = auto()
     ABSENT = auto()
-    """For someone who holds a seat at a table in the lobby, but is not connected."""
+    """Someone holds a seat at a table in the lobby, but is not connected."""
     RESUMING = auto()
     SIGN_OF_LIFE = auto()
 
@@ -51,10 +51,11 @@ def waiting_for(table: Snapshot) -> Wait:
 
 
 def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
-    table, wait = run.table, waiting_for(run.table)
+    table = run.table
+    wait = waiting_for(table)
     if table.closed:
         return None
-    # Or coming and going would put these off for ever.
+    # These deadlines stay as first set, or people's coming and going would put them off for ever.
     is_fixed = wait in (Wait.TURN, Wait.QUICK_MATCH, Wait.ABSENT)
     if is_fixed and before.due_at and table.state is before.state and waiting_for(before) == wait:
         return before.due_at
@@ -63,7 +64,7 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
         # A quick move must not use up the time that the others have to read the score sheet.
         return max(due, before.due_at) if before.due_at and before.is_on_the_clock else due
     due = now + PATIENCE[wait]
-    # Near enough for a wait of days, and it spares each move a write to the index.
+    # The hour is near enough for a wait of days, and spares each move a write to the index.
     return due.replace(minute=0, second=0, microsecond=0) if wait == Wait.RESUMING else due
 
 
@@ -76,7 +77,10 @@ def _seconds_to_catch_up(run: Run) -> float:
 
 
 def expire(table: Snapshot, now: datetime) -> Run | None:
-    """What happens at the deadline. Stalled bots are the host's business."""
+    """Return the change that the table's deadline brings, or None if it has not passed.
+
+    It is None for stalled bots too, since `host.wake_bots` moves them.
+    """
     wait = waiting_for(table)
     if table.due_at is None or table.due_at > now or wait == Wait.BOTS:
         return None

@@ -1,4 +1,4 @@
-"""The lasting record of a table's game. Each is called inside the table's commit."""
+"""Keeping the stored record of a table's game. Call these inside the table's commit."""
 
 import logging
 import secrets

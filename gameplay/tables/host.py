@@ -34,14 +34,20 @@ def group_of_player(table_id: str, player_id: int) -> str:
 
 
 async def broadcast(table_id: str, message: dict[str, Any]) -> None:
-    """To every consumer at the table. If it is lost, their next ping finds the gap."""
+    """Send a message to every consumer at the table.
+
+    If it is lost, their next ping finds the gap.
+    """
     layer = get_channel_layer()
     assert layer is not None
     await layer.group_send(group_of(table_id), message)
 
 
 async def announce(run: Run, already_told: int | None = None) -> None:
-    """Each consumer passes on the text addressed to its player, or else the spectators'."""
+    """Tell everyone at the table of a committed run, except the player `already_told`.
+
+    Each consumer passes on the text addressed to its player, or else the spectators' text.
+    """
     table = run.table
     texts = {
         str(person.id): update_message(run, seat)
@@ -61,7 +67,10 @@ def announce_from_page(run: Run | None) -> None:
 
 
 def wake_bots(table: Snapshot) -> None:
-    """Safe to call from any process at any time: of two racing runs, one commits."""
+    """Start moving the table's bots in the background, if it is a bot's turn.
+
+    It is safe to call from any process at any time: of two racing runs, only one commits.
+    """
     key = (table.id, table.version)
     if table.bot_to_move and key not in _thinking:
         _thinking[key] = asyncio.create_task(_move_bots(table))

@@ -32,11 +32,13 @@ class Allowance:
 
     def __init__(self, per_second: float) -> None:
         self._rate, self._most = per_second, per_second * _SECONDS_OF_BURST
-        self._left, self._at = self._most, time.monotonic()
+        self._left = self._most
+        self._at = time.monotonic()
 
     def spend(self) -> bool:
         now = time.monotonic()
-        self._left, self._at = min(self._left + (now - self._at) * self._rate, self._most), now
+        self._left = min(self._left + (now - self._at) * self._rate, self._most)
+        self._at = now
         if self._left < 1:
             return False
         self._left -= 1

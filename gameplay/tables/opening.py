@@ -29,7 +29,10 @@ def unfinished_tables(player: Player) -> list[Snapshot]:
 
 
 def open_table(player: Player, setup: Setup) -> str:
-    """Seat the player South. Alone with bots, the game starts at once."""
+    """Open a table with the player at South, and return its id.
+
+    If they are alone with bots, the game starts at once.
+    """
     _check_room(player)
     live = live_curves.get(setup.rules.variant)
     build_quick_bots(setup, live)  # Now, and not while the database is locked.
@@ -54,7 +57,10 @@ def join(table_id: str, player: Player, seat: Seat | None = None) -> Run | None:
 
 
 def quick_match(player: Player) -> tuple[str, Run | None]:
-    """Join the one that is filling, or open it. Losing a race for either means trying again."""
+    """Join the quick match that is filling, or open one, trying again if a race is lost.
+
+    Returns the table's id, and the run to announce if the player joined others.
+    """
     filling = Table.objects.filter(status=Status.WAITING, access=Access.QUICK)
     while True:
         table_id = filling.values_list("pk", flat=True).first()

@@ -1,4 +1,4 @@
-"""Judging what a person asks of a table."""
+"""Checking what a person asks of a table, and turning it into a change or a refusal."""
 
 from gameplay.round_record import BidNote
 from gameplay.tables import seating
@@ -32,7 +32,11 @@ def judge(table: Snapshot, player_id: int, request: Move | Act) -> Run | None:
 
 
 def position_for_hint(table: Snapshot, player_id: int, request: Hint) -> Position:
-    """No more than the seat has been shown: while blind nil is on offer, no cards."""
+    """The position that a hint may use, which is no more than the seat has been shown.
+
+    While blind nil is on offer it has no cards. Raises RefusedError unless the table has hints and
+    it is this player's turn.
+    """
     seat = seat_at(table, player_id)
     if not table.setup.hints:
         raise RefusedError("illegal", "this game is rated, so it has no hints")

@@ -8,7 +8,7 @@ ErrorCode = Literal[
 
 @dataclass
 class RefusedError(Exception):
-    """The request has changed nothing."""
+    """A request was refused, and has changed nothing."""
 
     code: ErrorCode
     message: str

@@ -1,4 +1,4 @@
-"""Coming and going, starting and closing. Each gives None if there is nothing to change."""
+"""Coming and going, starting and closing. A function returns None if nothing would change."""
 
 import secrets
 from dataclasses import replace
@@ -18,7 +18,11 @@ _FILLED_IN_ORDER = (SOUTH, NORTH, WEST, EAST)
 
 
 def sit(table: Snapshot, person: Person, seat: Seat | None = None) -> Run | None:
-    """Take that seat, or any if None. Someone already seated moves."""
+    """Seat the person at `seat`, or at any free one if it is None.
+
+    Someone already seated moves to the seat named. Raises RefusedError if the game has started, or
+    if the seat is not free.
+    """
     old = table.seat_of(person.id)
     if old is not None and seat in (None, old):
         return None
@@ -37,7 +41,10 @@ def sit(table: Snapshot, person: Person, seat: Seat | None = None) -> Run | None
 
 
 def leave(table: Snapshot, player_id: int | None) -> Run | None:
-    """In a game with others the seat stays its owner's, and a bot plays it."""
+    """Let the player leave, and close the table if nobody else has a seat.
+
+    Once a game with others has started, the seat stays its owner's, and a bot plays it.
+    """
     seat = table.seat_of(player_id)
     if seat is None:
         return None
@@ -63,7 +70,10 @@ def come_back(table: Snapshot, seat: Seat) -> Run | None:
 
 
 def disconnect(table: Snapshot, player_id: int) -> Run | None:
-    """In a game it may be only a reload, so there the clock decides."""
+    """Mark a player whose socket has closed as away, unless a game is being played.
+
+    In a game it may be only a reload, so there the turn clock decides.
+    """
     seat = table.seat_of(player_id)
     if seat is None or table.status not in (Status.WAITING, Status.OVER):
         return None
@@ -88,15 +98,20 @@ def start(table: Snapshot, seat: Seat) -> Run | None:
 
 
 def deal(table: Snapshot) -> Run:
-    """A bot substitutes at once for anyone who is not connected."""
-    rules, dealer = table.setup.rules, secrets.choice(SEATS)
-    hands, standing = secret_deal(rules.pack.cards), Standing.opening(rules)
+    """Start a game with a random dealer. A bot substitutes at once for anyone not connected."""
+    rules = table.setup.rules
+    dealer = secrets.choice(SEATS)
+    hands = secret_deal(rules.pack.cards)
+    standing = Standing.opening(rules)
     state = TableState(Round(dealer=dealer, hands=hands, standing=standing, rules=rules))
     return Run(replace(table, state=state, game_id=None), ({"type": "start"},))
 
 
 def rematch(table: Snapshot, seat: Seat) -> Run | None:
-    """Back to choosing seats, without those who have left. Alone, it deals at once."""
+    """After a game, go back to choosing seats, without the people who are away.
+
+    For a person alone with bots, the next game is dealt at once.
+    """
     if table.status != Status.OVER:
         return None
     table = without_absent(table.with_away(seat, away=False))

@@ -13,7 +13,7 @@ Access, Status = Table.Access, Table.Status
 
 @dataclass(frozen=True)
 class Setup:
-    """What the host chose."""
+    """The options that were chosen when the table was opened."""
 
     rules: Rules
     level: str
@@ -29,9 +29,9 @@ class Person:
     id: int
     name: str
     away: bool = False
-    """In a game, a bot substitutes for them. Between games, they are not connected."""
+    """Whether they are absent: in a game a bot plays for them; otherwise they are not connected."""
     left: bool = False
-    """Away by choice."""
+    """Whether they are away because they chose to leave."""
 
     @classmethod
     def of(cls, player: Player) -> "Person":
@@ -43,10 +43,10 @@ class Snapshot:
     id: str
     setup: Setup
     people: tuple[Person | None, ...]
-    """By seat. Bots take the empty ones."""
+    """The person in each seat, or None. Bots take the empty seats."""
     opener: int | None = None
     state: TableState | None = None
-    """None before a game starts."""
+    """The game on the table, or None before one starts and after the table closes."""
     closed: bool = False
     game_id: int | None = None
     version: int = 0
@@ -84,19 +84,21 @@ class Snapshot:
 
     @property
     def host(self) -> Seat | None:
-        """Whoever opened the table, or in their absence the next person."""
-        seat, present = self.seat_of(self.opener), self.present
+        """The seat of whoever opened the table or, if they are away, of the first one present."""
+        seat = self.seat_of(self.opener)
+        present = self.present
         return seat if seat in present else next(iter(present), None)
 
     @property
     def bot_to_move(self) -> bool:
-        """Bots do not play on with nobody there."""
-        present, turn = self.present, self.turn
+        """Whether a bot should move now. Bots do not play on when no person is present."""
+        present = self.present
+        turn = self.turn
         return turn is not None and turn not in present and bool(present)
 
     @property
     def is_on_the_clock(self) -> bool:
-        """A clock runs only while someone else is kept waiting."""
+        """Whether the turn clock is running. It runs only while another person is kept waiting."""
         present = self.present
         return len(present) > 1 and self.turn in present and self.setup.clock > 0
 
@@ -107,7 +109,10 @@ class Snapshot:
         return None
 
     def admits(self, player_id: int | None) -> bool:
-        """To play or to watch. The table's id is its invitation."""
+        """Whether the player may connect, to play or to watch.
+
+        Knowing the table's id is invitation enough, unless it is for one person alone with bots.
+        """
         if self.closed or player_id is None:
             return False
         return self.setup.access != Access.ALONE or self.seat_of(player_id) is not None

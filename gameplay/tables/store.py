@@ -25,7 +25,7 @@ _remembering = threading.Lock()
 
 
 def create(setup: Setup, opener: int) -> Snapshot:
-    """With nobody seated yet."""
+    """Store a new table with nobody seated yet, and return its snapshot."""
     draft = Snapshot("", setup, (None,) * len(SEATS), opener)
     return snapshot(Table.objects.create(**_seating_columns(draft)))
 
@@ -40,7 +40,10 @@ def version_of(table_id: str) -> int | None:
 
 
 def recall(table_id: str) -> Snapshot | None:
-    """As this process last committed it. If it has moved on since, the next commit fails."""
+    """The table as this process last committed it, or None if it is not remembered.
+
+    It may be out of date, which is safe: a commit that is based on it then fails.
+    """
     return _remembered.get(table_id)
 
 
@@ -61,7 +64,7 @@ def snapshot(row: Table) -> Snapshot:
 
 
 def finished_rounds(table: Snapshot) -> list[RoundRecord]:
-    """Those finished at the snapshot's version, whatever has been stored since."""
+    """The rounds that were finished at the snapshot's version, even if more are stored by now."""
     count = table.state.rounds_finished if table.state else 0
     if not count:
         return []
@@ -80,7 +83,7 @@ def commit(before: Snapshot, run: Run) -> Run | None:
     )
     is_mid_round = before.turn is not None and after.turn is not None and not run.finished
     if is_mid_round and after.people == before.people:
-        stored = after if _swap(before, after) else None
+        stored = after if _compare_and_swap(before, after) else None
     else:
         stored = _commit_with_records(before, after, run.finished)
     _remember(before.id, stored)
@@ -91,7 +94,7 @@ def commit(before: Snapshot, run: Run) -> Run | None:
 def _commit_with_records(
     before: Snapshot, after: Snapshot, finished: RoundRecord | None
 ) -> Snapshot | None:
-    if not _swap(before, after, **_seating_columns(after)):
+    if not _compare_and_swap(before, after, **_seating_columns(after)):
         return None
     if _ids(after) != _ids(before):
         Table(pk=after.id).players.set(_ids(after))
@@ -105,7 +108,7 @@ def _commit_with_records(
     return after
 
 
-def _swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool:
+def _compare_and_swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool:
     if after.due_at != before.due_at:
         columns["due_at"] = after.due_at
     columns.update(
@@ -118,7 +121,7 @@ def _swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool:
 
 
 def _seating_columns(table: Snapshot) -> dict[str, Any]:
-    """Those that an ordinary move leaves alone."""
+    """The columns that an ordinary move leaves alone: the setup, seating, status and game."""
     people = [person and vars(person) for person in table.people]
     return {
         **vars(table.setup),

@@ -25,7 +25,7 @@ _TABLES_A_LOOK = 100
 
 @cache
 def keep_time() -> "asyncio.Task[None]":
-    """Starts on the first call."""
+    """Start watching for overdue tables, and return the task. Later calls return the same one."""
     return asyncio.create_task(_keep_looking(), context=contextvars.Context())
 
 
