@@ -1,1 +1,1 @@
-"""The nightly job: stored rounds correct the success curves, if a gate agrees."""
+"""The nightly job: it refits the success curves to stored rounds, and promotes them if better."""

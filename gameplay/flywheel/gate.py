@@ -16,12 +16,18 @@ from spades.rules import DEFAULT_VARIANT, short_game
 
 MATCH_GAMES = 10_000
 LEAST_WIN_RATE = 0.47
-"""Only against catastrophe: curves that fit people may do a little worse in self-play."""
+"""The least share of games that the candidate must win against the incumbent.
+
+It only guards against catastrophe: curves that fit people may do a little worse in self-play.
+"""
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """Its fields are those of `CurveVersion`."""
+    """The gate's decision and its evidence.
+
+    Each field is saved in the `CurveVersion` field so named.
+    """
 
     reason: str = ""
     promoted: bool = False
@@ -76,7 +82,10 @@ def _losses(model: NilModel, held_out: StoredNils) -> Floats:
 
 
 def clustered_ci95(values: Floats, held_out: StoredNils) -> float:
-    """The half-width for their weighted mean, taking games as independent but not nils."""
+    """Half the width of the 95% interval for the weighted mean of `values`, one for each nil.
+
+    Games are taken to be independent, but the nils within a game are not.
+    """
     weights = held_out.nils["weight"].astype(float)
     residuals = weights * (values - np.average(values, weights=weights))
     by_game = np.bincount(np.unique(held_out.games, return_inverse=True)[1], residuals)

@@ -17,7 +17,7 @@ from gameplay.models import Run, Shard
 
 
 def run_here(claim: Claim, jobs: int | None = None) -> None:
-    """The whole job in this process. Celery spreads the same steps over its workers."""
+    """Do the whole run in this process. Celery spreads the same steps over its workers."""
     for shard in missing_shards(claim):
         play_shard(claim, shard, jobs)
     finish_if_ready(claim, jobs)
@@ -43,7 +43,7 @@ def play_shard(claim: Claim, shard: int, jobs: int | None = 1) -> None:
 
 
 def finish_if_ready(claim: Claim, jobs: int | None = None) -> None:
-    """Whoever first finds the self-play complete goes on to fit, gate and promote."""
+    """Fit, gate and promote, if the self-play is complete and no other worker has begun to."""
     playing = claim.held().filter(status=Run.Status.SELF_PLAY)
     if not missing_shards(claim) and playing.update(status=Run.Status.FITTING):
         with working(claim):

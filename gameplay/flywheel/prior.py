@@ -14,7 +14,7 @@ from gameplay.training.selfplay import selfplay_nils
 SHARDS = 16
 GAMES_A_SHARD = 6_000
 PRIOR_WORTH = 1_000
-"""In real nils, for each context."""
+"""How many real nils the self-play counts as, in each context."""
 
 
 def _player(shard: int) -> str:
@@ -26,17 +26,20 @@ def play_shard(shard: int, model: NilModel, seed: int, jobs: int | None, variant
 
 
 def fit_with_prior(stored: StoredNils, shards: Mapping[int, Nils]) -> NilModel | None:
-    """None if there is nothing to learn from: that takes both made and failed nils.
+    """Fit a model to the stored nils and the self-play.
 
-    Real nils are scaled up rather than the prior down, or the regression's penalty on large
-    weights would flatten the prior's curves.
+    Returns None if there is nothing to learn from: that takes both made and failed nils.
+
+    Real nils are scaled up rather than the prior down, or the regression's penalty on large weights
+    would flatten the prior's curves.
     """
     by_context = {}
     for context, mask in stored.contexts():
         played = [
             nils for shard, nils in sorted(shards.items()) if _player(shard) == context.prior_player
         ]
-        prior, real = np.concatenate([np.zeros(0, NIL_BID), *played]), stored.nils[mask]
+        prior = np.concatenate([np.zeros(0, NIL_BID), *played])
+        real = stored.nils[mask]
         if len(prior):
             real["weight"] *= len(prior) / PRIOR_WORTH
         by_context[context] = np.concatenate([prior, real])

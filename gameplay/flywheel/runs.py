@@ -39,7 +39,10 @@ class Claim(NamedTuple):
 
 
 def _wait_for_other_claims() -> None:
-    """Until the transaction ends. Any row that always exists would do."""
+    """Take a lock that keeps other claims out until the transaction ends.
+
+    It locks the default variant's live curves, but any row that always exists would do.
+    """
     LiveCurves.get(DEFAULT_VARIANT, lock=True)
 
 
@@ -65,13 +68,16 @@ def queue_night(now: datetime) -> None:
 
 
 def claim_due_run() -> Claim | None:
-    """What a scheduler asks, as often as it likes."""
+    """Queue the night's runs if they are due, and claim one. It is safe to call at any rate."""
     queue_night(timezone.now())
     return claim(Run.objects.all())
 
 
 def claim(runs: QuerySet[Run]) -> Claim | None:
-    """The oldest of these that nobody holds. Only one run is worked on at a time."""
+    """Claim the oldest of these runs that is unfinished and that nobody holds.
+
+    Returns None if there is none, or if any run is being worked on: only one is at a time.
+    """
     now = timezone.now()
     free = runs.filter(status__in=UNFINISHED, held_until__lte=now).order_by("pk")
     if not free.exists():
@@ -86,7 +92,9 @@ def claim(runs: QuerySet[Run]) -> Claim | None:
             run.refresh_from_db()
         if run.status == Run.Status.FAILED:
             return None
-        run.status, run.attempt, run.held_until = Run.Status.SELF_PLAY, run.attempt + 1, now + LEASE
+        run.status = Run.Status.SELF_PLAY
+        run.attempt += 1
+        run.held_until = now + LEASE
         run.save()
         return Claim(run.pk, run.attempt)
 
@@ -101,7 +109,7 @@ def fail(claim: Claim, error: str, *, retry: bool = True) -> None:
 
 @contextmanager
 def working(claim: Claim) -> Iterator[None]:
-    """Renew the lease meanwhile, and record a failure on the run."""
+    """Keep renewing the lease while the block runs, and record on the run any error it raises."""
     stop = threading.Event()
     renewer = threading.Thread(target=_renew, args=(claim, stop), daemon=True)
     renewer.start()

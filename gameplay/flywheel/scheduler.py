@@ -52,7 +52,7 @@ def _keep_looking() -> None:
         _asked.clear()
         try:
             if claim := claim_due_run():
-                _run_apart(claim)
+                _run_in_subprocess(claim)
         except Exception:
             logger.exception("The nightly job could not be started")
         finally:
@@ -60,8 +60,8 @@ def _keep_looking() -> None:
         _asked.wait(settings.SECONDS_BETWEEN_SCHEDULE_CHECKS)
 
 
-def _run_apart(claim: Claim) -> None:
-    """In a process of its own, at low priority, so that tables never wait for it."""
+def _run_in_subprocess(claim: Claim) -> None:
+    """Do the run in a process of its own, at low priority, so that tables never wait for it."""
     command = [
         sys.executable,
         "-m",

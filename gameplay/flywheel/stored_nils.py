@@ -17,7 +17,10 @@ from spades.board import NIL
 from spades.rules import DEFAULT_VARIANT
 
 MOST_FROM_ONE_PERSON = 500
-"""In nils. Half the prior's worth, so one person's games are at most a third of a curve."""
+"""The most that one person's games may weigh, in nils.
+
+It is half the prior's worth, so those games are at most a third of a curve.
+"""
 HELD_OUT_SHARE, LEAST_HELD_OUT, MOST_HELD_OUT = 0.2, 100, 20_000
 
 _ROWS_AT_ONCE = 20_000
@@ -27,7 +30,7 @@ _ROW = np.dtype([("game", np.int64), ("context", np.int8), ("nil", NIL_BID)])
 @dataclass(frozen=True)
 class StoredNils:
     rows: NDArray[np.void]
-    """In the order of their games."""
+    """A row for each nil, sorted by game."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -41,15 +44,19 @@ class StoredNils:
         return self.rows["nil"]
 
     def contexts(self) -> Iterator[tuple[Context, NDArray[np.bool_]]]:
-        """Each, with a mask of its rows."""
+        """Yield each context, with a mask that selects its rows."""
         for index, context in enumerate(CONTEXTS):
             yield context, self.rows["context"] == index
 
     def split(self, seen_through: int) -> tuple["StoredNils", "StoredNils"]:
-        """Into training and held out: the newest whole games, and none up to `seen_through`."""
+        """Return the nils to train on, and those held out for the gate.
+
+        The held-out nils are those of the newest whole games, and never of a game whose id is
+        `seen_through` or lower.
+        """
         if not len(self):
             return self, self
-        # By weight, or one person's flood of games would be all that the gate sees.
+        # Count by weight, or one person's flood of games would be all that the gate sees.
         newest_first = np.cumsum(self.nils["weight"][::-1], dtype=np.float64)
         wanted = min(HELD_OUT_SHARE * newest_first[-1], MOST_HELD_OUT)
         count = max(int(np.searchsorted(newest_first, wanted)), LEAST_HELD_OUT)
@@ -59,7 +66,9 @@ class StoredNils:
 
 
 def read_stored_nils(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> StoredNils:
-    """At tables, the bots' nils; elsewhere, every nil. Never blind ones.
+    """Read the nils to learn from: the bots' at tables, and every seat's from other sources.
+
+    Blind nils are never read.
 
     A round with a substitute is left out: it is in neither context, with people or without.
     """
@@ -95,15 +104,17 @@ def _row(columns: tuple[Any, ...]) -> tuple[Any, ...]:
 
 
 def _capped_weights(games: NDArray[np.int64]) -> NDArray[np.float64]:
-    """A game weighs as little as its most prolific person requires. `games` is sorted."""
+    """Weigh each nil so that nobody's games total more than `MOST_FROM_ONE_PERSON`.
+
+    A game takes the lowest weight that any of its people requires. `games` has each nil's game id,
+    and is sorted.
+    """
     people = StoredSeat.objects.filter(player__gt=0).values_list("round__game", "player").distinct()
     sat = np.fromiter(people.iterator(_ROWS_AT_ONCE), [("game", np.int64), ("player", np.int64)])
     ids, index, nils = np.unique(games, return_inverse=True, return_counts=True)
     sat = sat[np.isin(sat["game"], ids)]
-    game, person = (
-        np.searchsorted(ids, sat["game"]),
-        np.unique(sat["player"], return_inverse=True)[1],
-    )
+    game = np.searchsorted(ids, sat["game"])
+    person = np.unique(sat["player"], return_inverse=True)[1]
 
     weights = np.ones(len(ids))
     np.minimum.at(weights, game, MOST_FROM_ONE_PERSON / np.bincount(person, nils[game])[person])

@@ -20,7 +20,7 @@ _FEWEST_OBSERVED = 30
 
 
 def draw_figures(log: Log, nils: Nils, path: Path) -> None:
-    """`log` is of BIS playing itself, and `nils` are noisy BIS's."""
+    """Draw the figures to `path`. `log` is of BIS playing itself, and `nils` are noisy BIS's."""
     figure = Figure(figsize=(11, 11), layout="constrained")
     panels = figure.subplot_mosaic([["points", "points"], ["curves", "sum"], ["moves", "ace"]])
     _points(panels["points"], log)

@@ -20,18 +20,25 @@ HEADINGS = ["Model", "Log-loss", "Less logistic's", "Brier score", "Curves that 
 _SWEEP = np.linspace(0, 1, 21)
 _SEQUENCES_SWEPT = 200
 _LEAST_CHANCE = 0.01
-"""Linear regression leaves the range of a probability, and a forest can reach its ends."""
+"""Predictions are kept this far from 0 and 1, where the log-loss has no bound.
+
+Linear regression leaves the range of a probability, and a forest can reach its ends.
+"""
 
 
 def compare_learners(training: Nils, held_out: Nils, seed: int) -> Iterator[list[str]]:
-    """All get the same features. The two sets of nils must come from different games."""
+    """Yield a row under `HEADINGS` for each kind of model, all fitted to the same features.
+
+    The two sets of nils must come from different games.
+    """
     sweeps = _sweeps(held_out)
     logistic = None
     for name, chances in _predictions(training, np.concatenate([held_out, sweeps.ravel()]), seed):
         judged = np.clip(chances[: len(held_out)], _LEAST_CHANCE, 1 - _LEAST_CHANCE)
         losses = log_losses(judged, held_out)
         logistic = losses if logistic is None else logistic
-        gaps, curves = losses - logistic, chances[len(held_out) :].reshape(sweeps.shape)
+        gaps = losses - logistic
+        curves = chances[len(held_out) :].reshape(sweeps.shape)
         yield [
             name,
             f"{losses.mean():.4f}",
@@ -44,7 +51,8 @@ def compare_learners(training: Nils, held_out: Nils, seed: int) -> Iterator[list
 def _predictions(training: Nils, asked: Nils, seed: int) -> Iterator[tuple[str, Floats]]:
     yield "Logistic regression", predict(fit({Context(): training}), Context(), asked)
 
-    rows, made, asked_rows = features(training)[1], training["made"], features(asked)[1]
+    rows, made = features(training)[1], training["made"]
+    asked_rows = features(asked)[1]
     state = seed % 2**32
     forest = RandomForestRegressor(60, min_samples_leaf=100, max_features=0.3, random_state=state)
     yield "Random forest", forest.set_params(n_jobs=-1).fit(rows, made).predict(asked_rows)

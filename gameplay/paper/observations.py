@@ -14,7 +14,8 @@ Integers = NDArray[np.int64]
 
 def points_by_nil(log: Log) -> tuple[Integers, Integers]:
     """The side's points, for each seat that bid nil and for each that did not."""
-    points, bid_nil = log["points"], log["board"]["bids"] == NIL
+    points = log["points"]
+    bid_nil = log["board"]["bids"] == NIL
     return points[bid_nil], points[~bid_nil]
 
 
@@ -30,7 +31,7 @@ def fourth_seat(log: Log) -> tuple[Integers, Integers]:
 
 
 def legal_card_counts(log: Log) -> Integers:
-    """By trick, and by the number of legal cards: how many moves had that many."""
+    """Count the moves, with a row for each trick and a column for each number of legal cards."""
     counts = np.zeros((HAND_SIZE, HAND_SIZE + 1), np.int64)
     _count_legal_cards(log, Board.new(), counts)
     return counts

@@ -18,7 +18,7 @@ from spades.rules import PAPER_RULES
 
 PAGE, FIGURE = "paper.md", "paper.png"
 _MOST_GAMES_HELD = 60_000
-"""The figures and the learners need their rounds in memory."""
+"""The most games played for the figures and the learners, which need their rounds in memory."""
 
 
 @dataclass(frozen=True)

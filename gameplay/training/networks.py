@@ -7,24 +7,29 @@ from sklearn.neural_network import MLPClassifier
 from bidding.expert.network import Weights
 
 Examples = tuple[NDArray[np.float32], NDArray[np.int64]]
-"""A row of inputs, and a class, for each."""
+"""Training examples: a row of inputs for each, and the class of each."""
 
 _FIRST_BATCH, _LAST_BATCH = 256, 4096
 """Batches grow, which steadies the steps as a falling learning rate would."""
 _AVERAGED = 0.15
-"""The last share of the lessons, over which the weights are averaged."""
+"""The final weights are the average of those after each lesson in this last share of them."""
 
 
 class Learner:
     def __init__(self, hidden: tuple[int, int], classes: int, lessons: int, seed: int) -> None:
         self._model = MLPClassifier(hidden, learning_rate_init=2e-3, random_state=seed)
-        self._classes, self._lessons = np.arange(classes), lessons
+        self._classes = np.arange(classes)
+        self._lessons = lessons
         self._taught = 0
         self._late: list[Weights] = []
 
     def learn(self, examples: Examples) -> float:
-        """Returns the log-loss on these examples, each taken before it was learned from."""
-        model, progress = self._model, self._taught / self._lessons
+        """Train on these examples, and return their log-loss.
+
+        Each example's loss is measured before it is learned from.
+        """
+        model = self._model
+        progress = self._taught / self._lessons
         batch = round(_FIRST_BATCH * (_LAST_BATCH / _FIRST_BATCH) ** progress)
         model.set_params(batch_size=min(batch, len(examples[1])))
         model.partial_fit(*examples, classes=self._classes)

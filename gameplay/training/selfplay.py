@@ -23,7 +23,10 @@ def selfplay_nils(
     jobs: int | None = None,
     variant: str = DEFAULT_VARIANT,
 ) -> Nils:
-    """One side uses conventions and the other does not, so both kinds of 5 are seen."""
+    """Play noisy BIS against itself, and return the nils that were bid.
+
+    Only one side uses conventions, so that both a Big 5 and an ordinary 5 are seen.
+    """
     first, second = (
         Bot(f"noisy-bis+{player}", conventions=conventions, model=model)
         for conventions in (True, False)
@@ -35,7 +38,10 @@ def selfplay_nils(
 def settled_nils(
     variant: str, generations: int, games: int, seed: int, jobs: int | None = None
 ) -> NilsByContext:
-    """Each generation bids with the curves of the one before, since bids shape the odds."""
+    """Play several generations of self-play, and return the nils of the last.
+
+    Each bids with curves fitted to the one before, since the bids that are made change the odds.
+    """
     model = FIRST_GUESS
     for generation in range(generations):
         nils = {

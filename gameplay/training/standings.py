@@ -29,10 +29,12 @@ def some_rules(random: np.random.Generator) -> Rules:
 
 
 def standings(rounds: int, random: np.random.Generator) -> Examples:
-    """About so many, each with whether the dealer's side won."""
-    strong, logs, won = Bot("strong").packed(Rules()), [], []
+    """Return about `rounds` standings as examples, each with whether the dealer's side won."""
+    strong = Bot("strong").packed(Rules())
+    logs, won = [], []
     for _ in range(max(rounds // _ROUNDS_UNDER_ONE_RULES, 1)):
-        rules, seed = some_rules(random), int(random.integers(2**62))
+        rules = some_rules(random)
+        seed = int(random.integers(2**62))
         games = range(_ROUNDS_UNDER_ONE_RULES // (2 + rules.goal // _POINTS_A_ROUND))
         log = play_games((strong,) * 4, rules, seed, games, duplicate=False)
         winners = log["winner"][log["winner"] >= 0]

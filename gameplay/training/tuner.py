@@ -12,15 +12,18 @@ from gameplay.bots.weights import shipped_weights
 from spades.rules import Rules, short_game
 
 _STEPS = (0.5, -0.5, 0.15, -0.15)
-"""As shares of the number's size, which is taken to be no less than `_LEAST_SIZE`."""
+"""The steps to try, as shares of the number's size, which counts as at least `_LEAST_SIZE`."""
 _LEAST_SIZE = 0.2
 _CLEAR_MARGIN = 1.3
-"""In half-widths of the 95% interval. Hundreds of trials are made, so some will be lucky."""
-_USERS = {"rb_": "rb+srp", "star_": "bis*+srp"}
-_GAMES = {"jokers_": {"deck": "jokers-deuces"}} | {
+"""How far above 50% a step must win, in half-widths of the 95% interval.
+
+It is more than 1 because hundreds of trials are made, so some will be lucky.
+"""
+_BOT_BY_PREFIX = {"rb_": "rb+srp", "star_": "bis*+srp"}
+_RULES_BY_PREFIX = {"jokers_": {"deck": "jokers-deuces"}} | {
     f"{variant}_": {"variant": variant} for variant in ("solo", "whiz", "suicide")
 }
-"""Where a number matters, by the start of its name."""
+"""The rules under which a number is tuned, by the start of its name."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ class Tuner:
 
 
 def split(numbers: dict[str, float]) -> tuple[dict[str, float], dict[str, float]]:
-    """Into the bidders' tuning and SRP's weights."""
+    """Divide the numbers into the bidders' tuning and SRP's weights, and return both."""
     return (
         {name: numbers[name] for name in shipped_tuning()},
         {name: numbers[name] for name in shipped_weights()},
@@ -67,11 +70,13 @@ def split(numbers: dict[str, float]) -> tuple[dict[str, float], dict[str, float]
 
 def _rules(tuned: str) -> Rules:
     return short_game(
-        **next((game for start, game in _GAMES.items() if tuned.startswith(start)), {})
+        **next((game for start, game in _RULES_BY_PREFIX.items() if tuned.startswith(start)), {})
     )
 
 
 def _bot(tuned: str, numbers: dict[str, float]) -> Bot:
-    name = next((bot for prefix, bot in _USERS.items() if tuned.startswith(prefix)), "strong")
+    name = next(
+        (bot for prefix, bot in _BOT_BY_PREFIX.items() if tuned.startswith(prefix)), "strong"
+    )
     tuning, weights = split(numbers)
     return Bot(name, conventions=True, tuning=tuning, weights=weights)
