@@ -15,12 +15,17 @@ GAMES_TO_BE_RANKED = 5
 _MODEL = PlackettLuce()
 # Under this model, a gap of 1.8 a seat is the 65% by which Strong beats Casual, and one of
 # 3.8 is Expert's margin over Strong.
-_BOT_SKILL, _BOT_UNCERTAINTY = {"casual": 23.2, "strong": 25.0, "expert": 28.8}, 1.0
-_NEWCOMER, _POINTS_A_SKILL = 1000, 20
+_BOT_SKILL = {"casual": 23.2, "strong": 25.0, "expert": 28.8}
+_BOT_UNCERTAINTY = 1.0
+_NEWCOMER = 1000
+_POINTS_A_SKILL = 20
 
 
 def can_be_rated(rules: Rules) -> bool:
-    """A shorter game is mostly luck, so it would be a cheap way to beat Expert."""
+    """Whether a game under these rules is long enough to be rated.
+
+    A shorter game is mostly luck, so it would be a cheap way to beat Expert.
+    """
     is_long = rules.goal >= SHORT_GAME.goal and rules.floor <= SHORT_GAME.floor
     return is_long and not rules.round_limit
 
@@ -46,23 +51,23 @@ def settle(game: Game, standing: Standing) -> None:
     neither. Nor is a win earned by someone whom a bot replaced in most rounds.
     """
     parts = {part.seat: part for part in game.participants.all()}
-    # Locked in one order always, so that two games' ends cannot deadlock.
+    # Players are always locked in the same order, so that two games' ends cannot deadlock.
     ids = [part.player_id for part in parts.values()]
     locked = Player.objects.select_for_update(no_key=True).filter(pk__in=ids).order_by("pk")
     by_id = {player.pk: player for player in locked}
     players = {seat: by_id[part.player_id] for seat, part in parts.items()}
-    ratings = _after(game, players, standing)
+    ratings = _ratings_after(game, players, standing)
 
     for seat, part in parts.items():
         side = side_of(game.rulebook, seat)
         part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
         lost = part.score < part.opposing_score
         if not game.hints and (lost or (game.winner == side and _played_most(part))):
-            part.rating_change = _adopt(players[seat], ratings[seat], lost)
+            part.rating_change = _save_rating(players[seat], ratings[seat], lost)
         part.save()
 
 
-def _after(
+def _ratings_after(
     game: Game, players: dict[Seat, Player], standing: Standing
 ) -> dict[Seat, PlackettLuceRating]:
     def before(seat: Seat) -> PlackettLuceRating:
@@ -85,8 +90,11 @@ def _played_most(part: Participant) -> bool:
     return bool(2 * rounds["replaced"] <= rounds["played"])
 
 
-def _adopt(player: Player, new: PlackettLuceRating, lost: bool) -> int:
-    """Returns the change. The figure shown is cautious: three uncertainties below the skill."""
+def _save_rating(player: Player, new: PlackettLuceRating, lost: bool) -> int:
+    """Save the player's new rating, and return the change in the figure shown.
+
+    That figure is cautious: three uncertainties below the skill.
+    """
     before = player.rating
     player.skill, player.uncertainty = new.mu, new.sigma
     player.rating = round(new.ordinal(alpha=_POINTS_A_SKILL, target=_NEWCOMER))

@@ -19,13 +19,13 @@ class BidNote:
     nil_value: float | None = None
     nil_probability: float | None = None
     curves_version: int | None = None
-    """None unless the seat was one of the site's bots'."""
+    """The version of the curves that the bot bid with. None unless one of the site's bots bid."""
     human_partner: bool = False
     signalled: bool = False
     rule: int | None = None
     explore_chance: float = 0.0
     substituted: bool = False
-    """A bot made some of this person's moves: the bid too, if `bot` names it."""
+    """Whether a bot made some of this person's moves. If it made the bid, `bot` names it."""
 
     @classmethod
     def by(cls, bot: Bot, **known: Any) -> Self:
@@ -49,7 +49,7 @@ class BidNote:
 
     @classmethod
     def of_guest(cls, played: Round, seat: Seat, bid: Bid) -> Self:
-        """For any bidder but the site's bots: a person, or a seat of an imported round."""
+        """The note for a bid by anyone but the site's bots: a person, or a seat of an import."""
         if bid == BLIND_NIL:
             return cls()
         return cls(nil_value=float(nil_value(tables_for(played.rules), played.hands[seat])))

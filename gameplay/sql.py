@@ -17,7 +17,7 @@ Row = TypeVar("Row", bound=Model)
 
 
 def find(model: type[Row], where: Columns) -> Row | None:
-    """Keys are the names of columns, here and below."""
+    """Return a row that matches `where`, or None. Throughout this module, keys name columns."""
     query = f"SELECT * FROM {model._meta.db_table} WHERE {_equal(where, ' AND ')}"  # noqa: S608
     return next(iter(model._default_manager.raw(query, list(where.values()))), None)
 
@@ -39,7 +39,7 @@ def create(model: type[Model], row: Columns) -> int:
 
 
 def update(model: type[Model], where: Columns, values: Columns) -> bool:
-    """Whether any row matched."""
+    """Set `values` in the rows that match `where`, and return whether any did."""
     database = connections[DEFAULT_DB_ALIAS]
     with database.cursor() as cursor:
         cursor.execute(
@@ -50,7 +50,7 @@ def update(model: type[Model], where: Columns, values: Columns) -> bool:
 
 
 def insert(model: type[Model], rows: Sequence[Columns]) -> None:
-    """Rows of numbers and text, all with the same keys in the same order."""
+    """Insert rows of numbers and text. All must have the same keys in the same order."""
     if rows:
         with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
             cursor.executemany(_inserting(model, rows[0]), [tuple(row.values()) for row in rows])

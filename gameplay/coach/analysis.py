@@ -27,7 +27,7 @@ _SAMPLES = 800
 _THOROUGH = {"weighs_every_card": True, "swaps": 12}
 _STANDARD_ERRORS, _LEAST_CARD_COST = 3, 0.01
 _LEAST_BID_COST = 0.02
-"""A bid's prospect is not sampled, but the forecast behind it is only a model."""
+"""A smaller loss of win chance is not reported, since the forecast behind it is only a model."""
 
 
 class Analyst:
@@ -35,7 +35,7 @@ class Analyst:
         self._expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=_THOROUGH)
 
     def moves(self, record: RoundRecord) -> Iterator[Json]:
-        """The four bids, then the cards."""
+        """Yield the analysis of each move in order: the four bids, then the cards."""
         played = replace(record.round, bids=(), plays=())
         for bid, note in zip(record.round.bids, record.notes, strict=True):
             about = self._bots_bid(played, note) if note.bot else self._bid(played, bid)
@@ -48,7 +48,7 @@ class Analyst:
             played = played.play(card)
 
     def _bots_bid(self, played: Round, note: BidNote) -> Json:
-        """By the rule and the nil's chance that were stored with it."""
+        """Explain a bot's bid by the rule and the nil probability that were stored with it."""
         takes = self._expert.bid(played.position()).estimate.regular_takes
         return {
             "why": REASONS[Why(note.rule or 0)].format(takes=takes, chance=note.nil_probability)
@@ -69,14 +69,16 @@ class Analyst:
         return _verdict(chance, advice.bid, advice.reason, cost if cost > _LEAST_BID_COST else 0)
 
     def _card(self, played: Round, card: Card) -> Json:
-        position, deck = played.position(), played.rules.pack
+        position = played.position()
+        deck = played.rules.pack
         play = self._expert.play(position)
         assert play.contest is not None
         best, own = entry_of(play.contest, play.card), entry_of(play.contest, card)
         experts, persons = play.contest.candidates[best], play.contest.candidates[own]
-        chance, (cost, error) = persons.worth / persons.weight, gain(play.contest, best, own)
+        chance = persons.worth / persons.weight
+        cost, error = gain(play.contest, best, own)
         if played.legal_cards.bit_count() == 1:
-            return {"chance": _share(chance)}
+            return {"chance": _rounded_chance(chance)}
         if cost > max(_STANDARD_ERRORS * error, _LEAST_CARD_COST):
             reason = why_better(position.view.board, deck, experts, persons)
             return _verdict(chance, write_card(play.card, deck), reason, cost)
@@ -85,9 +87,18 @@ class Analyst:
 
 
 def _verdict(chance: float, experts: int | str, reason: str, cost: float) -> Json:
-    """`chance` is of winning after the person's move. A `cost` within the noise is given as 0."""
-    return {"chance": _share(chance), "expert": experts, "reason": reason, "cost": _share(cost)}
+    """The JSON that compares a person's move with Expert's.
+
+    `chance` is that of winning the game after the person's move. Callers give a `cost` that is
+    within the noise as 0.
+    """
+    return {
+        "chance": _rounded_chance(chance),
+        "expert": experts,
+        "reason": reason,
+        "cost": _rounded_chance(cost),
+    }
 
 
-def _share(value: float) -> float:
+def _rounded_chance(value: float) -> float:
     return round(min(max(float(value), 0.0), 1.0), 3)

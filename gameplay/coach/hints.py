@@ -18,5 +18,8 @@ def _coach(live: Live, samples: int) -> Bot:
 
 
 def hint(position: Position, live: Live, samples: int) -> dict[str, Any]:
-    """As `advise` answers, always with a reason. Asking twice gives the same answer."""
+    """Return Expert's move in the form that `advise` prints, always with a reason.
+
+    Asking twice gives the same answer.
+    """
     return {"reason": _LOOK} | answer(_coach(live, samples), position)

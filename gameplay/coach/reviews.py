@@ -26,8 +26,8 @@ from gameplay.rounds.store import read_rounds
 logger = logging.getLogger(__name__)
 
 _LEASE = timedelta(seconds=20)
-_SECONDS_TO_GIVE_WAY = 0.2
-"""After each decision, while the tables are busy."""
+_SECONDS_TO_PAUSE = 0.2
+"""How long the analysis pauses after each decision, while the tables are busy."""
 _MOST_WAITING = 100
 
 _waiting: queue.Queue[int] = queue.Queue(_MOST_WAITING)
@@ -35,7 +35,7 @@ _queued: set[int] = set()
 
 
 def key_of(game: Game) -> str:
-    """Its label is random, so the link cannot be guessed."""
+    """The key in the link to a game's review. It holds the random label, so cannot be guessed."""
     return f"{game.pk}-{game.label.removeprefix('table-')}"
 
 
@@ -53,7 +53,7 @@ def records_of(game: Game) -> list[RoundRecord]:
 
 
 def analysed_rounds(game: Game) -> list[list[Json]]:
-    """Those ready so far. If more remain, they are put in hand."""
+    """Return the rounds analysed so far, and queue the game for analysis if more remain."""
     rounds = list(Review.objects.get_or_create(game=game)[0].rounds)
     if len(rounds) < game.rounds.count() and game.pk not in _queued and not _waiting.full():
         _queued.add(game.pk)
@@ -80,26 +80,29 @@ def _work() -> None:
 
 
 def analyse(game_id: int) -> None:
-    """A round at a time, for as long as this process holds the review."""
-    review, held_until = Review.objects.filter(pk=game_id), timezone.now() + _LEASE
+    """Analyse and save the game a round at a time, for as long as this process holds the lease."""
+    review = Review.objects.filter(pk=game_id)
+    held_until = timezone.now() + _LEASE
     is_free = Q(held_until=None) | Q(held_until__lt=timezone.now())
     if not review.filter(is_free).update(held_until=held_until):
         return
     row = review.get()
     analyst = Analyst(read_live(row.game.variant).model)
     for record in records_of(row.game)[len(row.rounds) :]:
-        row.rounds.append(_giving_way(analyst, record))
-        still_held, held_until = review.filter(held_until=held_until), timezone.now() + _LEASE
+        row.rounds.append(_analyse_with_pauses(analyst, record))
+        still_held = review.filter(held_until=held_until)
+        held_until = timezone.now() + _LEASE
         if not still_held.update(rounds=row.rounds, held_until=held_until):
             return
 
 
-def _giving_way(analyst: Analyst, record: RoundRecord) -> list[Json]:
-    moves, started = [], time.thread_time()
+def _analyse_with_pauses(analyst: Analyst, record: RoundRecord) -> list[Json]:
+    moves = []
+    started = time.thread_time()
     for move in analyst.moves(record):
         moves.append(move)
         governor.note_spare_work(time.thread_time() - started)
         started = time.thread_time()
         if "chance" in move and not governor.is_idle:
-            time.sleep(_SECONDS_TO_GIVE_WAY)
+            time.sleep(_SECONDS_TO_PAUSE)
     return moves

@@ -1,4 +1,4 @@
-"""A consistent copy of the whole database, made while the site runs, and its way back."""
+"""Making a consistent copy of the whole database while the site runs, and restoring one."""
 
 import os
 import shutil
@@ -17,7 +17,7 @@ _SIGNATURES = {"SQLite": b"SQLite format 3", "PostgreSQL": b"PGDMP"}
 
 
 def back_up(path: Path) -> None:
-    """A failure leaves any earlier file of that name as it was."""
+    """Copy the database to `path`. A failure leaves any earlier file of that name as it was."""
     draft = path.with_name(f"{path.name}.part")
     draft.unlink(missing_ok=True)
     draft.touch(0o600)  # It holds password hashes and sessions.
@@ -32,7 +32,7 @@ def back_up(path: Path) -> None:
 
 
 def restore(path: Path) -> None:
-    """All or nothing."""
+    """Replace the database with the backup at `path`. A failure leaves the database as it was."""
     kind = "PostgreSQL" if is_postgres() else "SQLite"
     with path.open("rb") as file:
         if not file.read(16).startswith(_SIGNATURES[kind]):

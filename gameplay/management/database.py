@@ -14,7 +14,7 @@ from django.db import DatabaseError, connection
 from gameplay.private_files import make_data_folder
 
 _MIGRATING = 0x5350414445
-"""The key of an advisory lock."""
+"""The key of the PostgreSQL advisory lock that is held while migrating."""
 
 
 def is_postgres() -> bool:
@@ -28,7 +28,7 @@ def where_data_is() -> str:
 
 
 def prepare_database() -> None:
-    """Create or upgrade the database. Servers and workers often start together, so in turn."""
+    """Create or upgrade the database, under a lock: servers and workers often start together."""
     if not is_postgres():
         _check_sqlite()
     with reporting_failure(), _postgres_lock() if is_postgres() else _file_lock():
@@ -71,7 +71,10 @@ def _sqlite_has_json() -> bool:
 
 
 def create_sqlite_file() -> None:
-    """Make the database's file, if there is none, for its owner alone. Its journals follow it."""
+    """Create the SQLite file if there is none, readable only by its owner.
+
+    SQLite gives its journals the same permissions.
+    """
     make_data_folder(settings.DATA_DIR)
     file = Path(connection.settings_dict["NAME"])
     if not file.exists():
@@ -95,7 +98,7 @@ def _postgres_lock() -> Iterator[None]:
 
 @contextmanager
 def postgres_connection() -> Iterator[Any]:
-    """A connection outside the pool, which would report a failure only as a timeout."""
+    """Open a connection outside the pool, since the pool reports a failure only as a timeout."""
     from gameplay.postgres import TimedConnection  # noqa: PLC0415
 
     options = connection.get_connection_params()

@@ -1,4 +1,4 @@
-"""How servers and workers show that they are using the database, so that `restore` waits."""
+"""How servers and workers show that they are using the database, so that `restore` refuses."""
 
 import fcntl
 import time

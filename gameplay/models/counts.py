@@ -9,7 +9,7 @@ _COHORT_KEY = ("source", "variant", "day", "level", "curves_version", "rules")
 
 
 class Cohort(models.Model):
-    """The games that no dashboard filter can tell apart."""
+    """A group of games that match in everything that a dashboard can filter by."""
 
     source = models.CharField(max_length=10, choices=Game.Source)
     variant = variant_field()

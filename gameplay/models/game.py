@@ -16,7 +16,7 @@ class Game(models.Model):
         IMPORTED = "imported", "imported"
 
     class State(models.TextChoices):
-        """Of a game with a side of bots and a side with a guest, after its latest round."""
+        """How a game of bots against guests stands after its latest round."""
 
         BOTS_LEAD = "bots lead"
         GUESTS_LEAD = "guests lead", "guests lead, or level"
@@ -53,7 +53,7 @@ class Game(models.Model):
 
     @classmethod
     def under(cls, rules: Rules, **fields: Any) -> Self:
-        """Not saved yet."""
+        """Return a new, unsaved game with these rules."""
         return cls(rules=rules.model_dump(), variant=rules.variant, **fields)
 
     @cached_property
@@ -62,5 +62,5 @@ class Game(models.Model):
 
     @property
     def has_review(self) -> bool:
-        """It was won, or abandoned after at least one round."""
+        """Whether the game can be reviewed: it was won, or abandoned after at least one round."""
         return self.winner is not None or bool(self.abandoned_at and self.played_at)

@@ -15,7 +15,7 @@ class Players(UserManager["Player"]):
     def named(self, typed: str) -> "Player | None":
         """The player with exactly that name, or else the account that has it in any case."""
         if "\0" in typed:
-            return None  # PostgreSQL cannot even be asked.
+            return None  # PostgreSQL refuses a query that contains a NUL.
         exact = self.filter(username=typed).first()
         return exact or self.filter(name_key=name_key(typed)).first()
 
@@ -69,7 +69,10 @@ class Player(AbstractUser):
         return others.filter(name_key=name_key(self.username)).exists()
 
     def _has_shared_name(self) -> bool:
-        """Release 0.1 let both Émile and émile sign up. Each keeps the name that they have."""
+        """Whether this account's name differs only in case from another's, and may stay so.
+
+        Release 0.1 let both Émile and émile sign up. Each keeps the name that they have.
+        """
         stored = Player.objects.filter(pk=self.pk, username=self.username, name_key=None)
         return self.pk is not None and stored.exists() and self._is_name_taken()
 
@@ -80,5 +83,5 @@ class Player(AbstractUser):
 
     @property
     def name(self) -> str:
-        """As others see it."""
+        """The name that other players see."""
         return (self.nickname or f"Guest {self.pk}") if self.is_guest else self.username

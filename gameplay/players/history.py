@@ -20,9 +20,9 @@ class Record:
     won: int
     abandoned: int
     rounds: int
-    """Only those in which the person made every move count below."""
+    """The rounds in which the person made every move. The fields below count only these."""
     bids: int
-    """Other than nil."""
+    """How many bids were regular ones, not nil or blind nil."""
     exact: int
     made: int
     bags: int

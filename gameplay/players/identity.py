@@ -19,7 +19,10 @@ def show_new_name(player: Player) -> None:
 
 
 def end_sockets(player_id: int, seated_as: int | None = None) -> None:
-    """A socket knows who opened it, not whether they are still signed in."""
+    """Close the player's sockets at their tables, or at those of the player `seated_as`.
+
+    A socket knows who opened it, but not whether they are still signed in.
+    """
     tables = Table.objects.filter(players=seated_as or player_id)
     for table_id in tables.values_list("pk", flat=True):
         async_to_sync(host.broadcast)(table_id, {"type": "signed_out", "player": player_id})
@@ -36,7 +39,10 @@ def merge_guest(guest: Player, account: Player) -> None:
 
 
 def delete_player(player: Player) -> None:
-    """The rounds pass to a nameless guest, so that training still caps them as one person's."""
+    """Delete the player, and leave their tables.
+
+    Their rounds pass to a nameless guest, so that training still caps them as one person's.
+    """
     nobody = Player.new_guest("Former player")
     _replace(player, nobody)
     _at_every_table(nobody, lambda table: seating.leave(table, nobody.pk))

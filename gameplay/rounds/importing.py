@@ -80,12 +80,15 @@ class _Importer:
             stored = StoredRound.objects.filter(fingerprint__in=new)
             for known in set(stored.values_list("fingerprint", flat=True)):
                 del new[known]
-            store_rounds([self._placed(line, played) for line, played in new.values()])
+            store_rounds([self._game_and_record(line, played) for line, played in new.values()])
         self.imported.added += len(new)
         self.imported.known += len(lines) - len(new)
 
-    def _placed(self, line: RoundLine, played: Round) -> tuple[Game, RoundRecord]:
-        """Lines share a game if they share its name and rules, and their numbers differ."""
+    def _game_and_record(self, line: RoundLine, played: Round) -> tuple[Game, RoundRecord]:
+        """Return the game that a line belongs to, creating it if need be, and the line's record.
+
+        Lines share a game if they share its name and rules, and their round numbers differ.
+        """
         key = line.game, line.rules
         game = self._games.get(key) if line.game else None
         if game is None or line.round in self._numbers[game.pk]:

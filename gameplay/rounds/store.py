@@ -1,4 +1,4 @@
-"""Between `RoundRecord` and the database."""
+"""Writing each `RoundRecord` to the database, and reading it back."""
 
 import hashlib
 import json
@@ -19,31 +19,37 @@ from spades.round import Round
 from spades.seats import bidding_order, side_of
 from spades.standing import Standing
 
-_ADVANCED = ("explored", "substituted", "state", "played_at", "finished_at", "winner")
+_UPDATED_COLUMNS = ("explored", "substituted", "state", "played_at", "finished_at", "winner")
 
 
 def store_rounds(
     records: Sequence[tuple[Game, RoundRecord]], finished_at: datetime | None = None
 ) -> None:
-    """Store them in order, bring their games up to date, and count them for the dashboards.
+    """Store the rounds in order, bring their games up to date, and count them for the dashboards.
 
     Call this inside a transaction, so that the counts always match the rounds.
     """
-    now, counter = finished_at or timezone.now(), Counter()
+    now = finished_at or timezone.now()
+    counter = Counter()
     seats: list[sql.Columns] = []
     for game, record in records:
         seats += _seats(sql.create(StoredRound, _round(game, record, now)), record)
         was = of_game(game, times=-1)
-        _advance(game, record, now)
+        _update_game(game, record, now)
         counter.add(game, [*was, *of_game(game), *of_round(game, record)])
     sql.insert(StoredSeat, seats)
     for game in {game for game, _ in records}:
-        sql.update(Game, {"id": game.pk}, {column: getattr(game, column) for column in _ADVANCED})
+        sql.update(
+            Game, {"id": game.pk}, {column: getattr(game, column) for column in _UPDATED_COLUMNS}
+        )
     counter.save()
 
 
 def fingerprint(label: str, played: Round) -> int:
-    """64 bits. Rules at their defaults are left out, so that a new rule changes none."""
+    """A 64-bit hash of a round and its game's label, which finds a round imported twice.
+
+    Rules at their defaults are left out, so that adding a rule changes no fingerprint.
+    """
     content = [label, played.dealer, played.hands, played.bids, played.plays]
     content += [
         (played.standing.scores, played.standing.bags),
@@ -53,12 +59,13 @@ def fingerprint(label: str, played: Round) -> int:
     return int.from_bytes(digest.digest(), signed=True)
 
 
-def _advance(game: Game, record: RoundRecord, now: datetime) -> None:
+def _update_game(game: Game, record: RoundRecord, now: datetime) -> None:
     game.explored |= any(note.explored for note in record.notes)
     game.substituted |= record.substituted
     game.winner = record.round.standing_after.winner(record.round.rules)
     game.state = state_after(record)
-    game.played_at, game.finished_at = now, None if game.winner is None else now
+    game.played_at = now
+    game.finished_at = None if game.winner is None else now
 
 
 def _round(game: Game, record: RoundRecord, now: datetime) -> sql.Columns:
@@ -76,7 +83,8 @@ def _round(game: Game, record: RoundRecord, now: datetime) -> sql.Columns:
 def _seats(round_id: int, record: RoundRecord) -> Iterator[sql.Columns]:
     played = record.round
     for order, seat in enumerate(bidding_order(played.dealer)):
-        side, note = side_of(played.rules, seat), record.notes[order]
+        side = side_of(played.rules, seat)
+        note = record.notes[order]
         yield dict(
             round_id=round_id,
             seat=seat,
@@ -93,7 +101,7 @@ def _seats(round_id: int, record: RoundRecord) -> Iterator[sql.Columns]:
 
 
 def read_rounds(rounds: QuerySet[StoredRound]) -> Iterator[tuple[StoredRound, RoundRecord]]:
-    """Stream them, replaying each through the rules."""
+    """Yield each row with its record, streaming the rows and replaying each through the rules."""
     for row in rounds.select_related("game").prefetch_related("seats").iterator(500):
         seats = sorted(row.seats.all(), key=lambda stored: stored.seat)
         bidders = [seats[seat] for seat in bidding_order(row.dealer)]

@@ -35,7 +35,8 @@ class CohortKey(NamedTuple):
 
     @classmethod
     def of(cls, game: Game) -> "CohortKey":
-        day, rules = game.started_at.date(), rules_in_brief(game.rulebook, hints=game.hints)
+        day = game.started_at.date()
+        rules = rules_in_brief(game.rulebook, hints=game.hints)
         return cls(game.source, game.variant, day, game.level, game.curves_version, rules)
 
 
@@ -58,7 +59,7 @@ class Counter:
             sums[2] += times * value * value
 
     def save(self) -> None:
-        # In one order always, so that two transactions cannot deadlock.
+        # Rows are always written in the same order, so that two transactions cannot deadlock.
         rows: list[Any] = [(*key, int(n), *rest) for key, (n, *rest) in sorted(self._sums.items())]
         with connection.cursor() as cursor:
             cursor.executemany(_ADD, rows)

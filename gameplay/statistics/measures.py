@@ -18,7 +18,7 @@ from spades.board import BLIND_NIL, NIL
 from spades.seats import SEATS, Seat, Side, seats_of, side_of
 
 BINS = 10
-"""Of nil values and of probabilities, from 0 to 1."""
+"""How many bins nil values and probabilities are counted in, between 0 and 1."""
 
 
 class Measure(StrEnum):
@@ -41,7 +41,7 @@ class Who(StrEnum):
 
 
 class Mark(IntFlag):
-    """Why a game stands apart in win rates."""
+    """The reasons for which a game is shown apart from the others in win rates."""
 
     EXPLORED = 1
     SUBSTITUTED = 2
@@ -71,7 +71,11 @@ def curve_measure(context: Context, sequence: int) -> str:
 
 
 def state_after(record: RoundRecord) -> str:
-    """Empty unless one side is all bots and another is not. In Solo the best of each counts."""
+    """The `Game.State` after this round: whether the bots or the guests lead, or have won.
+
+    It is empty unless one side is all bots and another is not. In Solo the best bot is compared
+    with the best guest.
+    """
     if not _is_bots_against_guests(record):
         return ""
     after = record.round.standing_after
@@ -86,7 +90,10 @@ def state_after(record: RoundRecord) -> str:
 
 
 def of_game(game: Game, times: int = 1) -> list[Observation]:
-    """A game is counted in its present state only: each round takes it out of the last."""
+    """The observation that counts a game in its present state, or none if it has no state.
+
+    A game counts in one state only, so each round first takes it out of the last with `times=-1`.
+    """
     marks = marks_of(game.explored, game.substituted)
     return [Observation(Measure.GAMES, game.state, marks, times=times)] if game.state else []
 
@@ -106,8 +113,10 @@ def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
 
 
 def _of_side(record: RoundRecord, side: Side, nilers: list[Seat]) -> Iterator[Observation]:
-    played, who = record.round, _side_role(record, side)
-    points, seats = played.scores[side].points, seats_of(played.rules, side)
+    played = record.round
+    who = _side_role(record, side)
+    points = played.scores[side].points
+    seats = seats_of(played.rules, side)
     notes = [record.note_of(seat) for seat in seats]
     yield Observation(Measure.POINTS, who, value=points)
     if not nilers:
@@ -124,7 +133,9 @@ def _of_side(record: RoundRecord, side: Side, nilers: list[Seat]) -> Iterator[Ob
 
 
 def _of_seat(game: Game, record: RoundRecord, seat: Seat) -> Iterator[Observation]:
-    played, note, who = record.round, record.note_of(seat), _seat_role(record, seat)
+    played = record.round
+    note = record.note_of(seat)
+    who = _seat_role(record, seat)
     is_nil, made = played.bid_of(seat) == NIL, not played.tricks_of(seat)
     yield Observation(Measure.NIL_BIDS, who, value=is_nil and not note.explored)
     if not is_nil:
@@ -137,7 +148,8 @@ def _of_seat(game: Game, record: RoundRecord, seat: Seat) -> Iterator[Observatio
 
 def _of_learned_nil(note: BidNote, sequence: int, made: bool) -> Iterator[Observation]:
     assert note.nil_value is not None
-    step, kind = int(note.nil_value * BINS), "explored" if note.explored else "chosen"
+    step = int(note.nil_value * BINS)
+    kind = "explored" if note.explored else "chosen"
     yield Observation(Measure.COVERAGE, kind, step, made)
     if not note.signalled:
         curve = curve_measure(context_of(note.bot, note.human_partner), sequence)

@@ -18,14 +18,14 @@ from gameplay.statistics.measures import Mark, Measure, marks_of
 from spades.rules import DEFAULT_VARIANT, Rules
 
 ABANDONED_AFTER = timedelta(days=1)
-"""Since its latest round. A game that is resumed stops counting as abandoned."""
+"""An unfinished game counts as abandoned this long after its latest round, until it is resumed."""
 
 
 class Estimate(NamedTuple):
     value: float
     n: int
     low: float | None = None
-    """Of the 95% interval. A plain count has none."""
+    """The lower end of the 95% interval. A plain count has none."""
     high: float | None = None
 
 
@@ -60,7 +60,7 @@ class GameCount(NamedTuple):
 @dataclass(frozen=True)
 class Selection:
     source: str
-    """Always just one, as is the variant."""
+    """There is always exactly one source and one variant, since their counts are never mixed."""
     variant: str = DEFAULT_VARIANT
     since: date | None = None
     until: date | None = None
@@ -85,7 +85,10 @@ class Selection:
         return {lookup: value for lookup, value in lookups.items() if value is not None}
 
     def sums(self, measure: str, *by: str) -> dict[tuple[Any, ...], Sums]:
-        """Keyed by series, then by `by`: fields of `Count`, by default its `x`."""
+        """Total a measure over the selected games.
+
+        Each key is the series, followed by the fields of `Count` that `by` names: by default, `x`.
+        """
         keys = ("series", *(by or ["x"]))
         # As a join, SQLite reads the measure's rows in order instead of probing each cohort.
         chosen = {f"cohort__{lookup}": value for lookup, value in self._lookups().items()}
@@ -99,7 +102,7 @@ class Selection:
         return {row[: len(keys)]: Sums(int(row[-3]), *row[-2:]) for row in rows if row[-3]}
 
     def games(self) -> Iterator[GameCount]:
-        """Games of bots against guests with at least one round played."""
+        """Yield counts of the games of bots against guests that have at least one round played."""
         playing = self._in_progress()
         totals = self.sums(Measure.GAMES, "x", "cohort__day", "cohort__curves_version")
         for (state, marks, day, version), sums in totals.items():

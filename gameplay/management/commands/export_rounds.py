@@ -18,7 +18,8 @@ class Command(SpadesCommand):
 
     def handle(self, *, source: str | None, **_options: Any) -> None:
         prepare_database()
-        rounds, written = StoredRound.objects.order_by("pk"), Counter[str]()
+        rounds = StoredRound.objects.order_by("pk")
+        written = Counter[str]()
         for row, record in read_rounds(rounds.filter(game__source=source) if source else rounds):
             self.stdout.write(json.dumps(write_round(row.game.label, record.number, record.round)))
             written[row.game.get_source_display()] += 1

@@ -42,20 +42,23 @@ class Command(SpadesCommand):
         sources = [name for name in Game.Source.values if options.get(f"include_{name}", True)]
         seed = new_seed() if options["seed"] is None else options["seed"] % 2**56
         versions = []
-        for variant in [options["variant"]] if options["variant"] else _played(sources):
+        for variant in [options["variant"]] if options["variant"] else _variants_played(sources):
             run = Run.objects.create(
                 variant=variant, sources=sources, prior=not options["no_prior"], seed=seed
             )
-            versions.append(self._see_through(run, jobs))
+            versions.append(self._complete_run(run, jobs))
             if not as_json:
                 self.stdout.write(_in_words(versions[-1]))
         if as_json:
             first, *others = map(_as_json, versions)
             self.stdout.write(json.dumps(first | {"others": others}))
 
-    def _see_through(self, run: Run, jobs: int | None) -> CurveVersion:
-        """Do it here, once any other run has ended; unless a scheduler takes it first."""
-        said = False
+    def _complete_run(self, run: Run, jobs: int | None) -> CurveVersion:
+        """Wait for any other run to end, do this one, and return the version that it made.
+
+        If a scheduler claims it first, wait for that instead. Raises CommandError if the run fails.
+        """
+        has_said_waiting = False
         while run.status in runs.UNFINISHED:
             if claim := runs.claim(Run.objects.filter(pk=run.pk)):
                 try:
@@ -64,9 +67,9 @@ class Command(SpadesCommand):
                     runs.fail(claim, "It was interrupted.", retry=False)
                     raise
             else:
-                if not said:
+                if not has_said_waiting:
                     self.stderr.write("Waiting for the run that is under way.")
-                said = True
+                has_said_waiting = True
                 time.sleep(1)
             run.refresh_from_db()
         if run.version is None:
@@ -74,7 +77,7 @@ class Command(SpadesCommand):
         return run.version
 
 
-def _played(sources: list[str]) -> list[str]:
+def _variants_played(sources: list[str]) -> list[str]:
     games = Game.objects.filter(source__in=sources).exclude(played_at=None)
     return [v for v in VARIANTS if v == DEFAULT_VARIANT or games.filter(variant=v).exists()]
 

@@ -36,7 +36,8 @@ class Command(SpadesCommand):
     def handle(self, *, games: int, days: int, seed: int, stand_in: str, **options: Any) -> None:
         prepare_database()
         variant = options["variant"]
-        live, now = read_live(variant), timezone.now()
+        live = read_live(variant)
+        now = timezone.now()
         dates = reversed(range(min(days, 3650)))
         lengths = short_game(variant=variant), Rules(variant=variant)
         sittings = list(product(dates, options["levels"], lengths))
