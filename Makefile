@@ -3,16 +3,24 @@ HOST := 127.0.0.1
 PORT ?= 8000
 BIN := .venv/bin
 # Autobahn has no wheel for Python 3.15 or macOS 14. This lets it install there with no C compiler.
-PIP := AUTOBAHN_USE_NVX=0 $(BIN)/python -m pip install --quiet --disable-pip-version-check
+export AUTOBAHN_USE_NVX := 0
+PIP := $(BIN)/python -m pip --disable-pip-version-check
+# uv installs several times faster than pip, but must be told of a mirror that pip is set to use.
+MIRROR = $${PIP_INDEX_URL:-$$($(PIP) config get global.index-url 2>/dev/null)}
+UV = mirror=$(MIRROR); $(BIN)/uv pip install --python $(BIN)/python --system-certs $${mirror:+--default-index "$$mirror"}
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist worksteal
 
-.PHONY: run test test-postgres test-wheel check
+.PHONY: run test test-bounds test-postgres test-wheel check
 
 run: .venv/requirements.txt
 	@$(BIN)/python manage.py serve --host $(HOST) --port $(PORT)
 
 test: .venv/requirements-dev.txt
 	$(PYTEST)
+
+# The engine's and the bots' tests again, with every index in compiled code checked.
+test-bounds: .venv/requirements-dev.txt
+	NUMBA_BOUNDSCHECK=1 $(PYTEST) tests/spades tests/bidding tests/gameplay/bots tests/gameplay/arena --ignore tests/spades/test_compiling.py
 
 # The tests that touch the database, again on PostgreSQL and Redis, and the long tests.
 test-postgres: .venv/requirements-dev.txt
@@ -38,8 +46,8 @@ $(BIN)/python:
 
 # The copy records what is installed.
 .venv/%.txt: %.txt requirements.txt | $(BIN)/python
-	@echo "Installing $< (once; a minute or two)"
-	@$(PIP) -r $<
+	@echo "Installing $< (once)"
+	@$(PIP) install --quiet uv==0.13.15 && { $(UV) -r $<; } || $(PIP) install -r $<
 	@cp $^ .venv/
 
 node_modules: package-lock.json

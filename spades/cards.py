@@ -25,6 +25,8 @@ SIDE_SUITS = (HEARTS, DIAMONDS, CLUBS)
 TWO, THREE, FOUR, FIVE, SIX, SEVEN, EIGHT, NINE, TEN, JACK, QUEEN, KING, ACE = range(13)
 
 TRUMPS: Cards = (1 << LANE) - 1
+_WITHOUT_SIGN_BIT = (1 << 63) - 1
+"""No card uses the top bit, and without the compiler a set that had it would not fit an int64."""
 
 
 @jitable
@@ -54,7 +56,8 @@ def holds(cards: Cards, card: Card) -> bool:
 
 @jitable
 def whole(suit: Suit) -> Cards:
-    return TRUMPS << (suit * LANE)
+    """Every card of the suit."""
+    return TRUMPS << (suit * LANE) & _WITHOUT_SIGN_BIT
 
 
 @jitable

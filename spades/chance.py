@@ -7,7 +7,7 @@ for every game so that its result does not depend on how the work is shared out.
 import numpy as np
 
 from spades import checks
-from spades.compiled import Record, brief, jitable
+from spades.compiled import Record, brief, jitable, wrapping_around
 
 _STEP = np.uint64(0x9E3779B97F4A7C15)
 _MIXERS = np.uint64(0xBF58476D1CE4E5B9), np.uint64(0x94D049BB133111EB)
@@ -18,6 +18,7 @@ class Dice(Record):
 
 
 @jitable
+@wrapping_around
 def _next(dice: Dice) -> np.uint64:
     dice.state += _STEP
     bits = dice.state
@@ -27,6 +28,7 @@ def _next(dice: Dice) -> np.uint64:
 
 
 @brief
+@wrapping_around
 def reseed(dice: Dice, seed: int, stream: int) -> None:
     """Start one of the seed's many unrelated streams."""
     dice.state = np.uint64(seed)

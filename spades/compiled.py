@@ -42,6 +42,11 @@ def inlined(function: F) -> F:
     return cast(F, register_jitable(inline="always", **CALLED_FUNCTION_OPTIONS)(function))
 
 
+def wrapping_around(function: F) -> F:
+    """Mark a function whose integers overflow on purpose. Without the compiler, NumPy would warn."""
+    return cast(F, np.errstate(over="ignore")(function)) if numba.config.DISABLE_JIT else function
+
+
 class Array(Protocol[Item_co]):
     """An array inside a record. Give its shape as in `Annotated[Array[int], 4]`."""
 

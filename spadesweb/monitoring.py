@@ -1,6 +1,7 @@
 """Health, readiness and metrics."""
 
 import asyncio
+import logging
 from collections.abc import Awaitable, Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from hmac import compare_digest
@@ -19,6 +20,8 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
 from gameplay import outages
 from gameplay.models import ReadinessCheck, Table
+
+logger = logging.getLogger(__name__)
 
 View = Callable[[HttpRequest], HttpResponse]
 _Probe = Callable[[HttpRequest], Awaitable[HttpResponse]]
@@ -96,6 +99,7 @@ async def _readiness(_request: HttpRequest) -> HttpResponse:
     checks = {"database": _DATABASE} | ({"redis": _REDIS} if settings.REDIS_URL else {})
     results = await asyncio.gather(*(check.passes() for check in checks.values()))
     parts = dict(zip(checks, results, strict=True))
+    logger.debug("Readiness: %s", parts)
     return JsonResponse(parts, status=200 if all(results) else 503)
 
 

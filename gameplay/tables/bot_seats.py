@@ -92,11 +92,15 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
 
 def warm_up() -> None:
     """Compile the bots and build the probability tables of all rules, so that no player waits."""
+    build_probability_tables()
+    _play_a_round()
+    governor.start_period()
+
+
+def build_probability_tables() -> None:
     for variant, deck in product(VARIANTS, DECKS):
         tables_for(Rules.model_validate({"variant": variant, "deck": deck}))
         shipped_model(variant)
-    _play_a_round()
-    governor.start_period()
 
 
 def _play_a_round() -> None:

@@ -2,6 +2,7 @@
 
 import random
 
+from gameplay.turns.python import after_turn
 from spades.cards import HIDDEN, each, only
 from spades.decks import STANDARD
 from spades.errors import SpadesError
@@ -80,7 +81,5 @@ def first_round(seed):
 def played_by(bots, played):
     """To its end, with a bot for each side."""
     while not played.is_over:
-        bot, now = bots[played.turn % 2], played.position()
-        bidding = played.is_bidding
-        played = played.bid(bot.bid(now).call.bid) if bidding else played.play(bot.play(now).card)
+        played = after_turn(bots[played.turn % 2], played)
     return played

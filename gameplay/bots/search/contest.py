@@ -5,7 +5,7 @@ from typing import Annotated
 
 from gameplay.bots.counting import Turn
 from gameplay.bots.search.settings import Settings
-from gameplay.bots.search.trust import doubt
+from gameplay.bots.search.trust import gain_required
 from spades.bits import lowest
 from spades.cards import HAND_SIZE, NO_CARD, Card, Cards, above, below, holds, only
 from spades.compiled import Array, Record, jitable
@@ -51,7 +51,7 @@ def enter_cards(contest: Contest, turn: Turn, natural: Card) -> None:
     while card != NO_CARD:
         candidate = contest.candidates[contest.entries]
         candidate.card, candidate.equals = card, _equals(turn, card)
-        candidate.gain_required = doubt(turn, card)
+        candidate.gain_required = gain_required(turn, card)
         contest.entries += 1
         left &= ~candidate.equals
         card = lowest(left)

@@ -24,7 +24,7 @@ _GAIN_FOR_QUESTIONABLE_CARD = 0.1
 
 
 @jitable
-def doubt(turn: Turn, card: Card) -> float:
+def gain_required(turn: Turn, card: Card) -> float:
     """The gain in win chance over the natural card that would justify playing this one."""
     if not is_last(turn):
         return 0.0

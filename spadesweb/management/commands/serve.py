@@ -15,12 +15,13 @@ from gameplay.flywheel.scheduler import schedule_in_background
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database, where_data_is
 from gameplay.management.site_in_use import claim_database
-from gameplay.tables.bot_seats import warm_up
-from spades.compiler.folders import code_folder
+from gameplay.tables.bot_seats import build_probability_tables, warm_up
+from spadesweb.compiling import Compiling
 from spadesweb.running import use_one_blas_thread
 
 _ANYWHERE = "192.0.2.1", 9
 """Reserved for examples."""
+_COMPILING = "Compiling the bots (once; about half a minute)"
 _NO_MAIL = (
     "SPADES_MAIL_URL is not set, so password reset links are printed here instead of being mailed."
     " Keep this output private."
@@ -40,19 +41,21 @@ class Command(SpadesCommand):
     def handle(self, *, host: str, port: int, no_nightly: bool, **_options: Any) -> None:
         # The compiler can swallow a KeyboardInterrupt, and nothing before serving needs tidying.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+        listener = _listen(host, port)
+        _check_redis()
+        use_one_blas_thread()
+        compiling = Compiling()
+        self._say(f"Preparing {where_data_is()}")
+        claim_database()
+        prepare_database()
         # Daphne installs Twisted's reactor as it is imported, which `help` should not cause.
         from spadesweb.asgi import application  # noqa: PLC0415
         from spadesweb.server import LimitedServer  # noqa: PLC0415
 
-        listener = _listen(host, port)
-        _check_redis()
-        self._say(f"Preparing {where_data_is()}")
-        claim_database()
-        prepare_database()
-        self._say(
-            "Loading the bots" if _is_compiled() else "Compiling the bots (once; a minute or two)"
-        )
-        use_one_blas_thread()
+        self._say(_COMPILING if compiling.is_needed else "Loading the bots")
+        build_probability_tables()
+        for part in compiling.parts_as_they_are_ready():
+            self._say(f"  Their {part} is ready")
         warm_up()
         connection.close()
         _allow_many_sockets()
@@ -127,7 +130,3 @@ def _collect_garbage_seldom() -> None:
     """A full collection stops every table: for a fifth of a second, with 1,000 sockets open."""
     gc.freeze()
     gc.set_threshold(10_000, 10, 10)
-
-
-def _is_compiled() -> bool:
-    return any(code_folder().glob("*_play_until*"))

@@ -1,0 +1,42 @@
+"""Fills the cache with one part of the bots' compiled code, by asking a bot for a few moves.
+
+`serve` runs a process for each part, as `python -m gameplay.turns.compile_ahead PART`. Each prints
+a line once a table has what it needs, and then goes on to what only hints and reviews use.
+"""
+
+import gc
+import sys
+from contextlib import suppress
+
+from gameplay.bots.bot import Bot
+from gameplay.turns.compiled import cards_until
+from spades.chance import seeded
+from spades.round import Round
+
+
+def _bidding() -> None:
+    bot, position = Bot("expert"), Round.deal(seed=0).position()
+    bot.bid(position)
+    bot.blind_nil(position)
+    _report()
+    bot.explain_bid(position)
+
+
+def _card_play() -> None:
+    bot, played = Bot("strong"), Round.deal(seed=0).bid(3).bid(3).bid(3).bid(3)
+    _ = played.play(*cards_until([], played, bot.packed(played.rules), seeded(0))).scores
+    _report()
+    for player in (Bot("expert"), bot):
+        player.play(played.position())
+
+
+def _report() -> None:
+    with suppress(BrokenPipeError):  # The server has been stopped. The next will want this too.
+        print("ready", flush=True)
+
+
+PARTS = {"bidding": _bidding, "card play": _card_play}
+
+if __name__ == "__main__":
+    gc.disable()  # The compiler makes many objects, and the process is brief.
+    PARTS[sys.argv[1]]()

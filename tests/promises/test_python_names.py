@@ -1,0 +1,75 @@
+"""Every public Python name of a release still works from its old import, with its old arguments."""
+
+import subprocess
+import tarfile
+from io import BytesIO
+
+import griffe
+import pytest
+
+from tests.support.folders import ROOT
+
+RELEASES = ["a7bfb94"]
+PACKAGES = ["spades", "bidding", "gameplay", "frontend", "spadesweb"]
+COMPILING = {f"spades.compiled.{name}" for name in ("compiled", "brief", "jitable", "inlined")}
+INHERITED = {"spadesweb.server.LimitedServer.protocol_connected"}
+"""These are now inherited from a library, where griffe does not look."""
+
+Kind = griffe.BreakageKind
+
+
+def load(folder):
+    loader = griffe.GriffeLoader(search_paths=[folder], allow_inspection=False)
+    return {package: loader.load(package, try_relative_path=False) for package in PACKAGES}
+
+
+def was_offered(member):
+    """Compiled functions and records never were."""
+    member = member.modules_collection.get_member(member.path)
+    if member.is_function and any(one.callable_path in COMPILING for one in member.decorators):
+        return False
+    is_record = member.is_class and "Record" in map(str, member.bases)
+    return not is_record and (member.is_module or was_offered(member.parent))
+
+
+def is_of_a_private_argument(breakage, old):
+    if breakage.kind == Kind.PARAMETER_ADDED_REQUIRED:
+        package, _, path = breakage.obj.path.partition(".")
+        return f"_{breakage.new_value.name}" in old[package][path].parameters
+    return breakage.kind == Kind.PARAMETER_REMOVED and breakage.old_value.name.startswith("_")
+
+
+def breaks(old_folder, new_folder):
+    old, new = load(old_folder), load(new_folder)
+    found = (one for name in PACKAGES for one in griffe.find_breaking_changes(old[name], new[name]))
+    return [
+        f"{one.obj.path}: {one.kind.value}"
+        for one in found
+        if one.kind != Kind.ATTRIBUTE_CHANGED_VALUE
+        and was_offered(one.obj)
+        and one.obj.path not in INHERITED
+        and not is_of_a_private_argument(one, old)
+    ]
+
+
+@pytest.fixture(params=RELEASES)
+def release(request, tmp_path):
+    packed = subprocess.run(
+        ["git", "archive", request.param, *PACKAGES], cwd=ROOT, capture_output=True, check=False
+    )
+    if packed.returncode:
+        is_shallow = (ROOT / ".git" / "shallow").exists() or not (ROOT / ".git").exists()
+        (pytest.skip if is_shallow else pytest.fail)("this copy lacks the release's commit")
+    with tarfile.open(fileobj=BytesIO(packed.stdout)) as archive:
+        archive.extractall(tmp_path, filter="data")
+    return tmp_path
+
+
+def test_nothing_that_a_release_offered_has_gone_or_changed_its_arguments(release):
+    assert breaks(release, ROOT) == []
+
+
+def test_the_comparison_notices_a_name_that_has_gone(release):
+    with (release / "spades" / "notation.py").open("a") as notation:
+        notation.write("\ndef read_nothing(): ...\n")
+    assert "spades.notation.read_nothing: Public object was removed" in breaks(release, ROOT)
