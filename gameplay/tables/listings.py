@@ -11,7 +11,7 @@ from django.db.models.functions import Cast
 from django.utils import timezone
 
 from gameplay.models import Table
-from gameplay.names import name_key
+from gameplay.names import search_key
 from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
 from gameplay.tables.views import people_view
 from spades.plain_rules import title
@@ -34,8 +34,8 @@ class Listing:
 
 
 def matching(listings: list[Listing], search: str) -> list[Listing]:
-    """Those that have every word of the search, in any case."""
-    for word in set(name_key(search).split()):
+    """Return the listings that have every word of the search, ignoring case and Latin accents."""
+    for word in set(search_key(search).split()):
         listings = [listing for listing in listings if word in listing.words]
     return listings
 
@@ -75,7 +75,7 @@ def _listing(
     names = (person.name for person in table.seated.values())
     return Listing(
         fields,
-        words=name_key(" ".join([*names, title(rules), f"to {rules.goal}", f"{level} bots"])),
+        words=search_key(" ".join([*names, title(rules), f"to {rules.goal}", f"{level} bots"])),
         has_room=status == Status.WAITING and bool(table.free_seats),
         is_attended=bool(table.present),
     )

@@ -7,6 +7,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from gameplay.models import Player
+from gameplay.tables.listings import matching, read_listings
 from tests.support.accounts import PASSWORD, Stranger, sign_in, sign_up
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("quick_hashing")]
@@ -41,6 +42,8 @@ def test_a_name_that_would_not_show_as_one_is_refused(client, name):
         ("Émile", "E\u0301MILE"),
         ("Οδυσσεύς", "ΟΔΥΣΣΕΎΣ"),
         ("Straße", "STRASSE"),
+        ("I\u015f\u0131k", "IŞIK"),
+        ("İpek", "ipek"),
         ("Robin", "Ro\u200dbin"),
     ],
 )
@@ -74,3 +77,22 @@ def test_two_such_accounts_of_the_first_release_both_still_sign_in():
         player.full_clean()
         player.save()
     assert "already exists" in sign_up(Stranger(), "éMILE").text
+
+
+@pytest.mark.parametrize(
+    ("name", "search", "is_found"),
+    [
+        ("Émile", "emile", True),
+        ("Emile", "ÉMILE", True),
+        ("Nguyễn", "nguyen", True),
+        ("Søren Łuk", "luk soren", True),
+        ("Ọ\u0300ṣun", "osun", True),
+        ("प्रिया", "प्रिया", True),
+        ("कुमार", "कमर", False),
+        ("น้ำผึ้ง", "ผึ้ง", True),
+        ("น้ำผึ้ง", "ผง", False),
+    ],
+)
+def test_the_lobbys_search_ignores_marks_on_latin_letters_only(client, name, search, is_found):
+    client.post("/lobby/", {"nickname": name, "access": "public"})
+    assert len(matching(read_listings(), search)) == is_found
