@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
+from frontend.leaving import ASK_FIRST, UnconfirmedError
 from frontend.own_tables import own_tables
 from frontend.throttle import TooOftenError, WayOut
 from frontend.unavailable import DATABASE_FAILURES, without_database
@@ -27,6 +28,9 @@ class RefusalPages(MiddlewareMixin):
             return response
         if isinstance(error, NoRoomError):
             return _no_room_page(request)
+        if isinstance(error, UnconfirmedError):
+            context = {"own": error.table, "asked": _posted_fields(request, without=(ASK_FIRST,))}
+            return render(request, "frontend/give_up.html", context)
         if isinstance(error, RefusedError):
             return _page(request, error.code, as_sentence(error.message), _ANOTHER_TABLE)
         if isinstance(error, DATABASE_FAILURES):
@@ -50,9 +54,16 @@ def _no_room_page(request: HttpRequest) -> HttpResponse:
     """Offer to resume a table, or to leave one and send the same request again."""
     metrics.REFUSALS.labels("limit").inc()
     tables = [table for table in reversed(own_tables(request)) if not table.has_left]
-    asked = [
-        (name, value)
-        for name, value in request.POST.items()
-        if name not in ("csrfmiddlewaretoken", "leave")
-    ]
-    return render(request, "frontend/no_room.html", {"tables": tables, "asked": asked}, status=429)
+    context = {
+        "tables": tables,
+        "asked": _posted_fields(request, without=("leave", ASK_FIRST)),
+        "can_give_up": any(table.leaving_ends_game for table in tables),
+        "can_leave": not all(table.leaving_ends_game for table in tables),
+    }
+    return render(request, "frontend/no_room.html", context, status=429)
+
+
+def _posted_fields(request: HttpRequest, without: tuple[str, ...]) -> list[tuple[str, object]]:
+    """List the posted names and values, so that a page's form can send them again."""
+    left_out = ("csrfmiddlewaretoken", *without)
+    return [(name, value) for name, value in request.POST.items() if name not in left_out]

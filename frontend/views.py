@@ -5,14 +5,14 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from frontend.leaving import leave_table
 from frontend.names import NameForm
 from frontend.new_game import NewGameForm, NewTableForm
 from frontend.own_tables import OwnTable, own_tables
 from frontend.throttle import NEW_TABLES
 from frontend.visitors import known_player, player_or_new_guest
 from gameplay.models import Player
-from gameplay.tables import host, opening, phrases, seating, store
-from gameplay.tables.changes import change
+from gameplay.tables import host, opening, phrases, store
 from gameplay.tables.snapshot import Access, Snapshot
 
 __all__ = ["OwnTable", "home", "leave", "lobby", "play", "table"]
@@ -39,8 +39,9 @@ def play(request: HttpRequest) -> HttpResponse:
 
 def _opener(request: HttpRequest, nickname: str = "") -> Player:
     player = player_or_new_guest(request, nickname)
-    NEW_TABLES.spend(request)
+    NEW_TABLES.check(request)  # Nobody should give up a game and then be refused a new one.
     _make_room(request)
+    NEW_TABLES.spend(request)
     return player
 
 
@@ -48,7 +49,7 @@ def _make_room(request: HttpRequest) -> None:
     """Leave the table that the visitor chose on being told that they are at too many."""
     table_id = request.POST.get("leave")
     if table_id and any(own.id == table_id for own in own_tables(request)):
-        _leave(request, table_id)
+        leave_table(request, table_id)
 
 
 @never_cache
@@ -114,13 +115,5 @@ def _name_form(request: HttpRequest) -> NameForm:
 
 @require_POST
 def leave(request: HttpRequest, table_id: str) -> HttpResponse:
-    _leave(request, table_id)
+    leave_table(request, table_id)
     return redirect("lobby")
-
-
-def _leave(request: HttpRequest, table_id: str) -> None:
-    found = store.load(table_id)
-    if found and not found.closed:
-        host.announce_from_page(
-            change(table_id, lambda table: seating.leave(table, request.user.pk))
-        )

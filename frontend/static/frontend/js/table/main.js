@@ -142,3 +142,4 @@ guardPosts();
 find("#back").addEventListener("click", () => ask({ type: "back" }));
 find("#rematch").addEventListener("click", () => director?.view.seat && ask({ type: "rematch" }));
 drawExampleCards();
+toast(find("#toast").dataset.onArrival ?? "");
