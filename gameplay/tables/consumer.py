@@ -1,5 +1,6 @@
 """One person's socket to one table, as a player or a spectator."""
 
+import asyncio
 import time
 from collections.abc import Awaitable
 from contextlib import suppress
@@ -33,6 +34,13 @@ class TableConsumer(LimitedConsumer):
     reports_absence = False
     _is_shared = False
     _groups: tuple[str, ...] = ()
+    _telling_of_outages: asyncio.Task[None] | None = None
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        try:
+            await super().__call__(scope, receive, send)
+        finally:
+            self._stop_telling_of_outages()
 
     async def welcome(self) -> None:
         scope: Any = self.scope
@@ -49,6 +57,7 @@ class TableConsumer(LimitedConsumer):
         await self._reporting_errors(self._answer(text))
 
     async def disconnect(self, code: int) -> None:  # noqa: ARG002
+        self._stop_telling_of_outages()
         for group in self._groups:
             await self.channel_layer.group_discard(group, self.channel_name)
         if self.reports_absence:
@@ -81,6 +90,8 @@ class TableConsumer(LimitedConsumer):
         await self._subscribe()
         table = await self._send_view()
         self._is_shared = self.reports_absence = table.setup.access != Access.ALONE
+        if self._is_shared:
+            self._telling_of_outages = asyncio.create_task(self._tell_of_outages())
         arrival = {"type": "arrival", "player": self.player_id, "at": self.opened_at}
         await self.channel_layer.group_send(own_sockets, arrival)
         await host.prepared_bots(table)
@@ -129,8 +140,22 @@ class TableConsumer(LimitedConsumer):
     async def _pong(self) -> None:
         await self._subscribe()  # Membership expires.
         version = await in_reading_pool(store.version_of, self.table_id)
-        notice = outages.WITHOUT_REDIS if self._is_shared and outages.REDIS.is_on else ""
+        is_affected = self._is_shared and outages.REDIS.is_on
+        notice = outages.WITHOUT_REDIS_AT_A_TABLE if is_affected else ""
         await self.send(protocol.pong_message(version or 0, notice))
+
+    async def _tell_of_outages(self) -> None:
+        """Send a pong when Redis goes down, or is down already, and another when it is back."""
+        while True:
+            for is_on in (True, False):
+                await outages.REDIS.wait_until(is_on=is_on)
+                if self._ended:
+                    return
+                await self._reporting_errors(self._pong())
+
+    def _stop_telling_of_outages(self) -> None:
+        if self._telling_of_outages:
+            self._telling_of_outages.cancel()
 
     async def _keep_listed(self) -> None:
         if await in_reading_pool(listings.needs_renewing, self.table_id, self.player_id):

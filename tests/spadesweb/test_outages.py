@@ -55,6 +55,7 @@ def test_without_redis_games_go_on_pages_say_so_and_the_log_says_it_once(fault):
                 new_game.move()
                 assert "notice" not in new_game.ask("ping")
             with everyone(server, shared) as seats:
+                assert "may arrive late" in seats["N"].receive()["notice"]
                 seats["S"].make_move()
                 assert seats["N"].receive()["type"] == "update"
                 assert "may arrive late" in seats["N"].ask("ping")["notice"]
@@ -84,7 +85,9 @@ def test_a_player_on_another_server_learns_of_a_missed_move_when_redis_is_back()
     ):
         with down(redis):
             south.make_move()
-        assert north.next("pong")["version"] == south.version > north.version
+        while "notice" in (pong := north.next("pong")):
+            pass
+        assert pong["version"] == south.version > north.version
 
 
 @pytest.fixture

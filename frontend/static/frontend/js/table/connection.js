@@ -14,7 +14,7 @@ const NEW_COOKIE_MS = 1000;
  * @property {(said: Said) => void} said
  * @property {(hint: Hint) => void} hinted
  * @property {(refusal: Refusal) => void} refused
- * @property {(notice: string) => void} noticed Of a fault at the site.
+ * @property {(notice: string) => void} noticed Of a fault at the site; empty if there is none.
  * @property {(why?: string) => void} lost With the server's reason, if it gave one.
  * @property {() => void} replaced Until `reopen` is called.
  */
@@ -53,6 +53,7 @@ export class Connection {
   /** @param {number} [code] */
   #lost(code) {
     this.#version = null;
+    this.#listener.noticed(""); // The next socket says so again if the fault lasts.
     this.#listener.lost([LIMIT, SERVER].includes(code ?? 0) ? this.#refusal?.message : undefined);
     // Reloading brings the page that says why there is no seat.
     if (code === NO_SEAT) setTimeout(() => location.reload(), NEW_COOKIE_MS);
@@ -67,7 +68,7 @@ export class Connection {
     if (message.type === "hint")
       return message.version === this.#version && this.#listener.hinted(message);
     if (message.type === "said") return this.#listener.said(message);
-    if (message.type === "pong" && message.notice) this.#listener.noticed(message.notice);
+    if (message.type === "pong") this.#listener.noticed(message.notice ?? "");
     const ahead = this.#version === null ? Infinity : message.version - this.#version;
     if (message.type === "view" || (message.type === "update" && ahead === 1)) {
       const left = message.view.seconds_left;

@@ -9,7 +9,7 @@ import { Director } from "./director.js";
 import { asDealt } from "./events.js";
 import { cardInHand, setUpHand, shake } from "./hand.js";
 import { setUpHints, showHint } from "./hint.js";
-import { showStatus, toast } from "./notices.js";
+import { showOutage, showStatus, toast } from "./notices.js";
 import { setUpSettings } from "./settings.js";
 import { setUpTalk, showSaid } from "./talk.js";
 import { openLastTrick } from "./trick.js";
@@ -21,12 +21,10 @@ import { capitalised, whyNot } from "./words.js";
 
 /** @type {Record<string, string>} */
 const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores", h: "#ask-hint" };
-const MS_BETWEEN_NOTICES = 120_000;
 
 /** @type {Director | undefined} */
 let director;
 let showing = Promise.resolve();
-let nextNoticeAt = 0;
 
 const connection = new Connection(find("#room").dataset.socket ?? "", {
   show(message) {
@@ -40,12 +38,7 @@ const connection = new Connection(find("#room").dataset.socket ?? "", {
     toast(`${capitalised(message)}.`);
     director?.awaitAnswer(false);
   },
-  noticed(notice) {
-    // Every pong repeats it for as long as the fault lasts.
-    if (performance.now() < nextNoticeAt) return;
-    nextNoticeAt = performance.now() + MS_BETWEEN_NOTICES;
-    toast(notice);
-  },
+  noticed: showOutage,
   lost(why) {
     const reason = why && `${capitalised(why)}.`;
     showWaitingTrouble(reason ?? "Connection lost. Reconnecting…");

@@ -13,6 +13,12 @@ export function showStatus(text) {
   find("#status").textContent = text;
 }
 
+/** Shows a fault at the site until it is over. @param {string} text Empty once it is over. */
+export function showOutage(text) {
+  // Every pong repeats it, and a screen reader would read it out each time.
+  if (find("#outage").textContent !== text) find("#outage").textContent = text;
+}
+
 /** @param {string} text Empty to clear it. */
 export function toast(text) {
   find("#toast").textContent = text;
