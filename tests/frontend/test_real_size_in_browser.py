@@ -112,6 +112,31 @@ def test_the_lobby_finds_a_table_by_name_and_leaves_a_page_that_has_emptied(serv
     expect(page.locator("#open-tables button")).to_have_id(f"table-{wanted}")
 
 
+def test_a_phone_reaches_the_open_tables_at_once_and_comes_back_to_the_same_ones(server, new_page):
+    with transaction.atomic():
+        for _ in range(30):
+            waiting_table(access="public")
+    page = new_page(**PHONE)
+    page.goto(f"{server.url}/lobby/")
+    shortcut = page.get_by_role("button", name="See 30 open tables")
+    expect(shortcut).to_be_in_viewport(ratio=1)
+    shortcut.click()
+    expect(page.locator("#open-tables li").first).to_be_in_viewport()
+    expect(page.locator("#next")).to_be_in_viewport()
+    for search, advice in [("zzz", "Check the spelling"), ("sam zzz", "Try fewer words")]:
+        page.fill("#search", search)
+        expect(page.locator("#lobby-status")).to_contain_text(advice)
+    page.fill("#search", "sam")
+    page.get_by_role("button", name="Next").last.click()
+    expect(page.locator("#open-tables li")).to_have_count(5)
+    page.locator("#open-tables button").first.click()
+    page.wait_for_selector("#waiting")
+    page.go_back()
+    expect(page.locator("#lobby-status")).to_have_text("Tables 26 to 30 of 30.")
+    expect(page.locator("#search")).to_have_value("sam")
+    expect(page.locator("#open-tables li").first).to_be_in_viewport()
+
+
 @pytest.mark.parametrize("size", [PHONE, DESKTOP], ids=["phone", "desktop"])
 def test_the_sheet_of_the_hundredth_round_shows_its_score_without_scrolling(server, new_page, size):
     table = rigged_table(rules=Rules(goal=10_000, floor=-10_000))

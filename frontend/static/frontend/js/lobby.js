@@ -2,7 +2,7 @@
 
 import { find, make } from "./dom.js";
 import { LastingSocket } from "./socket.js";
-import { capitalised } from "./table/words.js";
+import { capitalised, counted } from "./table/words.js";
 
 /**
  * @typedef {object} Listing
@@ -28,11 +28,21 @@ const search = find("#search");
 const TABLES_A_PAGE = 25;
 const TABLES_WORTH_SEARCHING = 8;
 const NONE = "None just now. Open one, or try a quick match.";
+const LAST_PAGE = 40_000;
+
+// The address holds the page and the search, so that going back or reloading keeps them.
+const address = new URLSearchParams(location.search);
+const firstPage = Math.min(Math.max(parseInt(address.get("page") ?? "") || 1, 1), LAST_PAGE);
+search.value = (address.get("search") ?? "").slice(0, search.maxLength).replace(/\p{Cs}/gu, "");
 
 let shown = "";
 let refusal = "";
-let first = 0;
+let first = TABLES_A_PAGE * (firstPage - 1);
+let isReturning = Boolean(first || search.value);
 let total = 0;
+
+/** @param {string} selector */
+const all = (selector) => /** @type {HTMLElement[]} */ ([...document.querySelectorAll(selector)]);
 
 /** @param {Listing} table */
 function row({ id, status, people, title, goal, level, clock }) {
@@ -77,18 +87,41 @@ function showPage(page) {
     return askFor(TABLES_A_PAGE * Math.max(Math.ceil(total / TABLES_A_PAGE) - 1, 0));
   showRows(page.tables);
   showStatus(describe(page));
-  if (total >= TABLES_WORTH_SEARCHING) find("#searching").hidden = false;
-  find("#pages").hidden = total <= TABLES_A_PAGE;
-  find("#previous").ariaDisabled = String(first === 0);
-  find("#next").ariaDisabled = String(first + TABLES_A_PAGE >= total);
+  find("#to-listing").textContent = describeShortcut(page);
+  if (total >= TABLES_WORTH_SEARCHING || page.search) find("#searching").hidden = false;
+  for (const pages of all(".pages")) pages.hidden = total <= TABLES_A_PAGE;
+  for (const button of all(".previous")) button.ariaDisabled = String(first === 0);
+  for (const button of all(".next")) button.ariaDisabled = String(first + TABLES_A_PAGE >= total);
+  if (isReturning) find("#listing").scrollIntoView();
+  isReturning = false;
 }
 
 /** @param {Page} page */
 function describe({ tables, search }) {
-  if (!total) return search.trim() ? "No table matches that. Try fewer words." : NONE;
+  const advice = /\s/.test(search.trim()) ? "Try fewer words." : "Check the spelling.";
+  if (!total) return search.trim() ? `No table matches that. ${advice}` : NONE;
   return total > TABLES_A_PAGE
     ? `Tables ${first + 1} to ${first + tables.length} of ${total}.`
     : "";
+}
+
+/** @param {Page} page */
+function describeShortcut({ search }) {
+  if (search.trim()) return `See ${counted(total, "table")} found`;
+  return total ? `See ${counted(total, "open table")}` : "No open tables just now";
+}
+
+function keepInAddress() {
+  const query = new URLSearchParams();
+  if (first) query.set("page", String(first / TABLES_A_PAGE + 1));
+  if (search.value) query.set("search", search.value);
+  const url = new URL(location.href);
+  url.search = String(query);
+  try {
+    if (url.href !== location.href) history.replaceState(null, "", url);
+  } catch {
+    // Safari limits how often.
+  }
 }
 
 /** A screen reader would read it out again even if it had not changed. @param {string} text */
@@ -99,6 +132,7 @@ function showStatus(text) {
 /** @param {number} position Of the page's first table. */
 function askFor(position) {
   first = position;
+  keepInAddress();
   socket.send({ type: "list", first, count: TABLES_A_PAGE, search: search.value });
 }
 
@@ -121,5 +155,11 @@ const socket = new LastingSocket("/ws/lobby/", {
 });
 
 search.addEventListener("input", () => askFor(0));
-find("#previous").addEventListener("click", () => turnTo(first - TABLES_A_PAGE));
-find("#next").addEventListener("click", () => turnTo(first + TABLES_A_PAGE));
+for (const button of all(".previous"))
+  button.addEventListener("click", () => turnTo(first - TABLES_A_PAGE));
+for (const button of all(".next"))
+  button.addEventListener("click", () => turnTo(first + TABLES_A_PAGE));
+find("#to-listing").addEventListener("click", () => {
+  find("#listing").scrollIntoView();
+  find("#listing h2").focus({ preventScroll: true });
+});
