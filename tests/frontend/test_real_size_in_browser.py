@@ -1,5 +1,7 @@
 """The site's main job at its real size: a whole default game, a full lobby, a long review."""
 
+import json
+
 import pytest
 from django.db import transaction
 from playwright.sync_api import expect
@@ -12,6 +14,7 @@ from spades.rules import Rules
 from tests.support.browser import (
     DESKTOP,
     PHONE,
+    PHONE_ON_ITS_SIDE,
     cards,
     move,
     press,
@@ -146,8 +149,48 @@ def test_the_sheet_of_the_hundredth_round_shows_its_score_without_scrolling(serv
     expect(page.get_by_role("button", name="Round 100", exact=True)).to_be_in_viewport()
     expect(page.locator("#sheet-title")).to_be_in_viewport()
     expect(page.locator("#sheet-rows .total")).to_be_in_viewport()
-    page.get_by_role("button", name="Round 1", exact=True).click()
+    expect(page.locator("#later-rounds")).to_be_disabled()
+    first = page.get_by_role("button", name="Round 1", exact=True)
+    expect(first).not_to_be_in_viewport()
+    for _ in range(20):
+        page.click("#earlier-rounds", force=True)
+    expect(first).to_be_in_viewport()
+    first.click()
     expect(page.locator("#sheet-heads td")).to_have_text("Round 1")
+
+
+@pytest.mark.parametrize("size", [PHONE, PHONE_ON_ITS_SIDE], ids=["portrait", "landscape"])
+def test_a_final_sheet_shows_twenty_rounds_and_the_score_under_any_rows(server, new_page, size):
+    table = rigged_table(rules=Rules(goal=10_000, floor=-10_000, round_limit=20))
+    finish_in_process(table)
+
+    def with_a_nil_and_a_penalty(text):
+        message = json.loads(text)
+        for sheet in message.get("sheets", []):
+            for side in sheet["sides"].values():
+                side["penalty"] = 100
+                side["seats"][0]["bid"] = 0
+        return json.dumps(message | {"sheets": message.get("sheets", [])[:20]})
+
+    def relay(socket):
+        socket.connect_to_server().on_message(
+            lambda text: socket.send(with_a_nil_and_a_penalty(text))
+        )
+
+    page = new_page(**size)
+    page.route_web_socket("**/ws/table/**", relay)
+    sit(page, server, table)
+    expect(page.locator("#sheet-rows th")).to_contain_text(["Nil", "Penalty"])
+    for part in page.locator("#sheet-rounds button, #sheet-rows .total b").all():
+        expect(part).to_be_in_viewport(ratio=0.99)
+
+
+def test_on_a_phone_the_top_seat_and_its_dealers_chip_clear_the_longest_goal(server, new_page):
+    page = sit(new_page(**PHONE), server, rigged_table(rules=Rules(goal=10_000)))
+    page.locator(".top .dealer").evaluate("chip => chip.hidden = false")
+    goal = page.locator(".facts .goal").bounding_box()
+    for part in (".top .dealer", ".top .plate"):
+        assert goal["x"] + goal["width"] <= page.locator(part).bounding_box()["x"]
 
 
 @pytest.mark.long

@@ -9,6 +9,23 @@ import { bidName, counted, isNil, number, sideDoes, verdict } from "./words.js";
 
 /** @type {HTMLDialogElement} */
 const dialog = find("#sheet");
+const strip = find("#sheet-rounds");
+/** This many make two rows on a phone. */
+const MOST_ROUNDS_AT_ONCE = 20;
+
+export function setUpSheet() {
+  const scroll = (/** @type {number} */ direction) =>
+    strip.scrollBy(0.85 * direction * strip.clientWidth, 0);
+  find("#earlier-rounds").addEventListener("click", () => scroll(-1));
+  find("#later-rounds").addEventListener("click", () => scroll(1));
+  strip.addEventListener("scroll", showWhereMoreRoundsAre);
+}
+
+function showWhereMoreRoundsAre() {
+  const toTheRight = strip.scrollWidth - strip.clientWidth - strip.scrollLeft;
+  find("#earlier-rounds").ariaDisabled = String(strip.scrollLeft < 1);
+  find("#later-rounds").ariaDisabled = String(toTheRight < 1);
+}
 
 /**
  * Resolves when the player closes it.
@@ -32,7 +49,8 @@ export function openSheet(view, sheets) {
   showSheet(view, latest);
 
   if (!dialog.open) dialog.showModal();
-  find("#sheet-rounds").scrollLeft = find("#sheet-rounds").scrollWidth;
+  strip.scrollLeft = strip.scrollWidth;
+  showWhereMoreRoundsAre();
   find(".actions:not([hidden]) .primary", dialog).focus();
   return new Promise((closed) => dialog.addEventListener("close", closed, { once: true }));
 }
@@ -69,8 +87,9 @@ function showRounds(view, sheets) {
     button.addEventListener("click", () => showSheet(view, sheet));
     return button;
   });
-  find("#sheet-rounds").replaceChildren(...buttons);
-  find("#sheet-rounds").hidden = sheets.length < 2;
+  strip.replaceChildren(...buttons);
+  find("#sheet-picker").hidden = sheets.length < 2;
+  find("#sheet-picker").classList.toggle("long", sheets.length > MOST_ROUNDS_AT_ONCE);
 }
 
 /** @param {View} view @param {Sheet} sheet */
@@ -97,7 +116,7 @@ function showSheet(view, sheet) {
     row("Score", total, "total"),
   );
   find("#sheet-heads").replaceChildren(make("td", "", `Round ${sheet.round}`), ...heads);
-  for (const button of find("#sheet-rounds").children) {
+  for (const button of strip.children) {
     button.setAttribute("aria-current", String(button.textContent === String(sheet.round)));
   }
 }
