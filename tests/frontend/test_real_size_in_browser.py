@@ -203,6 +203,14 @@ def test_a_review_of_a_hundred_rounds_is_sent_each_round_once(server, new_page):
     expect(page.locator("#lessons-note")).to_contain_text("clearly cost", timeout=300_000)
     assert sum(len(one.json()["rounds"]) for one in responses) == table.game.rounds.count() >= 100
 
+    graph = page.locator("#graph svg").bounding_box()
+    last_label = page.locator("#graph text").last.bounding_box()
+    assert last_label["x"] + last_label["width"] <= graph["x"] + graph["width"]
+    costly = int(page.inner_text("#lessons-note").split()[0])
+    expect(page.locator("#lessons li")).to_have_count(8)
+    page.get_by_role("button", name=f"List all {costly}").click()
+    expect(page.locator("#lessons li")).to_have_count(costly)
+
 
 def test_a_profile_of_three_hundred_games_reaches_the_first(server, new_page):
     table = rigged_table(rules=ONE_ROUND)

@@ -1,6 +1,7 @@
 /** A line of chances, as SVG. The dashboards' Plotly is megabytes, which a phone should be spared. */
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [400, 170, 38, 10, 10, 24];
+const WIDEST_LETTER = 8;
 
 /** @typedef {[x: number, chance: number]} Point */
 
@@ -45,7 +46,8 @@ export function drawChart({ label, line, end, ticks, level, dots, chosen }) {
   }
   for (const [at, text] of ticks) {
     svg.append(shape("path", { class: "grid", d: `M${x(at)} ${y(1)}V${y(0)}` }));
-    svg.append(shape("text", { x: x(at), y: HEIGHT - 7 }, text));
+    const left = Math.min(x(at), WIDTH - WIDEST_LETTER * text.length);
+    svg.append(shape("text", { x: left, y: HEIGHT - 7 }, text));
   }
   svg.append(
     across(level, "level"),
@@ -59,7 +61,7 @@ export function drawChart({ label, line, end, ticks, level, dots, chosen }) {
   );
   svg.addEventListener("click", (event) => {
     const box = svg.getBoundingClientRect();
-    const drawnAt = (/** @type {MouseEvent} */ ((event).clientX - box.left) / box.width) * WIDTH;
+    const drawnAt = /** @type {MouseEvent} */ ((event.clientX - box.left) / box.width) * WIDTH;
     chosen?.((end * (drawnAt - LEFT)) / (WIDTH - LEFT - RIGHT));
   });
   return svg;

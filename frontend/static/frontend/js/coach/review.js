@@ -28,6 +28,7 @@ const rounds = find("#round");
 let chair = game.own_seat ?? people[0] ?? "S";
 let at = 0;
 let isAnalysed = false;
+let showsAllLessons = false;
 
 const roundOf = (/** @type {number} */ index) => Math.floor(index / MOVES);
 const followed = () =>
@@ -97,7 +98,10 @@ function showLessons() {
   const costly = choices
     .filter(({ move }) => move.cost)
     .sort((a, b) => (b.move.cost ?? 0) - (a.move.cost ?? 0));
-  find("#lessons").replaceChildren(...costly.slice(0, LESSONS_SHOWN).map(lesson));
+  const shown = showsAllLessons ? costly : costly.slice(0, LESSONS_SHOWN);
+  find("#lessons").replaceChildren(...shown.map(lesson));
+  find("#all-lessons").hidden = shown.length === costly.length;
+  find("#all-lessons").textContent = `List all ${costly.length}`;
   if (!isAnalysed) return;
   const verdict = `${costly.length || "None"} of ${counted(choices.length, "choice")} clearly cost win chance.`;
   find("#lessons-note").textContent = `${verdict} Each is judged without the hidden cards.`;
@@ -165,6 +169,11 @@ function setUpControls() {
   find("#back").addEventListener("click", () => step(at - 1));
   find("#forward").addEventListener("click", () => step(at + 1));
   find("#next-decision").addEventListener("click", () => step(nextChoice()?.index ?? at));
+  find("#all-lessons").addEventListener("click", () => {
+    showsAllLessons = true;
+    showLessons();
+    find(`#lessons li:nth-child(${LESSONS_SHOWN + 1}) button`).focus();
+  });
   slider.addEventListener("input", () => step(roundOf(at) * MOVES + slider.valueAsNumber));
   rounds.addEventListener("change", () => step(Number(rounds.value) * MOVES));
   document.addEventListener("keydown", (event) => {
