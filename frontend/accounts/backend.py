@@ -1,6 +1,7 @@
 import threading
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
 from django.http import HttpRequest
 
@@ -9,12 +10,6 @@ from frontend.throttle import Throttle, WayOut
 from gameplay.models import Player
 from gameplay.names import name_key
 
-_RESET = WayOut(
-    "Or reset your password, which lets you in at once.", "Reset your password", "ask-for-reset"
-)
-_BY_ADDRESS = Throttle(
-    "wrong_passwords_per_address", "wrong passwords from your network", "15m", way_out=_RESET
-)
 _LOCKS = [threading.Lock() for _ in range(64)]
 
 
@@ -48,13 +43,31 @@ def _throttles(request: HttpRequest, name: str) -> list[Throttle]:
     """A browser that has been signed in to the account has a count apart from everyone else's."""
     account = Player.objects.named(name)
     if account is None:
-        return [_BY_ADDRESS, _by_account(f"nobody {name_key(name)}")]
+        return [_by_address(), _by_account(f"nobody {name_key(name)}")]
     # Counted by the password, so that a new one starts afresh.
     secret = account.get_session_auth_hash()
     if is_known_browser(request, account):
         return [_by_account(f"known {secret}")]
-    return [_BY_ADDRESS, _by_account(f"unknown {secret}")]
+    return [_by_address(), _by_account(f"unknown {secret}")]
 
 
 def _by_account(key: str) -> Throttle:
-    return Throttle("wrong_passwords_per_account", "wrong passwords", "15m", lambda *_: key, _RESET)
+    return Throttle(
+        "wrong_passwords_per_account", "wrong passwords", "15m", lambda *_: key, _reset()
+    )
+
+
+def _by_address() -> Throttle:
+    what = "wrong passwords from your network"
+    return Throttle("wrong_passwords_per_address", what, "15m", way_out=_reset())
+
+
+def _reset() -> WayOut:
+    """Offer a reset in the same words for every name, so that they reveal nothing of an account."""
+    advice = (
+        "If your account has an email, you can reset your password and sign in without waiting."
+        if settings.SENDS_MAIL
+        else "If your account has an email, you can ask to reset your password. This site sends"
+        " no mail, so its admin has to pass the link on to you."
+    )
+    return WayOut(advice, "Reset your password", "ask-for-reset")

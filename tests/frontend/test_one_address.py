@@ -72,6 +72,16 @@ def test_a_guesser_cannot_lock_out_a_browser_that_has_signed_in_before(client, l
     assert sign_in(client).status_code == 302
 
 
+@pytest.mark.parametrize(("sends_mail", "how"), [(True, "without waiting"), (False, "its admin")])
+def test_a_lock_out_says_what_a_reset_needs_and_offers_it_first(client, settings, sends_mail, how):
+    settings.SENDS_MAIL = sends_mail
+    lock_out_the_account()
+    page = sign_in(client).text
+    assert "If your account has an email" in page
+    assert how in page
+    assert re.findall('class="button primary" href="([^"]+)"', page) == ["/account/reset/"]
+
+
 def test_guessing_stays_slow_even_from_such_a_browser(client):
     sign_up(client)
     assert [sign_in(client, password="guess").status_code for _ in range(11)][-2:] == [200, 429]
