@@ -1,4 +1,4 @@
-"""What a person may be called."""
+"""Clean and check the names that people choose."""
 
 import unicodedata
 
@@ -19,7 +19,7 @@ class NameForm(forms.Form):
     )
 
     def clean_nickname(self) -> str:
-        """Without the invisible characters that could blank a name, or reverse a line."""
+        """Remove the invisible characters that could blank a name or reverse a line of text."""
         typed = unicodedata.normalize("NFC", " ".join(self.cleaned_data["nickname"].split()))
         visible = "".join(filter(_is_visible, typed))
         name = " ".join(visible.split()).strip(f" {JOINERS}")

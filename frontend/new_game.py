@@ -1,4 +1,4 @@
-"""Setting up a game: a preset, with any house rules on top."""
+"""These forms set up a game from a preset and any house rules that change it."""
 
 from dataclasses import replace
 from typing import Any
@@ -35,7 +35,7 @@ _TOO_SHORT = 'A rated game goes to 200 and −100 at least, with no round limit.
 
 
 def _choice(label: str, choices: dict[str, str], initial: str) -> forms.TypedChoiceField:
-    """One that may be left out."""
+    """Make a choice field that takes its initial value if the post leaves it out."""
     return forms.TypedChoiceField(
         label=label, choices=choices, initial=initial, empty_value=initial, required=False
     )
@@ -114,7 +114,7 @@ class NewGameForm(forms.Form):
         return any(field.data for field in self.house_rules())
 
     def descriptions(self) -> dict[str, dict[str, str]]:
-        """Of each choice in the menus."""
+        """Return the sentence that describes each choice, by menu and then by choice."""
         presets = {key: words for key, (_, _, words) in _PRESETS.items()}
         return {"variant": VARIANT_WORDS, "deck": DECK_WORDS | {"standard": ""}, "preset": presets}
 

@@ -1,4 +1,4 @@
-"""How often a visitor may do something. Counted in the cache, which servers share by Redis."""
+"""Limit how often a visitor may do something. Servers share the counts through Redis."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class Throttle:
     what: str
     period: str = "h"
     key: str | Callable[[str, HttpRequest], str] = "ip"
-    """As django-ratelimit reads it."""
+    """This says whose requests are counted together, in the form of django-ratelimit's `key`."""
     way_out: WayOut | None = None
 
     def spend(self, request: HttpRequest) -> None:
@@ -42,7 +42,7 @@ class Throttle:
             self._refuse_beyond(usage, usage["limit"])
 
     def check(self, request: HttpRequest) -> None:
-        """Refuse if nothing is left, but spend nothing."""
+        """Raise TooOftenError if the limit has been reached, without counting this request."""
         if usage := self._usage(request, increment=False):
             self._refuse_beyond(usage, usage["limit"] - 1)
 

@@ -16,22 +16,28 @@ from django.views import defaults
 from gameplay import outages
 
 DATABASE_FAILURES = (OperationalError, InterfaceError, InternalError)
-"""PostgreSQL raises the last of these when it has become read-only."""
+"""These mean that the database cannot be used. A read-only PostgreSQL raises InternalError."""
 
 
 def outage_notice(_request: HttpRequest) -> dict[str, str]:
-    """The context processor behind the notice at the top of every page."""
+    """Give templates the notice that pages show at the top while Redis is down."""
     return {"outage_notice": outages.WITHOUT_REDIS if outages.REDIS.is_on else ""}
 
 
 def without_database() -> HttpResponse:
-    """The page that says so. It is made without the request, whose user is in the database."""
+    """Return the 503 page that says that the database is unavailable.
+
+    It is rendered without the request, since loading the request's user needs the database.
+    """
     page = render_to_string("frontend/unavailable.html")
     return HttpResponse(page, status=503, headers={"Retry-After": "10"})
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Django's last resort, which also sees a failure to save the session."""
+    """Answer an uncaught error, with the 503 page if it came from the database.
+
+    A failure to save the session arrives here, because it happens after the view has returned.
+    """
     if isinstance(error := sys.exception(), DATABASE_FAILURES):
         outages.DATABASE.begin(error)
         return without_database()
@@ -40,7 +46,10 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 @sync_and_async_middleware
 def pages_in_turn(get_response: Any) -> Any:
-    """Have a crowd's requests queue here, since a wait for a pooled connection soon times out."""
+    """Limit how many pages are served at once, and queue the other requests.
+
+    Otherwise they would wait for a pooled database connection, and that wait soon times out.
+    """
     if not iscoroutinefunction(get_response):
         return get_response
     turns = asyncio.Semaphore(settings.PAGES_AT_ONCE)

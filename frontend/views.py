@@ -92,7 +92,10 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
 
 
 def _invitation(request: HttpRequest, table: Snapshot) -> HttpResponse:
-    """Join or watch? Following a link changes nothing, since previews do that too."""
+    """Ask the visitor whether to join or watch, and act on the answer that they post.
+
+    A GET changes nothing, because chat programs fetch links to preview them.
+    """
     name = _name_form(request)
     if not name.is_valid():
         names = [person.name for person in table.seated.values()]

@@ -1,4 +1,4 @@
-"""Who is asking. Looking around stores nothing; a visitor becomes a guest by sitting down."""
+"""Find the player behind a request. A visitor is stored as a guest only on coming to a table."""
 
 from django.contrib.auth import login
 from django.http import HttpRequest
@@ -13,7 +13,7 @@ def known_player(request: HttpRequest) -> Player | None:
 
 
 def signed_in(request: HttpRequest) -> Player:
-    """In a view under `login_required`."""
+    """Return the request's player. Call this only in a view that has `login_required`."""
     assert isinstance(request.user, Player)
     return request.user
 

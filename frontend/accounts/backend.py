@@ -14,7 +14,7 @@ _LOCKS = [threading.Lock() for _ in range(64)]
 
 
 class ThrottledBackend(ModelBackend):
-    """Checks every password, the admin's too. A name may be typed in any case."""
+    """Checks every password, the admin's too, and limits wrong guesses. Names ignore case."""
 
     def authenticate(
         self,
@@ -40,7 +40,10 @@ class ThrottledBackend(ModelBackend):
 
 
 def _throttles(request: HttpRequest, name: str) -> list[Throttle]:
-    """A browser that has been signed in to the account has a count apart from everyone else's."""
+    """Choose the limits that a guess at this name's password counts against.
+
+    A browser that has signed in to the account before is counted apart from all others.
+    """
     account = Player.objects.named(name)
     if account is None:
         return [_by_address(), _by_account(f"nobody {name_key(name)}")]

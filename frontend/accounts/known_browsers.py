@@ -1,4 +1,4 @@
-"""Remembering which accounts a browser has signed in to, so that no guesser can lock it out."""
+"""Remember which accounts a browser has signed in to, so that no guesser can lock it out."""
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
@@ -8,7 +8,7 @@ from gameplay.models import Player
 
 _COOKIE = "spades_accounts"
 _MOST_ACCOUNTS = 40
-"""A school's computer has many users."""
+"""The cookie remembers this many accounts, since a school's computer has many users."""
 
 
 def is_known_browser(request: HttpRequest, player: Player) -> bool:
@@ -33,5 +33,5 @@ def _tokens(request: HttpRequest) -> list[str]:
 
 
 def _token(player: Player) -> str:
-    """It names nobody, and a new password makes it worthless."""
+    """Make the account's token for the cookie. It hides the name, and changes with the password."""
     return salted_hmac(_COOKIE, player.password, algorithm="sha256").hexdigest()[:24]

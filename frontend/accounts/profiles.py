@@ -26,7 +26,7 @@ def own_profile(request: HttpRequest) -> HttpResponse:
 
 
 def public_profile(request: HttpRequest, name: str) -> HttpResponse:
-    """Figures only: whom someone plays with, and when, is their own business."""
+    """Show an account's statistics to anyone. Its games, and who was in them, stay private."""
     player = Player.objects.named(name)
     if player is None or player.is_guest or not player.rated_games:
         raise Http404

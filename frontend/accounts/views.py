@@ -36,7 +36,7 @@ def _form_page(request: HttpRequest, page: str, form: BaseForm) -> HttpResponse:
 
 @never_cache
 def sign_up(request: HttpRequest) -> HttpResponse:
-    """A guest becomes the account, and so keeps their games."""
+    """Make an account. A guest is turned into the account, and so keeps their games."""
     guest = known_player(request)
     if guest and not guest.is_guest:
         return redirect("profile")

@@ -1,4 +1,4 @@
-"""A finished game with all hands open. Anyone with the link may see it."""
+"""Show a finished game with all hands open, to anyone who has its link."""
 
 import re
 from typing import Any
@@ -51,7 +51,7 @@ def _round(record: RoundRecord) -> dict[str, Any]:
 
 @never_cache
 def analysis(request: HttpRequest, key: str) -> HttpResponse:
-    """The rounds analysed so far, without the first `after` of them, which the page has."""
+    """Send the rounds analysed so far, skipping the first `after`, which the page already has."""
     after = request.GET.get("after", "0")
     if not re.fullmatch("[0-9]{1,6}", after):
         return JsonResponse({"error": "after should be a number of rounds"}, status=400)
@@ -60,7 +60,7 @@ def analysis(request: HttpRequest, key: str) -> HttpResponse:
 
 @never_cache
 def from_table(request: HttpRequest, table_id: str) -> HttpResponse:
-    """The table's game; or, if the table has gone on to another, the visitor's latest."""
+    """Redirect to the review of the table's game, or failing that of the visitor's latest."""
     table, player = get_object_or_404(Table, pk=table_id), known_player(request)
     latest = player and past_games(player).first()
     for game in (table.game, latest and latest.game):

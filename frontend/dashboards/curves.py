@@ -1,4 +1,4 @@
-"""The success curves beside what happened, and what exploration buys and costs."""
+"""These panels compare the success curves with real nils, and show the effect of exploration."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -24,7 +24,7 @@ def page(selection: Selection, query: QueryDict) -> dict[str, object]:
 
 
 def _observed(sums: Mapping[tuple[Any, ...], Sums]) -> dict[X, Estimate]:
-    """Each bin's share of nils made, placed at the bin's mean."""
+    """Map the mean nil value of each bin to the share of its nils that were made."""
     return {
         round(sums["value", step].mean().value, 3): made.rate()
         for (series, step), made in sums.items()

@@ -20,7 +20,7 @@ _GUESTS: dict[str, tuple[str, str, str]] = {
 
 
 def seat_names(selection: Selection) -> dict[str, str]:
-    """Only at tables are the guests people."""
+    """Label each kind of seat. Guests are people only in games played at tables."""
     guest, partner, _ = _GUESTS[selection.source]
     if selection.variant == "solo":
         return {Who.BOTS: "Bot", Who.GUESTS: guest}
@@ -56,11 +56,11 @@ class Panel:
     kind: Literal["lines", "dots", "bars", "table"]
     unit: Unit
     of: str
-    """What `n` counts."""
+    """This names what the sample size `n` counts, such as games or nils."""
     x_title: str
     series: Mapping[str, Mapping[X, Estimate]]
     curves: Mapping[str, Mapping[float, float]] = field(default_factory=dict)
-    """Drawn for comparison: not measured, so with no counts."""
+    """These lines are drawn for comparison. They are not measured, so they have no counts."""
     mark: tuple[str, float] | None = None
     empty: str = "No such rounds yet."
 
@@ -83,7 +83,7 @@ class Panel:
             yield from ([name, x, y, None, None, None] for x, y in curve.items())
 
     def chart(self) -> dict[str, object]:
-        """For dashboard.js."""
+        """Return the data from which dashboard.js draws this panel's chart."""
         series = {
             name: [
                 {

@@ -1,4 +1,4 @@
-"""Nils and points, bots against guests."""
+"""These panels compare the nils and points of bots with those of guests."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping

@@ -1,4 +1,4 @@
-"""A game's rules, for a page and for its scripts."""
+"""These filters and tags give a game's rules to a page and to its scripts."""
 
 from django import template
 
@@ -19,7 +19,7 @@ def with_minus(number: object) -> str:
 
 @register.filter
 def for_scripts(rules: Rules) -> dict[str, object]:
-    """What rules.js reads."""
+    """Return the rules and the list of trumps, in the form that rules.js reads."""
     trumps = [write_card(card, rules.pack) for card in each(rules.pack.cards & TRUMPS)]
     return rules.model_dump() | {"trumps": trumps}
 
