@@ -61,7 +61,8 @@ export function drawChart({ label, line, end, ticks, level, dots, chosen }) {
   );
   svg.addEventListener("click", (event) => {
     const box = svg.getBoundingClientRect();
-    const drawnAt = /** @type {MouseEvent} */ ((event.clientX - box.left) / box.width) * WIDTH;
+    const { clientX } = /** @type {MouseEvent} */ (event);
+    const drawnAt = ((clientX - box.left) / box.width) * WIDTH;
     chosen?.((end * (drawnAt - LEFT)) / (WIDTH - LEFT - RIGHT));
   });
   return svg;
