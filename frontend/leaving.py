@@ -41,7 +41,7 @@ def _what_was_done(before: Snapshot, after: Snapshot, player_id: int | None) -> 
         return "You left the table."
     if not after.closed:
         return "You left the game. A bot plays for you until you rejoin."
-    part = Participant.objects.filter(game__pk=before.game_id, player__pk=player_id).first()
+    part = Participant.objects.filter(game=before.game_id, player=player_id).first()
     if part is None or part.rating_change is None:
         return "You gave up the game. Your rating is unchanged."
     effect = f"fell by {-part.rating_change}" if part.rating_change else "is unchanged"

@@ -142,7 +142,7 @@ def test_a_refusal_says_when_to_try_again_and_what_to_do_meanwhile(
     settings.LIMITS = settings.LIMITS | {limit: 0}
     refusal = ask(client).text
     assert re.search(r"Try again in \d+ min\. \w", refusal)
-    assert f'<a class="button" href="{way_out}">' in refusal
+    assert f'<a class="button primary" href="{way_out}">' in refusal
 
 
 @pytest.mark.parametrize("page", ["play", "lobby", "invitation"])

@@ -152,3 +152,13 @@ def test_a_reload_and_a_server_restart_return_to_the_same_trick(transactional_db
         move(page)
         assert len(cards(page, "#hand")) == len(before[1]) - 1
     page.errors[:] = [error for error in page.errors if "WebSocket connection" not in error]
+
+
+def test_giving_up_a_rated_game_from_the_lobby_takes_a_second_press(server, new_page):
+    page = sit(new_page(**PHONE), server, rigged_table((-80, 150)))
+    page.goto(f"{server.url}/lobby/")
+    page.get_by_role("button", name="Give up").click()
+    expect(page.get_by_role("alert")).to_contain_text("counts as a loss")
+    assert Game.objects.get().abandoned_at is None
+    page.get_by_role("button", name="Give up").click()
+    expect(page.locator(".message")).to_contain_text("You gave up the game.")
