@@ -1,5 +1,6 @@
 """Limit how often a visitor may do something. Servers share the counts through Redis."""
 
+import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import ceil
@@ -9,6 +10,8 @@ from django.http import HttpRequest
 from django_ratelimit.core import get_usage
 
 from gameplay.names import name_key
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class Throttle:
 
     def _refuse_beyond(self, usage: dict[str, int], most: int) -> None:
         if usage["count"] > most:
+            logger.debug("The limit %s has been reached", self.limit)
             raise TooOftenError(self.what, usage["time_left"], self.way_out)
 
     def _usage(self, request: HttpRequest, *, increment: bool) -> dict[str, int] | None:

@@ -43,8 +43,8 @@ def inlined(function: F) -> F:
 
 
 def wrapping_around(function: F) -> F:
-    """Mark a function whose integers overflow on purpose. Without the compiler, NumPy would warn."""
-    return cast(F, np.errstate(over="ignore")(function)) if numba.config.DISABLE_JIT else function
+    """Mark a function whose integers overflow on purpose, which plain NumPy would warn of."""
+    return np.errstate(over="ignore")(function) if numba.config.DISABLE_JIT else function
 
 
 class Array(Protocol[Item_co]):

@@ -1,6 +1,7 @@
 """One person's socket to one table, as a player or a spectator."""
 
 import asyncio
+import logging
 import time
 from collections.abc import Awaitable
 from contextlib import suppress
@@ -22,6 +23,8 @@ from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
 from spades.errors import MalformedError
+
+logger = logging.getLogger(__name__)
 
 _LONGEST_ID = 40
 """An id is part of the name of a group, which Channels limits."""
@@ -204,5 +207,6 @@ class TableConsumer(LimitedConsumer):
                 await self._reporting_errors(self._send_view())
         except DatabaseError as error:
             outages.DATABASE.begin(error)
+            logger.debug("A socket is closed because the database failed: %s", error)
             # Closing makes the client come back for a view, whether or not its move was stored.
             await self.end(RefusedError("server", SERVER_TROUBLE))

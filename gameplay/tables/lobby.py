@@ -1,6 +1,7 @@
 """The live list of public tables. Each process reads it once for all of its watchers."""
 
 import asyncio
+import logging
 from contextlib import suppress
 from typing import Annotated, Any, ClassVar
 
@@ -15,6 +16,8 @@ from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
 from gameplay.tables.threads import in_reading_pool
 from spades.errors import MalformedError
 from spades.formats import parse
+
+logger = logging.getLogger(__name__)
 
 MOST_LISTED = 200
 _SECONDS_BETWEEN_LOOKS = 1
@@ -103,6 +106,7 @@ class LobbyConsumer(LimitedConsumer):
             cls._listings = await in_reading_pool(read_listings)
         except DatabaseError as error:
             outages.DATABASE.begin(error)
+            logger.debug("The lobby cannot be read: %s", error)
             cls._listings = None
             while cls._watchers:
                 await cls._watchers.pop().end(RefusedError("server", SERVER_TROUBLE))

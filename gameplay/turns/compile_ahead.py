@@ -5,8 +5,9 @@ a line once a table has what it needs, and then goes on to what only hints and r
 """
 
 import gc
+import os
 import sys
-from contextlib import suppress
+import threading
 
 from gameplay.bots.bot import Bot
 from gameplay.turns.compiled import cards_until
@@ -31,12 +32,17 @@ def _card_play() -> None:
 
 
 def _report() -> None:
-    with suppress(BrokenPipeError):  # The server has been stopped. The next will want this too.
-        print("ready", flush=True)
+    print("ready", flush=True)
+
+
+def _end_with_the_server() -> None:
+    os.read(sys.stdin.fileno(), 1)  # The server holds the other end open, and never writes.
+    os._exit(1)
 
 
 PARTS = {"bidding": _bidding, "card play": _card_play}
 
 if __name__ == "__main__":
     gc.disable()  # The compiler makes many objects, and the process is brief.
+    threading.Thread(target=_end_with_the_server, daemon=True).start()
     PARTS[sys.argv[1]]()

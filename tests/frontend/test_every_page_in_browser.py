@@ -7,6 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.core.management import call_command
 
 from gameplay.models import Player
+from gameplay.tables.opening import open_table
+from gameplay.tables.snapshot import Setup
 from spades.rules import Rules
 from tests.support.browser import DESKTOP, PHONE, move, sign_in, sit
 from tests.support.tables import finish_in_process, rigged_table, waiting_table
@@ -46,6 +48,24 @@ def visit(page, server, paths):
 def test_a_visitors_pages(server, new_page, screen):
     tables = waiting_table(access="public"), rigged_table()
     visit(new_page(**screen), server, FOR_ANYONE + [f"/table/{table.pk}/" for table in tables])
+
+
+@SCREENS
+@pytest.mark.long
+def test_making_room_for_an_eleventh_game(server, new_page, screen):
+    player, page = Player.new_guest(), new_page(**screen)
+    for _ in range(10):
+        open_table(player, Setup(Rules(), "strong"))
+    sign_in(page, server, player)
+    page.goto(server.url)
+    page.get_by_role("button", name="Play a new game").click()
+    page.wait_for_selector("text=Make room")
+    check(page)
+    page.reload()
+    page.get_by_role("button", name="Give up").first.click()
+    page.wait_for_selector("text=Make room", state="detached")
+    check(page)
+    page.errors[:] = [error for error in page.errors if "a status of 4" not in error]
 
 
 @SCREENS
