@@ -1,6 +1,7 @@
 """How this project uses Numba: its decorators, and records with named fields."""
 
 from collections.abc import Callable
+from functools import wraps
 from typing import Annotated, Any, ClassVar, Generic, Protocol, Self, TypeVar, cast, get_type_hints
 
 import numba
@@ -28,8 +29,15 @@ def brief(function: F) -> F:
 
 def _entry_point(function: F, *, nogil: bool) -> F:
     if numba.config.DISABLE_JIT:
-        return function
+        return cast(F, wraps(function)(lambda *arguments: _plain(function(*arguments))))
     return cast(F, EntryPoint(function, nogil=nogil))
+
+
+def _plain(result: Any) -> Any:
+    """The result with Python's numbers in place of NumPy's, as compiled code would return it."""
+    if isinstance(result, tuple):
+        return getattr(result, "_make", tuple)(map(_plain, result))
+    return result.item() if isinstance(result, np.number | np.bool_) else result
 
 
 def jitable(function: F) -> F:

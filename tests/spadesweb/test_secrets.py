@@ -73,7 +73,7 @@ def test_the_data_is_private_and_that_of_an_older_release_becomes_so(tmp_path):
     folder = tmp_path / "data"
     assert manage("export_rounds", SPADES_DATA_DIR=folder, DATABASE_URL="").returncode == 0
     assert open_to_others(folder) == []
-    shutil.rmtree(folder / "compiled")
+    shutil.rmtree(folder / "compiled", ignore_errors=True)
     with_compiled_code(folder).chmod(0o755)
     (folder / "db.sqlite3").chmod(0o644)
     with Server(SPADES_DATA_DIR=folder, DATABASE_URL="") as server:
