@@ -27,6 +27,10 @@ class _Lowering(NativeLowering):  # type: ignore[misc]
 
 class _EntryPointCode(JITCodeLibrary):  # type: ignore[misc]
     def _optimize_final_module(self) -> None:
+        # Once LLVM knows that nothing else calls them, it can simplify how they are called.
+        for function in self._final_module.functions:
+            if function.linkage == llvm.Linkage.linkonce_odr:
+                function.linkage = llvm.Linkage.internal
         options = llvm.create_pipeline_tuning_options(speed_level=config.OPT)
         options.inlining_threshold = _INLINING_THRESHOLD
         options.loop_vectorization = config.LOOP_VECTORIZE
