@@ -10,6 +10,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, overload, register_jitable, type_callable
 
 from spades.compiler.entry_points import CALLED_FUNCTION_OPTIONS, EntryPoint
+from spades.compiler.pipelines import NotInlinedCompiler
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -48,6 +49,12 @@ def jitable(function: F) -> F:
 def inlined(function: F) -> F:
     """Like `jitable`, for a function that returns a record, which Numba would otherwise copy."""
     return cast(F, register_jitable(inline="always", **CALLED_FUNCTION_OPTIONS)(function))
+
+
+def not_inlined(function: F) -> F:
+    """Like `jitable`, for a long search. It and its caller both run faster when kept apart."""
+    options = CALLED_FUNCTION_OPTIONS | {"pipeline_class": NotInlinedCompiler}
+    return cast(F, register_jitable(**options)(function))
 
 
 def wrapping_around(function: F) -> F:

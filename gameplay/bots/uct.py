@@ -13,7 +13,7 @@ from spades.bits import count, lowest
 from spades.board import PLAYS, Board, View, legal_cards, place_card, tricks_left
 from spades.cards import NO_CARD, Card, Cards, without_lowest
 from spades.chance import Dice
-from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
+from spades.compiled import Array, Record, compiled, jitable, not_inlined, on_stack, overwrite
 from spades.dealing import Deal, deal_unseen
 from spades.scoring import score
 
@@ -38,7 +38,7 @@ class Search(Record):
 _SEARCH = Search.layout()
 
 
-@jitable
+@not_inlined
 def play_by_uct(bot: PackedBot, view: View, dice: Dice) -> Choice:
     """Play as SRP until the last tricks, and then search."""
     if uses_uct(bot.player, view):

@@ -1,4 +1,4 @@
-"""Two variations on Numba's compiler: one for entry points, one for the functions that they call.
+"""Variations on Numba's compiler, for entry points and for the functions that they call.
 
 Numba would optimise each small function together with all that it calls, and turn it into
 machine code that nobody runs. Here that is done once, for the entry point.
@@ -15,7 +15,7 @@ from numba.core.typed_passes import NativeLowering
 
 from spades.indexing import FrontIndexedLower
 
-_INLINING_THRESHOLD = 600
+_INLINING_THRESHOLD = 2000
 """Tactics are many small functions. Inlining more than LLVM would makes them a fifth faster."""
 
 
@@ -48,6 +48,14 @@ class _CalledCode(JITCodeLibrary):  # type: ignore[misc]
         self._finalized = True
 
 
+class _NotInlinedCode(_CalledCode):
+    def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if not function.is_declaration:
+                function.attributes.add("noinline")
+        super().add_ir_module(module)
+
+
 class EntryPointCompiler(Compiler):  # type: ignore[misc]
     """Makes machine code that Python can call."""
 
@@ -69,11 +77,17 @@ class EntryPointCompiler(Compiler):  # type: ignore[misc]
 class CalledFunctionCompiler(EntryPointCompiler):
     """Makes code that only an entry point can call, and that is optimised as part of it."""
 
-    _code = _CalledCode
+    _code: Any = _CalledCode
 
     def define_pipelines(self) -> list[Any]:
         self.state.targetctx = self.state.targetctx.subtarget(get_executable=_stand_in)
         return super().define_pipelines()
+
+
+class NotInlinedCompiler(CalledFunctionCompiler):
+    """Makes a called function that stays apart from its caller."""
+
+    _code = _NotInlinedCode
 
 
 def _stand_in(*_code: object) -> object:

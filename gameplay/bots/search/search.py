@@ -11,7 +11,7 @@ from gameplay.bots.srp import srp
 from spades.bits import count
 from spades.board import View, unseen
 from spades.chance import Dice
-from spades.compiled import compiled, jitable, on_stack
+from spades.compiled import compiled, jitable, not_inlined, on_stack
 from spades.dealing import Deal, cards_held
 
 _BETWEEN_DROPS = 50
@@ -21,7 +21,7 @@ _CONTEST = Contest.layout()
 _ROLLOUTS = Rollouts.layout()
 
 
-@jitable
+@not_inlined
 def play_by_search(bot: PackedBot, view: View, dice: Dice) -> Choice:
     if not bot.player.search.samples:
         return srp(view, bot.player.weights)
