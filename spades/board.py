@@ -2,7 +2,9 @@
 
 from typing import Annotated, NamedTuple, TypeAlias
 
+from spades.bits import lowest
 from spades.cards import (
+    CLUBS,
     HAND_SIZE,
     NO_CARD,
     TRUMPS,
@@ -18,22 +20,25 @@ from spades.cards import (
 )
 from spades.compiled import Array, PerSeat, Record, jitable
 from spades.phases import Phase
-from spades.rules import SOLO, PackedRules
-from spades.seats import NOBODY, Seat, left_of, partner_of
+from spades.rules import BLIND_SIX_TRICKS, SOLO, PackedRules
+from spades.seats import NOBODY, Seat, bidder_at, left_of, partner_of, right_of
 
 Bid: TypeAlias = int
 
 NO_BID = -1
 NIL = 0
 BLIND_NIL = 14
+BLIND_SIX = 15
+"""Both partners make this bid: the first by choice, and the second because the first has."""
 PLAYS = 4 * HAND_SIZE
 
 
 class Board(Record):
     rules: PackedRules
     scores: PerSeat
-    """For each seat, its side's score before this round. `bags` is laid out the same way."""
+    """For each seat, its side's score before this round. `bags` and `sets` are alike."""
     bags: PerSeat
+    sets: PerSeat
     rounds_played: int
     dealer: int
     turn: int
@@ -42,15 +47,18 @@ class Board(Record):
 
     bids_made: int
     bids: PerSeat
-    """`NO_BID` until made. A blind nil is `NIL` here, and marked in `blind`."""
+    """`NO_BID` until made. A blind nil is `NIL` here, and a blind six is 3 for each partner."""
     blind: PerSeat
+    to_pass: PerSeat
+    """How many cards each seat has yet to give its partner."""
 
+    first_leader: int
     plays_made: int
     plays: Annotated[Array[int], PLAYS]
     played: int
     played_by: PerSeat
     voids: PerSeat
-    """The suits that each seat has shown it lacks, as a set of cards."""
+    """The cards that each seat is known to lack. Mostly they are whole suits."""
     passed_over: PerSeat
     """The cards that would have been better ducks than those the seat followed with."""
     tricks: PerSeat
@@ -72,30 +80,82 @@ class View(NamedTuple):
 def open_round(board: Board, dealer: Seat) -> None:
     """Clear the board for a new round. The rules and the standing stay."""
     board.dealer = dealer
-    board.turn = left_of(dealer)
-    board.phase = Phase.BIDDING.value
+    board.turn = board.first_leader = left_of(dealer)
+    board.phase = Phase.BIDDING.value if has_bidding(board) else Phase.PLAYING.value
     board.bids_made = board.plays_made = board.played = 0
     for seat in range(4):
         board.bids[seat] = NO_BID
         board.blind[seat] = False
-        board.played_by[seat] = board.tricks[seat] = 0
+        board.to_pass[seat] = board.played_by[seat] = board.tricks[seat] = 0
         board.voids[seat] = board.passed_over[seat] = 0
     _clear_trick(board)
 
 
 @jitable
 def place_bid(board: Board, bid: Bid) -> None:
-    board.bids[board.turn] = NIL if bid == BLIND_NIL else bid
-    board.blind[board.turn] = bid == BLIND_NIL
+    share = NIL if bid == BLIND_NIL else BLIND_SIX_TRICKS // 2 if bid == BLIND_SIX else bid
+    board.bids[board.turn] = share
+    board.blind[board.turn] = bid >= BLIND_NIL
     board.bids_made += 1
-    board.turn = left_of(board.turn)
-    if board.bids_made == 4:
-        board.phase = Phase.PLAYING.value
+    if board.bids_made < 4:
+        board.turn = bidder_at(board.dealer, board.bids_made, board.rules.bids_by_side)
+        return
+    for seat in range(4):
+        board.to_pass[seat] = max(_nils_pass(board, seat), _nils_pass(board, partner_of(seat)))
+    _pass_or_play(board)
+
+
+@jitable
+def _nils_pass(board: Board, seat: Seat) -> int:
+    rules = board.rules
+    return bid_nil(board, seat) * (rules.blind_nil_pass if board.blind[seat] else rules.nil_pass)
+
+
+@jitable
+def place_pass(board: Board) -> None:
+    """Record that the seat in turn has passed. Which cards it gave is not on the board."""
+    board.to_pass[board.turn] = 0
+    _pass_or_play(board)
+
+
+@jitable
+def _pass_or_play(board: Board) -> None:
+    """Give the turn to the first nil bidder who has yet to pass, then to partner, then the lead."""
+    for order in range(4):
+        seat = bidder_at(board.dealer, order, board.rules.bids_by_side)
+        if board.to_pass[partner_of(seat)] and bid_nil(board, seat):
+            board.phase = Phase.PASSING.value
+            board.turn = seat if board.to_pass[seat] else partner_of(seat)
+            return
+    board.phase = Phase.PLAYING.value
+    board.turn = board.first_leader
+
+
+@jitable
+def opening_club(board: Board) -> Card:
+    """The deck's lowest club, whose holder leads under `first_trick_clubs`."""
+    return lowest(board.rules.deck & whole(CLUBS))
+
+
+@jitable
+def give_first_lead(board: Board, seat: Seat) -> None:
+    """Have this seat lead to the first trick. Call it once the play has begun."""
+    board.turn = board.first_leader = seat
+
+
+@jitable
+def remember_pass(board: Board, seat: Seat, given: Cards) -> None:
+    """Mark the cards that the seat's partner was given, on a board that only this seat sees."""
+    board.voids[left_of(seat)] |= given
+    board.voids[right_of(seat)] |= given
 
 
 @jitable
 def legal_cards(board: Board, hand: Cards) -> Cards:
     """Follow suit if able. Lead a spade only once they are broken, or when spade tight."""
+    if is_trick_of_clubs(board):
+        clubs = hand & whole(CLUBS)
+        return clubs & -clubs or hand & ~TRUMPS or hand
     if board.led:
         return hand & board.led or hand
     return hand if may_lead_spades(board) else hand & ~TRUMPS or hand
@@ -107,7 +167,7 @@ def place_card(board: Board, card: Card) -> None:
     seat = board.turn
     if not board.led:
         if holds(TRUMPS, card) and not may_lead_spades(board):
-            board.voids[seat] = ~TRUMPS
+            board.voids[seat] |= ~TRUMPS
         board.led = whole(suit_of(card))
         board.winning_card, board.winning_seat = card, seat
     else:
@@ -117,6 +177,10 @@ def place_card(board: Board, card: Card) -> None:
         wins = holds(beating(board.winning_card), card)
         board.winning_card += (card - board.winning_card) * wins
         board.winning_seat += (seat - board.winning_seat) * wins
+
+    if is_trick_of_clubs(board):
+        board.voids[seat] |= _shown_by_opening(card)
+        board.passed_over[seat] = 0  # The card was not a choice.
 
     board.plays[board.plays_made] = card
     board.plays_made += 1
@@ -136,6 +200,14 @@ def _better_ducks(card: Card, winning: Card) -> Cards:
     """The higher cards of its suit that would also lose, or the lower ones if this card wins."""
     lower, higher = below(card), above(card) & ~beating(winning)
     return lower if holds(beating(winning), card) else higher
+
+
+@jitable
+def _shown_by_opening(card: Card) -> Cards:
+    """The cards that a seat must lack, to play this one to a first trick of lowest clubs."""
+    if holds(TRUMPS, card):
+        return ~TRUMPS
+    return below(card) if suit_of(card) == CLUBS else 0
 
 
 @jitable
@@ -166,6 +238,41 @@ def tricks_left(board: Board) -> int:
 
 
 @jitable
+def has_bidding(board: Board) -> bool:
+    return board.rounds_played > 0 or not board.rules.first_hand_bids_itself
+
+
+@jitable
+def is_trick_of_clubs(board: Board) -> bool:
+    """Whether this is a first trick to which everyone must play their lowest club."""
+    return board.rules.first_trick_clubs and board.plays_made < 4
+
+
+@jitable
+def bid_nil(board: Board, seat: Seat) -> bool:
+    """Whether the seat has bid nil, blind or not. Under some rules a bid of 0 is no nil."""
+    return (board.bids[seat] == NIL) & board.rules.nil
+
+
+@jitable
+def partner_bid_nil(board: Board, seat: Seat) -> bool:
+    return (partners_bid(board, seat) == NIL) & board.rules.nil
+
+
+@jitable
+def bid_blind_six(board: Board, seat: Seat) -> bool:
+    return board.blind[seat] != 0 and board.bids[seat] > NIL
+
+
+@jitable
+def bid_made(board: Board, seat: Seat) -> Bid:
+    """The seat's bid as it was given to `place_bid`."""
+    if board.blind[seat]:
+        return BLIND_NIL if board.bids[seat] == NIL else BLIND_SIX
+    return board.bids[seat]
+
+
+@jitable
 def is_solo(board: Board) -> bool:
     return board.rules.variant == SOLO
 
@@ -190,14 +297,14 @@ def sum_of_bids(board: Board) -> int:
 @jitable
 def nils(board: Board, seat: Seat) -> int:
     """How many nils the seat's side has bid."""
-    return int(board.bids[seat] == NIL) + int(partners_bid(board, seat) == NIL)
+    return int(bid_nil(board, seat)) + int(partner_bid_nil(board, seat))
 
 
 @jitable
 def opponents_nils(board: Board, seat: Seat) -> int:
     everyones = 0
     for bidder in range(4):
-        everyones += board.bids[bidder] == NIL
+        everyones += bid_nil(board, bidder)
     return everyones - nils(board, seat)
 
 

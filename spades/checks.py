@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Set
 from numbers import Real
 from typing import Any, TypeVar
 
-from spades.board import BLIND_NIL, NIL, Bid
+from spades.board import BLIND_SIX, NIL, Bid
 from spades.cards import HAND_SIZE, Card, Cards
 from spades.decks import Deck
 from spades.errors import MalformedError
@@ -51,7 +51,7 @@ def seed(value: Any) -> int:
 
 
 def bids(values: Any) -> tuple[Bid, ...]:
-    return whole_numbers(values, "a bid (14 is blind nil)", NIL, BLIND_NIL)
+    return whole_numbers(values, "a bid (14 is blind nil, 15 blind six)", NIL, BLIND_SIX)
 
 
 def cards(values: Any, deck: Deck) -> tuple[Card, ...]:

@@ -7,10 +7,10 @@ from typing import Annotated
 from spades import checks
 from spades.bits import count, lowest
 from spades.board import Board, View, unseen
-from spades.cards import HAND_SIZE, SUITS, Cards, each, only, whole, without_lowest
+from spades.cards import HAND_SIZE, Cards, each, only, without_lowest
 from spades.chance import Dice, roll
 from spades.compiled import Array, PerSeat, Record, brief, compiled, jitable
-from spades.seats import SEATS, Seat
+from spades.seats import SEATS, Seat, left_of, partner_of, right_of
 
 Hands = tuple[Cards, ...]
 
@@ -85,25 +85,23 @@ def deal_unseen(deal: Deal, view: View, dice: Dice) -> None:
 def _try_to_deal_unseen(deal: Deal, view: View, dice: Dice) -> bool:
     for seat in range(4):
         deal.hands[seat] = view.hand if seat == view.board.turn else 0
-    # Suits that fewest seats can take go first, which makes dead ends rare.
-    for lacking in range(3, -1, -1):
-        for suit in SUITS:
-            cards = unseen(view) & whole(suit)
-            if _seats_lacking(view.board, cards) != lacking:
-                continue
-            while cards:
-                if not _hand_out(deal, view.board, only(lowest(cards)), dice):
-                    return False
-                cards = without_lowest(cards)
+    # Cards that fewest seats can take go first, which makes dead ends rare.
+    for cards in _by_seats_lacking(view):
+        left = cards
+        while left:
+            if not _hand_out(deal, view.board, only(lowest(left)), dice):
+                return False
+            left = without_lowest(left)
     return True
 
 
 @jitable
-def _seats_lacking(board: Board, cards: Cards) -> int:
-    lacking = 0
-    for seat in range(4):
-        lacking += seat != board.turn and board.voids[seat] & cards != 0
-    return lacking
+def _by_seats_lacking(view: View) -> tuple[Cards, Cards, Cards]:
+    """The unseen cards that at least two of the other seats lack, that one does, and the rest."""
+    seat, voids, cards = view.board.turn, view.board.voids, unseen(view)
+    left, across, right = voids[left_of(seat)], voids[partner_of(seat)], voids[right_of(seat)]
+    by_two, by_any = left & across | left & right | across & right, left | across | right
+    return cards & by_two, cards & by_any & ~by_two, cards & ~by_any
 
 
 @jitable

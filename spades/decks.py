@@ -35,6 +35,12 @@ class Deck:
                     self.faces[card_of(suit, rank)] = face
         self.by_face = {face: card for card, face in self.faces.items()}
         self.cards: Cards = sum(map(only, self.faces))
+        self.above_ten: Cards = sum(
+            only(card)
+            for card, face in self.faces.items()
+            if face[0] in "JQKA" or (suit_of(card) == SPADES and card > self.by_face["TS"])
+        )
+        """The cards that outrank a ten. A joker does, and so does a deuce that is a top trump."""
 
 
 _SPADES = [f"{rank}S" for rank in RANKS]
@@ -45,6 +51,7 @@ DECKS = {
         STANDARD,
         Deck("jokers", [*_SPADES, *JOKERS], without=("2C", "2D")),
         Deck("jokers-deuces", [*_SPADES[1:], "2S", "2D", *JOKERS], without=("2C", "2H")),
+        Deck("joker-joker-deuce", [*_SPADES[1:], "2S", *JOKERS], without=("2C", "2D")),
     )
 }
 

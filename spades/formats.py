@@ -19,9 +19,10 @@ from pydantic.functional_validators import PlainValidator
 from pydantic_core import from_json
 
 from spades import notation
-from spades.cards import HIDDEN
+from spades.cards import HIDDEN, each
 from spades.decks import Deck
 from spades.errors import MalformedError
+from spades.passing import Pass
 from spades.position import Position
 from spades.rules import BAG_LIMIT, Rules
 from spades.standing import Standing
@@ -74,6 +75,7 @@ BidField = Annotated[int, PlainValidator(notation.read_bid)]
 BidInLine = Annotated[BidField, HOWEVER_WRITTEN]
 _Score = Annotated[int, Field(ge=-100_000, le=100_000), HOWEVER_WRITTEN]
 _Bags = Annotated[int, Field(ge=0, lt=BAG_LIMIT), HOWEVER_WRITTEN]
+_Sets = Annotated[int, Field(ge=0, le=1000), HOWEVER_WRITTEN]
 
 
 def with_plain_keys(given: object) -> object:
@@ -83,8 +85,16 @@ def with_plain_keys(given: object) -> object:
     return {key.strip().lower(): value for key, value in given.items() if value is not None}
 
 
+def _read_pass(value: object, line: ValidationInfo) -> Pass:
+    given = with_plain_keys(value)
+    if not isinstance(given, dict) or not given.keys() >= {"seat", "cards"}:
+        raise MalformedError('each should be like {"seat": "S", "cards": "AS KH"}')
+    cards = notation.read_card_set(_as_text(given["cards"]), _rules_of(line).pack)
+    return Pass(notation.read_seat(_as_text(given["seat"])), cards)
+
+
 class PublicLine(BaseModel):
-    """The fields that everyone at the table knows."""
+    """The fields that positions and rounds share. All but `passes` are known to the whole table."""
 
     model_config = ConfigDict(strict=True)
 
@@ -95,6 +105,8 @@ class PublicLine(BaseModel):
     plays: PlaysField = ()
     scores: Annotated[tuple[_Score, ...], BeforeValidator(_by_side)] = ()
     bags: Annotated[tuple[_Bags, ...], BeforeValidator(_by_side)] = ()
+    sets: Annotated[tuple[_Sets, ...], BeforeValidator(_by_side)] = ()
+    passes: Annotated[list[Annotated[Pass, PlainValidator(_read_pass)]], Field(max_length=4)] = []
 
     @model_validator(mode="before")
     @classmethod
@@ -105,14 +117,26 @@ class PublicLine(BaseModel):
 
     def public(self) -> dict[str, Any]:
         """These fields as `Position` and `Round` take them."""
-        zeros, rounds_played = (0,) * self.rules.sides, (self.round or 1) - 1
+        zeros = (0,) * self.rules.sides
+        sets = self.sets if self.rules.sets_to_lose else ()
         return {
             "dealer": self.dealer,
             "bids": tuple(self.bids),
             "plays": self.plays,
-            "standing": Standing(self.scores or zeros, self.bags or zeros, rounds_played),
+            "standing": Standing(
+                self.scores or zeros, self.bags or zeros, self._rounds_played, sets
+            ),
             "rules": self.rules,
+            "passes": tuple(self.passes),
         }
+
+    @property
+    def _rounds_played(self) -> int:
+        """A line with no `round` is of round 1, unless its bids or scores show otherwise."""
+        if self.round:
+            return self.round - 1
+        is_later = bool(self.bids) or (any(self.scores) and not self.plays)
+        return int(self.rules.first_hand_bids_itself and is_later)
 
 
 class PositionLine(PublicLine):
@@ -177,12 +201,25 @@ def write_position(position: Position) -> dict[str, Any]:
     return line | {"round": position.standing.rounds_played + 1, **write_public(position)}
 
 
+def write_passes(passes: Iterable[Pass], deck: Deck) -> list[dict[str, str]]:
+    return [
+        {
+            "seat": notation.SEAT_LETTERS[one.seat],
+            "cards": notation.write_cards(each(one.cards), deck),
+        }
+        for one in passes
+    ]
+
+
 def write_public(position: "Position | Round") -> dict[str, Any]:
+    rules = position.rules
     return {
         "dealer": notation.SEAT_LETTERS[position.dealer],
         "bids": [notation.write_bid(bid) for bid in position.bids],
-        "plays": notation.write_cards(position.plays, position.rules.pack),
+        **({"passes": write_passes(position.passes, rules.pack)} if position.passes else {}),
+        "plays": notation.write_cards(position.plays, rules.pack),
         "scores": by_side(position.standing.scores),
         "bags": by_side(position.standing.bags),
-        "rules": position.rules.model_dump(),
+        **({"sets": by_side(position.standing.sets)} if rules.sets_to_lose else {}),
+        "rules": rules.written(),
     }

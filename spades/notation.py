@@ -9,7 +9,7 @@ from collections.abc import Iterable
 
 from spades import checks
 from spades.bits import count
-from spades.board import BLIND_NIL, NIL, Bid
+from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid
 from spades.cards import HAND_SIZE, SUITS, Card, Cards, each, holds, only
 from spades.decks import BIG_JOKER, JOKERS, LITTLE_JOKER, STANDARD, SUIT_LETTERS, Deck
 from spades.errors import MalformedError
@@ -25,6 +25,13 @@ SUIT_NAMES = ("spades", "hearts", "diamonds", "clubs")
 _SYMBOLS = str.maketrans("♠♥♦♣♤♡♢♧", SUIT_LETTERS * 2, "\ufe0e\ufe0f")
 _SHOWN = str.maketrans(SUIT_LETTERS, "♠♥♦♣")
 _JOKER_NAMES = {BIG_JOKER: "big joker", LITTLE_JOKER: "little joker"}
+_BLIND_BIDS = {BLIND_NIL: "blind", BLIND_SIX: "blind six"}
+_BLIND_SPELLINGS = {
+    "blind": BLIND_NIL,
+    "blindnil": BLIND_NIL,
+    "blindsix": BLIND_SIX,
+    "blind6": BLIND_SIX,
+}
 _FACES = {face: face for face in (*STANDARD.by_face, *JOKERS)} | {f"{j[0]}S": j for j in JOKERS}
 _FACES |= {spelling[::-1]: face for spelling, face in _FACES.items()}
 _SEATS = {
@@ -65,7 +72,7 @@ def write_side(rules: HasSides, side: Side) -> str:
 
 
 def write_bid(bid: Bid) -> int | str:
-    return "blind" if bid == BLIND_NIL else bid
+    return _BLIND_BIDS.get(bid, bid)
 
 
 def plain(text: str) -> str:
@@ -94,6 +101,21 @@ def read_card(text: str, deck: Deck = STANDARD) -> Card:
 
 def read_cards(text: str, deck: Deck = STANDARD) -> tuple[Card, ...]:
     return tuple(read_card(word, deck) for word in _text(text).replace(",", " ").split())
+
+
+def read_card_set(text: str, deck: Deck = STANDARD) -> Cards:
+    """Read cards whose order does not matter, such as those of a pass."""
+    return as_card_set(read_cards(text, deck), deck)
+
+
+def as_card_set(cards: Iterable[Card], deck: Deck = STANDARD) -> Cards:
+    """The cards as a set. Raises MalformedError if one is given twice."""
+    together = 0
+    for card in checks.cards(cards, deck):
+        if holds(together, card):
+            raise MalformedError(f"{write_card(card, deck)} is given twice")
+        together |= only(card)
+    return together
 
 
 def read_holding(text: str, deck: Deck = STANDARD) -> Cards:
@@ -134,8 +156,9 @@ def read_seat(text: str) -> Seat:
 def read_bid(value: object) -> Bid:
     if type(value) is int and NIL <= value <= HAND_SIZE:
         return value
-    if isinstance(value, str) and value.strip().lower() == "blind":
-        return BLIND_NIL
+    spelt = re.sub(r"[\s_-]", "", value[:40].lower()) if isinstance(value, str) else ""
+    if spelt in _BLIND_SPELLINGS:
+        return _BLIND_SPELLINGS[spelt]
     raise MalformedError(
-        f'{value!r:.20} is not a bid; use a whole number from 0 (nil) to 13, or "blind"'
+        f'{value!r:.20} is not a bid; use a whole number from 0 (nil) to 13, "blind" or "blind six"'
     )

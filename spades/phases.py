@@ -9,3 +9,5 @@ class Phase(IntEnum):
     BIDDING = 0
     PLAYING = 1
     OVER = 2
+    PASSING = 3
+    """Between the bidding and the play, where the rules let a nil exchange cards with partner."""

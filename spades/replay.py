@@ -7,23 +7,29 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from spades.bids import bids_with_any_hand, legal_bids, may_bid_blind
+from spades.bids import bids_with_any_hand, legal_bids, may_bid_blind, may_bid_blind_six
 from spades.board import (
     BLIND_NIL,
+    BLIND_SIX,
     Bid,
     Board,
+    give_first_lead,
+    is_trick_of_clubs,
     legal_cards,
     open_round,
+    opening_club,
     place_bid,
     place_card,
+    remember_pass,
 )
-from spades.cards import HIDDEN, Card, Cards, holds
+from spades.cards import HIDDEN, Card, Cards, holds, only
 from spades.compiled import brief, jitable
 from spades.errors import IllegalMoveError, MalformedError
 from spades.objections import objection
+from spades.passing import Pass, exchange, left_with_partner
 from spades.phases import Phase
 from spades.rules import Rules, pack_rules
-from spades.seats import Seat
+from spades.seats import SEATS, Seat
 from spades.standing import Standing
 
 Integers = NDArray[np.int64]
@@ -35,10 +41,12 @@ def replay(
     dealer: Seat,
     hands: Sequence[Cards],
     moves: Sequence[Bid | Card],
+    passes: Sequence[Pass] = (),
 ) -> Board:
-    """The board after `moves`: four bids, then cards. Raises at the first illegal one.
+    """The board after `moves`: the bids, then cards. Raises at the first illegal one.
 
-    The values must have been through `spades.checks`, as those of a `Round` or `Position` have.
+    The values must have been through `spades.checks`, as those of a `Round` or `Position` have. If
+    only one hand is given, the board also shows what that seat knows of its passed cards.
     """
     if not len(standing.scores) == len(standing.bags) == rules.sides:
         raise MalformedError(
@@ -47,12 +55,44 @@ def replay(
         )
     boards = np.frombuffer(bytearray(_blank_board(rules)), Board.dtype)
     seats = 4 // rules.sides
-    before = (*standing.scores * seats, *standing.bags * seats, standing.rounds_played)
-    made = _replay(boards, before, dealer, tuple(hands), np.array(moves, np.int64))
+    before = (*standing.scores * seats, *standing.bags * seats, *standing.sets * seats)
+    _open(boards, before, standing.rounds_played, dealer)
     board: Board = boards[0]
-    if made < len(moves):
-        raise IllegalMoveError(objection(rules, board, hands[board.turn], moves[made]))
+    if passes or rules.has_passing or rules.first_trick_clubs:
+        bids = len(SEATS) if rules.has_bidding(standing.rounds_played) else 0
+        _make_moves(rules, boards, hands, moves[:bids])
+        hands, moves = exchange(rules, board, hands, passes), moves[bids:]
+        if board.phase == Phase.PLAYING:
+            _begin_play(board, hands, passes, moves)
+    _make_moves(rules, boards, hands, moves)
     return board
+
+
+def _begin_play(
+    board: Board, hands: Sequence[Cards], passes: Sequence[Pass], plays: Sequence[Card]
+) -> None:
+    known = [seat for seat in SEATS if hands[seat] != HIDDEN]
+    if len(known) == 1:
+        remember_pass(board, known[0], left_with_partner(known[0], passes))
+    if board.rules.first_trick_clubs and known:
+        holders = (seat for seat in known if holds(hands[seat], opening_club(board)))
+        give_first_lead(board, next(holders, _leader_seen_by(known[0], hands[known[0]], plays)))
+
+
+def _leader_seen_by(seat: Seat, hand: Cards, plays: Sequence[Card]) -> Seat:
+    """Who led to the first trick, by the place in it of the seat's own card or turn."""
+    first_trick = plays[: len(SEATS)]
+    own = (place for place, card in enumerate(first_trick) if holds(hand, card))
+    return (seat - next(own, len(first_trick))) % len(SEATS)
+
+
+def _make_moves(
+    rules: Rules, boards: Any, hands: Sequence[Cards], moves: Sequence[Bid | Card]
+) -> None:
+    made = _make_legal_moves(boards, tuple(hands), np.array(moves, np.int64))
+    if made < len(moves):
+        board = boards[0]
+        raise IllegalMoveError(objection(rules, board, hands[board.turn], moves[made]))
 
 
 @lru_cache(maxsize=256)
@@ -62,15 +102,19 @@ def _blank_board(rules: Rules) -> bytes:
 
 
 @brief
-def _replay(
-    boards: Any, before: tuple[int, ...], dealer: Seat, dealt: tuple[Cards, ...], moves: Integers
-) -> int:
-    """Make the moves as far as they are legal, and count them."""
+def _open(boards: Any, before: tuple[int, ...], rounds_played: int, dealer: Seat) -> None:
     board = boards[0]
     for seat in range(4):
         board.scores[seat], board.bags[seat] = before[seat], before[4 + seat]
-    board.rounds_played = before[8]
+        board.sets[seat] = before[8 + seat]
+    board.rounds_played = rounds_played
     open_round(board, dealer)
+
+
+@brief
+def _make_legal_moves(boards: Any, dealt: tuple[Cards, ...], moves: Integers) -> int:
+    """Make the moves as far as they are legal, and count them."""
+    board = boards[0]
     hidden = board.rules.deck & ~(dealt[0] | dealt[1] | dealt[2] | dealt[3])
     for made in range(len(moves)):
         move = moves[made]
@@ -88,12 +132,16 @@ def _replay(
 def _may_bid(board: Board, dealt: Cards, bid: Bid) -> bool:
     if bid == BLIND_NIL:
         return may_bid_blind(board, board.turn)
+    if bid == BLIND_SIX and may_bid_blind_six(board, board.turn):
+        return True
     legal = bids_with_any_hand(board, board.turn) if dealt == HIDDEN else legal_bids(board, dealt)
-    return 0 <= bid < BLIND_NIL and holds(legal, bid)
+    return 0 <= bid <= BLIND_SIX and holds(legal, bid)
 
 
 @jitable
 def _may_play(board: Board, dealt: Cards, hidden: Cards) -> Cards:
     if dealt == HIDDEN:
+        if is_trick_of_clubs(board) and not board.led:
+            hidden &= only(opening_club(board))
         return hidden & ~board.played & ~board.voids[board.turn]
     return legal_cards(board, dealt & ~board.played)

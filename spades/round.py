@@ -6,7 +6,14 @@ from typing import Any, NamedTuple, Self
 
 from spades import board as boards
 from spades import checks
-from spades.bids import Bids, each_bid, is_offered_blind_nil, legal_bids
+from spades.bids import (
+    Bids,
+    each_bid,
+    is_offered_blind_nil,
+    is_offered_blind_six,
+    legal_bids,
+    may_ask_misdeal,
+)
 from spades.bits import count, highest
 from spades.board import PLAYS, Bid, Board
 from spades.cards import HAND_SIZE, HIDDEN, Card, Cards
@@ -15,16 +22,18 @@ from spades.dealing import Hands, shuffled_hands
 from spades.decks import Deck
 from spades.errors import IllegalMoveError, MalformedError
 from spades.notation import write_card
+from spades.objections import NO_BIDS_IN_FIRST_HAND
+from spades.passing import Pass, after_passes, checked_passes, known_to
 from spades.phases import Phase
 from spades.position import Position
 from spades.replay import replay
 from spades.rules import Rules
-from spades.scoring import Score, score, tricks_taken
-from spades.seats import SEATS, WEST, Seat, left_of, steps
+from spades.scoring import Score, boston_with, score, sets_with, tricks_taken
+from spades.seats import NOBODY, SEATS, WEST, BySeat, Seat, Side, bidding_order, left_of
 from spades.standing import Standing
 from spades.tricks import Trick
 
-__all__ = ["Round", "Trick"]
+__all__ = ["Pass", "Round", "Trick"]
 
 _PHASES = tuple(Phase)
 
@@ -40,18 +49,26 @@ class _Summary(NamedTuple):
     legal_bids: Bids
     offered_blind_nil: int
     """The seats that may bid blind nil, as a bit for each."""
-    tricks: tuple[int, ...]
+    offered_blind_six: int
+    tricks: BySeat
 
 
 @brief
 def _summarise(board: Board, dealt: Hands) -> tuple[Any, ...]:
     legal = boards.legal_cards(board, dealt[board.turn] & ~board.played)
-    offered = 0
+    offered = offered_six = 0
     for seat in range(4):
         offered |= int(is_offered_blind_nil(board, seat)) << seat
+        offered_six |= int(is_offered_blind_six(board, seat)) << seat
     broken = boards.spades_broken(board)
     bids = legal_bids(board, dealt[board.turn])
-    return board.phase, board.turn, board.played, legal, broken, bids, offered, tricks_taken(board)
+    tricks = tricks_taken(board)
+    return board.phase, board.turn, board.played, legal, broken, bids, offered, offered_six, tricks
+
+
+@brief
+def _sets_and_boston(board: Board, tricks: BySeat) -> tuple[BySeat, Side]:
+    return sets_with(board, tricks), boston_with(board, tricks)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +88,8 @@ class Round:
     standing: Standing = field(default_factory=Standing)
     """The scores and bags before the round."""
     rules: Rules = field(default_factory=Rules)
+    passes: tuple[Pass, ...] = ()
+    """The cards that partners exchanged after the bidding, in the order given."""
 
     def __post_init__(self) -> None:
         deck = checks.instance(self.rules, Rules, "rules").pack
@@ -81,11 +100,14 @@ class Round:
             hands=checks.card_sets(self.hands),
             bids=checks.bids(self.bids),
             plays=checks.cards(self.plays, deck),
+            passes=checked_passes(self.passes, self.rules),
         )
         _check_deal(self.hands, deck)
         if len(self.bids) > len(SEATS):
             raise IllegalMoveError("the bidding is over")
-        if len(self.bids) < len(SEATS) and self.plays:
+        if self.bids and not self.has_bidding:
+            raise IllegalMoveError(NO_BIDS_IN_FIRST_HAND)
+        if len(self.bids) < len(SEATS) and self.plays and self.has_bidding:
             raise IllegalMoveError("no card can be played before all four have bid")
         _ = self.board  # Replaying checks every move.
 
@@ -99,27 +121,57 @@ class Round:
 
     @cached_property
     def board(self) -> Board:
-        return replay(self.rules, self.standing, self.dealer, self.hands, self.bids + self.plays)
+        moves = self.bids + self.plays
+        return replay(self.rules, self.standing, self.dealer, self.hands, moves, self.passes)
+
+    @cached_property
+    def hands_after_passing(self) -> Hands:
+        """Each seat's cards after the passes so far, with none taken out for having been played."""
+        if not self.passes:
+            return self.hands
+        return tuple(after_passes(self.hands[seat], seat, self.passes) for seat in SEATS)
 
     @cached_property
     def _summary(self) -> _Summary:
-        return _Summary(*_summarise(self.board, self.hands))
+        return _Summary(*_summarise(self.board, self.hands_after_passing))
 
     def bid(self, bid: Bid) -> Self:
-        """The round after the seat in turn bids `NIL`, 1 to 13, or `BLIND_NIL`."""
+        """The round after the seat in turn bids `NIL`, 1 to 13, `BLIND_NIL` or `BLIND_SIX`."""
         return replace(self, bids=(*self.bids, bid))
 
     def play(self, *cards: Card) -> Self:
         """The round after these cards are played, each by the seat then in turn."""
         return replace(self, plays=self.plays + cards)
 
-    def move(self, move: Bid | Card) -> Self:
+    def pass_cards(self, cards: Cards) -> Self:
+        """The round after the seat in turn gives its partner this set of cards."""
+        return replace(self, passes=(*self.passes, Pass(self.turn, cards)))
+
+    def redeal(self, hands: Hands | None = None, *, seed: int | None = None) -> Self:
+        """The round begun again with these hands or else a new deal, as after a misdeal."""
+        if hands is None:
+            hands = shuffled_hands(self.rules.pack.cards, seed)
+        return replace(self, hands=hands, bids=(), passes=(), plays=())
+
+    def move(self, move: Bid | Card | Cards) -> Self:
         """The round after the seat in turn makes the kind of move that the phase calls for."""
+        if self.phase == Phase.PASSING:
+            return self.pass_cards(move)
         return self.bid(move) if self.phase == Phase.BIDDING else self.play(move)
 
     @property
     def phase(self) -> Phase:
         return _PHASES[self._summary.phase]
+
+    @property
+    def has_bidding(self) -> bool:
+        """Whether the round begins with bids, as all do but a first hand that bids itself."""
+        return self.rules.has_bidding(self.standing.rounds_played)
+
+    @property
+    def bidders(self) -> tuple[Seat, ...]:
+        """The four seats in the order in which they bid."""
+        return bidding_order(self.dealer, by_side=self.rules.bids_by_side)
 
     @property
     def is_bidding(self) -> bool:
@@ -139,11 +191,11 @@ class Round:
 
     def hand(self, seat: Seat) -> Cards:
         """The cards that the seat still holds."""
-        return self.hands[checks.seat(seat)] & ~self._summary.played
+        return self.hands_after_passing[checks.seat(seat)] & ~self._summary.played
 
     def bid_of(self, seat: Seat) -> Bid | None:
         """That seat's bid, or None if it has yet to bid."""
-        order = steps(left_of(self.dealer), checks.seat(seat))
+        order = self.bidders.index(checks.seat(seat))
         return self.bids[order] if order < len(self.bids) else None
 
     def tricks_of(self, seat: Seat) -> int:
@@ -153,6 +205,20 @@ class Round:
     def is_offered_blind_nil(self, seat: Seat) -> bool:
         """Whether that seat has yet to bid, and is far enough behind to bid blind nil."""
         return bool(self._summary.offered_blind_nil >> checks.seat(seat) & 1)
+
+    def is_offered_blind_six(self, seat: Seat) -> bool:
+        """Whether that seat's side has yet to bid, and is far enough behind to bid blind six."""
+        return bool(self._summary.offered_blind_six >> checks.seat(seat) & 1)
+
+    def may_ask_misdeal(self, seat: Seat) -> bool:
+        """Whether that seat may still ask for a new deal. See `redeal`."""
+        seat = checks.seat(seat)
+        return self.rules.misdeal and bool(may_ask_misdeal(self.board, seat, self.hands[seat]))
+
+    @property
+    def cards_to_pass(self) -> int:
+        """How many cards the seat in turn must give its partner, or 0 outside the passing."""
+        return int(self.board.to_pass[self.turn]) if self.phase == Phase.PASSING else 0
 
     @property
     def legal_bids(self) -> list[Bid]:
@@ -172,15 +238,15 @@ class Round:
         return Trick(self._leader(index), cards, winner)
 
     def owner_of(self, card: Card) -> Seat:
-        """The seat that was dealt the card."""
+        """The seat that has the card to play: the one that was dealt it, unless it was passed."""
         if type(card) is not int or card not in self.rules.pack.faces:
             (card,) = checks.cards([card], self.rules.pack)
-        return [hand >> card & 1 for hand in self.hands].index(1)
+        return [hand >> card & 1 for hand in self.hands_after_passing].index(1)
 
     def _leader(self, index: int) -> Seat:
         if 4 * index < len(self.plays):
             return self.owner_of(self.plays[4 * index])
-        return left_of(self.dealer) if self.is_bidding else self.turn
+        return left_of(self.dealer) if self.phase in (Phase.BIDDING, Phase.PASSING) else self.turn
 
     def position(self, *, blind: bool = False) -> Position:
         """What the seat in turn knows. With `blind`, it has not yet picked up its cards."""
@@ -192,6 +258,7 @@ class Round:
             plays=self.plays,
             standing=self.standing,
             rules=self.rules,
+            passes=known_to(self.turn, self.passes),
         )
 
     @cached_property
@@ -204,11 +271,14 @@ class Round:
     @cached_property
     def standing_after(self) -> Standing:
         """The scores and bags once this round is counted. Raises as `scores` does."""
-        before = self.standing
+        before, tricks = self.standing, self._summary.tricks
+        sets, boston = _sets_and_boston(self.board, tricks)
         return Standing(
             tuple(before.scores[side] + made.points for side, made in enumerate(self.scores)),
             tuple(made.bags for made in self.scores),
             before.rounds_played + 1,
+            sets[: self.rules.sides],
+            None if boston == NOBODY else boston,
         )
 
     def next_round(self, hands: Hands | None = None, *, seed: int | None = None) -> "Round":

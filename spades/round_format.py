@@ -41,12 +41,14 @@ class RoundLine(PublicLine):
         str, Field(max_length=200, pattern=r"^[^\x00]*$"), BeforeValidator(_as_text)
     ] = ""
     hands: Annotated[tuple[HandField, ...], BeforeValidator(_by_seat)]
-    bids: Annotated[list[BidInLine], Field(min_length=len(SEATS), max_length=len(SEATS))]
+    bids: Annotated[list[BidInLine], Field(max_length=len(SEATS))]
     plays: PlaysField
     result: Annotated[_Result, BeforeValidator(with_plain_keys)] = _Result()
 
     def replayed(self) -> Round:
         """Raises unless every move is legal, and the round ends with any result that it claims."""
+        if len(self.bids) < len(SEATS) and (self.bids or not self.rules.first_hand_bids_itself):
+            raise MalformedError(f"bids: a round has {len(SEATS)}, not {len(self.bids)}")
         played = Round(hands=self.hands, **self.public())
         points = by_side(_points(played))
         if self.result.points is not None:

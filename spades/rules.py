@@ -1,9 +1,10 @@
 """The rules of one game, as a value that is passed in."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 
 from spades.cards import HAND_SIZE
 from spades.compiled import Record
@@ -15,6 +16,10 @@ TRICK_POINTS = 10
 BAG_LIMIT = 10
 BLIND_NIL_DEFICIT = 100
 LEAST_SUICIDE_BID = 4
+BLIND_SIX_TRICKS, BLIND_SIX_POINTS = 6, 120
+TEN_TRICKS, TEN_TRICKS_POINTS = 10, 200
+MOST_CARDS_PASSED = 3
+MOST_SETS = 10
 
 Variant = Literal["partners", "solo", "mirror", "whiz", "suicide"]
 VARIANTS: tuple[Variant, ...] = get_args(Variant)
@@ -28,6 +33,21 @@ _VARIANTS_OWN: dict[str, dict[str, object]] = {
     "suicide": {"blind_nil": False},
 }
 
+_CardsPassed = Annotated[int, Field(ge=0, le=MOST_CARDS_PASSED), HOWEVER_WRITTEN]
+_ALWAYS_WRITTEN = {
+    "variant",
+    "deck",
+    "goal",
+    "floor",
+    "round_limit",
+    "bag_penalty",
+    "nil_points",
+    "nil_tricks_count",
+    "blind_nil",
+    "minimum_bid",
+    "spades_any_time",
+}
+
 
 class Rules(BaseModel):
     """The rules of a game. A wrong or contradictory one raises pydantic's ValidationError."""
@@ -35,7 +55,7 @@ class Rules(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", strict=True)
 
     variant: Variant = DEFAULT_VARIANT
-    deck: Literal["standard", "jokers", "jokers-deuces"] = "standard"
+    deck: Literal["standard", "jokers", "jokers-deuces", "joker-joker-deuce"] = "standard"
     goal: Annotated[int, Field(ge=1, le=10_000), HOWEVER_WRITTEN] = 500
     floor: Annotated[int, Field(ge=-10_000, le=-1), HOWEVER_WRITTEN] = -200
     round_limit: Annotated[int, Field(ge=0, le=100), HOWEVER_WRITTEN] = 0
@@ -50,6 +70,32 @@ class Rules(BaseModel):
     """The least that a side may bid in all. In Solo, nil is still allowed."""
     spades_any_time: bool = False
     """Whether a spade may be led before they are broken."""
+    nil: bool = True
+    """If false, 0 is an ordinary bid, and there is no blind nil."""
+    ten_for_200: bool = False
+    """Whether a contract of ten or more that is made scores 200."""
+    bids_by_side: bool = False
+    """Whether both partners bid before the other side does. The dealer's side goes second."""
+    blind_six: bool = False
+    """Whether a side 100 behind may bid six before it looks, to win 120 or lose 60."""
+    sets_to_lose: Annotated[int, Field(ge=0, le=MOST_SETS), HOWEVER_WRITTEN] = 0
+    """A side that is set so many times loses the game. 0 is no limit."""
+    first_hand_bids_itself: bool = False
+    """Whether round 1 has no bidding, and scores ten a trick."""
+    boston: bool = False
+    """Whether a side that takes all thirteen tricks wins the game at once."""
+    overtrick_points: Annotated[
+        int, Field(json_schema_extra={"enum": [1, 0, -10]}), HOWEVER_WRITTEN
+    ] = 1
+    set_scores_zero: bool = False
+    """Whether a set scores nothing, in place of losing ten a trick."""
+    nil_pass: _CardsPassed = 0
+    """How many cards a nil bidder exchanges with partner."""
+    blind_nil_pass: _CardsPassed = 0
+    first_trick_clubs: bool = False
+    """Whether everyone plays their lowest club to the first trick."""
+    misdeal: bool = False
+    """Whether a player with no spade, or no card above a ten, may ask for a new deal."""
 
     @model_validator(mode="before")
     @classmethod
@@ -58,19 +104,20 @@ class Rules(BaseModel):
             return given
         names = {key: given[key] for key in ("variant", "deck") if isinstance(given.get(key), str)}
         names = {key: name.strip().lower() for key, name in names.items()}
-        return _VARIANTS_OWN.get(names.get("variant", ""), {}) | given | names
+        implied = {"blind_nil": False} if given.get("nil") is False else {}
+        return _VARIANTS_OWN.get(names.get("variant", ""), {}) | implied | given | names
+
+    @field_validator("overtrick_points")
+    @classmethod
+    def _is_a_usual_score(cls, points: int) -> int:
+        if points not in (1, 0, -10):
+            raise MalformedError("an overtrick scores 1, 0 or -10")
+        return points
 
     @model_validator(mode="after")
     def _without_contradiction(self) -> Self:
-        name = self.variant.title()
-        if self.blind_nil and "blind_nil" in _VARIANTS_OWN.get(self.variant, {}):
-            raise MalformedError(f"{name} has no blind nil")
-        if self.minimum_bid and self.variant in ("mirror", "whiz"):
-            raise MalformedError(
-                f"{name} cannot have a minimum bid, since your spades fix your bid"
-            )
-        if self.nil_tricks_count and self.variant == "solo":
-            raise MalformedError("Solo has no partner for a failed nil's tricks to help")
+        if reason := next(_contradictions(self), None):
+            raise MalformedError(reason)
         return self
 
     @property
@@ -80,6 +127,23 @@ class Rules(BaseModel):
     @property
     def pack(self) -> Deck:
         return DECKS[self.deck]
+
+    @property
+    def has_passing(self) -> bool:
+        return bool(self.nil_pass or self.blind_nil_pass)
+
+    def has_bidding(self, rounds_played: int) -> bool:
+        """Whether the round that follows so many others begins with bids."""
+        return rounds_played > 0 or not self.first_hand_bids_itself
+
+    def written(self) -> dict[str, Any]:
+        """The rules as they are stored and exported.
+
+        The keys from `nil` on are left out while they have their defaults, so that a program which
+        does not know them can still read a game that does not use them.
+        """
+        changed = self.model_dump(exclude_defaults=True)
+        return self.model_dump(include=_ALWAYS_WRITTEN) | changed
 
     def house_rules(self) -> dict[str, Any]:
         """The rules that differ from the variant's own."""
@@ -92,6 +156,40 @@ class Rules(BaseModel):
         others = {name: value for name, value in self.house_rules().items() if name != "goal"}
         named = (f"{name.replace('_', ' ')} {value}".lower() for name, value in others.items())
         return ", ".join([*deck, f"to {self.goal}", *named])
+
+
+def _contradictions(rules: Rules) -> Iterator[str]:
+    yield from _contradictions_of_variant(rules)
+    if not rules.nil and rules.blind_nil:
+        yield "a game without nil has no blind nil"
+    if not rules.nil and rules.has_passing:
+        yield "a game without nil has no passing"
+    if rules.blind_nil_pass and not rules.blind_nil:
+        yield "a game without blind nil has no passing on a blind nil"
+    if rules.blind_six and rules.minimum_bid > BLIND_SIX_TRICKS:
+        yield f"blind six is less than the minimum bid of {rules.minimum_bid}"
+
+
+def _contradictions_of_variant(rules: Rules) -> Iterator[str]:
+    name = rules.variant.title()
+    if rules.blind_nil and "blind_nil" in _VARIANTS_OWN.get(rules.variant, {}):
+        yield f"{name} has no blind nil"
+    if rules.minimum_bid and rules.variant in ("mirror", "whiz"):
+        yield f"{name} cannot have a minimum bid, since your spades fix your bid"
+    if not rules.nil and rules.variant in ("whiz", "suicide"):
+        yield f"{name} cannot be played without nil"
+    if rules.blind_six and rules.variant in ("mirror", "whiz", "suicide"):
+        yield f"{name} has no blind six, since its bids are not freely chosen"
+    if rules.variant == "solo":
+        needing_a_partner = {
+            "for a failed nil's tricks to help": rules.nil_tricks_count,
+            "to pass cards to": rules.has_passing,
+            "to settle a side's bid with": rules.bids_by_side,
+            "to bid blind six with": rules.blind_six,
+        }
+        yield from (
+            f"Solo has no partner {why}" for why, is_on in needing_a_partner.items() if is_on
+        )
 
 
 SHORT_GAME = Rules(goal=200, floor=-100)
@@ -116,9 +214,25 @@ class PackedRules(Record):
     nil_tricks_count: bool
     blind_nil: bool
     spades_any_time: bool
+    nil: bool
+    ten_for_200: bool
+    bids_by_side: bool
+    blind_six: bool
+    first_hand_bids_itself: bool
+    boston: bool
+    set_scores_zero: bool
+    first_trick_clubs: bool
+    misdeal: bool
+    sets_to_lose: int
+    overtrick_points: int
+    nil_pass: int
+    blind_nil_pass: int
+    above_ten: int
 
 
 @lru_cache(maxsize=256)
 def pack_rules(rules: Rules) -> PackedRules:
     numbers = {"variant": VARIANTS.index(rules.variant), "deck": rules.pack.cards}
-    return PackedRules.new(**rules.model_dump() | numbers, sides=rules.sides)
+    return PackedRules.new(
+        **rules.model_dump() | numbers, sides=rules.sides, above_ten=rules.pack.above_ten
+    )

@@ -3,9 +3,17 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spades.board import NIL, Board, contract, is_solo
+from spades.board import Board, bid_blind_six, bid_nil, contract, has_bidding, is_solo
+from spades.cards import HAND_SIZE
 from spades.compiled import brief, jitable
-from spades.rules import BAG_LIMIT, TRICK_POINTS, PackedRules
+from spades.rules import (
+    BAG_LIMIT,
+    BLIND_SIX_POINTS,
+    TEN_TRICKS,
+    TEN_TRICKS_POINTS,
+    TRICK_POINTS,
+    PackedRules,
+)
 from spades.seats import NOBODY, BySeat, Seat, Side, partner_of
 
 
@@ -18,7 +26,7 @@ class Score(NamedTuple):
     contract_points: int
     nil_points: int
     new_bags: int
-    """The tricks beyond the contract. Each is worth a point."""
+    """The tricks beyond the contract. Each scores the rules' `overtrick_points`."""
     penalty: int
     points: int
     bags: int
@@ -28,7 +36,7 @@ class Score(NamedTuple):
 @jitable
 def nil_stake(board: Board, seat: Seat) -> int:
     """What the seat wins by taking no trick, and loses by taking one."""
-    return (board.bids[seat] == NIL) * board.rules.nil_points * (1 + board.blind[seat])
+    return bid_nil(board, seat) * board.rules.nil_points * (1 + board.blind[seat])
 
 
 @jitable
@@ -38,7 +46,20 @@ def nil_points(board: Board, seat: Seat, tricks: int) -> int:
 
 @jitable
 def counts_for_contract(board: Board, seat: Seat) -> bool:
-    return (board.bids[seat] != NIL) | board.rules.nil_tricks_count
+    return (not bid_nil(board, seat)) | board.rules.nil_tricks_count
+
+
+@jitable
+def points_if_made(board: Board, seat: Seat, bid: int) -> int:
+    """What the seat's side scores for making a contract of `bid` tricks."""
+    if board.rules.ten_for_200 and bid >= TEN_TRICKS:
+        return TEN_TRICKS_POINTS
+    return BLIND_SIX_POINTS if bid_blind_six(board, seat) else TRICK_POINTS * bid
+
+
+@jitable
+def points_if_set(board: Board, bid: int) -> int:
+    return 0 if board.rules.set_scores_zero else -TRICK_POINTS * bid
 
 
 @jitable
@@ -53,11 +74,15 @@ def score_with(board: Board, seat: Seat, tricks: BySeat) -> Score:
         taken += tricks[partner]
         counted += tricks[partner] * counts_for_contract(board, partner)
         for_nils += nil_points(board, partner, tricks[partner])
-    contract_points = TRICK_POINTS * bid if counted >= bid else -TRICK_POINTS * bid
+    if not has_bidding(board):
+        points = TRICK_POINTS * taken
+        return Score(0, taken, points, 0, 0, 0, points, board.bags[seat])
+    is_made = counted >= bid
+    contract_points = points_if_made(board, seat, bid) if is_made else points_if_set(board, bid)
     new_bags = taken - min(counted, bid)
     penalties, bags = divmod(board.bags[seat] + new_bags, BAG_LIMIT)
     penalty = penalties * board.rules.bag_penalty
-    points = contract_points + for_nils + new_bags - penalty
+    points = contract_points + for_nils + new_bags * board.rules.overtrick_points - penalty
     bags = bags if board.rules.bag_penalty else 0
     return Score(bid, counted, contract_points, for_nils, new_bags, penalty, points, bags)
 
@@ -88,18 +113,74 @@ def standing_with(board: Board, tricks: BySeat) -> tuple[BySeat, BySeat]:
 
 
 @jitable
-def winner(rules: PackedRules, scores: Sequence[int], rounds_played: int) -> Side:
-    """The leader, once any side reaches the goal or the floor, or at the limit. A tie plays on."""
-    leader = 0
-    is_tied = False
-    high = low = scores[0]
-    for side in range(1, rules.sides):
-        if scores[side] >= high:
-            is_tied = scores[side] == high
-            leader, high = side, scores[side]
-        low = min(low, scores[side])
-    has_ended = high >= rules.goal or low <= rules.floor or 0 < rules.round_limit <= rounds_played
+def sets_with(board: Board, tricks: BySeat) -> BySeat:
+    """Each seat's side's sets after the round. They are counted only where they can lose a game."""
+    if not board.rules.sets_to_lose:
+        return 0, 0, 0, 0
+    return (
+        _sets_after(board, 0, tricks),
+        _sets_after(board, 1, tricks),
+        _sets_after(board, 2, tricks),
+        _sets_after(board, 3, tricks),
+    )
+
+
+@jitable
+def _sets_after(board: Board, seat: Seat, tricks: BySeat) -> int:
+    made = score_with(board, seat, tricks)
+    return board.sets[seat] + int(made.tricks < made.contract)
+
+
+@jitable
+def boston_with(board: Board, tricks: BySeat) -> Side:
+    """The side that wins the game by taking every trick, or `NOBODY`."""
+    if board.rules.boston:
+        for side in range(board.rules.sides):
+            if tricks[side] + (0 if is_solo(board) else tricks[partner_of(side)]) == HAND_SIZE:
+                return side
+    return NOBODY
+
+
+@jitable
+def sides_set_out(rules: PackedRules, sets: Sequence[int]) -> int:
+    """The sides that have lost by their sets, as a bit for each."""
+    out = 0
+    for side in range(rules.sides):
+        out |= int(0 < rules.sets_to_lose <= sets[side]) << side
+    return out
+
+
+@jitable
+def winner(rules: PackedRules, scores: Sequence[int], rounds_played: int, out: int = 0) -> Side:
+    """The leader, once any side reaches the goal or the floor, or at the limit. A tie plays on.
+
+    The game also ends once any side is `out` by its sets. Such a side cannot win, unless all are.
+    """
+    barred = 0 if out == (1 << rules.sides) - 1 else out
+    leader, is_tied = NOBODY, False
+    has_ended = out != 0 or 0 < rules.round_limit <= rounds_played
+    for side in range(rules.sides):
+        has_ended = has_ended or not rules.floor < scores[side] < rules.goal
+        if not barred >> side & 1 and (leader == NOBODY or scores[side] >= scores[leader]):
+            is_tied = leader != NOBODY and scores[side] == scores[leader]
+            leader = side
     return leader if has_ended and not is_tied else NOBODY
+
+
+@jitable
+def winner_with(board: Board, tricks: BySeat, scores: BySeat) -> Side:
+    """The side that wins the game if the round ends with these tricks, and so with these scores."""
+    boston = boston_with(board, tricks)
+    if boston != NOBODY:
+        return boston
+    out = sides_set_out(board.rules, sets_with(board, tricks))
+    return winner(board.rules, scores, board.rounds_played + 1, out)
+
+
+@jitable
+def is_on_last_set(board: Board, seat: Seat) -> bool:
+    """Whether a set in this round would lose the seat's side the game."""
+    return 0 < board.rules.sets_to_lose <= board.sets[seat] + 1
 
 
 @jitable

@@ -54,5 +54,18 @@ def steps(start: Seat, seat: Seat) -> int:
     return (seat - start) & 3
 
 
-def bidding_order(dealer: Seat) -> tuple[Seat, ...]:
-    return SEATS[dealer + 1 :] + SEATS[: dealer + 1]
+@jitable
+def bidder_at(dealer: Seat, order: int, by_side: bool) -> Seat:
+    """The seat that makes the bid of this number, from 0. By side, the middle two change places."""
+    place = 3 - order if by_side and order in (1, 2) else order
+    return (dealer + 1 + place) & 3
+
+
+def bidding_order(dealer: Seat, *, by_side: bool = False) -> tuple[Seat, ...]:
+    return _BIDDING_ORDERS[by_side][dealer]
+
+
+_BIDDING_ORDERS = {
+    by_side: [tuple(bidder_at(dealer, order, by_side) for order in range(4)) for dealer in SEATS]
+    for by_side in (False, True)
+}

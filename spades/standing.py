@@ -1,10 +1,10 @@
 from dataclasses import dataclass
-from typing import Self
+from typing import Literal, Self
 
 from spades import checks
 from spades.errors import MalformedError
 from spades.rules import BAG_LIMIT, Rules, pack_rules
-from spades.scoring import winner
+from spades.scoring import sides_set_out, winner
 from spades.seats import NOBODY, Side
 
 _LARGEST = 10**9
@@ -17,11 +17,24 @@ class Standing:
     scores: tuple[int, ...] = (0, 0)
     bags: tuple[int, ...] = (0, 0)
     rounds_played: int = 0
+    sets: tuple[int, ...] = ()
+    """How often each side has been set, under `sets_to_lose`. If left out, none has been."""
+    boston: Side | None = None
+    """The side that has just won the game by taking all thirteen tricks."""
 
     def __post_init__(self) -> None:
+        scores = checks.whole_numbers(self.scores, "a score", -_LARGEST, _LARGEST)
+        sets = checks.whole_numbers(self.sets, "a side's count of sets", 0, _LARGEST)
+        if any(sets) and len(sets) != len(scores):
+            raise MalformedError(f"give the sets of each of the {len(scores)} sides")
+        if self.boston is not None:
+            checks.store(
+                self, boston=checks.whole_number(self.boston, "a side", 0, len(scores) - 1)
+            )
         checks.store(
             self,
-            scores=checks.whole_numbers(self.scores, "a score", -_LARGEST, _LARGEST),
+            scores=scores,
+            sets=sets if any(sets) else (0,) * len(scores),
             bags=checks.whole_numbers(self.bags, "a side's count of bags", 0, BAG_LIMIT - 1),
             rounds_played=checks.whole_number(self.rounds_played, "rounds_played", 0, _LARGEST),
         )
@@ -36,8 +49,18 @@ class Standing:
         """The side that has won the game, or None if it goes on."""
         if len(self.scores) < checks.instance(rules, Rules, "rules").sides:
             raise MalformedError(f"these rules need a score for each of {rules.sides} sides")
-        side = winner(pack_rules(rules), self.scores, self.rounds_played)
+        if self.boston is not None:
+            return self.boston
+        packed = pack_rules(rules)
+        side = winner(packed, self.scores, self.rounds_played, sides_set_out(packed, self.sets))
         return None if side == NOBODY else side
+
+    def ending(self, rules: Rules) -> Literal["boston", "sets"] | None:
+        """What ended the game, if it was neither the score nor the limit on rounds."""
+        if self.boston is not None:
+            return "boston"
+        is_set_out = 0 < rules.sets_to_lose <= max(self.sets)
+        return "sets" if is_set_out and self.winner(rules) is not None else None
 
     def best_besides(self, side: Side) -> int:
         """The highest of the other sides' scores."""

@@ -15,9 +15,12 @@ class Trick:
     """The seat that took it, or None until all four have played."""
 
 
-def each_trick(plays: Sequence[Card], dealer: Seat) -> Iterator[Trick]:
-    """Every finished trick, and then the one on the table, which may have no cards."""
-    leader = left_of(dealer)
+def each_trick(plays: Sequence[Card], dealer: Seat, leader: Seat | None = None) -> Iterator[Trick]:
+    """Every finished trick, and then the one on the table, which may have no cards.
+
+    Give the first `leader` where that is not the dealer's left.
+    """
+    leader = left_of(dealer) if leader is None else leader
     for start in range(0, len(plays) + 1, len(SEATS)):
         cards = tuple(plays[start : start + len(SEATS)])
         if len(cards) < len(SEATS):

@@ -54,7 +54,7 @@ class Game(models.Model):
     @classmethod
     def under(cls, rules: Rules, **fields: Any) -> Self:
         """Return a new, unsaved game with these rules."""
-        return cls(rules=rules.model_dump(), variant=rules.variant, **fields)
+        return cls(rules=rules.written(), variant=rules.variant, **fields)
 
     @cached_property
     def rulebook(self) -> Rules:

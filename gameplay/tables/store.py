@@ -125,7 +125,7 @@ def _seating_columns(table: Snapshot) -> dict[str, Any]:
     people = [person and vars(person) for person in table.people]
     return {
         **vars(table.setup),
-        "rules": table.setup.rules.model_dump(),
+        "rules": table.setup.rules.written(),
         "seating": {"opener": table.opener, "people": people},
         "status": table.status,
         "game_id": table.game_id,

@@ -66,7 +66,7 @@ def _as_json(match: Match, tally: Tally) -> dict[str, object]:
         "lone_nils": tally.lone_nils.tolist(),
         "lone_nil_success": tally.lone_nil_success,
         "seed": match.seed,
-        "rules": match.rules.model_dump(),
+        "rules": match.rules.written(),
     }
 
 
