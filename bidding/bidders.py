@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from bidding.bis.nil_chance import shipped_passed_nils
 from bidding.bis.probability_tables import tables_for
 from bidding.curves.features import SEARCH, Context
 from bidding.curves.model import SINGLE_CURVE_FILE, NilModel, load_model, shipped_model
@@ -72,6 +73,7 @@ def pack_bidder(
         tuning=Tuning.new(**{**shipped_tuning(), **(tuning or {})}),
         tables=tables_for(rules),
         curves=(model or shipped_model(rules.variant)).curves(context),
+        passed_nils=shipped_passed_nils().get(rules.variant, 0.0),
         card_values=shipped_card_values(),
         **{name: load_network(path) for name, path in networks.items()},
     )

@@ -11,9 +11,9 @@ from bidding.rivals.io import io_takes, is_io_nil
 from bidding.rivals.ms import ms_takes
 from bidding.rivals.naive_nil import is_naive_nil
 from bidding.rivals.rb import rb_takes
-from spades.bids import JUST_NIL, is_offered_blind_nil
+from spades.bids import JUST_NIL, is_offered_blind_nil, may_ask_misdeal
 from spades.bits import count, lowest
-from spades.board import BLIND_NIL, NIL, NO_BID, Board, View
+from spades.board import BLIND_NIL, NIL, NO_BID, Board, View, has_bidding
 from spades.chance import Dice
 from spades.compiled import compiled, jitable
 from spades.rules import LEAST_SUICIDE_BID, SUICIDE
@@ -25,7 +25,7 @@ def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
     call, estimate = algorithm_1(bidder, view)
     method = method_at(bidder, view.board)
     if count(estimate.legal) == 1:
-        why = Why.FORCED_NIL if estimate.legal == JUST_NIL else Why.FORCED
+        why = Why.FORCED_NIL if estimate.legal == JUST_NIL and view.board.rules.nil else Why.FORCED
         return Decision(Call(lowest(estimate.legal), why), estimate, 0.0)
     if method == Method.BIS:
         return with_adjustments(bidder, view, estimate, call, dice)
@@ -47,6 +47,16 @@ def call_blind(bidder: Bidder, board: Board) -> Call:
     return Call(NO_BID, Why.REGULAR)
 
 
+@compiled
+def wants_new_deal(bidder: Bidder, view: View) -> bool:
+    """Whether to ask for a new deal, where the seat may: with a poor hand that is no nil either."""
+    if not may_ask_misdeal(view.board, view.board.turn, view.hand):
+        return False
+    call, estimate = algorithm_1(bidder, view)
+    is_nil = call.why == Why.NIL and has_bidding(view.board)
+    return not is_nil and estimate.hand_takes < bidder.tuning.misdeal_takes
+
+
 @jitable
 def method_at(bidder: Bidder, board: Board) -> int:
     """The bidder's method under these rules. Where it was not trained, the learned one is BIS."""
@@ -60,7 +70,7 @@ def _rivals_call(bidder: Bidder, view: View, estimate: Estimate) -> Call:
     wants_nil = is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view)
     if view.board.rules.variant == SUICIDE:  # Somebody must, so the weaker hand does.
         wants_nil |= takes + 0.5 < LEAST_SUICIDE_BID
-    if wants_nil and estimate.legal & JUST_NIL:
+    if wants_nil and view.board.rules.nil and estimate.legal & JUST_NIL:
         return Call(NIL, Why.NIL)
     return Call(regular_bid(estimate.legal, takes), Why.REGULAR)
 

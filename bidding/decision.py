@@ -31,6 +31,15 @@ class Why(IntEnum):
     BEST_CHANCE_NIL = 16
     BEST_CHANCE_BLIND_NIL = 17
     FORCED = 18
+    STRETCHED_TO_TEN = 19
+    STOPPED_AT_TEN = 20
+    FEARS_A_SET = 21
+    SET_IS_FREE = 22
+    OVERTRICKS_COST = 23
+    BLIND_SIX = 24
+    PARTNERS_BLIND_SIX = 25
+    BLIND_NIL_WITH_PASSING = 26
+    MISDEAL = 27
 
 
 class Call(NamedTuple):
@@ -72,5 +81,5 @@ def may_bid_nil(board: Board, estimate: Estimate) -> bool:
     It must be legal, partner must not have bid nil, and the nil value must be above 0, which some
     holdings of spades rule out.
     """
-    is_legal = estimate.legal & JUST_NIL != 0
+    is_legal = board.rules.nil and estimate.legal & JUST_NIL != 0
     return is_legal and partners_bid(board, board.turn) != NIL and estimate.nil_value > 0

@@ -11,7 +11,7 @@ from bidding.expert.best_bid import is_considered
 from bidding.expert.prospects import prospect
 from bidding.packed import Bidder, Method
 from spades.bids import each_bid
-from spades.board import NIL, Bid, View
+from spades.board import Bid, View
 from spades.cards import SPADES, SUITS, only
 from spades.decks import Deck, honour
 from spades.notation import SUIT_NAMES, write_card
@@ -36,6 +36,15 @@ REASONS = {
     Why.BEST_CHANCE: "The hand counts {takes:.1f} tricks. This bid wins the game most often.",
     Why.BEST_CHANCE_NIL: "A nil's chance is {chance:.0%}. Here it wins the game most often.",
     Why.BEST_CHANCE_BLIND_NIL: "This far behind, a blind nil wins more often than looking does.",
+    Why.STRETCHED_TO_TEN: "The hand counts {takes:.1f} tricks, and 200 is worth a stretch to ten.",
+    Why.STOPPED_AT_TEN: "Ten already scores 200, so a higher bid would only add risk.",
+    Why.FEARS_A_SET: "The hand counts {takes:.1f} tricks. Sets can lose the game, so bid safely.",
+    Why.SET_IS_FREE: "The hand counts {takes:.1f} tricks. A set costs nothing, so bid boldly.",
+    Why.OVERTRICKS_COST: "The hand counts {takes:.1f} tricks. Extra ones cost 10, so bid them all.",
+    Why.BLIND_SIX: "Most pairs of hands take six tricks, and a blind six pays double.",
+    Why.PARTNERS_BLIND_SIX: "Partner has bid blind six for both.",
+    Why.BLIND_NIL_WITH_PASSING: "Partner is strong, and will take the most dangerous cards.",
+    Why.MISDEAL: "This hand is worse than most, so ask for a new deal.",
 }
 _SAFE_SUIT = 0.95
 
@@ -76,12 +85,16 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
     estimate = decision.estimate
     takes = estimate.hand_takes
     method = method_at(bidder, view.board)
+    rules = view.board.rules
     # A fitted curve never reaches zero, but the top trump always takes a trick.
-    chance = 0.0 if view.hand & only(honour(deck.cards, SPADES, 0)) else estimate.nil_probability
-    reason = REASONS[why].format(takes=estimate.regular_takes, chance=chance)
+    keeps_top_trump = view.hand & only(honour(deck.cards, SPADES, 0)) and not rules.nil_pass
+    chance = 0.0 if keeps_top_trump or not rules.nil else estimate.nil_probability
+    reason = in_words(why, estimate.regular_takes, chance if rules.nil else None)
     if method not in (Method.BIS, Method.LEARNED) and why not in (Why.FORCED, Why.FORCED_NIL):
         takes = float(rival_takes(bidder, view))
-        reason = "The hand passes the nil rule." if bid == NIL else f"It counts {takes:.1f} tricks."
+        reason = (
+            "The hand passes the nil rule." if why == Why.NIL else f"It counts {takes:.1f} tricks."
+        )
 
     spades = spade_takes(bidder.tables, view)
     suits = {SUIT_NAMES[suit]: _explain_suit(bidder, view, suit, spades) for suit in SUITS}
@@ -108,6 +121,13 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
             if method == Method.LEARNED and is_considered(view.board, estimate, bid)
         },
     )
+
+
+def in_words(why: Why, takes: float, nil_chance: float | None) -> str:
+    """The reason for a bid. `nil_chance` is None where no nil was weighed."""
+    if why == Why.REGULAR and nil_chance is None:
+        return f"The hand should take about {takes:.1f} tricks."
+    return REASONS[why].format(takes=takes, chance=nil_chance)
 
 
 def win_chance_with(bidder: Bidder, view: View, estimate: Estimate, bid: Bid) -> float:

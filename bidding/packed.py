@@ -9,6 +9,7 @@ from bidding.expert.network import Network
 from bidding.tuning import Tuning
 from spades.cards import HAND_SIZE
 from spades.compiled import Array, Record
+from spades.rules import MOST_CARDS_PASSED
 
 
 class Method(IntEnum):
@@ -30,6 +31,11 @@ class Bidder(Record):
     tuning: Tuning
     tables: ProbabilityTables
     curves: SuccessCurves
+    passed_nils: Annotated[Array[float], MOST_CARDS_PASSED, 3]
+    """For 1, 2 and 3 cards passed, the log-odds of a nil as a sum of three terms.
+
+    The terms are a constant, a multiple of the curves' log-odds, and one of the nil value's root.
+    """
     card_values: Annotated[Array[float], 2, HAND_SIZE + 1, 13]
     """RB's value for a card, indexed by whether it is a spade, its suit's length, and its rank."""
     win_chance: Network

@@ -46,6 +46,37 @@ class Tuning(Record):
     """Suicide: the threshold as a share of nil's points, when the takes equal the least bid."""
     suicide_threshold_per_take: float
 
+    no_nil_lean: float
+    """The takes added before rounding to a bid, without nil. The other leans are alike."""
+    free_set_lean: float
+    costly_overtricks_lean: float
+    sets_lean: float
+    sets_last_lean: float
+    """Added to `sets_lean` when one more set would lose the game."""
+    ten_stretch: float
+    """How far short of ten the side's takes may be, for it to bid ten for 200."""
+    six_most_opposing: float
+    """Blind six is bid unless the opponents' bids, made and expected, total more than this."""
+    misdeal_takes: float
+    """A new deal is asked for with fewer takes than this, unless the hand would bid nil."""
+    clubs_lean: float
+    clubs_nil_risk: float
+    """The share of the risk that a nil wins the first trick of clubs, which the curves lack."""
+
+    pass_threshold: float
+    """The points added to the nil threshold for each card that a nil would pass."""
+    pass_correction_partner: float
+    """The takes added for each card that partner's nil will pass."""
+    pass_correction_opponent: float
+    pass_back_spade: float
+    """How much less fit a spade is to give a nil, in ranks. The next two are in ranks too."""
+    pass_back_per_card_held: float
+    pass_back_suit_given: float
+    blind_pass_strength: float
+    """Blind nil is bid once partner's bid, with the next two terms, reaches this."""
+    blind_pass_per_card: float
+    blind_pass_per_100: float
+
     rb_base: float
     """Added to the sum of RB's card values."""
     rb_stretch: float

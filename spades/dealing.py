@@ -8,8 +8,8 @@ from spades import checks
 from spades.bits import count, lowest
 from spades.board import Board, View, unseen
 from spades.cards import HAND_SIZE, Cards, each, only, without_lowest
-from spades.chance import Dice, roll
-from spades.compiled import Array, PerSeat, Record, brief, compiled, jitable
+from spades.chance import Dice, reseed, roll
+from spades.compiled import Array, PerSeat, Record, brief, compiled, jitable, on_stack
 from spades.seats import SEATS, Seat, left_of, partner_of, right_of
 
 Hands = tuple[Cards, ...]
@@ -19,6 +19,9 @@ class Deal(Record):
     hands: PerSeat
     pack: Annotated[Array[int], 4 * HAND_SIZE]
     """The cards still to be dealt, while `deal_deck` shuffles."""
+
+
+_DICE = Dice.layout()
 
 
 def secret_deal(deck: Cards) -> Hands:
@@ -52,6 +55,21 @@ def deal_deck(deal: Deal, deck: Cards, dice: Dice) -> None:
             hand |= deal.pack[drawn]
             deal.pack[drawn] = deal.pack[left]
         deal.hands[seat] = hand
+
+
+@compiled
+def deal_again(deal: Deal, deck: Cards) -> None:
+    """Replace a misdeal in a seeded game. It takes no dice, so the later rounds' deals stay."""
+    dice = on_stack(_DICE)
+    reseed(dice, deal.hands[0] | deal.hands[1], deal.hands[1] | deal.hands[2])
+    deal_deck(deal, deck, dice)
+
+
+def hands_dealt_again(hands: Hands, deck: Cards) -> Hands:
+    """`deal_again`, for Python."""
+    deal = Deal.new(hands=hands)
+    deal_again(deal, deck)
+    return tuple(int(deal.hands[seat]) for seat in SEATS)
 
 
 @jitable

@@ -1,5 +1,6 @@
 """A round with all four hands known. A move gives a new round or an error."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Self
@@ -131,6 +132,14 @@ class Round:
             return self.hands
         return tuple(after_passes(self.hands[seat], seat, self.passes) for seat in SEATS)
 
+    @property
+    def passed_by_seat(self) -> Hands:
+        """The cards that each seat has given its partner, from North clockwise."""
+        passed = [0] * len(SEATS)
+        for one in self.passes:
+            passed[one.seat] = one.cards
+        return tuple(passed)
+
     @cached_property
     def _summary(self) -> _Summary:
         return _Summary(*_summarise(self.board, self.hands_after_passing))
@@ -146,6 +155,13 @@ class Round:
     def pass_cards(self, cards: Cards) -> Self:
         """The round after the seat in turn gives its partner this set of cards."""
         return replace(self, passes=(*self.passes, Pass(self.turn, cards)))
+
+    def pass_all(self, passed: Sequence[Cards]) -> Self:
+        """The round after the passing, from the cards that each seat gives, North first."""
+        played = self
+        while played.phase == Phase.PASSING:
+            played = played.pass_cards(passed[played.turn])
+        return played
 
     def redeal(self, hands: Hands | None = None, *, seed: int | None = None) -> Self:
         """The round begun again with these hands or else a new deal, as after a misdeal."""

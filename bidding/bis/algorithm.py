@@ -3,12 +3,13 @@
 from bidding.bis.conventions import partner_bid_big_5, uses_conventions, with_conventions
 from bidding.bis.endgame import with_endgame
 from bidding.bis.exploration import with_exploration
+from bidding.bis.house_rules import with_house_rules
+from bidding.bis.nil_chance import nil_chance
 from bidding.bis.nil_threshold import nil_threshold
-from bidding.bis.nil_value import nil_value
 from bidding.bis.regular_takes import correction, hand_takes
-from bidding.bis.success_curves import earlier_bids, nil_probability
 from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil, regular_bid
 from bidding.packed import Bidder
+from bidding.passing import value_after_passing
 from spades.bids import legal_bids
 from spades.board import NIL, View
 from spades.chance import Dice
@@ -25,8 +26,8 @@ def algorithm_1(bidder: Bidder, view: View) -> tuple[Call, Estimate]:
 
     takes = hand_takes(tables, view)
     regular_takes = takes + correction(bidder.tuning, board)  # 2
-    value = nil_value(tables, view.hand)  # 3
-    probability = nil_probability(bidder.curves, earlier_bids(board), value, signalled)  # 4
+    value = value_after_passing(tables, view.hand, board.rules.nil_pass)  # 3
+    probability = nil_chance(bidder, view, value, board.rules.nil_pass, signalled)  # 4
     expected_nil_score = probability * stake + (1 - probability) * -stake  # 5
     regular = regular_bid(legal, regular_takes)
     threshold = nil_threshold(bidder, board, regular, regular_takes, signalled)  # 6
@@ -47,7 +48,8 @@ def estimate_hand(bidder: Bidder, view: View) -> Estimate:
 def with_adjustments(
     bidder: Bidder, view: View, estimate: Estimate, call: Call, dice: Dice
 ) -> Decision:
-    """Algorithm 1's bid, after the endgame rules, the conventions and exploration."""
+    """Algorithm 1's bid, after the house rules, the endgame, the conventions and exploration."""
+    call = with_house_rules(bidder.tuning, view.board, estimate, call)
     if bidder.endgame:
         call = with_endgame(bidder.tuning, view.board, estimate, call)
     if uses_conventions(bidder, view.board):

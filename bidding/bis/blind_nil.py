@@ -4,7 +4,8 @@ from bidding.bis.conventions import partner_bid_big_6, uses_conventions
 from bidding.bis.endgame import HIGH_SUM, they_win
 from bidding.decision import Call, Why
 from bidding.packed import Bidder
-from spades.board import BLIND_NIL, NIL, NO_BID, Board, nils, sum_of_bids
+from bidding.tuning import Tuning
+from spades.board import BLIND_NIL, NIL, NO_BID, Board, deficit, nils, partners_bid, sum_of_bids
 from spades.compiled import jitable
 
 
@@ -14,7 +15,17 @@ def blind_call(bidder: Bidder, board: Board) -> Call:
         return Call(BLIND_NIL, Why.ANSWERED_BIG_6)
     if bidder.endgame and _is_desperate(bidder, board):
         return Call(BLIND_NIL, Why.DESPERATE_BLIND_NIL)
+    if board.rules.blind_nil_pass and _can_pass_to_a_strong_partner(bidder.tuning, board):
+        return Call(BLIND_NIL, Why.BLIND_NIL_WITH_PASSING)
     return Call(NO_BID, Why.REGULAR)
+
+
+@jitable
+def _can_pass_to_a_strong_partner(tuning: Tuning, board: Board) -> bool:
+    partners = partners_bid(board, board.turn)
+    strength = partners + tuning.blind_pass_per_card * board.rules.blind_nil_pass
+    strength += tuning.blind_pass_per_100 * deficit(board, board.turn) / 100
+    return partners > NIL and strength >= tuning.blind_pass_strength
 
 
 @jitable

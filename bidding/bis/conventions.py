@@ -1,5 +1,6 @@
 """Big 5 and Big 6: a bid reserved to tell a BIS partner "I can cover your nil"."""
 
+from bidding.bis.nil_chance import has_plain_nils
 from bidding.decision import Call, Why
 from bidding.packed import Bidder
 from spades.board import NIL, Bid, Board, View, deficit
@@ -25,8 +26,10 @@ FEWEST_TAKES, MOST_BIG_5_TAKES = 4, 6
 
 @jitable
 def uses_conventions(bidder: Bidder, board: Board) -> bool:
-    """Whether Big 5 and Big 6 are in use. They need a partner, and a free choice of bid."""
-    return bidder.conventions and board.rules.variant == PARTNERS and not board.rules.minimum_bid
+    """Whether Big 5 and Big 6 are in use. They need a partner, a free choice and a plain nil."""
+    rules = board.rules
+    is_free = rules.variant == PARTNERS and not rules.minimum_bid
+    return bidder.conventions and is_free and has_plain_nils(rules)
 
 
 @jitable

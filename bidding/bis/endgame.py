@@ -11,12 +11,13 @@ from spades.board import (
     is_solo,
     nils,
     opponents_nils,
+    partners_bid,
     sum_of_bids,
 )
 from spades.cards import holds
 from spades.compiled import jitable
 from spades.rules import BAG_LIMIT, TRICK_POINTS
-from spades.scoring import nil_stake, winning_total
+from spades.scoring import nil_stake, points_if_made, winning_total
 from spades.seats import Seat, left_of, partner_of, right_of
 
 SHADE = 0.5
@@ -33,12 +34,19 @@ def _points_if_made(tuning: Tuning, board: Board, seat: Seat) -> float:
 
 
 @jitable
+def _bonus(board: Board, seat: Seat, bid: Bid) -> int:
+    """What ten for 200 or blind six adds to ten a trick, if the seat's bid is `bid`."""
+    total = max(bid, 0) + max(partners_bid(board, seat), 0)
+    return points_if_made(board, seat, total) - TRICK_POINTS * total
+
+
+@jitable
 def their_total(tuning: Tuning, board: Board) -> float:
     """The highest score among the opponents after this round, if they make their bids."""
     left, across, right = left_of(board.turn), partner_of(board.turn), right_of(board.turn)
     lefts = board.scores[left] + _points_if_made(tuning, board, left)
     if not is_solo(board):
-        return lefts + _points_if_made(tuning, board, right)
+        return lefts + _points_if_made(tuning, board, right) + _bonus(board, left, board.bids[left])
     rights = board.scores[right] + _points_if_made(tuning, board, right)
     return max(lefts, rights, board.scores[across] + _points_if_made(tuning, board, across))
 
@@ -46,10 +54,11 @@ def their_total(tuning: Tuning, board: Board) -> float:
 @jitable
 def our_total(tuning: Tuning, board: Board, bid: Bid) -> float:
     """Our score if we bid `bid` and make our bids."""
-    nil = board.rules.nil_points
+    nil = board.rules.nil_points * board.rules.nil
     mine = 2 * nil if bid == BLIND_NIL else nil if bid == NIL else TRICK_POINTS * bid
     partners = 0.0 if is_solo(board) else _points_if_made(tuning, board, partner_of(board.turn))
-    return board.scores[board.turn] + mine + partners
+    bonus = _bonus(board, board.turn, NIL if bid == BLIND_NIL else bid)
+    return board.scores[board.turn] + mine + partners + bonus
 
 
 @jitable
@@ -74,7 +83,7 @@ def game_can_end(tuning: Tuning, board: Board, bid: Bid) -> bool:
 
 @jitable
 def with_endgame(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> Call:
-    if they_win(tuning, board, call.bid) and call.bid != NIL:
+    if they_win(tuning, board, call.bid) and call.why != Why.NIL:
         return _seek_risk(tuning, board, estimate, call)
     return _avoid_risk(tuning, board, estimate, call) if board.bids_made == 3 else call
 
@@ -110,6 +119,8 @@ def _avoid_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) ->
     room_for_bags = board.bags[board.turn] + SPARE_BAGS < BAG_LIMIT
     is_legal = regular > 1 and holds(estimate.legal, regular - 1)
     one_less = is_legal and room_for_bags and we_win(tuning, board, regular - 1)
-    if call.bid == NIL:
+    if call.why == Why.NIL:
         return Call(regular - one_less, Why.SAFER_THAN_NIL)
-    return Call(regular - 1, Why.ONE_LESS) if one_less else call
+    if one_less and regular <= call.bid:
+        return Call(regular - 1, Why.ONE_LESS)
+    return Call(regular, Why.REGULAR) if regular < call.bid else call

@@ -1,6 +1,7 @@
 """Noisy BIS: an occasional nil that BIS would not bid, to learn how such nils fare."""
 
 from bidding.bis.endgame import game_can_end
+from bidding.bis.nil_chance import has_plain_nils
 from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil
 from bidding.packed import Bidder
 from spades.bids import JUST_NIL
@@ -27,7 +28,7 @@ def with_exploration(
 def explore_chance(bidder: Bidder, board: Board, estimate: Estimate, call: Call) -> float:
     if not bidder.noise or call.bid == NIL or game_can_end(bidder.tuning, board, call.bid):
         return 0.0
-    tries_any = bidder.explores_the_absurd and estimate.legal & JUST_NIL != 0
-    if not (tries_any or may_bid_nil(board, estimate)):
+    tries_any = bidder.explores_the_absurd and board.rules.nil and estimate.legal & JUST_NIL != 0
+    if not (tries_any or (may_bid_nil(board, estimate) and has_plain_nils(board.rules))):
         return 0.0
     return bidder.noise * (HOPELESS_SHARE if estimate.nil_value < HOPELESS_VALUE else 1.0)

@@ -28,6 +28,7 @@ def nil_threshold(
     if bidder.bid_sensitive:  # BIS*
         chances = tuning.star_contract_chance, tuning.star_covering_chance
         threshold = _what_a_nil_gives_up(board, regular, chances) + tuning.star_margin
+    threshold += tuning.pass_threshold * board.rules.nil_pass
     return threshold - tuning.big_5_discount * signalled
 
 

@@ -2,10 +2,18 @@
 
 from typing import NamedTuple
 
+from bidding.bis.first_clubs import chance_of_opening_trick
 from bidding.bis.probability_tables import COUNTED_TRICKS, ProbabilityTables
 from bidding.tuning import Tuning
 from spades.bits import count
-from spades.board import NIL, Board, View, is_solo, opponents_nils, partners_bid, sum_of_bids
+from spades.board import (
+    Board,
+    View,
+    is_solo,
+    opponents_nils,
+    partner_bid_nil,
+    sum_of_bids,
+)
 from spades.cards import (
     ACE,
     CLUBS,
@@ -53,8 +61,17 @@ def honour_takes(tables: ProbabilityTables, view: View, suit: Suit, trick: int) 
     cards to guard it.
     """
     held = count(view.hand & whole(suit))
-    is_guarded = trick < held and holds(view.hand, card_of(suit, ACE - trick))
-    return tables.uncut[suit, cutters(view.board), held, trick] if is_guarded else 0.0
+    played_to = trick + _tricks_wasted(view.board, suit)
+    is_guarded = played_to < min(held, COUNTED_TRICKS) and holds(
+        view.hand, card_of(suit, ACE - trick)
+    )
+    return tables.uncut[suit, cutters(view.board), held, played_to] if is_guarded else 0.0
+
+
+@jitable
+def _tricks_wasted(board: Board, suit: Suit) -> int:
+    """A first trick of lowest clubs uses up a round of the suit, and nobody may cut it."""
+    return int(board.rules.first_trick_clubs and suit == CLUBS)
 
 
 @jitable
@@ -91,7 +108,8 @@ def spade_takes(tables: ProbabilityTables, view: View) -> SpadeTakes:
     for trick in range(COUNTED_TRICKS):
         for held in range(trick + 1):
             for suit in SIDE_SUITS:
-                if kept and count(view.hand & whole(suit)) == held:
+                may_cut = trick >= _tricks_wasted(view.board, suit)
+                if kept and may_cut and count(view.hand & whole(suit)) == held:
                     kept = without_lowest(kept)
                     cutting += 1
                     cuts += tables.uncut[suit, cutters(view.board), held, trick]
@@ -118,13 +136,14 @@ def hand_takes(tables: ProbabilityTables, view: View) -> float:
         + side_suit_takes(tables, view, HEARTS)
         + side_suit_takes(tables, view, DIAMONDS)
         + side_suit_takes(tables, view, CLUBS)
+        + (chance_of_opening_trick(view) if view.board.rules.first_trick_clubs else 0.0)
     )
 
 
 @jitable
 def correction(tuning: Tuning, board: Board) -> float:
     """The takes to add for the earlier bids. High bids leave fewer tricks, and a nil more."""
-    partner_nil = partners_bid(board, board.turn) == NIL
+    partner_nil = partner_bid_nil(board, board.turn)
     their_nils = opponents_nils(board, board.turn)
     regular_bids = board.bids_made - partner_nil - their_nils
     return (
@@ -133,6 +152,8 @@ def correction(tuning: Tuning, board: Board) -> float:
         + tuning.correction_per_trick * (sum_of_bids(board) - TYPICAL_BID * regular_bids)
         + tuning.correction_partner_nil * partner_nil
         + tuning.correction_opponent_nil * their_nils
+        + tuning.pass_correction_partner * partner_nil * board.rules.nil_pass
+        + tuning.pass_correction_opponent * their_nils * board.rules.nil_pass
         + tuning.solo_correction * is_solo(board)
         + tuning.jokers_correction * extra_trumps(board.rules.deck)
     )

@@ -6,12 +6,15 @@ from math import exp, sqrt
 from typing import Annotated
 
 from bidding.bis.nil_value import VOID_FACTOR
-from spades.board import BLIND_NIL, NIL, Bid, Board
+from bidding.bis.regular_takes import TYPICAL_BID
+from spades.board import BLIND_NIL, BLIND_SIX, NIL, NO_BID, Bid, Board
 from spades.compiled import Array, Record, jitable
 
 BIDS = 14
 SEQUENCES = [bids for length in range(4) for bids in product(range(BIDS), repeat=length)]
 """All 2,955 sequences of earlier bids, in the order of `sequence_index`."""
+
+_AS_IF_SEEN = {BLIND_NIL: NIL, BLIND_SIX: TYPICAL_BID}
 
 STEPS = 100
 GRID = [(step / STEPS) ** 2 for step in range(int(sqrt(VOID_FACTOR) * STEPS) + 2)]
@@ -34,16 +37,21 @@ def _extend(index: int, bid: Bid) -> int:
 def sequence_index(bids: Sequence[Bid]) -> int:
     index = 0
     for bid in bids:
-        index = _extend(index, NIL if bid == BLIND_NIL else bid)
+        index = _extend(index, _AS_IF_SEEN.get(bid, bid))
     return index
 
 
 @jitable
 def earlier_bids(board: Board) -> int:
-    """The `sequence_index` of the bids made so far."""
+    """The `sequence_index` of the bids made so far, clockwise up to the seat in turn.
+
+    Bidding by side leaves gaps in that order, which are filled with a typical bid.
+    """
     index = 0
-    for order in range(board.bids_made):
-        index = _extend(index, board.bids[(board.dealer + 1 + order) & 3])
+    for place in range(1, 4):
+        bid = board.bids[(board.turn + place) & 3]
+        if index or bid != NO_BID:
+            index = _extend(index, TYPICAL_BID if bid == NO_BID else bid)
     return index
 
 

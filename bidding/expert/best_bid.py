@@ -3,9 +3,11 @@
 from math import inf
 
 from bidding.bis.algorithm import estimate_hand
+from bidding.bis.nil_chance import nil_chance
 from bidding.decision import Call, Estimate, Why, may_bid_nil, regular_bid
 from bidding.expert.prospects import prospect
 from bidding.packed import Bidder
+from bidding.passing import value_after_passing
 from spades.board import BLIND_NIL, NIL, Bid, Board, View, partners_bid
 from spades.cards import HAND_SIZE, holds
 from spades.chance import Dice, reseed
@@ -54,13 +56,15 @@ def is_blind_better(bidder: Bidder, board: Board) -> bool:
         return False
     deal = on_stack(_DEAL)
     dice = on_stack(_DICE)
-    gain = 0.0
+    gain, passed = 0.0, board.rules.blind_nil_pass
     reseed(dice, 0, 0)
     for _ in range(_HANDS_IMAGINED[int(board.bids_made == 3)] // 4):
         deal_deck(deal, board.rules.deck, dice)
         for seat in range(4):
             view = View(deal.hands[seat], board)
             estimate = estimate_hand(bidder, view)
-            blind = prospect(bidder, view, BLIND_NIL, estimate.nil_probability)
+            value = value_after_passing(bidder.tables, view.hand, passed)
+            chance = nil_chance(bidder, view, value, passed, estimate.signalled)
+            blind = prospect(bidder, view, BLIND_NIL, chance)
             gain += blind - best_bid(bidder, view, estimate)[1]
     return gain > 0

@@ -26,8 +26,9 @@ ENDINGS = (HAND_SIZE + 1) * NILERS_TRICKS**2
 
 @jitable
 def is_forecast(rules: PackedRules) -> bool:
-    """Whether this is Partners with the standard deck, the only game that the networks know."""
-    return rules.variant == PARTNERS and not extra_trumps(rules.deck)
+    """Whether the networks know the game: Partners, the standard deck, nil, and bids in turn."""
+    is_usual_bidding = rules.nil and not rules.bids_by_side
+    return rules.variant == PARTNERS and is_usual_bidding and not extra_trumps(rules.deck)
 
 
 @jitable

@@ -9,10 +9,10 @@ from bidding.expert.network import SIGNAL, Signal, run, to_chances
 from bidding.expert.win_chance import worth
 from bidding.packed import Bidder
 from spades.bids import bids_with_any_hand
-from spades.board import BLIND_NIL, NIL, Bid, Board, View, place_bid
+from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid, Board, View, bid_blind_six, place_bid
 from spades.cards import holds
 from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
-from spades.seats import Seat
+from spades.seats import Seat, partner_of
 
 _RARE_BIDS, _RARE_ENDING = 0.002, 0.001
 """Chances below which a sequence of later bids, or an ending, is left out."""
@@ -79,6 +79,9 @@ def _bid_on(bidder: Bidder, futures: _Futures, hand: Signal, seat: Seat) -> None
     overwrite(inputs, hand)
     describe_bids(now.board, seat, inputs)
     run(bidder.next_bid, inputs, chances)
+    if bid_blind_six(now.board, partner_of(now.board.turn)):
+        _branch(futures, now.board, BLIND_SIX, now.chance)
+        return
     for bid in range(BIDS):
         if not holds(bids_with_any_hand(now.board, now.board.turn), bid):
             chances.values[bid] = -inf

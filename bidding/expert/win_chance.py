@@ -7,7 +7,7 @@ from bidding.tuning import DATA
 from spades.board import Board, is_solo
 from spades.compiled import compiled, jitable, on_stack
 from spades.rules import BAG_LIMIT, PackedRules
-from spades.scoring import standing_with, winner
+from spades.scoring import sets_with, standing_with, winner, winner_with
 from spades.seats import NOBODY, BySeat, Seat, left_of, side_of
 
 WIN_CHANCE_FILE = DATA / "win_chance.npz"
@@ -17,6 +17,9 @@ POINT = 2e-5
 
 _POINTS_A_ROUND = 50
 """Under a limit on rounds, the goal is taken to be as far off as those left would reach."""
+
+_SETS_A_ROUND = 0.08
+"""About how often a side is set, when it bids with a limit of sets in mind."""
 
 Pair = tuple[int, int]
 
@@ -83,4 +86,34 @@ def worth(model: Network, board: Board, seat: Seat, tricks: BySeat) -> float:
     rival = left_of(seat)
     gap = scores[seat] - board.scores[seat]
     gap -= 0 if is_solo(board) else scores[rival] - board.scores[rival]
-    return win_chance(model, board, scores, bags, seat) + POINT * gap
+    won_by = winner_with(board, tricks, scores)
+    if won_by != NOBODY:
+        return 1.0 * (won_by == side_of(board.rules, seat)) + POINT * gap
+    chance = win_chance(model, board, scores, bags, seat)
+    if board.rules.sets_to_lose:
+        chance = _with_sets_to_come(chance, board, scores, sets_with(board, tricks), seat)
+    return chance + POINT * gap
+
+
+@jitable
+def _with_sets_to_come(
+    chance: float, board: Board, scores: BySeat, sets: BySeat, seat: Seat
+) -> float:
+    """Allow for either side's reaching the limit of sets, of which the model knows nothing."""
+    rules = board.rules
+    expected = _SETS_A_ROUND * (0.5 + max(rules.goal - max(scores), 0) / _POINTS_A_ROUND)
+    we_are_out = _chance_of_at_least(rules.sets_to_lose - sets[seat], expected)
+    if is_solo(board):
+        return chance * (1 - we_are_out)
+    they_are_out = _chance_of_at_least(rules.sets_to_lose - sets[left_of(seat)], expected)
+    return (1 - we_are_out) * (1 - they_are_out) * chance + they_are_out * (1 - we_are_out / 2)
+
+
+@jitable
+def _chance_of_at_least(events: int, expected: float) -> float:
+    """The tail of a Poisson distribution."""
+    fewer, term = 0.0, exp(-expected)
+    for so_far in range(events):
+        fewer += term
+        term *= expected / (so_far + 1)
+    return 1 - fewer

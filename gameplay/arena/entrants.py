@@ -2,17 +2,18 @@
 
 import random
 import threading
+from functools import cache
 from typing import Any, Protocol
 
 from gameplay.arena.outside import Program
 from gameplay.bots.bot import Bot
 from gameplay.turns.python import Player, after_turn
-from spades.board import BLIND_NIL, NIL, Bid
-from spades.cards import Card
+from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid
+from spades.cards import Card, Cards
 from spades.chance import Dice
 from spades.errors import IllegalMoveError, MalformedError
 from spades.imagining import imagine_round
-from spades.notation import read_bid, read_card
+from spades.notation import read_bid, read_card, read_card_set
 from spades.position import Position
 from spades.round import Round
 
@@ -22,7 +23,7 @@ DEFAULT_TIMEOUT = 30.0
 
 class Entrant(Protocol):
     def move(self, played: Round, dice: Dice) -> Round:
-        """Make the next bid or play, from the position of the seat in turn."""
+        """Make the next move, from the position of the seat in turn."""
 
 
 class BotEntrant:
@@ -70,16 +71,34 @@ class OutsideEntrant:
 
 
 class _AsPlayer:
-    """Puts a bot's three questions to an outside program."""
+    """Puts a bot's questions of one turn to an outside program, which sees each position once."""
 
     def __init__(self, program: Program) -> None:
         self._program = program
+        self._ask = cache(program.ask)
 
     def blind_nil(self, position: Position) -> bool:
-        answer = self._program.ask(position)
+        return self._blind_bid(position) == BLIND_NIL
+
+    def blind_six(self, position: Position) -> bool:
+        bid = self._blind_bid(position)
+        if bid == BLIND_NIL and not position.rules.blind_nil:
+            raise IllegalMoveError("these rules have no blind nil")
+        return bid == BLIND_SIX
+
+    def _blind_bid(self, position: Position) -> Bid | None:
+        answer = self._ask(position)
+        if answer.get("bid") == "blind six" and position.is_offered_blind_six:
+            return BLIND_SIX
         if answer.get("bid") != "blind" and answer.get("look") is not True:
             raise self._program.fault('answered neither {"bid": "blind"} nor {"look": true}')
-        return answer.get("bid") == "blind"
+        return BLIND_NIL if answer.get("bid") == "blind" else None
+
+    def misdeal(self, position: Position) -> bool:
+        return self._ask(position).get("misdeal") is True
+
+    def pass_cards(self, position: Position) -> Cards:
+        return read_card_set(str(self._ask_for("pass", position)), position.rules.pack)
 
     def bid(self, position: Position) -> Bid:
         return read_bid(self._ask_for("bid", position))
@@ -88,7 +107,7 @@ class _AsPlayer:
         return read_card(str(self._ask_for("card", position)), position.rules.pack)
 
     def _ask_for(self, wanted: str, position: Position) -> object:
-        answer = self._program.ask(position)
+        answer = self._ask(position)
         if wanted not in answer:
             raise self._program.fault(f"answered without a {wanted}")
         return answer[wanted]
@@ -101,7 +120,16 @@ class _ShownImaginedHands:
         self._entrant = entrant
 
     def blind_nil(self, position: Position, dice: Any = None) -> bool:
-        return self._moved(position, dice).bids[-1] == BLIND_NIL
+        return self._moved(position, dice).bid_of(position.seat) == BLIND_NIL
+
+    def blind_six(self, position: Position, dice: Any = None) -> bool:
+        return self._moved(position, dice).bid_of(position.seat) == BLIND_SIX
+
+    def misdeal(self, position: Position, dice: Any = None) -> bool:
+        return self._moved(position, dice).hands[position.seat] != position.hand
+
+    def pass_cards(self, position: Position, dice: Any = None) -> Cards:
+        return self._moved(position, dice).passes[-1].cards
 
     def bid(self, position: Position, dice: Any = None) -> Bid:
         bid = self._moved(position, dice).bids[-1]

@@ -1,21 +1,37 @@
 """Whole games between compiled bots, each round written to a log."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bidding.bis.success_curves import earlier_bids
+from bidding.passing import choose_pass
 from gameplay.bots.packed import PackedBot
-from gameplay.turns.compiled import choose_bid, play_card
-from spades.board import BLIND_NIL, Board, open_round, place_bid
+from gameplay.turns.compiled import asks_misdeal, choose_bid, play_card
+from spades.board import (
+    NIL,
+    NO_BID,
+    Bid,
+    Board,
+    View,
+    bid_made,
+    give_first_lead,
+    has_bidding,
+    open_round,
+    opening_club,
+    place_bid,
+    place_pass,
+)
+from spades.cards import holds
 from spades.chance import Dice, reseed, roll
-from spades.compiled import Array, PerSeat, Record, compiled, jitable, overwrite
-from spades.dealing import Deal, deal_deck
+from spades.compiled import Array, PerSeat, Record, compiled, jitable, not_inlined, overwrite
+from spades.dealing import Deal, deal_again, deal_deck
 from spades.phases import Phase
 from spades.round import Round
 from spades.rules import Rules, pack_rules
-from spades.scoring import standing_with, tricks_taken, winner
-from spades.seats import NOBODY, NORTH_SOUTH, Side, bidding_order, left_of
+from spades.scoring import sets_with, standing_with, tricks_taken, winner_with
+from spades.seats import NOBODY, NORTH_SOUTH, Side, bidding_order, left_of, partner_of
 from spades.standing import Standing
 
 Log = np.ndarray[Any, np.dtype[np.void]]
@@ -41,6 +57,8 @@ class LoggedRound(Record):
     first_side: int
     """The first bot's first seat: North, or East in the second game of a pair."""
     hands: PerSeat
+    """The cards as dealt."""
+    passed: PerSeat
     bids: Annotated[Array[LoggedBid], 4]
     """Each seat's bid, from North clockwise."""
     board: Board
@@ -78,16 +96,25 @@ def play_games(seats: Seating, rules: Rules, seed: int, games: range, *, duplica
 def round_in(logged: Any, rules: Rules) -> Round:
     """The round in one row of a log."""
     board = logged["board"]
-    order = bidding_order(int(board["dealer"]))
-    scores, bags = (tuple(board[field][: rules.sides].tolist()) for field in ("scores", "bags"))
-    return Round(
+    order = bidding_order(int(board["dealer"]), by_side=rules.bids_by_side)
+    bids = (int(bid_made(cast(Board, np.array(board, Board.dtype)[()]), seat)) for seat in order)
+    scores, bags, sets = (
+        tuple(board[name][: rules.sides].tolist()) for name in ("scores", "bags", "sets")
+    )
+    played = Round(
         dealer=int(board["dealer"]),
         hands=tuple(logged["hands"].tolist()),
-        bids=tuple(BLIND_NIL if board["blind"][at] else int(board["bids"][at]) for at in order),
-        plays=tuple(board["plays"].tolist()),
-        standing=Standing(scores, bags, int(board["rounds_played"])),
+        bids=tuple(bid for bid in bids if bid != NO_BID),
+        standing=Standing(scores, bags, int(board["rounds_played"]), sets),
         rules=rules,
     )
+    return played.pass_all(logged["passed"].tolist()).play(*board["plays"].tolist())
+
+
+def nil_bids(log: Log) -> NDArray[np.bool_]:
+    """For each round and seat, whether it bid nil, blind or not."""
+    board = log["board"]
+    return np.asarray((board["bids"] == NIL) & board["rules"]["nil"][:, None])
 
 
 @compiled
@@ -114,32 +141,73 @@ def start_game(room: Room, seed: int, game: int) -> None:
     room.board.dealer = roll(room.dealing_dice, 4)
     room.board.rounds_played = 0
     for seat in range(4):
-        room.board.scores[seat] = room.board.bags[seat] = 0
+        room.board.scores[seat] = room.board.bags[seat] = room.board.sets[seat] = 0
 
 
 @jitable
 def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
     board, hands = room.board, room.deal.hands
-    open_round(board, left_of(board.dealer))
+    board.dealer = left_of(board.dealer)
     deal_deck(room.deal, board.rules.deck, room.dealing_dice)
-    while board.phase == Phase.BIDDING:
-        logged.hands[board.turn] = hands[board.turn]
-        _bid(bots[board.turn], room, logged.bids[board.turn])
+    while not _bid_unless_misdealt(bots, room, logged):
+        deal_again(room.deal, board.rules.deck)
+    if board.phase == Phase.PASSING:
+        _pass(bots, room, logged)
+    if board.rules.first_trick_clubs:
+        for seat in range(4):
+            if holds(hands[seat], opening_club(board)):
+                give_first_lead(board, seat)
     while board.phase == Phase.PLAYING:
-        play_card(bots[board.turn], board, hands[board.turn], room.bots_dice)
+        seat = board.turn
+        play_card(bots[seat], board, hands[seat], logged.passed[seat], room.bots_dice)
+    return _score(board, logged)
 
+
+@jitable
+def _score(board: Board, logged: LoggedRound) -> Side:
     overwrite(logged.board, board)
-    scores, bags = standing_with(board, tricks_taken(board))
+    tricks = tricks_taken(board)
+    (scores, bags), sets = standing_with(board, tricks), sets_with(board, tricks)
+    logged.winner = winner_with(board, tricks, scores)
     for seat in range(4):
         logged.points[seat] = scores[seat] - board.scores[seat]
-        board.scores[seat], board.bags[seat] = scores[seat], bags[seat]
+        board.scores[seat], board.bags[seat], board.sets[seat] = (
+            scores[seat],
+            bags[seat],
+            sets[seat],
+        )
     board.rounds_played += 1
-    logged.winner = winner(board.rules, scores, board.rounds_played)
     return logged.winner
 
 
 @jitable
-def _bid(bot: PackedBot, room: Room, logged: LoggedBid) -> None:
+def _bid_unless_misdealt(bots: Seating, room: Room, logged: LoggedRound) -> bool:
+    board, hands = room.board, room.deal.hands
+    open_round(board, board.dealer)
+    for seat in range(4):
+        logged.hands[seat] = hands[seat]
+    if not has_bidding(board):
+        return not _anyone_asks_misdeal(bots, room)
+    while board.phase == Phase.BIDDING:
+        bid = _bid(bots[board.turn], room, logged.bids[board.turn])
+        if bid == NO_BID:
+            return False
+        place_bid(board, bid)
+    return True
+
+
+@jitable
+def _anyone_asks_misdeal(bots: Seating, room: Room) -> bool:
+    """Ask all four before the first card. A bot's answer does not depend on the cards played."""
+    board, asks = room.board, False
+    for _ in range(4):
+        asks |= asks_misdeal(bots[board.turn], board, room.deal.hands[board.turn])
+        board.turn = left_of(board.turn)
+    return asks
+
+
+@jitable
+def _bid(bot: PackedBot, room: Room, logged: LoggedBid) -> Bid:
     board = room.board
     logged.sequence = earlier_bids(board)
     decision = choose_bid(bot, board, room.deal.hands[board.turn], room.bots_dice)
@@ -147,4 +215,16 @@ def _bid(bot: PackedBot, room: Room, logged: LoggedBid) -> None:
     logged.signalled = estimate.signalled
     logged.nil_value, logged.nil_probability = estimate.nil_value, estimate.nil_probability
     logged.why = call.why.value
-    place_bid(board, call.bid)
+    return call.bid
+
+
+@not_inlined
+def _pass(bots: Seating, room: Room, logged: LoggedRound) -> None:
+    board, hands = room.board, room.deal.hands
+    while board.phase == Phase.PASSING:
+        seat, partner = board.turn, partner_of(board.turn)
+        cards = choose_pass(bots[seat].bidder, View(hands[seat], board), logged.passed[partner])
+        logged.passed[seat] = cards
+        hands[seat] &= ~cards
+        hands[partner] |= cards
+        place_pass(board)

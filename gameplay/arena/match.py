@@ -9,12 +9,14 @@ from typing import TypeGuard, TypeVar
 
 from gameplay.arena.entrants import Entrant, OutsideEntrant, as_entrant
 from gameplay.arena.games import Log, play_games
+from gameplay.arena.ignoring import believed_rules, misled
 from gameplay.arena.stepwise import step_through_games
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from gameplay.cores import all_cores
 from gameplay.turns.python import Player
 from spades import checks
+from spades.errors import MalformedError
 from spades.rules import SHORT_GAME, Rules
 
 T = TypeVar("T")
@@ -39,6 +41,8 @@ class Match:
     rules: Rules = SHORT_GAME
     duplicate: bool = True
     """Compiled self-play that gathers data turns this off, or it would see each round twice."""
+    second_ignores: tuple[str, ...] = ()
+    """Keys of the rules that the second side, a `Bot`, takes to have their defaults."""
 
     def __post_init__(self) -> None:
         for side in (self.first, self.second):
@@ -46,6 +50,10 @@ class Match:
         checks.instance(self.rules, Rules, "rules")
         games = checks.whole_number(self.games, "games", 0, 2**62)
         checks.store(self, games=games, seed=checks.seed(self.seed))
+        if self.second_ignores:
+            believed_rules(self.rules, self.second_ignores)
+            if not self.is_compiled:
+                raise MalformedError("a rule can be ignored only in a match between our own bots")
 
     @property
     def pairs(self) -> int:
@@ -99,6 +107,8 @@ class Match:
             bots = [side for side in sides if isinstance(side, Bot)]
             size = 1 if any(bot.parts.is_slow for bot in bots) else _PAIRS_A_BATCH
             one, another = (bot.packed(self.rules) for bot in bots)
+            if self.second_ignores:
+                another = misled(another, believed_rules(self.rules, self.second_ignores))
             seats = one, another, one, another
             return partial(play_games, seats, self.rules, self.seed, duplicate=self.duplicate), size
         first, second = map(as_entrant, sides)
@@ -110,5 +120,5 @@ def _is_stock(side: object) -> TypeGuard[Bot]:
     """Whether the side is a `Bot` that still makes its decisions as `Bot` does."""
     return isinstance(side, Bot) and all(
         getattr(getattr(side, method), "__func__", None) is getattr(Bot, method)
-        for method in ("blind_nil", "bid", "play")
+        for method in ("blind_nil", "blind_six", "misdeal", "bid", "pass_cards", "play")
     )

@@ -4,8 +4,7 @@ import numpy as np
 
 from bidding.curves.nils import NIL_BID, Nils
 from bidding.decision import Why
-from gameplay.arena.games import Log
-from spades.board import NIL
+from gameplay.arena.games import Log, nil_bids
 
 
 def nils_in(log: Log) -> Nils:
@@ -17,7 +16,7 @@ def nils_in(log: Log) -> Nils:
     board, bids = log["board"], log["bids"]
     explored = bids["why"] == Why.EXPLORED
     others_explored = explored.sum(axis=1, keepdims=True) > explored
-    counted = (board["bids"] == NIL) & (board["blind"] == 0) & ~others_explored
+    counted = nil_bids(log) & (board["blind"] == 0) & ~others_explored
 
     nils = np.ones(counted.sum(), NIL_BID)
     for field in ("sequence", "nil_value", "signalled"):

@@ -30,6 +30,7 @@ def step_through_games(
     for logged, (game, played) in zip(log, rounds, strict=True):
         winner = played.standing_after.winner(rules)
         logged["game"], logged["hands"], logged["board"] = game, played.hands, played.board
+        logged["passed"] = played.passed_by_seat
         logged["points"] = [score.points for score in played.scores] * (4 // rules.sides)
         logged["first_side"] = game & 1 if duplicate else NORTH_SOUTH
         logged["winner"] = NOBODY if winner is None else winner

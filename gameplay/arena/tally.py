@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gameplay.arena.games import Log
-from spades.board import NIL
+from gameplay.arena.games import Log, nil_bids
 
 Z_95 = 1.96
 
@@ -45,7 +44,7 @@ class Tally:
             firsts = (np.arange(4) & 1) == side[:, None]
             return np.array([values[firsts].sum(), values[~firsts].sum()])
 
-        any_nil = board["bids"] == NIL
+        any_nil = nil_bids(log)
         nil = any_nil & (board["blind"] == 0)
         lone = nil & (any_nil.sum(axis=1, keepdims=True) == 1)
         tally.points = by_bot(log["points"])

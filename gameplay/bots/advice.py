@@ -6,10 +6,12 @@ from typing import Any
 
 from bidding.explanation import REASONS
 from gameplay.bots.bot import Bot
-from spades.cards import HIDDEN
+from spades.board import BLIND_SIX
+from spades.cards import HIDDEN, each
 from spades.errors import SpadesError
 from spades.formats import PositionLine, parse, unknown_keys, warning_about
-from spades.notation import write_bid, write_card
+from spades.notation import write_bid, write_card, write_cards
+from spades.phases import Phase
 from spades.position import Position
 
 
@@ -24,12 +26,22 @@ def answer_line(bot: Bot, line: str) -> str:
 
 
 def answer(bot: Bot, position: Position) -> dict[str, Any]:
-    if not position.is_bidding:
+    """The bot's move. If it would ask for a new deal, the move is what it would do otherwise."""
+    move = _move(bot, position)
+    return move | {"misdeal": True} if bot.misdeal(position) else move
+
+
+def _move(bot: Bot, position: Position) -> dict[str, Any]:
+    deck = position.rules.pack
+    if position.phase == Phase.PLAYING:
         play = bot.play(position)
-        return {"card": write_card(play.card, position.rules.pack), "reason": play.explanation}
-    if position.hand != HIDDEN:
+        return {"card": write_card(play.card, deck), "reason": play.explanation}
+    if position.phase == Phase.PASSING:
+        passed = bot.pass_cards(position)
+        return {"pass": write_cards(each(passed.cards), deck), "reason": passed.explanation}
+    if position.hand != HIDDEN and position.legal_bids != [BLIND_SIX]:
         return asdict(bot.explain_bid(position))
-    call = bot.blind_nil(position)
+    call = bot.blind_six(position) or bot.blind_nil(position)
     return {"bid": write_bid(call.bid), "reason": REASONS[call.why]} if call else {"look": True}
 
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from bidding.bidders import BIDDERS, pack_bidder
+from bidding.bis.house_rules import blind_six_call
 from bidding.curves.features import Context
 from bidding.curves.model import NilModel
-from bidding.decide import call_blind, decide_bid
+from bidding.decide import call_blind, decide_bid, wants_new_deal
 from bidding.decision import Call, Decision
 from bidding.explanation import Explanation, explain, win_chance_with
 from bidding.packed import Bidder
+from bidding.passing import choose_pass
 from bidding.tuning import Tuning
 from gameplay.bots.card_players import CARD_PLAYERS
 from gameplay.bots.choice import EXPLANATIONS, Choice, Reason, chosen_card, reason_for
@@ -24,8 +26,8 @@ from gameplay.bots.search.settings import SETTINGS, Settings
 from gameplay.bots.uct import timed_uct, uses_uct
 from gameplay.bots.weights import Weights, shipped_weights
 from spades import checks
-from spades.board import BLIND_NIL, Bid, View
-from spades.cards import HIDDEN, Card
+from spades.board import BLIND_NIL, BLIND_SIX, Bid, View, bid_nil
+from spades.cards import HIDDEN, Card, Cards
 from spades.chance import Dice, seeded
 from spades.compiled import Record
 from spades.errors import IllegalMoveError, MalformedError
@@ -41,6 +43,16 @@ class Play:
     explanation: str
     contest: Contest | None = None
     """How each candidate card fared, if Expert's search made the choice."""
+
+
+@dataclass(frozen=True)
+class Passed:
+    cards: Cards
+    explanation: str
+
+
+_FROM_A_NIL = "Pass what most endangers the nil."
+_TO_A_NIL = "Give back what is least likely to win a trick for partner's nil."
 
 
 class Bot:
@@ -112,6 +124,24 @@ class Bot:
         call = call_blind(self._bidder(position), board)
         return call if call.bid == BLIND_NIL else None
 
+    def blind_six(self, position: Position) -> Call | None:
+        """The blind six call, or None if the bot would rather see its cards or has no choice."""
+        board = _view_of(position, Phase.BIDDING, needs_hand=False).board
+        call = blind_six_call(self._bidder(position).tuning, board)
+        return call if call.bid == BLIND_SIX else None
+
+    def misdeal(self, position: Position) -> bool:
+        """Whether the bot asks for a new deal. It never does where the rules do not let it."""
+        may_ask = checks.instance(position, Position, "a position").may_ask_misdeal
+        return may_ask and wants_new_deal(self._bidder(position), position.view)
+
+    def pass_cards(self, position: Position) -> Passed:
+        """The cards that the bot gives its partner, with the reason."""
+        view = _view_of(position, Phase.PASSING)
+        received = sum(one.cards for one in position.passes)
+        cards = choose_pass(self._bidder(position), view, received)
+        return Passed(cards, _FROM_A_NIL if bid_nil(view.board, position.seat) else _TO_A_NIL)
+
     def bid(self, position: Position, dice: Dice | None = None) -> Decision:
         """The bot's decision once it has seen its cards. The bid itself is its `call.bid`."""
         view = _view_of(position, Phase.BIDDING)
@@ -180,11 +210,16 @@ def _or_from(position: Position, dice: Dice | None) -> Dice:
 def _view_of(position: Position, phase: Phase, *, needs_hand: bool = True) -> View:
     view = checks.instance(position, Position, "a position").view
     if position.phase != phase:
-        raise IllegalMoveError(
-            "the bidding is over"
-            if phase == Phase.BIDDING
-            else "no card can be played before all four have bid"
-        )
+        raise IllegalMoveError(_why_not(phase, position.phase))
     if needs_hand and position.hand == HIDDEN:
         raise MalformedError("a hand is needed to choose a bid; without one, ask for blind_nil")
     return view
+
+
+def _why_not(asked: Phase, now: Phase) -> str:
+    if asked == Phase.BIDDING:
+        return "the bidding is over"
+    if asked == Phase.PASSING:
+        return "there are no cards to pass now"
+    awaited = "all four have bid" if now == Phase.BIDDING else "the passing is done"
+    return f"no card can be played before {awaited}"

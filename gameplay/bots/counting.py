@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from spades.bits import count, highest
-from spades.board import NIL, Board, View, cards_in_trick, is_solo, legal_cards, unseen
+from spades.board import Board, View, bid_nil, cards_in_trick, is_solo, legal_cards, unseen
 from spades.cards import (
     TRUMPS,
     Card,
@@ -107,7 +107,7 @@ def partner_is_winning(turn: Turn) -> bool:
 
 @jitable
 def on_live_nil(board: Board, seat: Seat) -> bool:
-    return (board.bids[seat] == NIL) & (board.tricks[seat] == 0)
+    return bid_nil(board, seat) & (board.tricks[seat] == 0)
 
 
 @jitable

@@ -7,11 +7,18 @@ from gameplay.bots.counting import Turn, on_live_nil
 from gameplay.bots.sure_takes import sure_takes
 from gameplay.bots.weights import Weights
 from spades.bits import count
-from spades.board import Board, contract, is_solo, tricks_left
-from spades.cards import TRUMPS
+from spades.board import Board, contract, has_bidding, is_solo, tricks_left
+from spades.cards import HAND_SIZE, TRUMPS
 from spades.compiled import jitable
 from spades.rules import BAG_LIMIT, TRICK_POINTS
-from spades.scoring import counts_for_contract, nil_points, winning_total
+from spades.scoring import (
+    counts_for_contract,
+    is_on_last_set,
+    nil_points,
+    points_if_made,
+    points_if_set,
+    winning_total,
+)
 from spades.seats import Seat, left_of, partner_of, right_of
 
 _POINTS_A_ROUND = 50
@@ -68,12 +75,13 @@ def total_if_made(board: Board, seat: Seat) -> int:
 
     A contract that can no longer be made counts as set.
     """
-    sign = 1 if needs(board, seat) <= tricks_left(board) else -1
+    bid, can_be_made = contract(board, seat), needs(board, seat) <= tricks_left(board)
+    points = points_if_made(board, seat, bid) if can_be_made else points_if_set(board, bid)
     nils = nil_points(board, seat, board.tricks[seat])
     partner = partner_of(seat)
     if not is_solo(board):
         nils += nil_points(board, partner, board.tricks[partner])
-    return board.scores[seat] + sign * TRICK_POINTS * contract(board, seat) + nils
+    return board.scores[seat] + points + nils
 
 
 @jitable
@@ -99,8 +107,10 @@ def is_winning_game(board: Board, seat: Seat) -> bool:
 
 @jitable
 def bags_matter(board: Board, seat: Seat, weights: Weights) -> bool:
-    """Whether the side is likely to reach the bag limit before the game ends."""
+    """Whether overtricks cost points, or the side is likely to reach the bag limit in this game."""
     rules = board.rules
+    if rules.overtrick_points < 0 or not has_bidding(board):
+        return has_bidding(board)
     to_go = rules.goal - max(
         total_if_made(board, seat), total_if_made(board, rival_of(board, seat))
     )
@@ -118,19 +128,48 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
         return False  # A failed nil would only take them from partner.
     if not bags_matter(board, us, weights) or is_short(turn):
         return True
+    if board.rules.boston and _boston_is_near(board, weights):
+        return True
     them = rival_of(board, us)
-    return is_open(board, them) and (unclaimed(board) <= set_within or is_winning_game(board, them))
+    if not is_open(board, them):
+        return False
+    within = set_within + _worth_of_set(board, them, weights)
+    return unclaimed(board) <= within or is_winning_game(board, them)
+
+
+@jitable
+def _boston_is_near(board: Board, weights: Weights) -> bool:
+    """Whether one side has taken every trick so far, with few to go."""
+    most = 0
+    for seat in range(4):
+        most = max(most, board.tricks[seat] + board.tricks[partner_of(seat)] * (not is_solo(board)))
+    return most + tricks_left(board) == HAND_SIZE and tricks_left(board) <= weights.boston_within
+
+
+@jitable
+def _worth_of_set(board: Board, them: Seat, weights: Weights) -> float:
+    """How many more bags than usual a try at setting them is worth, under the house rules."""
+    rules, bid = board.rules, contract(board, them)
+    return (
+        weights.ten_set_within * (points_if_made(board, them, bid) > TRICK_POINTS * bid)
+        + weights.sets_set_within * (rules.sets_to_lose > 0) * (1 + is_on_last_set(board, them))
+        + weights.free_set_within * rules.set_scores_zero
+        + weights.costly_overtricks_set_within * (rules.overtrick_points < 0)
+    )
 
 
 @jitable
 def contract_comes_first(turn: Turn) -> bool:
     """Whether to play for our own contract rather than attack a nil.
 
-    That is so if the contract is not yet safe, and wins the game even if their nil is made.
+    That is so if the contract is not yet safe, and either wins the game even if their nil is made,
+    or loses it by being set.
 
     In Solo two others share the gain from an attack, so only a nil that would win is worth it.
     """
     board = turn.board
+    if is_on_last_set(board, turn.seat) and is_short(turn):
+        return True
     them = rival_of(board, turn.seat)
     if is_solo(board):
         is_threat = is_winning_game(board, them)

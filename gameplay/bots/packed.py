@@ -4,6 +4,7 @@ from bidding.packed import Bidder
 from gameplay.bots.search.settings import Settings
 from gameplay.bots.weights import Weights
 from spades.compiled import Record
+from spades.rules import PackedRules
 
 
 class CardPlayer(Record):
@@ -20,3 +21,6 @@ class CardPlayer(Record):
 class PackedBot(Record):
     bidder: Bidder
     player: CardPlayer
+    is_misled: bool
+    """Whether it is shown `believed` in place of the game's rules, to measure a rule's worth."""
+    believed: PackedRules

@@ -21,7 +21,7 @@ from gameplay.bots.counting import (
 from gameplay.bots.goals import is_open, is_winning_game, needs, rival_of
 from gameplay.bots.packed import PackedBot
 from spades.bits import count, highest, lowest
-from spades.board import View, is_solo
+from spades.board import View, has_bidding, is_solo
 from spades.cards import SIDE_SUITS, TRUMPS, Cards, above, only, rank_of, whole
 from spades.chance import Dice
 from spades.compiled import compiled, jitable
@@ -43,7 +43,8 @@ def wrp(view: View) -> Choice:
         return _cover(turn) or _take(turn)
     if board.led and on_live_nil(board, board.winning_seat):
         return _stay_low(turn, Reason.LET_NIL_FAIL)
-    wants_tricks = needs(board, turn.seat) > 0 or not board.rules.bag_penalty
+    are_free = not board.rules.bag_penalty and board.rules.overtrick_points >= 0
+    wants_tricks = needs(board, turn.seat) > 0 or are_free or not has_bidding(board)
     return _take(turn) if wants_tricks or _must_stop_leader(turn) else _stay_low(turn, Reason.DUCK)
 
 

@@ -58,7 +58,7 @@ def _try_bids(bot: PackedBot, room: Room, trials: Any) -> None:
         deal_deck(room.deal, board.rules.deck, dice)
         _bid(bot, room, trials[row])
         while board.phase == Phase.PLAYING:
-            play_card(bot, board, hands[board.turn], dice)
+            play_card(bot, board, hands[board.turn], 0, dice)
         trials[row].ending = ending_of(board, NORTH)
 
 

@@ -20,8 +20,20 @@ _CLEAR_MARGIN = 1.3
 It is more than 1 because hundreds of trials are made, so some will be lucky.
 """
 _BOT_BY_PREFIX = {"rb_": "rb+srp", "star_": "bis*+srp"}
-_RULES_BY_PREFIX = {"jokers_": {"deck": "jokers-deuces"}} | {
-    f"{variant}_": {"variant": variant} for variant in ("solo", "whiz", "suicide")
+_RULES_BY_PREFIX: dict[str, dict[str, object]] = {
+    **{f"{variant}_": {"variant": variant} for variant in ("solo", "whiz", "suicide")},
+    "jokers_": {"deck": "jokers-deuces"},
+    "no_nil_": {"nil": False},
+    "free_set_": {"set_scores_zero": True},
+    "costly_overtricks_": {"overtrick_points": -10},
+    "sets_": {"sets_to_lose": 2, "nil": False, "goal": 350, "floor": -200},
+    "ten_": {"ten_for_200": True, "nil": False, "goal": 500, "floor": -200},
+    "six_": {"blind_six": True, "goal": 500, "floor": -200},
+    "boston_": {"boston": True},
+    "misdeal_": {"misdeal": True},
+    "clubs_": {"first_trick_clubs": True},
+    "pass_": {"nil_pass": 1},
+    "blind_pass_": {"blind_nil_pass": 2, "goal": 500, "floor": -200},
 }
 """The rules under which a number is tuned, by the start of its name."""
 

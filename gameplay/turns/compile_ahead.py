@@ -9,18 +9,30 @@ import os
 import sys
 import threading
 
+from bidding.decide import wants_new_deal
 from gameplay.bots.bot import Bot
 from gameplay.turns.compiled import cards_until
+from spades.board import NIL
 from spades.chance import seeded
 from spades.round import Round
+from spades.rules import Rules
 
 
 def _bidding() -> None:
     bot, position = Bot("expert"), Round.deal(seed=0).position()
     bot.bid(position)
     bot.blind_nil(position)
+    ask_about_house_rules()
     _report()
     bot.explain_bid(position)
+
+
+def ask_about_house_rules() -> None:
+    """Have a bot make the moves that only house rules call for."""
+    bot, played = Bot("strong"), Round.deal(Rules(nil_pass=1), seed=0)
+    bot.blind_six(played.position())
+    wants_new_deal(bot.packed(played.rules).bidder, played.position().view)
+    bot.pass_cards(played.bid(NIL).bid(3).bid(3).bid(3).position())
 
 
 def _card_play() -> None:

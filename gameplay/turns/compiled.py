@@ -4,34 +4,79 @@ import threading
 from collections.abc import Collection
 from typing import Annotated, Any
 
-from bidding.decide import call_blind, decide_bid
+from bidding.bis.house_rules import blind_six_call
+from bidding.decide import call_blind, decide_bid, wants_new_deal
 from bidding.decision import Decision, Estimate
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.play import choose_card
-from spades.board import BLIND_NIL, PLAYS, Board, View, place_card
+from spades.board import (
+    NO_BID,
+    PLAYS,
+    Board,
+    View,
+    is_trick_of_clubs,
+    place_card,
+    remember_pass,
+)
 from spades.cards import Card, Cards
 from spades.chance import Dice
-from spades.compiled import Array, Record, compiled, jitable, overwrite
+from spades.compiled import Array, Record, compiled, inlined, jitable, on_stack, overwrite
 from spades.dealing import Hands
 from spades.phases import Phase
 from spades.round import Round
 from spades.seats import Seat
 
+_BOARD = Board.layout()
+
+
+@inlined
+def _as_seen_by(bot: PackedBot, board: Board, with_partner: Cards) -> Board:
+    """The board itself, or a copy with what only this seat knows or believes."""
+    seen = board
+    if with_partner or bot.is_misled:
+        seen = on_stack(_BOARD)
+        overwrite(seen, board)
+        remember_pass(seen, board.turn, with_partner)
+        if bot.is_misled:
+            _mislead(bot, seen)
+    return seen
+
+
+@jitable
+def _mislead(bot: PackedBot, board: Board) -> None:
+    must_play_clubs = is_trick_of_clubs(board) and board.phase == Phase.PLAYING
+    overwrite(board.rules, bot.believed)
+    board.rules.first_trick_clubs |= must_play_clubs
+
 
 @jitable
 def choose_bid(bot: PackedBot, board: Board, dealt: Cards, dice: Dice) -> Decision:
-    """The bid of the seat in turn. A blind nil is made unseen, so its estimate is empty."""
-    call = call_blind(bot.bidder, board)
-    if call.bid == BLIND_NIL:
-        return Decision(call, Estimate(0.0, 0.0, 0.0, 0.0, 0.0, False, 0), 0.0)
-    return decide_bid(bot.bidder, View(dealt, board), dice)
+    """The bid of the seat in turn, or `NO_BID` for a misdeal. A blind bid has an empty estimate."""
+    seen = _as_seen_by(bot, board, 0)
+    call = blind_six_call(bot.bidder.tuning, seen)
+    if call.bid == NO_BID:
+        call = call_blind(bot.bidder, seen)
+    if call.bid == NO_BID and not asks_misdeal(bot, board, dealt):
+        return decide_bid(bot.bidder, View(dealt, seen), dice)
+    return Decision(call, Estimate(0.0, 0.0, 0.0, 0.0, 0.0, False, 0), 0.0)
 
 
 @jitable
-def play_card(bot: PackedBot, board: Board, dealt: Cards, dice: Dice) -> Card:
-    """Play the card that the bot chooses for the seat in turn, and return it."""
-    card = chosen_card(choose_card(bot, View(dealt & ~board.played, board), dice))
+def asks_misdeal(bot: PackedBot, board: Board, dealt: Cards) -> bool:
+    if not board.rules.misdeal:
+        return False
+    return wants_new_deal(bot.bidder, View(dealt, _as_seen_by(bot, board, 0)))
+
+
+@jitable
+def play_card(bot: PackedBot, board: Board, hand: Cards, passed: Cards, dice: Dice) -> Card:
+    """Play the card that the bot chooses for the seat in turn, and return it.
+
+    `hand` is the seat's thirteen cards after any passing, and `passed` the cards that it gave.
+    """
+    seen = _as_seen_by(bot, board, passed & ~hand)
+    card = chosen_card(choose_card(bot, View(hand & ~board.played, seen), dice))
     place_card(board, card)
     return card
 
@@ -53,19 +98,21 @@ _scratch = _Scratch()
 def cards_until(people: Collection[Seat], played: Round, bot: PackedBot, dice: Dice) -> list[Card]:
     """The cards that bots play until it is a person's turn, or the round ends."""
     stops = sum(1 << seat for seat in people)
-    count = _play_until(stops, played.board, played.hands, bot, dice, _scratch.rooms)
+    hands = played.hands_after_passing, played.passed_by_seat
+    count = _play_until(stops, played.board, hands, bot, dice, _scratch.rooms)
     return list(_scratch.cards[:count].tolist())
 
 
 @compiled
 def _play_until(
-    stops: int, start: Board, hands: Hands, bot: PackedBot, dice: Dice, rooms: Any
+    stops: int, start: Board, cards: tuple[Hands, Hands], bot: PackedBot, dice: Dice, rooms: Any
 ) -> int:
     room = rooms[0]
+    hands, passed = cards
     count = 0
     board = room.board
     overwrite(board, start)
     while board.phase == Phase.PLAYING and not stops >> board.turn & 1:
-        room.cards[count] = play_card(bot, board, hands[board.turn], dice)
+        room.cards[count] = play_card(bot, board, hands[board.turn], passed[board.turn], dice)
         count += 1
     return count

@@ -7,6 +7,7 @@ from math import exp
 from typing import Annotated
 
 from bidding.bis.algorithm import estimate_hand
+from bidding.bis.house_rules import lean
 from bidding.decision import may_bid_nil
 from bidding.packed import Bidder
 from gameplay.bots.choice import chosen_card
@@ -16,16 +17,22 @@ from spades.bids import JUST_NIL
 from spades.bits import count, highest, lowest
 from spades.board import (
     BLIND_NIL,
+    BLIND_SIX,
     NIL,
+    NO_BID,
     Board,
     View,
+    bid_made,
+    give_first_lead,
     legal_cards,
     open_round,
     place_bid,
     place_card,
+    place_pass,
 )
 from spades.cards import HAND_SIZE, Card, Cards, beating, holds, suit_of, whole
 from spades.compiled import Array, Record, jitable, on_stack, overwrite
+from spades.phases import Phase
 
 _NIL_SPREAD = 0.07
 """How much bidders differ in the nil probability at which they bid one."""
@@ -66,11 +73,15 @@ def gather(evidence: Evidence, now: Board) -> None:
     board = on_stack(_BOARD)
     overwrite(board, now)
     open_round(board, now.dealer)
-    for _ in range(4):
+    for seat in range(4):
+        evidence.trails[seat].bid = bid_made(now, seat)
+    while board.phase == Phase.BIDDING:
         trail = evidence.trails[board.turn]
         overwrite(trail.bid_at, board)
-        trail.bid = BLIND_NIL if now.blind[board.turn] else now.bids[board.turn]
         place_bid(board, trail.bid)
+    while board.phase == Phase.PASSING:
+        place_pass(board)
+    give_first_lead(board, now.first_leader)
     for index in range(now.plays_made):
         trail = evidence.trails[board.turn]
         overwrite(trail.played_at[trail.played], board)
@@ -81,7 +92,7 @@ def gather(evidence: Evidence, now: Board) -> None:
 
 @jitable
 def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
-    if trail.bid == BLIND_NIL:
+    if trail.bid in (NO_BID, BLIND_NIL, BLIND_SIX):
         return 1.0
     estimate = estimate_hand(bidder, View(dealt, trail.bid_at))
     if not holds(estimate.legal, trail.bid):
@@ -91,10 +102,12 @@ def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
     least = 0.5 + estimate.nil_threshold / (2 * trail.bid_at.rules.nil_points)
     wants_nil = 1 / (1 + exp((least - estimate.nil_probability) / _NIL_SPREAD))
     nil = (1 - _MISSED_NIL) * wants_nil * may_bid_nil(trail.bid_at, estimate)
-    if trail.bid == NIL:
+    has_nil = trail.bid_at.rules.nil
+    if trail.bid == NIL and has_nil:
         return nil + _ODD_NIL * (estimate.nil_probability + 0.01)
-    regular = estimate.legal & ~JUST_NIL
-    error = abs(trail.bid - min(max(estimate.regular_takes, lowest(regular)), highest(regular)))
+    regular = estimate.legal & ~(JUST_NIL * has_nil)
+    takes = estimate.regular_takes + lean(bidder.tuning, trail.bid_at)
+    error = abs(trail.bid - min(max(takes, lowest(regular)), highest(regular)))
     return (1 - nil) * (exp(-((error / _BID_SPREAD) ** 2) / 2) + _ODD_BID * exp(-error))
 
 

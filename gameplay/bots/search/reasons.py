@@ -2,7 +2,7 @@
 
 from gameplay.bots.goals import rival_of
 from gameplay.bots.search.contest import Candidate
-from spades.board import NIL, Board, contract, is_solo, nils, opponents_nils
+from spades.board import Board, bid_nil, contract, has_bidding, is_solo, nils, opponents_nils
 from spades.decks import Deck
 from spades.notation import SEAT_NAMES, show_card
 from spades.rules import TRICK_POINTS
@@ -16,7 +16,7 @@ def why_better(board: Board, deck: Deck, better: Candidate, worse: Candidate) ->
     us, them = board.turn, rival_of(board, board.turn)
     solo = is_solo(board)
     our_nils, their_nils = max(nils(board, us), 1), max(opponents_nils(board, us), 1)
-    whose = "Your" if board.bids[board.turn] == NIL else "Partner's"
+    whose = "Your" if bid_nil(board, us) else "Partner's"
 
     def chances(one: Candidate) -> tuple[float, ...]:
         return (
@@ -49,7 +49,7 @@ def why_better(board: Board, deck: Deck, better: Candidate, worse: Candidate) ->
         tricks = f"{abs(extra):.1f} {'more' if extra > 0 else 'fewer'} tricks than with {rival}"
         bags = (
             ", which spares you bags or gives them some."
-            if extra < 0 < board.rules.bag_penalty
+            if extra < 0 < board.rules.bag_penalty and has_bidding(board)
             else "."
         )
         take = "you take" if solo else "your side takes"

@@ -9,7 +9,7 @@ from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.contest import Candidate, Contest, close_deal
 from gameplay.bots.srp import srp
 from spades.bits import lowest
-from spades.board import NIL, PLAYS, Board, View, legal_cards, place_card
+from spades.board import PLAYS, Board, View, bid_nil, legal_cards, place_card
 from spades.cards import HAND_SIZE, without_lowest
 from spades.compiled import Array, Record, jitable, overwrite
 from spades.dealing import Deal
@@ -69,7 +69,7 @@ def _note_ending(candidate: Candidate, board: Board, us: Seat, them: Seat, weigh
     candidate.made += weight * (needs(board, us) <= 0)
     candidate.they_made += weight * (needs(board, them) <= 0)
     for seat in range(4):
-        is_lost_nil = board.bids[seat] == NIL and board.tricks[seat] > 0
+        is_lost_nil = bid_nil(board, seat) and board.tricks[seat] > 0
         if side_of(board.rules, seat) == side_of(board.rules, us):
             candidate.tricks += weight * board.tricks[seat]
             candidate.nils_lost += weight * is_lost_nil

@@ -9,7 +9,7 @@ from spades.board import PLAYS, Board
 from spades.cards import Card, beating, holds, only, without_lowest
 from spades.compiled import jitable
 from spades.rules import BAG_LIMIT
-from spades.scoring import standing_with, winner
+from spades.scoring import standing_with, winner_with
 from spades.seats import NOBODY, Seat, side_of, steps
 
 GAME_POINTS = 1000.0
@@ -62,9 +62,10 @@ def _worth(turn: Turn, weights: Weights, takers: tuple[Seat, Seat]) -> float:
     us, them = turn.seat, rival_of(board, turn.seat)
     north, east = _final_tricks(board, 0, takers), _final_tricks(board, 1, takers)
     south, west = _final_tricks(board, 2, takers), _final_tricks(board, 3, takers)
-    scores, bags = standing_with(board, (north, east, south, west))
+    tricks = north, east, south, west
+    scores, bags = standing_with(board, tricks)
     gap = scores[us] - board.scores[us] - (scores[them] - board.scores[them])
-    won_by = winner(board.rules, scores, board.rounds_played + 1)
+    won_by = winner_with(board, tricks, scores)
     if won_by != NOBODY:
         return gap + (GAME_POINTS if won_by == side_of(board.rules, us) else -GAME_POINTS)
     our_bags = bags[us] * bags_matter(board, us, weights)

@@ -2,12 +2,13 @@
 
 from math import inf
 
+from bidding.bis.regular_takes import TYPICAL_BID
 from gameplay.bots.choice import PASS, Choice, Reason, lowest_of
 from gameplay.bots.counting import Turn, bosses, can_cut, equals_of_top, higher_out, is_void
 from gameplay.bots.tactics.signals import partner_signalled_doubleton
 from gameplay.bots.weights import Weights
 from spades.bits import count, highest
-from spades.board import is_solo
+from spades.board import has_bidding, is_solo
 from spades.cards import SPADES, SUITS, TRUMPS, Cards, whole
 from spades.compiled import jitable
 
@@ -86,7 +87,8 @@ def _spade_lead(turn: Turn, weights: Weights) -> Offer:
     mine, out = turn.hand & TRUMPS, turn.unseen & TRUMPS
     if _opponents_lack_spades(turn):
         return lowest_of(mine, Reason.LEAD_QUIETLY), LAST_RESORT
-    partner_needs = turn.board.bids[turn.across] - turn.board.tricks[turn.across]
+    partners = turn.board.bids[turn.across] if has_bidding(turn.board) else TYPICAL_BID
+    partner_needs = partners - turn.board.tricks[turn.across]
     merit = weights.spades_per_extra_length * (count(mine) - count(out) / 3)
     merit += weights.spades_per_partners_take * partner_needs * (not is_solo(turn.board))
 

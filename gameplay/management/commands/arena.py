@@ -4,6 +4,7 @@ from argparse import ArgumentParser
 from dataclasses import replace
 from typing import Any
 
+from pydantic import RootModel
 from tqdm import tqdm
 
 from gameplay.arena.entrants import DEFAULT_TIMEOUT, read_entrant
@@ -12,7 +13,12 @@ from gameplay.arena.tally import Tally
 from gameplay.management.base import SpadesCommand, add_seed_and_jobs, at_least
 from spades.errors import MalformedError
 from spades.formats import parse
-from spades.rules import Rules, short_game
+from spades.presets import PRESETS, read_preset
+from spades.rules import SHORT_GAME, Rules
+
+
+class _Keys(RootModel[dict[str, Any]]):
+    pass
 
 
 class Command(SpadesCommand):
@@ -24,6 +30,14 @@ class Command(SpadesCommand):
         parser.add_argument("--games", type=at_least(1), default=10_000, help="default: 10,000")
         add_seed_and_jobs(parser, seed=0)
         parser.add_argument("--rules", default="{}", help='JSON, over {"goal": 200, "floor": -100}')
+        parser.add_argument("--preset", help=f"rules to start from: {', '.join(PRESETS)}")
+        parser.add_argument(
+            "--b-ignores",
+            action="append",
+            default=[],
+            metavar="RULE",
+            help="a key of the rules that B plays as if it had its default; may be repeated",
+        )
         parser.add_argument(
             "--timeout",
             type=at_least(1),
@@ -33,9 +47,12 @@ class Command(SpadesCommand):
         parser.add_argument("--json", action="store_true", dest="as_json")
 
     def handle(self, *, first: str, second: str, as_json: bool, **options: Any) -> None:
-        rules = _read_rules(options["rules"])
+        rules = _read_rules(options["rules"], options["preset"])
         sides = [read_entrant(name, options["timeout"]) for name in (first, second)]
-        match = Match(sides[0], sides[1], options["games"], options["seed"], rules)
+        ignored = tuple(key.strip().lower() for key in options["b_ignores"])
+        match = Match(
+            sides[0], sides[1], options["games"], options["seed"], rules, second_ignores=ignored
+        )
         with tqdm(total=2 * match.pairs, unit=" games", disable=None, leave=False) as bar:
             if match.is_compiled:
                 replace(match, games=1).play()  # So that the speed leaves out the compiler.
@@ -48,9 +65,11 @@ class Command(SpadesCommand):
             self.stdout.write(_in_words(first, second, tally, speed))
 
 
-def _read_rules(text: str) -> Rules:
+def _read_rules(text: str, preset: str | None) -> Rules:
+    start = read_preset(preset).rules if preset else SHORT_GAME
     try:
-        return short_game(**parse(Rules, text).model_dump(exclude_unset=True))
+        given = parse(_Keys, text).root
+        return parse(Rules, json.dumps(start.model_dump(exclude_unset=True) | given))
     except MalformedError as error:
         raise MalformedError(f"--rules: {error}") from None
 

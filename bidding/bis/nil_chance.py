@@ -1,0 +1,40 @@
+"""The chance of making a nil: the success curves' own, corrected for house rules that change it."""
+
+import json
+from functools import cache
+from math import exp, log, sqrt
+
+from bidding.bis.first_clubs import chance_of_opening_trick
+from bidding.bis.success_curves import earlier_bids, nil_probability
+from bidding.packed import Bidder
+from bidding.tuning import DATA
+from spades.board import View
+from spades.compiled import jitable
+from spades.rules import PackedRules
+
+PASSED_NILS_FILE = DATA / "passed_nils.json"
+
+
+@cache
+def shipped_passed_nils() -> dict[str, list[list[float]]]:
+    """For each variant with partners, the rows of `Bidder.passed_nils`."""
+    return dict(json.loads(PASSED_NILS_FILE.read_text()))
+
+
+@jitable
+def has_plain_nils(rules: PackedRules) -> bool:
+    """Whether a nil under these rules is the bet that the success curves describe."""
+    return rules.nil and not (rules.nil_pass or rules.first_trick_clubs or rules.bids_by_side)
+
+
+@jitable
+def nil_chance(bidder: Bidder, view: View, value: float, passed: int, signalled: bool) -> float:
+    """The chance of a nil that passes so many cards, and is then left with this nil value."""
+    chance = nil_probability(bidder.curves, earlier_bids(view.board), value, signalled)
+    if passed:
+        row = passed - 1
+        log_odds = bidder.passed_nils[row, 0] + bidder.passed_nils[row, 2] * sqrt(value)
+        chance = 1 / (1 + exp(-log_odds - bidder.passed_nils[row, 1] * log(chance / (1 - chance))))
+    elif view.board.rules.first_trick_clubs:
+        chance *= max(1 - bidder.tuning.clubs_nil_risk * chance_of_opening_trick(view), 0.0)
+    return chance
