@@ -7,7 +7,7 @@ from openskill.models import PlackettLuce, PlackettLuceRating
 
 from gameplay.models import Game, Participant, Player, StoredSeat
 from spades.rules import SHORT_GAME, Rules
-from spades.seats import Seat, seats_of, side_of
+from spades.seats import Seat, Side, seats_of, side_of
 from spades.standing import Standing
 
 GAMES_TO_BE_RANKED = 5
@@ -27,7 +27,7 @@ def can_be_rated(rules: Rules) -> bool:
     A shorter game is mostly luck, so it would be a cheap way to beat Expert.
     """
     is_long = rules.goal >= SHORT_GAME.goal and rules.floor <= SHORT_GAME.floor
-    return is_long and not rules.round_limit
+    return is_long and not rules.round_limit and rules.sets_to_lose != 1
 
 
 def leaders() -> QuerySet[Player]:
@@ -61,10 +61,17 @@ def settle(game: Game, standing: Standing) -> None:
     for seat, part in parts.items():
         side = side_of(game.rulebook, seat)
         part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
-        lost = part.score < part.opposing_score
+        lost = _has_lost(game, standing, side)
         if not game.hints and (lost or (game.winner == side and _played_most(part))):
             part.rating_change = _save_rating(players[seat], ratings[seat], lost)
         part.save()
+
+
+def _has_lost(game: Game, standing: Standing, side: Side) -> bool:
+    """Sets and a Boston can give the game to the side with the lower score."""
+    if game.winner is not None:
+        return game.winner != side
+    return standing.scores[side] < standing.best_besides(side)
 
 
 def _ratings_after(
@@ -77,9 +84,8 @@ def _ratings_after(
 
     sides = [seats_of(game.rulebook, side) for side in range(game.rulebook.sides)]
     teams = [list(map(before, seats)) for seats in sides]
-    rated = _MODEL.rate(
-        teams, ranks=[float(score < max(standing.scores)) for score in standing.scores]
-    )
+    ranks = [float(_has_lost(game, standing, side)) for side in range(len(sides))]
+    rated = _MODEL.rate(teams, ranks=ranks)
     return dict(zip(chain(*sides), chain(*rated), strict=True))
 
 

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
+from bidding.bis.nil_chance import has_plain_nils
 from bidding.bis.nil_value import nil_value
 from bidding.bis.probability_tables import tables_for
 from bidding.decision import Decision, Why
 from gameplay.bots.bot import Bot
-from spades.board import BLIND_NIL, Bid
+from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.round import Round
-from spades.seats import Seat, left_of, steps
+from spades.rules import pack_rules
+from spades.seats import Seat
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class BidNote:
     @classmethod
     def of_guest(cls, played: Round, seat: Seat, bid: Bid) -> Self:
         """The note for a bid by anyone but the site's bots: a person, or a seat of an import."""
-        if bid == BLIND_NIL:
+        if bid >= BLIND_NIL:
             return cls()
         return cls(nil_value=float(nil_value(tables_for(played.rules), played.hands[seat])))
 
@@ -68,14 +70,21 @@ class RoundRecord:
     number: int
     round: Round
     notes: tuple[BidNote, ...]
-    """One for each bid, in the same order."""
+    """One for each seat, in the order of bidding, even in a hand that bids itself."""
 
     @property
     def substituted(self) -> bool:
         return any(note.substituted for note in self.notes)
 
+    @property
+    def has_plain_nils(self) -> bool:
+        """Whether a nil in this round is the bet that the success curves describe."""
+        played = self.round
+        is_usual = not played.passes and BLIND_SIX not in played.bids
+        return is_usual and bool(has_plain_nils(pack_rules(played.rules)))
+
     def order_of(self, seat: Seat) -> int:
-        return steps(left_of(self.round.dealer), seat)
+        return self.round.bidders.index(seat)
 
     def note_of(self, seat: Seat) -> BidNote:
         return self.notes[self.order_of(seat)]

@@ -10,14 +10,15 @@ from typing import Any
 from bidding.curves.model import NilModel
 from bidding.decision import Why
 from bidding.expert.forecast import is_forecast
-from bidding.explanation import REASONS
+from bidding.explanation import REASONS, in_words
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.contest import entry_of, gain
 from gameplay.bots.search.reasons import why_better
 from gameplay.round_record import BidNote, RoundRecord
-from spades.board import BLIND_NIL, Bid
-from spades.cards import Card
+from spades.board import BLIND_NIL, BLIND_SIX, Bid
+from spades.cards import Card, Cards, each
 from spades.notation import SEAT_LETTERS, write_bid, write_card
+from spades.phases import Phase
 from spades.round import Round
 from spades.rules import pack_rules
 
@@ -35,12 +36,17 @@ class Analyst:
         self._expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=_THOROUGH)
 
     def moves(self, record: RoundRecord) -> Iterator[Json]:
-        """Yield the analysis of each move in order: the four bids, then the cards."""
-        played = replace(record.round, bids=(), plays=())
-        for bid, note in zip(record.round.bids, record.notes, strict=True):
+        """Yield the analysis of each move in order: the bids, any passes, then the cards."""
+        played = replace(record.round, bids=(), passes=(), plays=())
+        for bid, note in zip(record.round.bids, record.notes, strict=False):
             about = self._bots_bid(played, note) if note.bot else self._bid(played, bid)
             yield {"seat": SEAT_LETTERS[played.turn], "bid": write_bid(bid), **about}
             played = played.bid(bid)
+        while played.phase == Phase.PASSING:
+            cards = record.round.passed_by_seat[played.turn]
+            about = self._pass(played) if record.note_of(played.turn).player_id else {}
+            yield {"seat": SEAT_LETTERS[played.turn], "pass": _faces(played, cards), **about}
+            played = played.pass_cards(cards)
         for card in record.round.plays:
             about = self._card(played, card) if record.note_of(played.turn).player_id else {}
             face = write_card(card, played.rules.pack)
@@ -50,11 +56,15 @@ class Analyst:
     def _bots_bid(self, played: Round, note: BidNote) -> Json:
         """Explain a bot's bid by the rule and the nil probability that were stored with it."""
         takes = self._expert.bid(played.position()).estimate.regular_takes
-        return {
-            "why": REASONS[Why(note.rule or 0)].format(takes=takes, chance=note.nil_probability)
-        }
+        chance = note.nil_probability if played.rules.nil else None
+        return {"why": in_words(Why(note.rule or 0), takes, chance)}
 
     def _bid(self, played: Round, bid: Bid) -> Json:
+        if bid == BLIND_SIX:
+            call = self._expert.blind_six(played.position(blind=True))
+            if call:
+                return {"expert": write_bid(call.bid), "reason": REASONS[call.why]}
+            return {"expert": "look", "reason": "A blind six was not worth its risk here."}
         if bid == BLIND_NIL:
             call = self._expert.blind_nil(played.position(blind=True))
             if call:
@@ -67,6 +77,10 @@ class Analyst:
         chance = self._expert.win_chance_with(position, bid)
         cost = advice.win_chances.get(advice.bid, chance) - chance
         return _verdict(chance, advice.bid, advice.reason, cost if cost > _LEAST_BID_COST else 0)
+
+    def _pass(self, played: Round) -> Json:
+        advice = self._expert.pass_cards(played.position())
+        return {"expert": _faces(played, advice.cards), "reason": advice.explanation}
 
     def _card(self, played: Round, card: Card) -> Json:
         position = played.position()
@@ -84,6 +98,10 @@ class Analyst:
             return _verdict(chance, write_card(play.card, deck), reason, cost)
         preferred = write_card(card if best == own else play.card, deck)
         return _verdict(chance, preferred, play.explanation, 0)
+
+
+def _faces(played: Round, cards: Cards) -> list[str]:
+    return [write_card(card, played.rules.pack) for card in each(cards)]
 
 
 def _verdict(chance: float, experts: int | str, reason: str, cost: float) -> Json:

@@ -9,7 +9,7 @@ from gameplay.bots.bot import Bot
 from gameplay.bots.names import thinking_less
 from spades.position import Position
 
-_LOOK = "See your cards: a blind nil is not worth its risk here."
+_LOOK = "See your cards: a blind {} is not worth its risk here."
 
 
 @lru_cache(maxsize=16)
@@ -22,4 +22,5 @@ def hint(position: Position, live: Live, samples: int) -> dict[str, Any]:
 
     Asking twice gives the same answer.
     """
-    return {"reason": _LOOK} | answer(_coach(live, samples), position)
+    look = _LOOK.format("six" if position.is_offered_blind_six else "nil")
+    return {"reason": look} | answer(_coach(live, samples), position)

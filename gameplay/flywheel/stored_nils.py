@@ -68,12 +68,12 @@ class StoredNils:
 def read_stored_nils(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> StoredNils:
     """Read the nils to learn from: the bots' at tables, and every seat's from other sources.
 
-    Blind nils are never read.
+    Blind nils are never read, nor nils that a house rule such as passing makes a different bet.
 
     A round with a substitute is left out: it is in neither context, with people or without.
     """
     nils = StoredSeat.objects.filter(
-        bid=NIL, round__substituted=False, round__game__variant=variant
+        bid=NIL, round__plain_nils=True, round__substituted=False, round__game__variant=variant
     )
     seats = nils.filter(round__game__source__in=sources).filter(
         Q(curves_version__isnull=False) | ~Q(round__game__source=Game.Source.TABLE)

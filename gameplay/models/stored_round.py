@@ -8,6 +8,9 @@ from spades.notation import SEAT_LETTERS
 
 _SEATS = list(enumerate(SEAT_LETTERS))
 
+ZERO_WITHOUT_NIL, HAND_BID_ITSELF = 16, 17
+"""Stored in place of a bid, so that a stored 0 is always a nil."""
+
 
 class StoredRound(models.Model):
     """A finished round. `gameplay.rounds.store` writes and reads these."""
@@ -19,6 +22,10 @@ class StoredRound(models.Model):
     dealer = models.PositiveSmallIntegerField(choices=_SEATS)
     plays = models.BinaryField(max_length=52, help_text="A byte for each card, in order.")
     fingerprint = models.BigIntegerField(db_index=True, help_text="Finds a round imported twice.")
+    plain_nils = models.BooleanField(
+        db_default=True,
+        help_text="No house rule changed what a nil is, so the curves learn from it.",
+    )
 
     class Meta:
         verbose_name = "round"
@@ -37,11 +44,15 @@ class StoredSeat(models.Model):
     bot = models.CharField(max_length=40, blank=True, help_text="Empty if a person bid.")
     substituted = models.BooleanField(default=False, help_text="A bot moved for the player.")
     hand = models.BigIntegerField(help_text="As dealt, a bit for each card.")
-    bid = models.PositiveSmallIntegerField(help_text="0 is nil, and 14 is blind nil.")
+    bid = models.PositiveSmallIntegerField(
+        help_text="0 is nil, 14 blind nil, 15 blind six, 16 a 0 that is no nil, and 17 no bidding."
+    )
+    passed = models.BigIntegerField(null=True, blank=True, help_text="The cards given to partner.")
     tricks = models.PositiveSmallIntegerField()
 
     score = models.IntegerField(help_text="Of the seat's side, before the round.")
     bags = models.PositiveSmallIntegerField(help_text="Likewise.")
+    sets = models.PositiveSmallIntegerField(null=True, blank=True, help_text="Likewise, if any.")
     points = models.IntegerField(help_text="That the seat's side scored in the round.")
 
     earlier_bids = models.PositiveSmallIntegerField(help_text="Which success curve applies.")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db.models import Count, F, Q, QuerySet, Sum
+from django.db.models import Case, Count, F, IntegerField, Q, QuerySet, Sum, When
 
 from gameplay.models import Participant, Player, StoredRound, StoredSeat
 from gameplay.rounds.store import read_rounds
@@ -22,7 +22,7 @@ class Record:
     rounds: int
     """The rounds in which the person made every move. The fields below count only these."""
     bids: int
-    """How many bids were regular ones, not nil or blind nil."""
+    """How many bids were regular ones, from 1 to 13."""
     exact: int
     made: int
     bags: int
@@ -32,18 +32,23 @@ class Record:
 
 
 def record_of(player: Player) -> Record:
+    side = Case(
+        When(game__variant="solo", then=F("seat")),
+        default=F("seat").bitand(1),
+        output_field=IntegerField(),
+    )
     games = player.parts.aggregate(
         finished=_count(Q(game__winner__isnull=False)),
-        won=_count(Q(game__winner__isnull=False, score__gt=F("opposing_score"))),
+        won=_count(Q(game__winner=side)),
         abandoned=_count(Q(game__abandoned_at__isnull=False)),
     )
-    nil = Q(bid__in=(NIL, BLIND_NIL))
+    nil, regular = Q(bid__in=(NIL, BLIND_NIL)), Q(bid__gt=NIL, bid__lt=BLIND_NIL)
     rounds = StoredSeat.objects.filter(player=player, substituted=False).aggregate(
         rounds=Count("pk"),
-        bids=_count(~nil),
-        exact=_count(~nil & Q(tricks=F("bid"))),
-        made=_count(~nil & Q(tricks__gte=F("bid"))),
-        over=Sum(F("tricks") - F("bid"), filter=~nil & Q(tricks__gt=F("bid")), default=0),
+        bids=_count(regular),
+        exact=_count(regular & Q(tricks=F("bid"))),
+        made=_count(regular & Q(tricks__gte=F("bid"))),
+        over=Sum(F("tricks") - F("bid"), filter=regular & Q(tricks__gt=F("bid")), default=0),
         nils=_count(nil),
         nils_made=_count(nil & Q(tricks=0)),
     )

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, zip_longest
 from tempfile import TemporaryFile
 
 from django.db import transaction
@@ -11,12 +11,12 @@ from django.db import transaction
 from gameplay.models import Game, StoredRound
 from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.store import fingerprint, store_rounds
+from spades.board import NO_BID
 from spades.errors import MalformedError, SpadesError
 from spades.formats import LONGEST_LINE, parse, unknown_keys, warning_about
 from spades.round import Round
 from spades.round_format import RoundLine
 from spades.rules import Rules
-from spades.seats import bidding_order
 
 _MOST_ERRORS_SHOWN = 10
 _ROUNDS_A_TRANSACTION = 200
@@ -91,16 +91,22 @@ class _Importer:
         """
         key = line.game, line.rules
         game = self._games.get(key) if line.game else None
-        if game is None or line.round in self._numbers[game.pk]:
+        taken = self._numbers[game.pk] if game else set()
+        starts_a_game = line.round is None and not played.has_bidding
+        if game is None or starts_a_game or line.round in taken:
             game = self._games[key] = Game.under(
                 line.rules, source=Game.Source.IMPORTED, label=line.game
             )
             game.save()
         numbers = self._numbers[game.pk]
-        number = max(numbers, default=0) + 1 if line.round is None else line.round
+        number = (
+            max(numbers, default=played.standing.rounds_played) + 1
+            if line.round is None
+            else line.round
+        )
         numbers.add(number)
         if line.round is None:
             played = replace(played, standing=replace(played.standing, rounds_played=number - 1))
-        bidders = zip(bidding_order(played.dealer), played.bids, strict=True)
+        bidders = zip_longest(played.bidders, played.bids, fillvalue=NO_BID)
         notes = tuple(BidNote.of_guest(played, seat, bid) for seat, bid in bidders)
         return game, RoundRecord(number, played, notes)

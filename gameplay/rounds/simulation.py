@@ -16,7 +16,7 @@ from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.store import store_rounds
 from gameplay.turns.levels import table_bot
 from spades.rules import Rules
-from spades.seats import SEATS, SOUTH, Seat, bidding_order, side_of
+from spades.seats import SEATS, SOUTH, Seat, side_of
 
 STAND_IN = "bis+wrp"
 _GAMES_A_TRANSACTION = 50
@@ -74,7 +74,7 @@ class Simulation:
 
     def _record(self, bots: list[Bot], number: int, logged: Any) -> RoundRecord:
         played = round_in(logged, self.rules)
-        order = bidding_order(played.dealer)
+        order = played.bidders
         return RoundRecord(number, played, tuple(self._note(bots[at], at, logged) for at in order))
 
     def _note(self, bot: Bot, seat: Seat, logged: Any) -> BidNote:

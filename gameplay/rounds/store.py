@@ -12,11 +12,13 @@ from django.utils import timezone
 from bidding.bis.success_curves import sequence_index
 from gameplay import sql
 from gameplay.models import Game, StoredRound, StoredSeat
+from gameplay.models.stored_round import HAND_BID_ITSELF, ZERO_WITHOUT_NIL
 from gameplay.round_record import BidNote, RoundRecord
 from gameplay.statistics.counter import Counter
 from gameplay.statistics.measures import of_game, of_round, state_after
+from spades.board import NIL
 from spades.round import Round
-from spades.seats import bidding_order, side_of
+from spades.seats import Seat, bidding_order, side_of
 from spades.standing import Standing
 
 _UPDATED_COLUMNS = ("explored", "substituted", "state", "played_at", "finished_at", "winner")
@@ -55,6 +57,8 @@ def fingerprint(label: str, played: Round) -> int:
         (played.standing.scores, played.standing.bags),
         played.rules.model_dump(exclude_defaults=True),
     ]
+    if played.passes or any(played.standing.sets):
+        content += [played.passed_by_seat, played.standing.sets]
     digest = hashlib.blake2b(json.dumps(content, sort_keys=True).encode(), digest_size=8)
     return int.from_bytes(digest.digest(), signed=True)
 
@@ -77,22 +81,25 @@ def _round(game: Game, record: RoundRecord, now: datetime) -> sql.Columns:
         "dealer": record.round.dealer,
         "plays": bytes(record.round.plays),
         "fingerprint": fingerprint(game.label, record.round),
+        "plain_nils": record.has_plain_nils,
     }
 
 
 def _seats(round_id: int, record: RoundRecord) -> Iterator[sql.Columns]:
     played = record.round
-    for order, seat in enumerate(bidding_order(played.dealer)):
+    for order, seat in enumerate(played.bidders):
         side = side_of(played.rules, seat)
         note = record.notes[order]
         yield dict(
             round_id=round_id,
             seat=seat,
             hand=played.hands[seat],
-            bid=played.bids[order],
+            bid=_stored_bid(played, seat),
+            passed=played.passed_by_seat[seat] or None,
             tricks=played.tricks_of(seat),
             score=played.standing.scores[side],
             bags=played.standing.bags[side],
+            sets=played.standing.sets[side] or None,
             points=played.scores[side].points,
             earlier_bids=sequence_index(played.bids[:order]),
             explored=note.explored,
@@ -100,25 +107,44 @@ def _seats(round_id: int, record: RoundRecord) -> Iterator[sql.Columns]:
         )
 
 
+def _stored_bid(played: Round, seat: Seat) -> int:
+    bid = played.bid_of(seat)
+    if bid is None:
+        return HAND_BID_ITSELF
+    return ZERO_WITHOUT_NIL if bid == NIL and not played.rules.nil else bid
+
+
 def read_rounds(rounds: QuerySet[StoredRound]) -> Iterator[tuple[StoredRound, RoundRecord]]:
     """Yield each row with its record, streaming the rows and replaying each through the rules."""
     for row in rounds.select_related("game").prefetch_related("seats").iterator(500):
         seats = sorted(row.seats.all(), key=lambda stored: stored.seat)
-        bidders = [seats[seat] for seat in bidding_order(row.dealer)]
-        sides = seats[: row.game.rulebook.sides]
-        played = Round(
-            dealer=row.dealer,
-            hands=tuple(seat.hand for seat in seats),
-            bids=tuple(seat.bid for seat in bidders),
-            plays=tuple(bytes(row.plays)),
-            standing=Standing(
-                tuple(side.score for side in sides),
-                tuple(side.bags for side in sides),
-                max(row.number - 1, 0),
-            ),
-            rules=row.game.rulebook,
-        )
+        order = bidding_order(row.dealer, by_side=row.game.rulebook.bids_by_side)
+        bidders = [seats[seat] for seat in order]
+        played = _round_of(row, seats, [seat.bid for seat in bidders])
         yield row, RoundRecord(row.number, played, tuple(map(_note, bidders)))
+
+
+def _round_of(row: StoredRound, seats: list[StoredSeat], stored_bids: list[int]) -> Round:
+    rules = row.game.rulebook
+    bids = [
+        NIL if bid == ZERO_WITHOUT_NIL else bid for bid in stored_bids if bid != HAND_BID_ITSELF
+    ]
+    sides = seats[: rules.sides]
+    # An import may number its rounds from 0.
+    rounds_played = max(row.number - 1, int(rules.first_hand_bids_itself and bool(bids)))
+    played = Round(
+        dealer=row.dealer,
+        hands=tuple(seat.hand for seat in seats),
+        bids=tuple(bids),
+        standing=Standing(
+            tuple(side.score for side in sides),
+            tuple(side.bags for side in sides),
+            rounds_played,
+            tuple(side.sets or 0 for side in sides),
+        ),
+        rules=rules,
+    )
+    return played.pass_all([seat.passed or 0 for seat in seats]).play(*bytes(row.plays))
 
 
 def _note(seat: StoredSeat) -> BidNote:

@@ -84,9 +84,10 @@ def state_after(record: RoundRecord) -> str:
         for side, score in sorted(enumerate(after.scores), key=itemgetter(1))
     }
     leads = best[Who.BOTS] > best[Who.GUESTS]
-    if after.winner(record.round.rules) is None:
+    winner = after.winner(record.round.rules)
+    if winner is None:
         return Game.State.BOTS_LEAD if leads else Game.State.GUESTS_LEAD
-    return Game.State.BOTS_WON if leads else Game.State.GUESTS_WON
+    return Game.State.BOTS_WON if _side_role(record, winner) == Who.BOTS else Game.State.GUESTS_WON
 
 
 def of_game(game: Game, times: int = 1) -> list[Observation]:
@@ -105,10 +106,11 @@ def marks_of(explored: bool, substituted: bool) -> Mark:
 def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
     if record.substituted:
         return  # It would credit a person with a bot's play.
-    nilers = [seat for seat in SEATS if record.round.bid_of(seat) in (NIL, BLIND_NIL)]
-    for side in range(record.round.rules.sides):
+    played = record.round
+    nilers = [at for at in SEATS if played.rules.nil and played.bid_of(at) in (NIL, BLIND_NIL)]
+    for side in range(played.rules.sides):
         yield from _of_side(record, side, nilers)
-    for seat in SEATS:
+    for seat in SEATS if played.has_bidding and record.has_plain_nils else ():
         yield from _of_seat(game, record, seat)
 
 
@@ -119,8 +121,11 @@ def _of_side(record: RoundRecord, side: Side, nilers: list[Seat]) -> Iterator[Ob
     seats = seats_of(played.rules, side)
     notes = [record.note_of(seat) for seat in seats]
     yield Observation(Measure.POINTS, who, value=points)
+    if not played.has_bidding:
+        return
     if not nilers:
-        yield Observation(Measure.POINTS_BY_SUM, who, sum(played.bids), points)
+        total = sum(score.contract for score in played.scores)
+        yield Observation(Measure.POINTS_BY_SUM, who, total, points)
     if any(note.explore_chance for note in notes):
         yield Observation(Measure.EXPLORATION_COST, who, any(n.explored for n in notes), points)
     if not _is_bots_against_guests(record) or any(note.explored for note in record.notes):

@@ -17,6 +17,7 @@ from gameplay.round_record import BidNote
 from gameplay.tables.moves import Run
 from gameplay.tables.snapshot import Setup, Snapshot
 from gameplay.tables.state import TableState
+from gameplay.turns.compile_ahead import ask_about_house_rules
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.levels import SEARCHING_LEVELS, table_bot
 from gameplay.turns.python import take_turn
@@ -27,7 +28,7 @@ from spades.decks import DECKS
 from spades.phases import Phase
 from spades.round import Round
 from spades.rules import VARIANTS, Rules
-from spades.seats import seats_of, side_of
+from spades.seats import SEATS, partner_of, seats_of, side_of
 from spades.standing import Standing
 
 
@@ -63,31 +64,45 @@ def think(run: Run, live: Live, samples: int) -> Run:
 
 
 def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
-    table, played = run.table, run.state.round
-    rules, owner = played.rules, table.people[played.turn]
+    table, state, seat = run.table, run.state, run.table.turn
+    assert seat is not None
+    played, rules = state.round_for(seat), state.round.rules
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
-    for_person = any(table.people[seat] for seat in seats_of(rules, side_of(rules, played.turn)))
+    for_person = any(table.people[at] for at in seats_of(rules, side_of(rules, seat)))
     searches = table.setup.level in SEARCHING_LEVELS
     bot = table_bot(
         table.setup.level, live, human_partner=for_person, samples=samples if searches else 0
     )
     if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
-    if played.phase == Phase.PLAYING:
+    may_be_misdealt = rules.misdeal and not played.has_bidding and len(played.plays) < len(SEATS)
+    if played.phase == Phase.PLAYING and not may_be_misdealt:
         cards = cards_until(table.present, played, bot.packed(rules), dice)
         if len(table.present) < len(table.seated):
             run = run.by_bots(map(played.owner_of, cards))
         return run.play(*cards)
 
-    run = run.by_bots([played.turn])
+    run = run.by_bots([seat])
+    if state.count and state.round.bid_of(partner_of(seat)) is not None and not state.looked:
+        return run.bid(*state.count)  # Partner has bid on the strength of it.
+    return _take_turn(run, bot, played, dice)
+
+
+def _take_turn(run: Run, bot: Bot, played: Round, dice: Dice) -> Run:
     is_face_down = run.state.is_face_down(played.turn)
     turn = take_turn(bot, played, dice, has_looked=not is_face_down)
-    if turn.move == BLIND_NIL:
-        note = BidNote.by(bot, rule=int(turn.answer.why))
-    else:
-        run = run.look() if is_face_down else run
-        note = BidNote.of(bot, turn.answer)
-    return run.bid(turn.move, replace(note, curves_version=None) if owner else note)
+    is_blind = played.is_bidding and turn.move >= BLIND_NIL
+    if is_face_down and not is_blind:
+        run = run.look()
+    if turn.is_misdeal:
+        return run.misdeal()
+    if played.phase == Phase.PASSING:
+        return run.pass_cards(turn.move)
+    if played.phase == Phase.PLAYING:
+        return run.play(turn.move)
+    note = BidNote.by(bot, rule=int(turn.answer.why)) if is_blind else BidNote.of(bot, turn.answer)
+    is_substitute = run.table.people[played.turn] is not None
+    return run.bid(turn.move, replace(note, curves_version=None) if is_substitute else note)
 
 
 def warm_up() -> None:
@@ -111,3 +126,4 @@ def _play_a_round() -> None:
     while not run.finished:
         run = _move(run, live, 1, seeded(0))
     BidNote.of_guest(offering_blind_nil, 0, 1)
+    ask_about_house_rules()

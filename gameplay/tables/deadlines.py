@@ -6,7 +6,6 @@ from enum import Enum, auto
 from gameplay.tables import seating
 from gameplay.tables.moves import Run
 from gameplay.tables.snapshot import Access, Snapshot, Status
-from spades.seats import bidding_order
 
 
 class Wait(Enum):
@@ -29,7 +28,7 @@ PATIENCE = {
 }
 
 # A browser shows a run of moves one by one, and that must not eat into the next turn.
-_SECONDS_TO_SHOW = {"bid": 0.8, "card": 0.6, "trick": 1.3}
+_SECONDS_TO_SHOW = {"bid": 0.8, "count": 0.8, "pass": 1.5, "misdeal": 4, "card": 0.6, "trick": 1.3}
 _SECONDS_FOR_SHEET_AND_DEAL = 12
 
 
@@ -57,7 +56,8 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
         return None
     # These deadlines stay as first set, or people's coming and going would put them off for ever.
     is_fixed = wait in (Wait.TURN, Wait.QUICK_MATCH, Wait.ABSENT)
-    if is_fixed and before.due_at and table.state is before.state and waiting_for(before) == wait:
+    is_same_turn = table.state is before.state and table.turn == before.turn
+    if is_fixed and before.due_at and is_same_turn and waiting_for(before) == wait:
         return before.due_at
     if wait == Wait.TURN:
         due = now + timedelta(seconds=table.setup.clock + _seconds_to_catch_up(run))
@@ -71,7 +71,7 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
 def _seconds_to_catch_up(run: Run) -> float:
     seconds = sum(_SECONDS_TO_SHOW.get(event["type"], 0) for event in run.events[1:])
     state = run.state
-    have_bid = bidding_order(state.round.dealer)[: len(state.round.bids)]
+    have_bid = state.round.bidders[: len(state.round.bids)]
     is_first_person = not state.looked and set(have_bid).isdisjoint(run.table.present)
     return seconds + (_SECONDS_FOR_SHEET_AND_DEAL if is_first_person and state.number > 1 else 1)
 

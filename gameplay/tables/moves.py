@@ -4,19 +4,23 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from gameplay.bots.names import thinking_less
+from bidding.decision import Why
+from gameplay.bots.names import LEVELS, thinking_less
 from gameplay.round_record import BidNote, RoundRecord
 from gameplay.tables.snapshot import Snapshot
-from gameplay.tables.state import TableState
+from gameplay.tables.state import Count, TableState
 from gameplay.tables.views import score_sheet
-from spades.board import BLIND_NIL, Bid
-from spades.cards import Card
+from spades.board import BLIND_NIL, BLIND_SIX, Bid
+from spades.cards import Card, Cards
 from spades.dealing import secret_deal
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_LETTERS, write_bid, write_card
-from spades.seats import Seat, bidding_order
+from spades.seats import SEATS, Seat
 
 Event = dict[str, Any]
+
+_FOLLOWS_PARTNER = BidNote(rule=int(Why.PARTNERS_BLIND_SIX))
+_WITHOUT_BIDDING = (BidNote(),) * len(SEATS)
 
 
 def event(kind: str, seat: Seat, **details: object) -> Event:
@@ -25,7 +29,7 @@ def event(kind: str, seat: Seat, **details: object) -> Event:
 
 @dataclass(frozen=True)
 class Run:
-    """Changes that are committed together. Each move is made by the seat in turn."""
+    """Changes that are committed together. Each move is made by the seat whose turn it is."""
 
     table: Snapshot
     events: tuple[Event, ...] = ()
@@ -40,20 +44,53 @@ class Run:
     def look(self) -> "Run":
         if not self._is_face_down:
             raise IllegalMoveError("your cards are already face up")
-        return self._then(replace(self.state, looked=True), event("look", self._turn))
+        return self._then(self.state.after_look(self._turn), event("look", self._turn))
 
     def bid(self, bid: Bid, note: BidNote) -> "Run":
-        state = self.state
+        """Make the seat's bid or, if its partner has yet to bid first, give it as a count."""
+        state, seat = self.state, self._turn
         # Before the rules are asked, since their objection may describe the unseen hand.
-        if bid != BLIND_NIL and self._is_face_down:
-            raise IllegalMoveError("look at your cards first, or bid blind nil")
-        after = state.round.bid(bid)
-        if bid == BLIND_NIL and not self._is_face_down:
+        if bid < BLIND_NIL and self._is_face_down:
+            raise IllegalMoveError("look at your cards first, or make a blind bid")
+        state.round_for(seat).bid(bid)
+        if bid >= BLIND_NIL and bid not in state.blind_bids(seat):
+            name = "blind nil" if bid == BLIND_NIL else "blind six"
             raise IllegalMoveError(
-                "blind nil is for a side at least 100 behind, before it has seen its cards"
+                f"{name} is for a side at least 100 behind, before it has seen its cards"
             )
-        state = replace(state, round=after, notes=(*state.notes, note), looked=False)
-        return self._then(state, event("bid", self._turn, bid=write_bid(bid)))
+        if seat == state.turn:
+            return self._place(bid, note)
+        if bid == BLIND_SIX:
+            return self._place(bid, _FOLLOWS_PARTNER)
+        return self._then(replace(state, count=Count(bid, note)), event("count", seat))
+
+    def _place(self, bid: Bid, note: BidNote) -> "Run":
+        placed = event("bid", self.state.round.turn, bid=write_bid(bid))
+        run = self._then(self.state.after_bid(bid, note), placed)
+        is_forced = run.state.round.legal_bids == [BLIND_SIX]
+        return run._place(BLIND_SIX, _FOLLOWS_PARTNER) if is_forced else run
+
+    def misdeal(self) -> "Run":
+        state, seat = self.state, self._turn
+        if not state.round.rules.misdeal:
+            raise IllegalMoveError("these rules have no misdeal")
+        if self._is_face_down:
+            raise IllegalMoveError("look at your cards first")
+        if not state.round.may_ask_misdeal(seat):
+            raise IllegalMoveError(
+                "a misdeal is for a hand with no spade, or no card above a ten, before it has moved"
+            )
+        dealt = TableState(
+            state.round.redeal(secret_deal(state.round.rules.pack.cards)),
+            state.number,
+            substituted=state.substituted,
+        )
+        return self._then(dealt, event("misdeal", seat))
+
+    def pass_cards(self, cards: Cards) -> "Run":
+        after = self.state.round.pass_cards(cards)
+        passed = event("pass", self._turn, count=cards.bit_count())
+        return self._then(replace(self.state, round=after), passed)
 
     def play(self, *cards: Card) -> "Run":
         before = self.state.round
@@ -83,7 +120,7 @@ class Run:
     def _score(self) -> "Run":
         """Deal the next round at once. No "continue" message exists to be repeated."""
         state = self.state
-        notes = map(self._signed, bidding_order(state.round.dealer), state.notes)
+        notes = map(self._signed, state.round.bidders, state.notes or _WITHOUT_BIDDING)
         record = RoundRecord(state.number, state.round, tuple(notes))
         if state.winner is None:
             hands = secret_deal(state.round.rules.pack.cards)
@@ -93,6 +130,8 @@ class Run:
 
     def _signed(self, seat: Seat, note: BidNote) -> BidNote:
         """Only now, since a guest may have signed in during the round."""
+        if not note.bot and not self.table.people[seat]:  # The bot was not asked for a bid.
+            note = replace(note, bot=LEVELS[self.table.setup.level], curves_version=0)
         if note.bot and self.state.least_samples is not None:
             note = replace(note, bot=thinking_less(note.bot, self.state.least_samples))
         if person := self.table.people[seat]:
@@ -101,7 +140,8 @@ class Run:
 
     @property
     def _turn(self) -> Seat:
-        return self.state.round.turn
+        turn = self.table.turn
+        return self.state.round.turn if turn is None else turn
 
     @property
     def _is_face_down(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, RootModel, field_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, RootModel, field_validator
 from pydantic_core import to_json
 
 from gameplay.round_record import RoundRecord
@@ -12,12 +12,18 @@ from gameplay.tables.phrases import SAYINGS
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.views import score_sheet, table_view
+from spades.cards import HAND_SIZE
 from spades.formats import BidField, FaceField, SeatField, parse
 from spades.notation import SEAT_LETTERS
 from spades.seats import Seat
 
 MAX_MESSAGE_BYTES = 4096
 CLOSE_CODES = {"no_seat": 4403, "replaced": 4409, "limit": 4429, "server": 4500}
+
+
+def _listed(cards: object) -> object:
+    """Cards may also come as a record has them, in one text."""
+    return cards.replace(",", " ").split() if isinstance(cards, str) else cards
 
 
 class _Message(BaseModel):
@@ -54,6 +60,17 @@ class PlayCard(_Message):
     card: FaceField
 
 
+class PassCards(_Message):
+    type: Literal["pass"]
+    version: int
+    cards: Annotated[list[FaceField], BeforeValidator(_listed), Field(max_length=HAND_SIZE)]
+
+
+class Misdeal(_Message):
+    type: Literal["misdeal"]
+    version: int
+
+
 class Sit(_Message):
     type: Literal["sit"]
     seat: SeatField
@@ -75,7 +92,7 @@ class Say(_Message):
         return phrase
 
 
-Move = Look | MakeBid | PlayCard
+Move = Look | MakeBid | Misdeal | PassCards | PlayCard
 Message = Sync | Ping | Move | Hint | Sit | Act | Say
 
 

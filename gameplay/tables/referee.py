@@ -3,11 +3,11 @@
 from gameplay.round_record import BidNote
 from gameplay.tables import seating
 from gameplay.tables.moves import Run
-from gameplay.tables.protocol import Act, Hint, Look, MakeBid, Move
+from gameplay.tables.protocol import Act, Hint, Look, MakeBid, Misdeal, Move, PassCards
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from spades.errors import IllegalMoveError
-from spades.notation import SEAT_NAMES, read_card
+from spades.notation import SEAT_NAMES, read_card, read_card_set
 from spades.position import Position
 from spades.seats import Seat
 
@@ -25,8 +25,11 @@ def judge(table: Snapshot, player_id: int, request: Move | Act) -> Run | None:
             return seating.leave(table, player_id)
         return _ACTS[request.type](table, seat)
     _check_turn(table, seat, request.version)
+    run = seating.come_back(table, seat) or Run(table)
+    if run.table.turn != seat:  # Now that the person is back, partner's count comes first.
+        return run
     try:
-        return _apply(seating.come_back(table, seat) or Run(table), request)
+        return _apply(run, seat, request)
     except IllegalMoveError as error:
         raise RefusedError("illegal", str(error)) from None
 
@@ -34,15 +37,15 @@ def judge(table: Snapshot, player_id: int, request: Move | Act) -> Run | None:
 def position_for_hint(table: Snapshot, player_id: int, request: Hint) -> Position:
     """The position that a hint may use, which is no more than the seat has been shown.
 
-    While blind nil is on offer it has no cards. Raises RefusedError unless the table has hints and
-    it is this player's turn.
+    While a blind bid is on offer it has no cards. Raises RefusedError unless the table has hints
+    and it is this player's turn.
     """
     seat = seat_at(table, player_id)
     if not table.setup.hints:
         raise RefusedError("illegal", "this game is rated, so it has no hints")
     _check_turn(table, seat, request.version)
     assert table.state is not None
-    return table.state.round.position(blind=table.state.is_face_down(seat))
+    return table.state.round_for(seat).position(blind=table.state.is_face_down(seat))
 
 
 def _check_turn(table: Snapshot, seat: Seat, version: int) -> None:
@@ -65,10 +68,16 @@ def _whose_turn(table: Snapshot) -> str:
     return f"it is {SEAT_NAMES[table.turn]}'s turn"
 
 
-def _apply(run: Run, move: Move) -> Run:
-    if isinstance(move, Look):
-        return run.look()
+def _apply(run: Run, seat: Seat, move: Move) -> Run:
     played = run.state.round
-    if isinstance(move, MakeBid):
-        return run.bid(move.bid, BidNote.of_guest(played, played.turn, move.bid))
-    return run.play(read_card(move.card, played.rules.pack))
+    deck = played.rules.pack
+    match move:
+        case Look():
+            return run.look()
+        case Misdeal():
+            return run.misdeal()
+        case MakeBid():
+            return run.bid(move.bid, BidNote.of_guest(played, seat, move.bid))
+        case PassCards():
+            return run.pass_cards(read_card_set(" ".join(move.cards), deck))
+    return run.play(read_card(move.card, deck))

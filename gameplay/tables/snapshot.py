@@ -64,7 +64,7 @@ class Snapshot:
 
     @property
     def turn(self) -> Seat | None:
-        return self.state.turn if self.state else None
+        return self.state.speaker(self.present) if self.state else None
 
     @property
     def seated(self) -> dict[Seat, Person]:

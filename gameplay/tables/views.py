@@ -1,4 +1,4 @@
-"""What a client is told. `_own_view` is the only way that a hand leaves the server."""
+"""What a client is told. `_own_view` is the only way that a hand or a pass leaves the server."""
 
 from typing import Any
 
@@ -8,9 +8,11 @@ from gameplay.round_record import RoundRecord
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.state import TableState
 from spades.bits import count
+from spades.board import BLIND_SIX
 from spades.cards import Cards, each
 from spades.formats import by_side
 from spades.notation import SEAT_LETTERS, write_bid, write_card, write_side
+from spades.passing import known_to
 from spades.round import Round
 from spades.scoring import nil_points
 from spades.seats import SEATS, Seat, seats_of
@@ -28,7 +30,8 @@ def table_view(table: Snapshot, seat: Seat | None) -> Json:
     }
     if table.state is None:
         return view | {"host": None if table.host is None else SEAT_LETTERS[table.host]}
-    return view | _public_view(table.state) | _own_view(table.state, seat)
+    turn = table.turn
+    return view | _public_view(table.state, turn) | _own_view(table.state, seat, turn)
 
 
 def people_view(table: Snapshot) -> Json:
@@ -46,22 +49,48 @@ def _seconds_left(table: Snapshot) -> float | None:
     return None
 
 
-def _own_view(state: TableState, seat: Seat | None) -> Json:
+def _own_view(state: TableState, seat: Seat | None, turn: Seat | None) -> Json:
     if seat is None:
         return {"hand": None, "legal_bids": [], "legal_cards": []}
     played, face_down = state.round, state.is_face_down(seat)
-    to_move = state.turn == seat and not face_down
-    return {
+    to_move = turn == seat and not face_down
+    passes = known_to(seat, played.passes)
+    of_house_rules = {
+        "counting": turn == seat != state.turn and BLIND_SIX not in state.blind_bids(seat),
+        "count": _count(state, seat),
+        "may_ask_misdeal": to_move and played.may_ask_misdeal(seat),
+        "cards_to_pass": to_move and played.cards_to_pass,
+        "passes": [
+            {"seat": SEAT_LETTERS[one.seat], "cards": _cards(played, one.cards)} for one in passes
+        ],
+    }
+    own: Json = {
         "hand": None if face_down else _cards(played, played.hand(seat)),
-        "legal_bids": played.legal_bids if to_move else [],
+        "legal_bids": state.round_for(seat).legal_bids if to_move else [],
         "legal_cards": _cards(played, played.legal_cards) if to_move else [],
     }
+    if turn == seat and face_down and (played.rules.blind_six or played.rules.bids_by_side):
+        own["blind_bids"] = [write_bid(bid) for bid in state.blind_bids(seat)]
+    return own | _those_that_apply(of_house_rules)
 
 
-def _public_view(state: TableState) -> Json:
+def _count(state: TableState, seat: Seat) -> Json | None:
+    """The count that has been given, if it is of this seat's side."""
+    if state.count is None:
+        return None
+    first, second = state.round.bidders[len(state.round.bids) // 2 * 2 :][:2]
+    is_ours = seat in (first, second)
+    return {"seat": SEAT_LETTERS[second], "bid": write_bid(state.count.bid)} if is_ours else None
+
+
+def _public_view(state: TableState, turn: Seat | None) -> Json:
     played, winner = state.round, state.winner
     standing = played.standing_after if played.is_over else played.standing
-    tricks_done, turn = len(played.plays) // 4, state.turn
+    tricks_done = len(played.plays) // 4
+    of_house_rules = {
+        "sets": played.rules.sets_to_lose and by_side(standing.sets),
+        "ending": played.is_over and standing.ending(played.rules),
+    }
     return {
         "phase": played.phase.name.lower(),
         "round": state.number,
@@ -74,7 +103,12 @@ def _public_view(state: TableState) -> Json:
         "scores": by_side(standing.scores),
         "bags": by_side(standing.bags),
         "winner": None if winner is None else write_side(played.rules, winner),
-    }
+    } | _those_that_apply(of_house_rules)
+
+
+def _those_that_apply(fields: Json) -> Json:
+    """A field that only house rules need is left out while it has nothing to say."""
+    return {name: value for name, value in fields.items() if value}
 
 
 def _cards(played: Round, cards: Cards) -> list[str]:
@@ -108,6 +142,7 @@ def score_sheet(record: RoundRecord) -> Json:
             "seats": [_seat_result(played, seat) for seat in seats_of(played.rules, side)],
             "score_before": played.standing.scores[side],
             "score": after.scores[side],
+            **({"sets": after.sets[side]} if played.rules.sets_to_lose else {}),
         }
         for side in range(played.rules.sides)
     }

@@ -47,18 +47,18 @@ def waiting_table(
     return table
 
 
-def rigged_table(scores=None, bags=None, rules=SHORT_GAME, seed=1, seats="S", **setup):
-    """South is first to bid and to lead."""
+def rigged_table(scores=None, bags=None, rules=SHORT_GAME, seed=1, seats="S", number=1, **setup):
+    """South is first to bid and to lead, in the round of that number."""
     table = waiting_table(seats, rules=rules, **setup)
     hands = random_hands(random.Random(seed), rules.pack)
     zeros = (0,) * rules.sides
-    standing = Standing(scores or zeros, bags or zeros)
+    standing = Standing(scores or zeros, bags or zeros, number - 1)
     first = Round(dealer=EAST, hands=hands, standing=standing, rules=rules)
 
     def deal(waiting):
         dealt = seating.deal(waiting).table
         chosen = replace(dealt.setup, access="alone") if seats == "S" else dealt.setup
-        return Run(replace(dealt, setup=chosen, state=TableState(first)))
+        return Run(replace(dealt, setup=chosen, state=TableState(first, number)))
 
     change(table.pk, deal)
     table.refresh_from_db()
@@ -107,6 +107,8 @@ def some_move(view, bid=3):
         return {"type": "look"}
     if view["legal_bids"]:
         return {"type": "bid", "bid": nearest(view["legal_bids"], bid)}
+    if view.get("cards_to_pass"):
+        return {"type": "pass", "cards": view["hand"][: view["cards_to_pass"]]}
     return {"type": "play", "card": view["legal_cards"][0]}
 
 

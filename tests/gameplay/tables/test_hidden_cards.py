@@ -17,7 +17,9 @@ FIELDS = set(
     turn seats bid tricks cards trick last_trick card winner spades_broken scores bags hand
     legal_bids legal_cards sheet sides contract contract_points nil_points new_bags penalty points
     score score_before variant deck goal floor bag_penalty nil_tricks_count blind_nil
-    round_limit nil_points minimum_bid spades_any_time N E S W NS EW""".split()  # noqa: SIM905
+    round_limit nil_points minimum_bid spades_any_time nil ten_for_200 bids_by_side blind_six
+    sets_to_lose first_hand_bids_itself boston overtrick_points set_scores_zero nil_pass
+    blind_nil_pass first_trick_clubs misdeal passes cards_to_pass count N E S W NS EW""".split()  # noqa: SIM905
 )
 """A new field must be looked at, since it could hold cards in another form."""
 
@@ -29,7 +31,8 @@ def named(text):
 def check(socket, seat, rounds):
     def may_know(number, plays, has_looked):
         played = rounds[number - 1]
-        own = each(played.hands[seat]) if seat is not None and has_looked else []
+        has_hand = seat is not None and has_looked
+        own = each(played.hands[seat] | played.passed_by_seat[seat ^ 2]) if has_hand else []
         return {write_card(card, played.rules.pack) for card in [*own, *played.plays[:plays]]}
 
     number, plays, has_acted = 1, 0, False
@@ -67,3 +70,24 @@ def test_nobody_is_sent_a_card_that_is_neither_their_own_nor_played(server, seat
     check(watcher, None, rounds)
     for seat, socket in seated.items():
         check(socket, SEAT_LETTERS.index(seat), rounds)
+
+
+def test_passed_cards_reach_the_two_partners_and_nobody_else(server):
+    table = rigged_table(seats="SWNE", rules=short_game(nil_pass=2, round_limit=1))
+    with everyone(server, table) as seated, Socket(server, table.pk, Player.new_guest()) as watcher:
+        sockets = [*seated.values(), watcher]
+        seated["S"].ask("bid", bid=0)
+        play_together(
+            sockets, until=lambda view: view["turn"] == "N" and view["phase"] == "passing"
+        )
+        for socket in sockets:
+            socket.ask("sync")
+        assert len(seated["N"].view["hand"]) == 15
+        play_together(sockets)
+    ((_, record),) = read_rounds(StoredRound.objects.all())
+    assert len(record.round.passes) == 2
+    check(watcher, None, [record.round])
+    for seat, socket in seated.items():
+        check(socket, SEAT_LETTERS.index(seat), [record.round])
+        assert any('"passes"' in text for text in socket.texts) == (seat in "NS")
+    assert not any('"passes"' in text for text in watcher.texts)
