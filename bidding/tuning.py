@@ -66,7 +66,7 @@ class Tuning(Record):
     pass_threshold: float
     """The points added to the nil threshold for each card that a nil would pass."""
     pass_correction_partner: float
-    """The takes added for each card that partner's nil will pass."""
+    """The takes added if partner's nil will pass a card, times the root of how many."""
     pass_correction_opponent: float
     pass_back_spade: float
     """How much less fit a spade is to give a nil, in ranks. The next two are in ranks too."""
@@ -76,6 +76,8 @@ class Tuning(Record):
     """Blind nil is bid once partner's bid, with the next two terms, reaches this."""
     blind_pass_per_card: float
     blind_pass_per_100: float
+    blind_pass_assumed_bid: float
+    """Stands for the bid of a partner who has yet to make one."""
 
     rb_base: float
     """Added to the sum of RB's card values."""

@@ -15,17 +15,18 @@ def blind_call(bidder: Bidder, board: Board) -> Call:
         return Call(BLIND_NIL, Why.ANSWERED_BIG_6)
     if bidder.endgame and _is_desperate(bidder, board):
         return Call(BLIND_NIL, Why.DESPERATE_BLIND_NIL)
-    if board.rules.blind_nil_pass and _can_pass_to_a_strong_partner(bidder.tuning, board):
+    if board.rules.blind_nil_pass and _passing_makes_it_worthwhile(bidder.tuning, board):
         return Call(BLIND_NIL, Why.BLIND_NIL_WITH_PASSING)
     return Call(NO_BID, Why.REGULAR)
 
 
 @jitable
-def _can_pass_to_a_strong_partner(tuning: Tuning, board: Board) -> bool:
+def _passing_makes_it_worthwhile(tuning: Tuning, board: Board) -> bool:
     partners = partners_bid(board, board.turn)
-    strength = partners + tuning.blind_pass_per_card * board.rules.blind_nil_pass
+    strength = tuning.blind_pass_assumed_bid if partners == NO_BID else partners
+    strength += tuning.blind_pass_per_card * board.rules.blind_nil_pass
     strength += tuning.blind_pass_per_100 * deficit(board, board.turn) / 100
-    return partners > NIL and strength >= tuning.blind_pass_strength
+    return partners != NIL and strength >= tuning.blind_pass_strength
 
 
 @jitable

@@ -1,5 +1,6 @@
 """regularTakes: the tricks that a hand should take, and the bid that follows from them."""
 
+from math import sqrt
 from typing import NamedTuple
 
 from bidding.bis.first_clubs import chance_of_opening_trick
@@ -145,6 +146,7 @@ def correction(tuning: Tuning, board: Board) -> float:
     """The takes to add for the earlier bids. High bids leave fewer tricks, and a nil more."""
     partner_nil = partner_bid_nil(board, board.turn)
     their_nils = opponents_nils(board, board.turn)
+    passed = sqrt(board.rules.nil_pass)  # Each further card is a lesser one.
     regular_bids = board.bids_made - partner_nil - their_nils
     return (
         tuning.correction_base
@@ -152,8 +154,8 @@ def correction(tuning: Tuning, board: Board) -> float:
         + tuning.correction_per_trick * (sum_of_bids(board) - TYPICAL_BID * regular_bids)
         + tuning.correction_partner_nil * partner_nil
         + tuning.correction_opponent_nil * their_nils
-        + tuning.pass_correction_partner * partner_nil * board.rules.nil_pass
-        + tuning.pass_correction_opponent * their_nils * board.rules.nil_pass
+        + tuning.pass_correction_partner * partner_nil * passed
+        + tuning.pass_correction_opponent * their_nils * passed
         + tuning.solo_correction * is_solo(board)
         + tuning.jokers_correction * extra_trumps(board.rules.deck)
     )

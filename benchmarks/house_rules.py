@@ -1,0 +1,132 @@
+"""What the bots gain by knowing each house rule, and how they do under each preset.
+
+python -m benchmarks.house_rules [rules] [presets] [beliefs] [--games N] [--expert-games N]
+"""
+
+import argparse
+import random
+from dataclasses import replace
+from typing import Any
+
+from spadesweb.data_folder import cache_compiled_code, data_folder
+
+cache_compiled_code(data_folder())
+
+import numpy as np
+
+from bidding.decision import Decision
+from gameplay.arena.games import Log, nil_bids
+from gameplay.arena.match import Match
+from gameplay.bots.bot import Bot, Passed
+from spades.cards import each, only
+from spades.decks import DECKS
+from spades.notation import read_hand, write_hand
+from spades.position import Position
+from spades.presets import PRESETS
+from spades.rules import Rules
+
+SEED = 2028
+SMALL_EXPERT = "learned+search:25"
+RULES: tuple[dict[str, Any], ...] = (
+    {"nil": False},
+    {"ten_for_200": True},
+    {"blind_six": True},
+    {"sets_to_lose": 2},
+    {"first_hand_bids_itself": True},
+    {"overtrick_points": -10},
+    {"overtrick_points": 0, "bag_penalty": 0},
+    {"set_scores_zero": True},
+    {"nil_pass": 1},
+    {"nil_pass": 2},
+    {"blind_nil_pass": 2},
+    {"first_trick_clubs": True},
+    {"misdeal": True},
+    {"boston": True},
+)
+_MORE_GAMES = {"boston": 20}
+"""A rule that seldom comes into play needs so many times the games."""
+_FEWER_IN_PYTHON = 25
+
+
+class PassesAtRandom(Bot):
+    def pass_cards(self, position: Position) -> Passed:
+        cards = random.Random(position.hand).sample(
+            list(each(position.held)), position.cards_to_pass
+        )  # noqa: S311
+        return Passed(sum(map(only, cards)), "")
+
+
+class CountsTheDeuceLow(Bot):
+    """Bids as if the 2♠ were the lowest trump."""
+
+    def bid(self, position: Position, dice: Any = None) -> Decision:
+        hand = read_hand(write_hand(position.hand, position.rules.pack), DECKS["jokers"])
+        rules = position.rules.model_copy(update={"deck": "jokers"})
+        return super().bid(replace(position, hand=hand, rules=rules), dice)
+
+
+def win_rate(match: Match) -> str:
+    tally = match.play()
+    return f"{tally.win_rate:.2%} ± {100 * tally.ci95:.2f} of {tally.games:,}"
+
+
+def knowing_each_rule(asked: argparse.Namespace) -> None:
+    print("| Rule | Strong who knows it wins |\n| --- | --- |")
+    strong = Bot("strong")
+    for rule in RULES:
+        games = asked.games * _MORE_GAMES.get(next(iter(rule)), 1)
+        match = Match(strong, strong, games, SEED, Rules(**rule), second_ignores=tuple(rule))
+        print(f"| {rule} | {win_rate(match)} |", flush=True)
+    unaware = {
+        "which cards to pass": (PassesAtRandom("strong"), Rules(nil_pass=1)),
+        "the 2♠ is high": (CountsTheDeuceLow("strong"), Rules(deck="joker-joker-deuce")),
+    }
+    for what, (bot, rules) in unaware.items():
+        match = Match(strong, bot, asked.games // _FEWER_IN_PYTHON, SEED, rules)
+        print(f"| {what} | {win_rate(match)} |", flush=True)
+
+
+def levels_under_each_preset(asked: argparse.Namespace) -> None:
+    print("| Preset | Expert : Strong | Strong : Casual |\n| --- | --- | --- |")
+    expert, strong, casual = map(Bot, (SMALL_EXPERT, "strong", "casual"))
+    for preset in PRESETS.values():
+        above = win_rate(Match(expert, strong, asked.expert_games, SEED, preset.rules))
+        below = win_rate(Match(strong, casual, asked.games, SEED, preset.rules))
+        print(f"| {preset.name} | {above} | {below} |", flush=True)
+
+
+def beliefs_in_passed_nils(asked: argparse.Namespace) -> None:
+    print("| Bot | Cards passed | Nils | Believed | Made |\n" + "| --- " * 5 + "|")
+    for name in ("casual", "strong", SMALL_EXPERT):
+        bot, games = Bot(name), asked.expert_games if name == SMALL_EXPERT else asked.games // 10
+        for cards in (1, 2, 3):
+            match = Match(bot, bot, games, SEED, Rules(nil_pass=cards), duplicate=False)
+            believed, made = np.concatenate(list(match.digests(believed_and_made)), axis=1)
+            cells = name, cards, f"{len(made):,}", f"{believed.mean():.1%}", f"{made.mean():.1%}"
+            print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def believed_and_made(log: Log) -> Any:
+    seen = nil_bids(log) & (log["board"]["blind"] == 0)
+    return np.array([log["bids"]["nil_probability"][seen], log["board"]["tricks"][seen] == 0])
+
+
+PARTS = {
+    "rules": knowing_each_rule,
+    "presets": levels_under_each_preset,
+    "beliefs": beliefs_in_passed_nils,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="|".join(PARTS), default=list(PARTS))
+    parser.add_argument("--games", type=int, default=100_000)
+    parser.add_argument("--expert-games", type=int, default=600)
+    asked = parser.parse_args()
+    for part in asked.parts:
+        PARTS[part](asked)
+
+
+if __name__ == "__main__":
+    main()
