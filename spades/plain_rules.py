@@ -35,7 +35,7 @@ DECK_WORDS = {
 }
 _BY_SIDE = "Partners settle their bid together, and the dealer's side bids second."
 _FIRST_HAND = "The first hand bids itself: nobody bids, and each trick scores 10."
-_MISDEAL = "With no spade, or no card above a ten, you may ask for a new deal before you bid."
+_MISDEAL = "With no spade, or no card above a ten, you may ask for a new deal at your first turn."
 _CLUBS_FIRST = (
     "The lowest club leads to the first trick, and everyone plays their lowest club."
     " With no club, play a heart or diamond."
@@ -49,6 +49,47 @@ def title(rules: Rules) -> str:
         return preset.name
     deck = "" if rules.deck == "standard" else f" with {DECK_NAMES[rules.deck].lower()}"
     return rules.variant.title() + deck
+
+
+def name(rules: Rules) -> str:
+    """The preset's name, even Classic's, if the rules are a preset's. Otherwise their title."""
+    preset = preset_of(rules)
+    return preset.name if preset else title(rules)
+
+
+def phrases(rules: Rules) -> list[str]:
+    """A few words for each rule that `name` and the goal do not tell, as in "no nil"."""
+    preset = preset_of(rules)
+    usual = preset.rules if preset else Rules(variant=rules.variant, deck=rules.deck)
+    every = {
+        "nil": "no nil",
+        "blind_nil": "no blind nil" if rules.nil else "",
+        "nil_points": f"nil worth {rules.nil_points}" if rules.nil else "",
+        "nil_tricks_count": "a failed nil's tricks help" if rules.nil else "",
+        "nil_pass": f"nil passes {rules.nil_pass}",
+        "blind_nil_pass": f"blind nil passes {rules.blind_nil_pass}",
+        "minimum_bid": f"minimum bid {rules.minimum_bid}",
+        "bids_by_side": "bid as a side",
+        "first_hand_bids_itself": "first hand bids itself",
+        "blind_six": "blind six",
+        "spades_any_time": "spades led any time",
+        "first_trick_clubs": "lowest clubs open",
+        "misdeal": "misdeals",
+        "ten_for_200": f"ten for {TEN_TRICKS_POINTS}",
+        "set_scores_zero": "a set scores 0",
+        "overtrick_points": f"extra tricks {'cost 10' if rules.overtrick_points else 'score 0'}",
+        "bag_penalty": f"ten bags cost {rules.bag_penalty}" if rules.bag_penalty else "no bags",
+        "floor": f"lost at −{-rules.floor}",
+        "round_limit": f"at most {_counted(rules.round_limit, 'round')}",
+        "sets_to_lose": f"lost by {_counted(rules.sets_to_lose, 'set')}",
+        "boston": "a Boston wins",
+    }
+    changed = (rule for rule in every if getattr(rules, rule) != getattr(usual, rule))
+    return [every[rule] for rule in changed if every[rule]]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def sentences(rules: Rules) -> list[str]:
@@ -107,7 +148,7 @@ def _passing(rules: Rules) -> str:
     if not rules.has_passing:
         return ""
     counts = {"a nil": rules.nil_pass, "a blind nil": rules.blind_nil_pass}
-    swaps = [f"{n} {'card' if n == 1 else 'cards'} on {bid}" for bid, n in counts.items() if n]
+    swaps = [f"{_counted(n, 'card')} on {bid}" for bid, n in counts.items() if n]
     return f"After the bidding, partners swap {' and '.join(swaps)}. The nil bidder gives first."
 
 
@@ -134,8 +175,9 @@ def _sets(rules: Rules) -> str:
     if not rules.sets_to_lose:
         return ""
     often = {1: "once", 2: "twice"}.get(rules.sets_to_lose, f"{rules.sets_to_lose} times")
-    who = "A player who" if rules.variant == "solo" else "A side that"
-    return f"{who} is set, by falling short of the bid, {often} loses the game whatever the score."
+    if rules.variant == "solo":
+        return f"If anyone is set (falls short of their bid) {often}, the best of the others wins."
+    return f"A side that is set (falls short of its bid) {often} loses, whatever the score."
 
 
 def _ending(rules: Rules) -> str:

@@ -9,6 +9,8 @@ from spades.rules import Rules
 
 register = template.Library()
 register.filter("title_of", plain_rules.title)
+register.filter("name_of", plain_rules.name)
+register.filter("phrases", plain_rules.phrases)
 register.filter("sentences", plain_rules.sentences)
 
 

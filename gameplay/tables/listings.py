@@ -14,7 +14,7 @@ from gameplay.models import Table
 from gameplay.names import search_key
 from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
 from gameplay.tables.views import people_view
-from spades.plain_rules import title
+from spades.plain_rules import name, phrases, title
 from spades.rules import Rules
 
 _LISTED = (Access.PUBLIC, Access.QUICK)
@@ -67,15 +67,18 @@ def _listing(
         "status": status,
         "people": people_view(table),
         "title": title(rules),
+        "name": name(rules),
+        "house_rules": phrases(rules),
         "rules": rules.model_dump(),
         "goal": rules.goal,
         "level": level,
         "clock": clock,
     }
     names = (person.name for person in table.seated.values())
+    game = name(rules), title(rules), f"to {rules.goal}"
     return Listing(
         fields,
-        words=search_key(" ".join([*names, title(rules), f"to {rules.goal}", f"{level} bots"])),
+        words=search_key(" ".join([*names, *game, f"{level} bots"])),
         has_room=status == Status.WAITING and bool(table.free_seats),
         is_attended=bool(table.present),
     )

@@ -9,7 +9,8 @@ import { capitalised, counted } from "./table/words.js";
  * @property {string} id
  * @property {"waiting" | "playing"} status
  * @property {import("./table/types.js").People} people
- * @property {string} title
+ * @property {string} name
+ * @property {string[]} house_rules
  * @property {number} goal
  * @property {string} level
  * @property {number} clock
@@ -45,7 +46,7 @@ let total = 0;
 const all = (selector) => /** @type {HTMLElement[]} */ ([...document.querySelectorAll(selector)]);
 
 /** @param {Listing} table */
-function row({ id, status, people, title, goal, level, clock }) {
+function row({ id, status, people, name, house_rules, goal, level, clock }) {
   const names = Object.values(people).flatMap((person) => person?.name ?? []);
   const free = status === "waiting" ? 4 - names.length : 0;
   const state = status === "playing" ? "Playing" : free ? `${free} of 4 seats free` : "Full";
@@ -58,13 +59,10 @@ function row({ id, status, people, title, goal, level, clock }) {
     formAction: `/table/${id}/`,
   });
   button.append(make("span", "unseen", ` ${names.join(", ")}`));
-  const details = `${state} · ${title} to ${goal} · ${clock} s a turn · ${level} bots`;
-  return make(
-    "li",
-    "",
-    make("p", "", make("b", "", names.join(", ")), make("small", "", details)),
-    button,
-  );
+  const details = `${state} · ${name} to ${goal} · ${clock} s a turn · ${level} bots`;
+  const words = make("p", "", make("b", "", names.join(", ")), make("small", "", details));
+  if (house_rules.length) words.append(make("small", "", `House rules: ${house_rules.join(", ")}`));
+  return make("li", "", words, button);
 }
 
 /** Keeps the keyboard's place. @param {Listing[]} tables */
@@ -112,7 +110,10 @@ function describeShortcut({ search }) {
 }
 
 function keepInAddress() {
-  const query = new URLSearchParams();
+  // The address may also hold the rules that the form has chosen.
+  const query = new URLSearchParams(location.search);
+  query.delete("page");
+  query.delete("search");
   if (first) query.set("page", String(first / TABLES_A_PAGE + 1));
   if (search.value) query.set("search", search.value);
   const url = new URL(location.href);
