@@ -1,7 +1,7 @@
 from django.urls import include, path
-from django.views.generic import TemplateView
 
 from frontend import views
+from frontend.choosing import views as choosing
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -11,5 +11,6 @@ urlpatterns = [
     path("lobby/", views.lobby, name="lobby"),
     path("", include("frontend.accounts.urls")),
     path("", include("frontend.coach.urls")),
-    path("rules/", TemplateView.as_view(template_name="frontend/rules.html"), name="rules"),
+    path("rules/", choosing.how_to_play, name="rules"),
+    path("rules/summary/", choosing.summary, name="rules-summary"),
 ]

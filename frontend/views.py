@@ -5,6 +5,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from frontend.choosing.memory import remember_rules
+from frontend.choosing.offer import Offer, offer_for
 from frontend.leaving import leave_table
 from frontend.names import NameForm
 from frontend.new_game import NewGameForm, NewTableForm
@@ -17,14 +19,19 @@ from gameplay.tables.snapshot import Access, Snapshot
 
 __all__ = ["OwnTable", "home", "leave", "lobby", "play", "table"]
 
+_SHOW_RULES = "show_rules"
+"""A page without scripts posts this to have its choices described, and starts no game."""
+
 
 @never_cache
 def home(request: HttpRequest) -> HttpResponse:
-    return _home(request, NewGameForm())
+    offer = offer_for(request)
+    return _home(request, NewGameForm.offering(offer.rules), offer)
 
 
-def _home(request: HttpRequest, form: NewGameForm) -> HttpResponse:
-    context = {"form": form, "own": next((t for t in own_tables(request) if not t.has_left), None)}
+def _home(request: HttpRequest, form: NewGameForm, offer: Offer | None = None) -> HttpResponse:
+    own = next((table for table in own_tables(request) if not table.has_left), None)
+    context = {"form": form, "offer": offer, "own": own}
     return render(request, "frontend/home.html", context, status=400 if form.errors else 200)
 
 
@@ -32,9 +39,16 @@ def play(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return redirect("home")
     form = NewGameForm(request.POST)
-    if not form.is_valid():
+    if _SHOW_RULES in request.POST or not form.is_valid():
         return _home(request, form)
-    return redirect("table", opening.open_table(_opener(request), form.setup()))
+    return _open_table(request, _opener(request), form)
+
+
+def _open_table(request: HttpRequest, player: Player, form: NewGameForm) -> HttpResponse:
+    table_id = opening.open_table(player, form.setup())
+    if form.names_rules():
+        remember_rules(request, form.rules)
+    return redirect("table", table_id)
 
 
 def _opener(request: HttpRequest, nickname: str = "") -> Player:
@@ -54,17 +68,27 @@ def _make_room(request: HttpRequest) -> None:
 
 @never_cache
 def lobby(request: HttpRequest) -> HttpResponse:
-    posted = request.POST if request.method == "POST" else None
-    form, name, is_quick = NewTableForm(posted), _name_form(request), "quick" in request.POST
-    if name.is_valid() and (is_quick or form.is_valid()):
+    name = _name_form(request)
+    if request.method != "POST":
+        offer = offer_for(request)
+        return _lobby(request, NewTableForm.offering(offer.rules), name, offer)
+    form, is_quick = NewTableForm(request.POST), "quick" in request.POST
+    if _SHOW_RULES not in request.POST and name.is_valid() and (is_quick or form.is_valid()):
         player = _opener(request, name.cleaned_data["nickname"])
         if not is_quick:
-            return redirect("table", opening.open_table(player, form.setup()))
+            return _open_table(request, player, form)
         table_id, run = opening.quick_match(player)
         host.announce_from_page(run)
         return redirect("table", table_id)
-    context = {"form": form, "name": name, "own_tables": own_tables(request)}
-    return render(request, "frontend/lobby.html", context, status=200 if posted is None else 400)
+    return _lobby(request, form, name)
+
+
+def _lobby(
+    request: HttpRequest, form: NewTableForm, name: NameForm, offer: Offer | None = None
+) -> HttpResponse:
+    context = {"form": form, "name": name, "offer": offer, "own_tables": own_tables(request)}
+    status = 400 if form.errors or name.errors else 200
+    return render(request, "frontend/lobby.html", context, status=status)
 
 
 @never_cache

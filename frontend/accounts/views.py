@@ -20,6 +20,7 @@ from django.views.decorators.http import require_POST
 
 from frontend.accounts.forms import ConfirmForm, EmailForm, SignInForm, SignUpForm
 from frontend.accounts.known_browsers import remember_browser
+from frontend.choosing.memory import keeping_rules
 from frontend.throttle import RESET_MAILS, RESET_MAILS_TO_ONE_EMAIL, SIGN_UPS
 from frontend.visitors import known_player, signed_in
 from gameplay.models import Player
@@ -55,7 +56,8 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     except IntegrityError:
         form.add_error("username", NAME_TAKEN)  # Someone took it just now.
         return _form_page(request, "sign_up", form)
-    login(request, player)
+    with keeping_rules(request):
+        login(request, player)
     identity.show_new_name(player)
     onward = request.GET.get("next", "")
     is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
@@ -70,7 +72,8 @@ class SignIn(auth.LoginView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         guest = known_player(self.request)
-        response = super().form_valid(form)
+        with keeping_rules(self.request):
+            response = super().form_valid(form)
         if guest and guest.is_guest:
             identity.merge_guest(guest, form.get_user())
         remember_browser(self.request, response, form.get_user())

@@ -9,6 +9,7 @@ from tests.support.browser import (
     PHONE_ON_ITS_SIDE,
     cards,
     move,
+    open_rules,
     press,
     set_speed,
     shown_scores,
@@ -24,7 +25,8 @@ def test_a_visitor_clicks_play_and_plays_a_whole_game(server, new_page):
     page = new_page(**DESKTOP)
     set_speed(page, "instant")
     page.goto(server.url)
-    page.get_by_label("Preset").select_option("To 200")
+    open_rules(page, "More presets")
+    page.get_by_label("To 200").check()
     page.get_by_role("button", name="Play").click()
     wait_to_be_asked(page)
     while move(page):

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from gameplay.models import Game, Player, StoredSeat
-from tests.support.browser import DESKTOP, PHONE, cards, move, set_speed, sign_in, sit
+from tests.support.browser import DESKTOP, PHONE, cards, move, open_rules, set_speed, sign_in, sit
 from tests.support.tables import Socket, pass_deadline, rigged_table, waiting_table
 
 MARKUP = "<img src=x>&amp;"
@@ -32,9 +32,9 @@ def test_two_people_and_two_bots_finish_a_game_and_one_reconnects_midway(visit):
     host = visit("/lobby/")
     host.get_by_label("Your name").fill("Sam")
     host.get_by_label("Strong").check()
-    host.get_by_label("Preset").select_option("To 200")
+    open_rules(host, "More presets", "Ending")
+    host.get_by_label("To 200").check()
     host.get_by_label("With hints").check()
-    host.get_by_text("House rules").click()
     host.get_by_label("Most rounds").fill("2")
     host.get_by_role("button", name="Open the table").click()
     link = host.get_by_label("Invite with this link").input_value()

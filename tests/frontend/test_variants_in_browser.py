@@ -9,6 +9,7 @@ from tests.support.browser import (
     PHONE,
     cards,
     move,
+    open_rules,
     set_speed,
     shown_scores,
     sit,
@@ -35,9 +36,9 @@ def test_a_game_is_set_up_played_with_a_hint_and_reviewed(
     set_speed(page, "instant")
     page.goto(server.url)
     page.get_by_label(level).check()
+    open_rules(page, "Ending")
     page.get_by_label("Variant").select_option(variant)
     page.get_by_label("Deck").select_option(deck)
-    page.get_by_text("House rules").click()
     page.get_by_label("Most rounds").fill("1")
     page.get_by_role("button", name="Play").click()
     wait_to_be_asked(page)

@@ -75,3 +75,13 @@ def cards(page, where):
 
 def shown_scores(page):
     return tuple(int(text.replace("−", "-")) for text in page.locator(".score").all_inner_texts())
+
+
+def open_rules(page, *groups):
+    """Unfold the choice of rules, and these parts of it, such as "More presets" or "Ending"."""
+    if not page.is_visible(".chooser-body"):
+        page.click(".chooser > summary")
+    for group in groups:
+        folded = page.locator(".chooser-body details:not([open]) > summary", has_text=group)
+        if folded.count():
+            folded.click()

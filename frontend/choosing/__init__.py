@@ -1,0 +1,1 @@
+"""Choosing a game's rules: presets, switches, links, and what a person chose last."""
