@@ -32,9 +32,10 @@ RULES: tuple[dict[str, Any], ...] = (
     {"ten_for_200": True},
     {"blind_six": True},
     {"sets_to_lose": 2},
+    {"sets_to_lose": 2, "bag_penalty": 0},
     {"first_hand_bids_itself": True},
     {"overtrick_points": -10},
-    {"overtrick_points": 0, "bag_penalty": 0},
+    {"bag_penalty": 0, "overtrick_points": 0},
     {"set_scores_zero": True},
     {"nil_pass": 1},
     {"nil_pass": 2},
@@ -43,9 +44,10 @@ RULES: tuple[dict[str, Any], ...] = (
     {"misdeal": True},
     {"boston": True},
 )
-_MORE_GAMES = {"boston": 20}
+"""In each, the rival does not know the first key."""
+_MORE_GAMES = {"boston": 4}
 """A rule that seldom comes into play needs so many times the games."""
-_FEWER_IN_PYTHON = 25
+_FEWER_IN_PYTHON = 200
 
 
 class PassesAtRandom(Bot):
@@ -74,8 +76,9 @@ def knowing_each_rule(asked: argparse.Namespace) -> None:
     print("| Rule | Strong who knows it wins |\n| --- | --- |")
     strong = Bot("strong")
     for rule in RULES:
-        games = asked.games * _MORE_GAMES.get(next(iter(rule)), 1)
-        match = Match(strong, strong, games, SEED, Rules(**rule), second_ignores=tuple(rule))
+        key = next(iter(rule))
+        games = asked.games * _MORE_GAMES.get(key, 1)
+        match = Match(strong, strong, games, SEED, Rules(**rule), second_ignores=(key,))
         print(f"| {rule} | {win_rate(match)} |", flush=True)
     unaware = {
         "which cards to pass": (PassesAtRandom("strong"), Rules(nil_pass=1)),

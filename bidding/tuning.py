@@ -46,27 +46,27 @@ class Tuning(Record):
     """Suicide: the threshold as a share of nil's points, when the takes equal the least bid."""
     suicide_threshold_per_take: float
 
-    no_nil_lean: float
-    """The takes added before rounding to a bid, without nil. The other leans are alike."""
     free_set_lean: float
+    """The takes added before rounding to a bid, where a set scores 0. The other leans are alike."""
     costly_overtricks_lean: float
-    sets_lean: float
+    sets_bagless_lean: float
+    """Where sets can lose the game, and bags are not counted."""
     sets_last_lean: float
-    """Added to `sets_lean` when one more set would lose the game."""
+    """When one more set would lose the game."""
+    sets_last_per_100_ahead: float
     ten_stretch: float
     """How far short of ten the side's takes may be, for it to bid ten for 200."""
     six_most_opposing: float
     """Blind six is bid unless the opponents' bids, made and expected, total more than this."""
     misdeal_takes: float
     """A new deal is asked for with fewer takes than this, unless the hand would bid nil."""
-    clubs_lean: float
     clubs_nil_risk: float
     """The share of the risk that a nil wins the first trick of clubs, which the curves lack."""
 
     pass_threshold: float
     """The points added to the nil threshold for each card that a nil would pass."""
     pass_correction_partner: float
-    """The takes added if partner's nil will pass a card, times the root of how many."""
+    """The takes added if partner's nil will pass cards. How many makes little difference."""
     pass_correction_opponent: float
     pass_back_spade: float
     """How much less fit a spade is to give a nil, in ranks. The next two are in ranks too."""

@@ -10,6 +10,7 @@ from spades.board import (
     NO_BID,
     Board,
     bid_blind_six,
+    deficit,
     is_solo,
     partners_bid,
 )
@@ -19,19 +20,29 @@ from spades.rules import TEN_TRICKS
 from spades.scoring import is_on_last_set
 from spades.seats import left_of, partner_of, right_of
 
+_MOST_LEAD = 2.0
+"""A lead counts for no more than so many hundreds of points."""
+
 
 @jitable
 def lean(tuning: Tuning, board: Board) -> float:
     """How many tricks above its takes a hand should bid under these rules."""
     rules = board.rules
     return (
-        tuning.no_nil_lean * (not rules.nil)
-        + tuning.free_set_lean * rules.set_scores_zero
+        tuning.free_set_lean * rules.set_scores_zero
         + tuning.costly_overtricks_lean * (rules.overtrick_points < 0)
-        + tuning.sets_lean * (rules.sets_to_lose > 0)
-        + tuning.sets_last_lean * is_on_last_set(board, board.turn)
-        + tuning.clubs_lean * rules.first_trick_clubs
+        + (_fear_of_sets(tuning, board) if rules.sets_to_lose else 0.0)
     )
+
+
+@jitable
+def _fear_of_sets(tuning: Tuning, board: Board) -> float:
+    """A side that leads has more to lose by a set, and without bags a low bid costs less."""
+    fear = 0.0 if board.rules.bag_penalty else tuning.sets_bagless_lean
+    if is_on_last_set(board, board.turn):
+        lead = min(max(-deficit(board, board.turn) / 100, -_MOST_LEAD), _MOST_LEAD)
+        fear += tuning.sets_last_lean + tuning.sets_last_per_100_ahead * lead
+    return fear
 
 
 @jitable

@@ -1,6 +1,5 @@
 """regularTakes: the tricks that a hand should take, and the bid that follows from them."""
 
-from math import sqrt
 from typing import NamedTuple
 
 from bidding.bis.first_clubs import chance_of_opening_trick
@@ -146,7 +145,7 @@ def correction(tuning: Tuning, board: Board) -> float:
     """The takes to add for the earlier bids. High bids leave fewer tricks, and a nil more."""
     partner_nil = partner_bid_nil(board, board.turn)
     their_nils = opponents_nils(board, board.turn)
-    passed = sqrt(board.rules.nil_pass)  # Each further card is a lesser one.
+    passed = board.rules.nil_pass > 0
     regular_bids = board.bids_made - partner_nil - their_nils
     return (
         tuning.correction_base

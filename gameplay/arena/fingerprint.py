@@ -9,6 +9,7 @@ from gameplay.arena.games import Log
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
 from spades.decks import DECKS
+from spades.presets import PRESETS
 from spades.rules import VARIANTS, Rules, short_game
 
 _SEED = 11
@@ -34,6 +35,9 @@ def _matches() -> Iterator[tuple[str, str, int, Rules]]:
     yield "bis+uct4:50", "strong", 10, short_game()
     yield "expert", "strong", 4, short_game()
     yield "strong", "casual", 400, _HOUSE_RULES
+    for preset in list(PRESETS.values())[1:]:
+        yield "strong", "casual", 200, preset.rules
+        yield "learned+search:10", "ms+srp", 2, preset.rules
     for variant, deck in product(VARIANTS, DECKS):
         rules = short_game(variant=variant, deck=deck)
         yield "strong", "casual", 200, rules

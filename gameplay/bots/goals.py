@@ -128,7 +128,7 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
         return False  # A failed nil would only take them from partner.
     if not bags_matter(board, us, weights) or is_short(turn):
         return True
-    if board.rules.boston and _boston_is_near(board, weights):
+    if board.rules.boston and _boston_is_near(turn, weights):
         return True
     them = rival_of(board, us)
     if not is_open(board, them):
@@ -138,12 +138,21 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
 
 
 @jitable
-def _boston_is_near(board: Board, weights: Weights) -> bool:
-    """Whether one side has taken every trick so far, with few to go."""
-    most = 0
-    for seat in range(4):
-        most = max(most, board.tricks[seat] + board.tricks[partner_of(seat)] * (not is_solo(board)))
-    return most + tricks_left(board) == HAND_SIZE and tricks_left(board) <= weights.boston_within
+def _boston_is_near(turn: Turn, weights: Weights) -> bool:
+    """Whether we have taken every trick and may take the rest, or an opponent may."""
+    board, left = turn.board, tricks_left(turn.board)
+    if _has_every_trick(board, turn.seat):
+        return left - sure_takes(turn) <= weights.boston_unsure_takes
+    is_theirs = _has_every_trick(board, turn.left) or _has_every_trick(board, turn.right)
+    return (
+        is_theirs or _has_every_trick(board, turn.across)
+    ) and left <= weights.boston_stop_within
+
+
+@jitable
+def _has_every_trick(board: Board, seat: Seat) -> bool:
+    taken = board.tricks[seat] + (0 if is_solo(board) else board.tricks[partner_of(seat)])
+    return taken + tricks_left(board) == HAND_SIZE
 
 
 @jitable
@@ -152,8 +161,7 @@ def _worth_of_set(board: Board, them: Seat, weights: Weights) -> float:
     rules, bid = board.rules, contract(board, them)
     return (
         weights.ten_set_within * (points_if_made(board, them, bid) > TRICK_POINTS * bid)
-        + weights.sets_set_within * (rules.sets_to_lose > 0) * (1 + is_on_last_set(board, them))
-        + weights.free_set_within * rules.set_scores_zero
+        + weights.sets_last_set_within * is_on_last_set(board, them)
         + weights.costly_overtricks_set_within * (rules.overtrick_points < 0)
     )
 
@@ -162,14 +170,11 @@ def _worth_of_set(board: Board, them: Seat, weights: Weights) -> float:
 def contract_comes_first(turn: Turn) -> bool:
     """Whether to play for our own contract rather than attack a nil.
 
-    That is so if the contract is not yet safe, and either wins the game even if their nil is made,
-    or loses it by being set.
+    That is so if the contract is not yet safe, and wins the game even if their nil is made.
 
     In Solo two others share the gain from an attack, so only a nil that would win is worth it.
     """
     board = turn.board
-    if is_on_last_set(board, turn.seat) and is_short(turn):
-        return True
     them = rival_of(board, turn.seat)
     if is_solo(board):
         is_threat = is_winning_game(board, them)

@@ -20,15 +20,16 @@ class Weights(Record):
     tricks_per_needed_take: float
     """Attack a nil only while this many tricks are left for each one that we lack."""
 
-    # Under house rules. All but the last are added to `set_within`.
+    # Under house rules.
     ten_set_within: float
-    """Against ten for 200 or a blind six."""
-    sets_set_within: float
-    """Where sets can lose the game. It counts double against their last."""
-    free_set_within: float
+    """Added to `set_within` against ten for 200 or a blind six. The next two are added too."""
+    sets_last_set_within: float
+    """Against a side that one more set would put out."""
     costly_overtricks_set_within: float
-    boston_within: float
-    """Play for a Boston, or to stop one, once no more than this many tricks are left."""
+    boston_unsure_takes: float
+    """Play for a Boston while it needs no more than this many tricks beyond our sure takes."""
+    boston_stop_within: float
+    """Play to stop a Boston once no more than this many tricks are left."""
 
     # The merit of leading a side suit, to win tricks.
     lead_into_cut: float

@@ -9,6 +9,7 @@ from gameplay.arena.match import Match
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from gameplay.bots.weights import shipped_weights
+from spades.presets import PRESETS
 from spades.rules import Rules, short_game
 
 _STEPS = (0.5, -0.5, 0.15, -0.15)
@@ -23,10 +24,10 @@ _BOT_BY_PREFIX = {"rb_": "rb+srp", "star_": "bis*+srp"}
 _RULES_BY_PREFIX: dict[str, dict[str, object]] = {
     **{f"{variant}_": {"variant": variant} for variant in ("solo", "whiz", "suicide")},
     "jokers_": {"deck": "jokers-deuces"},
-    "no_nil_": {"nil": False},
     "free_set_": {"set_scores_zero": True},
     "costly_overtricks_": {"overtrick_points": -10},
-    "sets_": {"sets_to_lose": 2, "nil": False, "goal": 350, "floor": -200},
+    "sets_bagless_": PRESETS["tournament"].rules.written(),
+    "sets_": {"sets_to_lose": 2, "goal": 500, "floor": -200},
     "ten_": {"ten_for_200": True, "nil": False, "goal": 500, "floor": -200},
     "six_": {"blind_six": True, "goal": 500, "floor": -200},
     "boston_": {"boston": True},
