@@ -3,10 +3,12 @@
 import random
 
 from gameplay.turns.python import after_turn
+from spades.board import BLIND_SIX
 from spades.cards import HIDDEN, each, only
 from spades.decks import STANDARD
 from spades.errors import SpadesError
 from spades.notation import read_bid, read_card, read_cards, read_hand
+from spades.phases import Phase
 from spades.position import Position
 from spades.round import Round
 from spades.rules import Rules
@@ -54,19 +56,27 @@ def random_hands(rng, deck=STANDARD):
     return tuple(sum(map(only, cards[seat::4])) for seat in SEATS)
 
 
+def random_move(rng, played):
+    """A plausible bid, which is sometimes blind six, or any legal pass or card."""
+    if played.phase == Phase.PASSING:
+        held = list(each(played.hand(played.turn)))
+        return sum(map(only, rng.sample(held, played.cards_to_pass)))
+    if not played.is_bidding:
+        return rng.choice(list(each(played.legal_cards)))
+    if played.is_offered_blind_six(played.turn) and rng.random() < 0.5:
+        return BLIND_SIX
+    return nearest(played.legal_bids, rng.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6]))
+
+
 def random_steps(seed, **fields):
-    """Every state of a round that is bid plausibly and played at random."""
+    """Every state of a round that is bid plausibly, and passed and played at random."""
     rng = random.Random(seed)
     rules = fields.get("rules", Rules())
     fields.setdefault("standing", Standing.opening(rules))
     played = Round(dealer=rng.choice(SEATS), hands=random_hands(rng, rules.pack), **fields)
     yield played
     while not played.is_over:
-        if played.is_bidding:
-            wanted = rng.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6])
-            played = played.bid(nearest(played.legal_bids, wanted))
-        else:
-            played = played.play(rng.choice(list(each(played.legal_cards))))
+        played = played.move(random_move(rng, played))
         yield played
 
 

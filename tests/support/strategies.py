@@ -1,3 +1,5 @@
+import random
+
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
@@ -35,3 +37,39 @@ any_rules = (
     .map(_rules_or_none)
     .filter(bool)
 )
+"""Any variant, deck and scoring, in a round of four bids and then 52 cards."""
+
+_HOUSE_RULES = {
+    "round_limit": [1, 3],
+    "bag_penalty": [0, 50],
+    "nil_points": [60],
+    "nil_tricks_count": [True],
+    "blind_nil": [False],
+    "minimum_bid": [2, 4, 4, 7],
+    "spades_any_time": [True],
+    "nil": [False],
+    "ten_for_200": [True],
+    "bids_by_side": [True],
+    "blind_six": [True],
+    "sets_to_lose": [1, 2, 3],
+    "first_hand_bids_itself": [True],
+    "boston": [True],
+    "overtrick_points": [0, -10],
+    "set_scores_zero": [True],
+    "nil_pass": [1, 2, 3],
+    "blind_nil_pass": [1, 2, 3],
+    "first_trick_clubs": [True],
+    "misdeal": [True],
+}
+
+
+def random_rules(rng):
+    """Any variant and deck, with about half of the house rules that do not contradict it."""
+    chosen = {"variant": rng.choice([*VARIANTS, "partners"]), "deck": rng.choice(list(DECKS))}
+    for name in rng.sample(list(_HOUSE_RULES), len(_HOUSE_RULES) // 2):
+        more = chosen | {name: rng.choice(_HOUSE_RULES[name])}
+        chosen = more if _rules_or_none(more) else chosen
+    return Rules(**chosen)
+
+
+any_house_rules = seeds.map(lambda seed: random_rules(random.Random(seed)))
