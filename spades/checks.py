@@ -61,8 +61,8 @@ def cards(values: Any, deck: Deck) -> tuple[Card, ...]:
     return numbers
 
 
-def card_sets(values: Any) -> tuple[Cards, ...]:
-    return whole_numbers(values, "a hand (see read_hand)", 0, _EVERY_CARD)
+def card_sets(values: Any, what: str = "a hand (see read_hand)") -> tuple[Cards, ...]:
+    return whole_numbers(values, what, 0, _EVERY_CARD)
 
 
 def dealt_hand(hand: Cards, deck: Deck) -> Cards:

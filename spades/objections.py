@@ -42,6 +42,8 @@ def objection(rules: Rules, board: Board, dealt: Cards, move: Bid | Card) -> str
 
 def _why_not_bid(rules: Rules, board: Board, dealt: Cards, bid: Bid) -> str:
     partners = int(partners_bid(board, board.turn))
+    if bid == BLIND_NIL and rules.blind_six and not rules.blind_nil:
+        return 'these rules have none; a blind six is written "blind six"'
     if (bid == BLIND_NIL and not rules.blind_nil) or (bid == BLIND_SIX and not rules.blind_six):
         return "these rules have none"
     if bid == BLIND_SIX:
@@ -63,7 +65,7 @@ def _why_not_bid(rules: Rules, board: Board, dealt: Cards, bid: Bid) -> str:
 def _why_not_play(rules: Rules, board: Board, dealt: Cards, card: Card) -> str:
     if holds(board.played, card):
         return "it was already played"
-    if is_trick_of_clubs(board) and not board.led:
+    if is_trick_of_clubs(board) and not board.led and card != opening_club(board):
         return f"the round opens with {write_card(int(opening_club(board)), rules.pack)}"
     if dealt == HIDDEN and not whole(suit_of(card)) & ~int(board.voids[board.turn]):
         return f"that seat has shown it has no {SUIT_NAMES[suit_of(card)]}"

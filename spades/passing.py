@@ -12,7 +12,7 @@ from spades.errors import IllegalMoveError, MalformedError
 from spades.notation import SEAT_NAMES, write_card
 from spades.phases import Phase
 from spades.rules import Rules
-from spades.seats import SEATS, Seat, partner_of
+from spades.seats import Seat, partner_of
 
 
 @dataclass(frozen=True)
@@ -22,14 +22,14 @@ class Pass:
     cards: Cards
 
     def __post_init__(self) -> None:
-        (cards,) = checks.card_sets([self.cards])
+        (cards,) = checks.card_sets([self.cards], "a set of cards (see as_card_set)")
         checks.store(self, seat=checks.seat(self.seat), cards=cards)
 
 
 def checked_passes(values: Any, rules: Rules) -> tuple[Pass, ...]:
     """The passes as a tuple. Raises MalformedError unless each is a `Pass` of the deck's cards."""
-    if not isinstance(values, Sequence) or len(values) > len(SEATS):
-        raise MalformedError("passes should be a sequence of at most four, one for each seat")
+    if not isinstance(values, Sequence):
+        raise MalformedError("passes should be a sequence, in the order made")
     for one in values:
         if checks.instance(one, Pass, "a pass").cards & ~rules.pack.cards:
             raise MalformedError(f"a pass holds a card that the {rules.deck} deck lacks")

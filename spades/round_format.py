@@ -47,8 +47,9 @@ class RoundLine(PublicLine):
 
     def replayed(self) -> Round:
         """Raises unless every move is legal, and the round ends with any result that it claims."""
-        if len(self.bids) < len(SEATS) and (self.bids or not self.rules.first_hand_bids_itself):
-            raise MalformedError(f"bids: a round has {len(SEATS)}, not {len(self.bids)}")
+        if len(self.bids) < len(SEATS) and self.rules.has_bidding(self._rounds_played):
+            which = "after the first " if self.rules.first_hand_bids_itself else ""
+            raise MalformedError(f"bids: a round {which}has {len(SEATS)}, not {len(self.bids)}")
         played = Round(hands=self.hands, **self.public())
         points = by_side(_points(played))
         if self.result.points is not None:
