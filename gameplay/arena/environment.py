@@ -19,24 +19,27 @@ from gameplay.arena.observations import BIDS, LARGEST, cards_in_order, observe
 from gameplay.bots.bot import Bot
 from gameplay.turns.python import Player, after_turn
 from spades import checks, notation
-from spades.board import BLIND_NIL, PLAYS
-from spades.cards import Card, each
+from spades.board import BLIND_NIL, BLIND_SIX, PLAYS
+from spades.cards import Card, Cards, each, only
 from spades.chance import seeded
-from spades.dealing import shuffled_hands
+from spades.dealing import Hands, shuffled_hands
 from spades.errors import IllegalMoveError, MalformedError
 from spades.phases import Phase
 from spades.position import Position
 from spades.round import Round
 from spades.rules import Rules
-from spades.seats import SEATS, Seat, Side, side_of
+from spades.seats import SEATS, Seat, Side, partner_of, side_of
 from spades.standing import Standing
 
 AGENTS = tuple(f"player_{seat}" for seat in SEATS)
 """The agents in North, East, South and West."""
 LOOK = BIDS
-"""The action that declines blind nil. The actions before it are the bids."""
+"""The action that declines a blind bid. The actions before it are the bids."""
 FIRST_CARD = LOOK + 1
 ACTIONS = FIRST_CARD + PLAYS
+"""How many actions there are, under rules that need neither of the next two."""
+BID_BLIND_SIX = ACTIONS
+ASK_MISDEAL = BID_BLIND_SIX + 1
 
 Observation = dict[str, np.ndarray[Any, Any]]
 
@@ -85,11 +88,14 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
         self._chance = random.Random()  # noqa: S311
 
         size = len(observe(Round.deal(self.rules), SEATS[0], is_face_down=True))
-        self.action_spaces = {agent: spaces.Discrete(ACTIONS) for agent in self.possible_agents}
+        self._actions = _count_actions(self.rules)
+        self.action_spaces = {
+            agent: spaces.Discrete(self._actions) for agent in self.possible_agents
+        }
         self.observation_spaces = {
             agent: spaces.Dict(
                 observation=spaces.Box(-LARGEST, LARGEST, (size,), np.float32),
-                action_mask=spaces.Box(0, 1, (ACTIONS,), np.int8),
+                action_mask=spaces.Box(0, 1, (self._actions,), np.int8),
             )
             for agent in self.possible_agents
         }
@@ -108,11 +114,12 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
         self._dice = seeded(self._chance.getrandbits(63))
         self._round = Round(
             dealer=self._deals.choice(SEATS),
-            hands=shuffled_hands(self.rules.pack.cards, self._deals.getrandbits(63)),
+            hands=self._next_deal(),
             standing=Standing.opening(self.rules),
             rules=self.rules,
         )
         self._has_looked = False
+        self._picked: Cards = 0
         self.agents = list(self.possible_agents)
         self.rewards = dict.fromkeys(self.agents, 0.0)
         self._cumulative_rewards = dict.fromkeys(self.agents, 0.0)
@@ -127,15 +134,14 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
             self._was_dead_step(action)
             return
         given = action.item() if isinstance(action, np.ndarray) and action.size == 1 else action
-        number = checks.whole_number(given, "an action", 0, ACTIONS - 1)
+        number = checks.whole_number(given, "an action", 0, self._actions - 1)
         if number not in self._legal_actions():
             raise IllegalMoveError(f"{agent} may take {self._legal_actions()}, and not {number}")
 
         self._cumulative_rewards[agent] = 0.0
         self._has_looked = number == LOOK
         if number != LOOK:
-            move = number if number < LOOK else self._cards[number - FIRST_CARD]
-            self._round = self._round.move(move)
+            self._act(number)
             self._play_on()
         self._accumulate_rewards()
         if self.render_mode == "human":
@@ -143,26 +149,32 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
 
     def observe(self, agent: str) -> Observation:
         seat = AGENTS.index(agent)
-        mask = np.zeros(ACTIONS, np.int8)
+        mask = np.zeros(self._actions, np.int8)
+        picked = 0
         if seat == self._round.turn:
             mask[self._legal_actions()] = 1
-        numbers = observe(self._round, seat, is_face_down=self._is_face_down(seat))
+            picked = self._picked
+        numbers = observe(self._round, seat, is_face_down=self._is_face_down(seat), picked=picked)
         return {"observation": numbers, "action_mask": mask}
 
     def position(self) -> Position:
-        """What the agent in turn knows, in the form that a `Bot` takes."""
+        """What the agent in turn knows, in the form that a `Bot` takes.
+
+        It stays the same while the agent picks the cards of a pass.
+        """
         return self._round.position(blind=self._is_face_down(self._round.turn))
 
     def action_for(self, card: Card) -> int:
-        """The action that plays this card. The action for a bid is the bid itself."""
+        """The action that plays or passes this card. A bid is its own action, except blind six."""
         return FIRST_CARD + self._cards.index(*checks.cards([card], self.rules.pack))
 
     def render(self) -> str | None:
         """The scores, bids and cards played in this round. It shows no hand."""
         played = self._round
         standing = played.standing_after if played.is_over else played.standing
+        sets = f", sets {standing.sets}" if self.rules.sets_to_lose else ""
         text = (
-            f"Scores {standing.scores}, bags {standing.bags}."
+            f"Scores {standing.scores}, bags {standing.bags}{sets}."
             f" {notation.SEAT_NAMES[played.dealer]} dealt.\n"
             f"Bids: {[notation.write_bid(bid) for bid in played.bids]}\n"
             f"Cards: {notation.write_cards(played.plays, self.rules.pack)}"
@@ -174,24 +186,56 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
     def close(self) -> None:
         """Do nothing, since a game holds no window, file or process."""
 
+    def _next_deal(self) -> Hands:
+        seed = self._deals.getrandbits(63)
+        # Misdeals draw on chance of their own, so that they leave the later rounds' deals alone.
+        self._redeals = random.Random(f"misdeal {seed}")  # noqa: S311
+        return shuffled_hands(self.rules.pack.cards, seed)
+
     def _is_face_down(self, seat: Seat) -> bool:
-        has_looked = self._has_looked and seat == self._round.turn
-        return self._round.is_offered_blind_nil(seat) and not has_looked
+        played = self._round
+        looking = played.turn if self._has_looked else None
+        if played.is_offered_blind_six(seat) and looking not in (seat, partner_of(seat)):
+            return True
+        return played.is_offered_blind_nil(seat) and looking != seat
 
     def _legal_actions(self) -> list[int]:
+        played, seat = self._round, self._round.turn
+        if self._is_face_down(seat):
+            blind_nil = [BLIND_NIL] if played.is_offered_blind_nil(seat) else []
+            blind_six = [BID_BLIND_SIX] if played.is_offered_blind_six(seat) else []
+            return [*blind_nil, LOOK, *blind_six]
+        is_passing = played.phase == Phase.PASSING
+        cards = played.hand(seat) & ~self._picked if is_passing else played.legal_cards
+        misdeal = [ASK_MISDEAL] if played.may_ask_misdeal(seat) else []
+        return [*played.legal_bids, *sorted(map(self.action_for, each(cards))), *misdeal]
+
+    def _act(self, action: int) -> None:
         played = self._round
-        if played.phase == Phase.BIDDING:
-            return [BLIND_NIL, LOOK] if self._is_face_down(played.turn) else played.legal_bids
-        return sorted(map(self.action_for, each(played.legal_cards)))
+        if action == ASK_MISDEAL:
+            self._round = played.redeal(seed=self._redeals.getrandbits(63))
+        elif played.phase == Phase.BIDDING:
+            self._round = played.bid(BLIND_SIX if action == BID_BLIND_SIX else action)
+        elif played.phase == Phase.PLAYING:
+            self._round = played.play(self._cards[action - FIRST_CARD])
+        else:
+            self._picked |= only(self._cards[action - FIRST_CARD])
+            if self._picked.bit_count() == played.cards_to_pass:
+                self._round = played.pass_cards(self._picked)
+                self._picked = 0
 
     def _play_on(self) -> None:
-        """Move the bots and deal new rounds, until it is an agent's turn or the game is over."""
-        while self._round.is_over or self._round.turn in self._bots:
+        """Move the bots and deal new rounds, until an agent has a choice or the game is over."""
+        while True:
             played = self._round
-            if not played.is_over:
+            if played.legal_bids == [BLIND_SIX]:
+                self._round = played.bid(BLIND_SIX)
+            elif not played.is_over:
+                if played.turn not in self._bots:
+                    break
                 self._round = after_turn(self._bots[played.turn], played, self._dice)
             elif (winner := played.standing_after.winner(self.rules)) is None:
-                self._round = played.next_round(seed=self._deals.getrandbits(63))
+                self._round = played.next_round(self._next_deal())
             else:
                 self._end(winner)
                 return
@@ -207,7 +251,14 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
         self._tell(self._round.standing_after)
 
     def _tell(self, standing: Standing) -> None:
-        self.infos = {
-            agent: {"scores": standing.scores, "rounds_played": standing.rounds_played}
-            for agent in self.agents
-        }
+        info = {"scores": standing.scores, "rounds_played": standing.rounds_played}
+        if self.rules.sets_to_lose:
+            info["sets"] = standing.sets
+        self.infos = {agent: dict(info) for agent in self.agents}
+
+
+def _count_actions(rules: Rules) -> int:
+    """Trained policies rely on the count, so it grows only under the rules that need it to."""
+    if rules.misdeal:
+        return ASK_MISDEAL + 1
+    return BID_BLIND_SIX + 1 if rules.blind_six else ACTIONS
