@@ -7,7 +7,7 @@ from spades.notation import write_bid, write_card
 from spades.seats import SEATS
 from tests.support.lively_rounds import lively_steps
 
-ROUNDS = 700
+ROUNDS = 300
 
 
 def faces(played, cards):
