@@ -79,24 +79,50 @@ def cards_held(board: Board, seat: Seat) -> int:
 
 @brief
 def can_deal_unseen(view: View) -> bool:
-    """Whether any deal fits the voids shown: each group of seats must have enough to hold."""
-    board = view.board
+    """Whether any deal fits the voids shown."""
+    return _can_fill(view.board, (0, 0, 0, 0), unseen(view))
+
+
+@jitable
+def _can_fill(board: Board, hands: Hands, cards: Cards) -> bool:
+    """Whether the cards can complete the other seats' hands: each group must have enough."""
     for group in range(16):
         wanted = available = 0
         for seat in range(4):
             if group >> seat & 1 and seat != board.turn:
-                wanted += cards_held(board, seat)
-                available |= unseen(view) & ~board.voids[seat]
+                wanted += cards_held(board, seat) - count(hands[seat])
+                available |= cards & ~board.voids[seat]
         if count(available) < wanted:
             return False
     return True
 
 
+_QUICK_TRIES = 1000
+
+
 @compiled
 def deal_unseen(deal: Deal, view: View, dice: Dice) -> None:
     """Imagine the other hands, true to the voids shown. Needs `can_deal_unseen(view)`."""
-    while not _try_to_deal_unseen(deal, view, dice):
-        pass
+    for _ in range(_QUICK_TRIES):
+        if _try_to_deal_unseen(deal, view, dice):
+            return
+    _deal_unseen_with_care(deal, view, dice)
+
+
+@jitable
+def _deal_unseen_with_care(deal: Deal, view: View, dice: Dice) -> None:
+    """Take back any card that leads to a dead end. Freak voids would need millions of tries."""
+    hands, left = deal.hands, unseen(view)
+    for seat in range(4):
+        hands[seat] &= ~left
+    while left:
+        card = only(lowest(left))
+        _hand_out(deal, view.board, card, dice)
+        if _can_fill(view.board, (hands[0], hands[1], hands[2], hands[3]), left & ~card):
+            left &= ~card
+        else:
+            for seat in range(4):
+                hands[seat] &= ~card
 
 
 @jitable

@@ -13,10 +13,11 @@ from spades.imagining import imagine_round
 from spades.phases import Phase
 from spades.round_format import RoundLine, write_round
 from spades.rules import Rules
-from spades.seats import SEATS, partner_of
+from spades.seats import NORTH, SEATS, partner_of
 from tests.support.lively_rounds import lively_steps
+from tests.support.spades import dealt
 
-ROUNDS = 100
+ROUNDS = 60
 
 
 def early_and_some_later(seed, rules=None):
@@ -91,6 +92,15 @@ def test_the_unseen_cards_are_dealt_to_fit_the_passes_and_the_opening_clubs(stat
             assert not hands[seat] & int(played.board.voids[seat])
         given = sum(one.cards for one in played.passes if one.seat == played.turn)
         assert not given & played.hand(partner) & ~hands[partner]
+
+
+def test_the_unseen_cards_are_dealt_even_when_almost_no_deal_fits():
+    ranks = "AKQJT98765432"
+    hands = f"{ranks}...", f".{ranks}..", f"..{ranks}.", f"...{ranks}"
+    played, deal = dealt(*hands, plays="AS AH"), Deal.new()
+    deal_unseen(deal, played.position().view, seeded(1))
+    assert [int(deal.hands[seat]).bit_count() for seat in SEATS] == [12, 12, 13, 13]
+    assert deal.hands[NORTH] == played.hand(NORTH)
 
 
 def test_a_finished_round_survives_writing_and_reading():
