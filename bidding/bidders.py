@@ -63,6 +63,7 @@ def pack_bidder(
     if style.single_curve:
         model = load_model(SINGLE_CURVE_FILE)
     networks = _NETWORKS if style.is_learned or context.player == SEARCH else {}
+    shipped = shipped_model(rules.variant).curves(context)
     return Bidder.new(
         method=style.method,
         endgame=style.endgame,
@@ -72,8 +73,9 @@ def pack_bidder(
         explores_the_absurd=style.explores_the_absurd,
         tuning=Tuning.new(**{**shipped_tuning(), **(tuning or {})}),
         tables=tables_for(rules),
-        curves=(model or shipped_model(rules.variant)).curves(context),
-        passed_nils=shipped_passed_nils().get(rules.variant, 0.0),
+        curves=model.curves(context) if model else shipped,
+        shipped_curves=shipped,
+        passed_nils=shipped_passed_nils().get(f"{rules.variant} {context.player}", 0.0),
         card_values=shipped_card_values(),
         **{name: load_network(path) for name, path in networks.items()},
     )

@@ -31,10 +31,13 @@ class Bidder(Record):
     tuning: Tuning
     tables: ProbabilityTables
     curves: SuccessCurves
+    shipped_curves: SuccessCurves
+    """The curves that `passed_nils` was fitted to. The nightly job does not change them."""
     passed_nils: Annotated[Array[float], MOST_CARDS_PASSED, 3]
     """For 1, 2 and 3 cards passed, the log-odds of a nil as a sum of three terms.
 
-    The terms are a constant, a multiple of the curves' log-odds, and one of the nil value's root.
+    The terms are a constant, a multiple of `shipped_curves`' log-odds, and one of the nil value's
+    root.
     """
     card_values: Annotated[Array[float], 2, HAND_SIZE + 1, 13]
     """RB's value for a card, indexed by whether it is a spade, its suit's length, and its rank."""

@@ -14,10 +14,12 @@ from spades.rules import PackedRules
 
 PASSED_NILS_FILE = DATA / "passed_nils.json"
 
+Rows = list[list[float]]
+
 
 @cache
-def shipped_passed_nils() -> dict[str, list[list[float]]]:
-    """For each variant with partners, the rows of `Bidder.passed_nils`."""
+def shipped_passed_nils() -> dict[str, Rows]:
+    """The rows of `Bidder.passed_nils`, by a variant and a card player, as in "partners srp"."""
     return dict(json.loads(PASSED_NILS_FILE.read_text()))
 
 
@@ -30,11 +32,13 @@ def has_plain_nils(rules: PackedRules) -> bool:
 @jitable
 def nil_chance(bidder: Bidder, view: View, value: float, passed: int, signalled: bool) -> float:
     """The chance of a nil that passes so many cards, and is then left with this nil value."""
-    chance = nil_probability(bidder.curves, earlier_bids(view.board), value, signalled)
+    sequence = earlier_bids(view.board)
     if passed:
-        row = passed - 1
-        log_odds = bidder.passed_nils[row, 0] + bidder.passed_nils[row, 2] * sqrt(value)
-        chance = 1 / (1 + exp(-log_odds - bidder.passed_nils[row, 1] * log(chance / (1 - chance))))
-    elif view.board.rules.first_trick_clubs:
+        plain = nil_probability(bidder.shipped_curves, sequence, value, signalled)
+        weights, row = bidder.passed_nils, passed - 1
+        log_odds = weights[row, 0] + weights[row, 1] * log(plain / (1 - plain))
+        return 1 / (1 + exp(-log_odds - weights[row, 2] * sqrt(value)))
+    chance = nil_probability(bidder.curves, sequence, value, signalled)
+    if view.board.rules.first_trick_clubs:
         chance *= max(1 - bidder.tuning.clubs_nil_risk * chance_of_opening_trick(view), 0.0)
     return chance

@@ -9,6 +9,11 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AlterField(
+            model_name="cohort",
+            name="rules",
+            field=models.CharField(help_text="In words.", max_length=500),
+        ),
         migrations.AddField(
             model_name="storedround",
             name="plain_nils",

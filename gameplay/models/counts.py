@@ -16,7 +16,7 @@ class Cohort(models.Model):
     day = models.DateField(help_text="On which they began.")
     level = models.CharField(max_length=20, blank=True)
     curves_version = models.PositiveIntegerField()
-    rules = models.CharField(max_length=300, help_text="In words.")
+    rules = models.CharField(max_length=500, help_text="In words.")
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=_COHORT_KEY, name="one_cohort"),)

@@ -4,7 +4,7 @@ from typing import Any
 
 from bidding.bis.nil_chance import PASSED_NILS_FILE
 from gameplay.management.base import SpadesCommand, add_seed_and_jobs, at_least, writing
-from gameplay.training.passed_nils import fit_passed_nils
+from gameplay.training.passed_nils import PassedNilsFitter
 
 
 class Command(SpadesCommand):
@@ -14,14 +14,16 @@ class Command(SpadesCommand):
         parser.add_argument(
             "--games",
             type=at_least(100),
-            default=40_000,
+            default=20_000,
             help="for each variant and count of cards",
         )
         add_seed_and_jobs(parser, seed=6_000)
         parser.add_argument("--save", action="store_true", help="rewrite the shipped file")
 
     def handle(self, *, save: bool, **options: Any) -> None:
-        text = json.dumps(fit_passed_nils(options["games"], options["seed"], options["jobs"]))
+        fitted = PassedNilsFitter(options["games"], options["seed"], options["jobs"]).fit()
+        lines = (f" {json.dumps(name)}: {json.dumps(rows)}" for name, rows in fitted.items())
+        text = "{\n" + ",\n".join(lines) + "\n}"
         self.stdout.write(text)
         if save:
             with writing(PASSED_NILS_FILE.parent):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from bidding.bis.first_clubs import chance_of_opening_trick
+from bidding.curves.model import shipped_model
 from bidding.decision import Why
 from gameplay.arena.games import nil_bids
 from gameplay.arena.match import Match
@@ -43,9 +44,9 @@ def position(*arguments, **fields):
 
 
 def test_a_side_one_short_of_ten_stretches_to_it_for_200():
-    plain = advice(FOUR_TRICKS, [1, 6, 1], "S")
-    stretched = advice(FOUR_TRICKS, [1, 6, 1], "S", rules={"ten_for_200": True})
-    assert (plain["bid"], stretched["bid"], stretched["rule"]) == (3, 4, "stretched_to_ten")
+    plain = advice(FOUR_TRICKS, [1, 5, 1], "S")
+    stretched = advice(FOUR_TRICKS, [1, 5, 1], "S", rules={"ten_for_200": True})
+    assert (plain["bid"], stretched["bid"], stretched["rule"]) == (4, 5, "stretched_to_ten")
 
 
 def test_a_side_never_bids_past_ten_for_200():
@@ -172,3 +173,15 @@ def test_the_chance_of_taking_a_first_trick_of_clubs_is_the_rate_in_random_deals
 def test_a_forced_blind_six_has_its_own_reason():
     seen = position(FOUR_TRICKS, ["blind six", 3], "W", rules={"blind_six": True})
     assert STRONG.blind_six(seen) == (BLIND_SIX, Why.PARTNERS_BLIND_SIX)
+
+
+def test_what_a_site_learns_of_plain_nils_does_not_move_belief_in_a_nil_with_passing():
+    shipped = shipped_model()
+    gloomy = replace(shipped, weights=shipped.weights | {"base": shipped.weights["base"] - 2})
+    plain, passing = (position("32.432.J432.Q432", rules={"nil_pass": n}) for n in (0, 1))
+    beliefs = [
+        [bot.bid(seen).estimate.nil_probability for seen in (plain, passing)]
+        for bot in (STRONG, Bot("strong", model=gloomy))
+    ]
+    assert beliefs[1][0] < beliefs[0][0]
+    assert beliefs[1][1] == beliefs[0][1]

@@ -9,10 +9,11 @@ from bidding.versions import read_live
 from gameplay.arena.games import play_games, round_in
 from gameplay.bots.bot import Bot
 from gameplay.flywheel.stored_nils import read_stored_nils
-from gameplay.models import Game, StoredRound, StoredSeat
+from gameplay.models import Cohort, Game, StoredRound, StoredSeat
 from gameplay.rounds.importing import import_rounds
 from gameplay.rounds.simulation import Simulation
 from gameplay.rounds.store import read_rounds
+from gameplay.statistics.counter import rules_in_brief
 from spades.presets import PRESETS
 from spades.round_format import write_round
 from spades.rules import Rules
@@ -67,3 +68,11 @@ def test_under_passing_on_blind_nil_only_the_rounds_with_no_pass_are_learned_fro
     learned = learned_from(Rules(blind_nil_pass=2))
     assert 0 < learned == sum(played.bids.count(0) for played in stored() if not played.passes)
     assert learned < StoredSeat.objects.filter(bid=0).count()
+
+
+def test_the_longest_set_of_rules_fits_the_dashboards_name_for_it():
+    switches = {key: True for key, field in Rules.model_fields.items() if field.default is False}
+    numbers = {"goal": 10_000, "floor": -10_000, "round_limit": 100, "bag_penalty": 1000}
+    numbers |= {"nil_points": 500, "minimum_bid": 6, "sets_to_lose": 10, "overtrick_points": -10}
+    rules = Rules(deck="joker-joker-deuce", nil_pass=3, blind_nil_pass=3, **switches, **numbers)
+    assert len(rules_in_brief(rules, hints=True)) <= Cohort._meta.get_field("rules").max_length
