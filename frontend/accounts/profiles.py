@@ -11,6 +11,7 @@ from gameplay.coach.reviews import key_of
 from gameplay.models import Participant, Player
 from gameplay.players.history import past_games, record_of
 from gameplay.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
+from gameplay.rounds.store import read_rounds
 from spades.seats import SEATS, partner_of, side_of
 
 _GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50
@@ -21,7 +22,10 @@ _GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50
 def own_profile(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
     page = Paginator(past_games(player), _GAMES_A_PAGE).get_page(request.GET.get("page"))
-    games = [{"part": part, "key": key_of(part.game), **_company(part)} for part in page]
+    games = [
+        {"part": part, "key": key_of(part.game), "how": _how_it_ended(part), **_company(part)}
+        for part in page
+    ]
     return _profile(request, player, is_own=True, page=page, games=games)
 
 
@@ -38,6 +42,20 @@ def _profile(request: HttpRequest, player: Player, **more: object) -> HttpRespon
     context = {"player": player, "record": record, "rank": rank_of(player), **more}
     context["bags_a_round"] = record.bags / record.rounds if record.rounds else 0
     return render(request, "frontend/accounts/profile.html", context)
+
+
+def _how_it_ended(part: Participant) -> str:
+    """The words after "Won" or "Lost", if sets or a Boston ended the game whatever the score."""
+    game, rules = part.game, part.game.rulebook
+    if game.winner is None or not (rules.sets_to_lose or rules.boston):
+        return ""
+    _, last = next(read_rounds(game.rounds.order_by("-number")[:1]))
+    match last.round.standing_after.ending(rules):
+        case "sets":
+            return "by sets"
+        case "boston":
+            return "with a Boston" if part.result == "won" else "to a Boston"
+    return ""
 
 
 def _company(part: Participant) -> dict[str, str]:

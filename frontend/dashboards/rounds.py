@@ -101,7 +101,8 @@ def _points(selection: Selection) -> list[Panel]:
         Panel(
             slug="points",
             title="Points a round",
-            note="Of every round, by the day on which its game began.",
+            note="Of every round, by the day on which its game began."
+            " House rules change the scoring, so filter by rules before comparing days.",
             kind="lines",
             unit="points",
             of="rounds",
@@ -111,7 +112,7 @@ def _points(selection: Selection) -> list[Panel]:
         Panel(
             slug="points-by-sum",
             title="Points by the sum of bids",
-            note="In rounds with no nil.",
+            note="In rounds with bids and no nil.",
             kind="lines",
             unit="points",
             of="rounds",
