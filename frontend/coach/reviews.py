@@ -29,11 +29,13 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
     game = _game(key)
     parts, records = list(game.participants.select_related("player")), reviews.records_of(game)
     own = next((part for part in parts if part.player_id == request.user.pk), None)
+    standing = records[-1].round.standing_after
     data = {
         "people": {SEAT_LETTERS[part.seat]: part.player.name for part in parts},
         "own_seat": own and SEAT_LETTERS[own.seat],
         "winner": None if game.winner is None else write_side(game.rulebook, game.winner),
-        "scores": by_side(records[-1].round.standing_after.scores),
+        "ending": standing.ending(game.rulebook),
+        "scores": by_side(standing.scores),
         "rounds": list(map(_round, records)),
     }
     link = request.build_absolute_uri(request.path)
@@ -44,6 +46,8 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
 def _round(record: RoundRecord) -> dict[str, Any]:
     played = record.round
     return write_round("", record.number, played) | {
+        "bidders": [SEAT_LETTERS[seat] for seat in played.bidders],
+        "leader": SEAT_LETTERS[played.trick(0).leader],
         "takers": [SEAT_LETTERS[played.trick(n).winner or 0] for n in range(HAND_SIZE)],
         "substituted": record.substituted,
     }

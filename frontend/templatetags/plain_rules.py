@@ -5,6 +5,7 @@ from django import template
 from spades import plain_rules
 from spades.cards import TRUMPS, each
 from spades.notation import write_card
+from spades.presets import PRESETS, preset_of
 from spades.rules import Rules
 
 register = template.Library()
@@ -12,6 +13,13 @@ register.filter("title_of", plain_rules.title)
 register.filter("name_of", plain_rules.name)
 register.filter("phrases", plain_rules.phrases)
 register.filter("sentences", plain_rules.sentences)
+
+
+@register.filter
+def short_title(rules: Rules) -> str:
+    """Return the preset's name or else the variant's, for a corner of the table."""
+    preset = preset_of(rules)
+    return preset.name if preset and preset is not PRESETS["classic"] else rules.variant.title()
 
 
 @register.filter

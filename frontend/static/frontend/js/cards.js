@@ -47,6 +47,10 @@ export const SYMBOLS = { S: "♠", H: "♥", D: "♦", C: "♣" };
 export const shortName = (card) =>
   JOKERS[card] ?? rankOf(card).replace("T", "10") + SYMBOLS[faceSuitOf(card)];
 
+/** As in "A♠, K♥ and 2♣", in the order of a hand. @param {Card[]} cards */
+export const shortNames = (cards) =>
+  new Intl.ListFormat("en-GB").format(sorted(cards).map(shortName));
+
 /** From spades.hearts.diamonds.clubs. @param {string} hand */
 export const cardsOf = (hand) =>
   hand

@@ -1,4 +1,4 @@
-/** The rules of the game on this page. A page with no game gets no more than the standard deck. */
+/** The rules of the game on this page. A page with no game gets only the standard deck and nil. */
 
 /**
  * @typedef {object} Rules
@@ -11,11 +11,35 @@
  * @property {number} minimum_bid
  * @property {boolean} nil_tricks_count
  * @property {boolean} spades_any_time
+ * @property {boolean} nil
+ * @property {boolean} blind_nil
+ * @property {boolean} ten_for_200
+ * @property {number} sets_to_lose
+ * @property {boolean} first_hand_bids_itself
+ * @property {number} overtrick_points
+ * @property {boolean} set_scores_zero
+ * @property {number} nil_pass
+ * @property {number} blind_nil_pass
+ * @property {boolean} first_trick_clubs
  * @property {string[]} trumps Strongest first.
  */
 
 /** @type {Rules} */
 export const rules = JSON.parse(
-  document.querySelector("#rules-data")?.textContent ?? '{"trumps": []}',
+  document.querySelector("#rules-data")?.textContent ?? '{"trumps": [], "nil": true}',
 );
 export const isSolo = rules.variant === "solo";
+
+export const HAND_SIZE = 13;
+export const BLIND_SIX = { tricks: 6, points: 120 };
+
+/** @param {number} round */
+export const hasBidding = (round) => round > 1 || !rules.first_hand_bids_itself;
+/** @param {number} contract */
+export const isTenFor200 = (contract) => rules.ten_for_200 && contract >= 10;
+/** @param {number} contract */
+export const pointsIfMade = (contract) => (isTenFor200(contract) ? 200 : 10 * contract);
+/** Whether a side with so many sets has lost by them. */
+export const isSetOut = (sets = 0) => rules.sets_to_lose > 0 && sets >= rules.sets_to_lose;
+/** Whether one more would lose it the game. */
+export const isLastSet = (sets = 0) => sets + 1 === rules.sets_to_lose;

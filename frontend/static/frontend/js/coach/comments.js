@@ -1,31 +1,41 @@
 /** What the coach says of a move. */
 
-import { shortName } from "../cards.js";
+import { shortName, shortNames } from "../cards.js";
 import { make } from "../dom.js";
 import { sidesFrom } from "../table/places.js";
 import { bidName, number } from "../table/words.js";
-import { MOVES, nameIn } from "./game.js";
+import { nameIn } from "./game.js";
 import { percent } from "./worth.js";
 
+/** @import { Card } from "../cards.js" */
 /** @import { Bid, Seat } from "../table/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
 
+/** @param {Card[]} cards */
+const named = (cards) => `the ${shortNames(cards)}`;
+
 /** @param {Game} game @param {Move} move */
-export function whatHappened(game, { seat, card, bid = 0 }) {
+export function whatHappened(game, { seat, card, pass, bid = 0 }) {
+  if (pass) return `${nameIn(game, seat)} passed ${named(pass)}`;
   return `${nameIn(game, seat)} ${card ? `played the ${shortName(card)}` : `bid ${bidName(bid)}`}`;
 }
 
 /** @param {Move} move */
 export function expertsMove({ card, expert }) {
   if (expert === "look") return "look first";
+  if (Array.isArray(expert)) return `pass ${named(expert)}`;
   return card
     ? `play the ${shortName(String(expert))}`
     : `bid ${bidName(/** @type {Bid} */ (expert))}`;
 }
 
 /** @param {Move} move */
+const isExperts = ({ expert, bid, pass, card }) =>
+  Array.isArray(expert) ? expert.every((one) => pass?.includes(one)) : expert === (card ?? bid);
+
+/** @param {Move} move */
 function verdict(move) {
-  if (move.expert === (move.card ?? move.bid)) return make("p", "agrees", "Expert agrees.");
+  if (isExperts(move)) return make("p", "agrees", "Expert agrees.");
   const instead = `Expert would ${expertsMove(move)}`;
   if (move.cost) {
     const chance = move.chance ?? 0;
@@ -42,14 +52,17 @@ function verdict(move) {
   );
 }
 
-/** @param {Game} game @param {Round} round @param {Move} move @param {number} index @param {Seat} chair */
-export function comment(game, round, move, index, chair) {
+/** On the last of the moves made. @param {Game} game @param {Round} round @param {Move[]} made @param {Seat} chair */
+export function comment(game, round, made, chair) {
+  const move = /** @type {Move} */ (made.at(-1));
   const lines = [make("p", "", make("b", "", `${whatHappened(game, move)}.`))];
   if (move.why) lines.push(make("p", "", move.why));
   else if (move.expert !== undefined)
     lines.push(verdict(move), make("p", "help", move.reason ?? ""));
   else if (move.chance !== undefined) lines.push(make("p", "help", "It was the only legal card."));
-  if (index === MOVES - 1) {
+  if (!round.bids.length && made.length === 1)
+    lines.push(make("p", "help", "The first hand bids itself: 10 points a trick."));
+  if (move.card && round.plays.endsWith(move.card)) {
     const [us, ...them] = sidesFrom(chair).map((side) => number(round.result.points[side]));
     lines.push(make("p", "", `The round scores ${us} to ${them.join(", ")}.`));
   }

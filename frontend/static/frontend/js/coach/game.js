@@ -1,20 +1,25 @@
 /** A reviewed game: its moves in order, and what is known of each. */
 
-import { COMPASS, clockwise } from "../table/places.js";
+import { cardsOf } from "../cards.js";
+import { COMPASS, clockwise, partnerOf } from "../table/places.js";
 
 /**
  * @import { Card } from "../cards.js"
- * @import { Bid, Seat, Side } from "../table/types.js"
+ * @import { Bid, Ending, Seat, Side } from "../table/types.js"
  *
- * @typedef {object} Round As it is exported, and who took each trick.
+ * @typedef {object} Round As it is exported, and who bid, led and took each trick.
  * @property {number} round
  * @property {Seat} dealer
  * @property {Record<Seat, string>} hands
  * @property {Bid[]} bids
+ * @property {{seat: Seat, cards: string}[]} [passes]
  * @property {string} plays
  * @property {Record<Side, number>} scores
  * @property {Record<Side, number>} bags
+ * @property {Record<Side, number>} [sets]
  * @property {{points: Record<Side, number>}} result
+ * @property {Seat[]} bidders In the order of `bids`.
+ * @property {Seat} leader To the first trick.
  * @property {Seat[]} takers
  * @property {boolean} substituted
  *
@@ -22,31 +27,42 @@ import { COMPASS, clockwise } from "../table/places.js";
  * @property {Partial<Record<Seat, string>>} people
  * @property {Seat | null} own_seat
  * @property {Side | null} winner
+ * @property {Ending | null} ending
  * @property {Record<Side, number>} scores
  * @property {Round[]} rounds
  *
- * @typedef {object} Move All but the first three come with the analysis.
+ * @typedef {object} Move All but the first four come with the analysis.
  * @property {Seat} seat
  * @property {Bid} [bid]
+ * @property {Card[]} [pass]
  * @property {Card} [card]
  * @property {string} [why] Of a bot's bid.
  * @property {number} [chance] That the mover's side wins.
- * @property {Card | Bid | "look"} [expert]
+ * @property {Card | Card[] | Bid | "look"} [expert]
  * @property {string} [reason]
  * @property {number} [cost]
  */
 
-export const BIDS = 4;
-export const MOVES = 56;
-
 /** @param {Round} round @returns {Move[]} */
-export function movesOf({ dealer, bids, plays, takers }) {
-  const first = clockwise(dealer, 1);
-  const leader = (/** @type {number} */ index) => takers[Math.floor(index / 4) - 1] ?? first;
+export function movesOf({ bidders, bids, passes = [], leader, plays, takers }) {
+  const leaderAt = (/** @type {number} */ index) => takers[Math.floor(index / 4) - 1] ?? leader;
   return [
-    ...bids.map((bid, order) => ({ seat: clockwise(first, order), bid })),
-    ...plays.split(" ").map((card, index) => ({ seat: clockwise(leader(index), index % 4), card })),
+    ...bidders.slice(0, bids.length).map((seat, order) => ({ seat, bid: bids[order] })),
+    ...passes.map(({ seat, cards }) => ({ seat, pass: cards.split(" ") })),
+    ...plays
+      .split(" ")
+      .map((card, index) => ({ seat: clockwise(leaderAt(index), index % 4), card })),
   ];
+}
+
+/** The seat's cards after these moves. @param {Round} round @param {Move[]} made @param {Seat} seat */
+export function handAfter(round, made, seat) {
+  let hand = cardsOf(round.hands[seat]);
+  for (const { seat: mover, pass = [], card } of made) {
+    if (mover === seat) hand = hand.filter((held) => held !== card && !pass.includes(held));
+    else if (mover === partnerOf(seat)) hand.push(...pass);
+  }
+  return hand;
 }
 
 /** @param {Game} game @param {Seat} seat */

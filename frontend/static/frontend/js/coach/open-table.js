@@ -1,21 +1,21 @@
 /** The table just after one move, with every hand face up. */
 
 import { cardPicture } from "../card-art.js";
-import { cardsOf, sorted } from "../cards.js";
+import { cardName, sorted } from "../cards.js";
 import { make } from "../dom.js";
 import { isSolo, rules } from "../rules.js";
-import { clockwise, sidesFrom } from "../table/places.js";
+import { clockwise, partnerOf, sidesFrom } from "../table/places.js";
 import { bidName, counted, number } from "../table/words.js";
-import { BIDS, nameIn } from "./game.js";
+import { handAfter, nameIn } from "./game.js";
 
-/** @import { Seat } from "../table/types.js" */
+/** @import { Bid, Seat } from "../table/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
 
 const PLACES = ["bottom", "left", "top", "right"];
 
 /** @param {Game} game @param {Round} round @param {Move[]} made @param {Seat} chair */
 export function drawOpenTable(game, round, made, chair) {
-  const cards = made.slice(BIDS);
+  const cards = made.filter((move) => move.card);
   const trick = cards.slice(4 * Math.floor((cards.length - 1) / 4));
   const takers = round.takers.slice(0, Math.floor(cards.length / 4));
   const latest = made.at(-1);
@@ -23,10 +23,13 @@ export function drawOpenTable(game, round, made, chair) {
 
   const seats = PLACES.map((place, steps) => {
     const seat = clockwise(chair, steps);
-    const held = cardsOf(round.hands[seat]).filter(
-      (card) => !cards.some((move) => move.card === card),
-    );
-    const hand = sorted(held).map((card) => cardPicture(card));
+    const received = made.find((move) => move.pass && move.seat === partnerOf(seat))?.pass;
+    const hand = sorted(handAfter(round, made, seat)).map((card) => {
+      if (!received?.includes(card)) return cardPicture(card);
+      const picture = cardPicture(card, `${cardName(card)}, from partner`);
+      picture.classList.add("received");
+      return picture;
+    });
     hand
       .find(({ dataset }) => latest?.cost && dataset.card === latest.expert)
       ?.classList.add("better");
@@ -39,8 +42,7 @@ export function drawOpenTable(game, round, made, chair) {
     }
     const bid = made.find((move) => move.seat === seat)?.bid;
     const taken = takers.filter((taker) => taker === seat).length;
-    const tally =
-      bid === undefined ? "" : cards.length ? `${taken} / ${bidName(bid)}` : `bid ${bidName(bid)}`;
+    const tally = round.bids.length ? bidTally(bid, cards.length ? taken : null) : `took ${taken}`;
     const plate = make("h3", "", make("bdi", "", nameIn(game, seat)), " ", make("span", "", tally));
     return make(
       "div",
@@ -54,6 +56,7 @@ export function drawOpenTable(game, round, made, chair) {
     const pair = game.own_seat === chair ? (index ? "Them" : "Us") : [...side].join("–");
     const name = isSolo ? nameIn(game, clockwise(chair, index)) : pair;
     const bags = rules.bag_penalty ? ` · ${counted(round.bags[side], "bag")}` : "";
+    const sets = round.sets ? ` · ${counted(round.sets[side], "set")}` : "";
     return make(
       "p",
       "",
@@ -61,7 +64,16 @@ export function drawOpenTable(game, round, made, chair) {
       " ",
       make("b", "", number(round.scores[side])),
       bags,
+      sets,
     );
   });
   return [make("div", "standing", ...scores), ...seats, middle];
+}
+
+/** @param {Bid | undefined} bid @param {number | null} taken Null before the first card. */
+function bidTally(bid, taken) {
+  if (bid === undefined) return "";
+  // A phone has little room beside a name.
+  const name = bid === "blind six" ? "blind 6" : bidName(bid);
+  return taken === null ? `bid ${name}` : `${taken} / ${name}`;
 }

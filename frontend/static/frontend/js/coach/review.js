@@ -5,7 +5,7 @@ import { SEATS, sideOf, sidesFrom } from "../table/places.js";
 import { counted, number } from "../table/words.js";
 import { drawChart } from "./chart.js";
 import { comment, expertsMove, whatHappened } from "./comments.js";
-import { BIDS, MOVES, movesOf, nameIn } from "./game.js";
+import { movesOf, nameIn } from "./game.js";
 import { drawOpenTable } from "./open-table.js";
 
 /** @import { Seat } from "../table/types.js" */
@@ -18,8 +18,11 @@ const MOST_ROUND_LABELS = 12;
 /** @type {Game} */
 const game = JSON.parse(find("#data").textContent ?? "");
 const people = SEATS.filter((seat) => game.people[seat]);
+const movesByRound = game.rounds.map(movesOf);
 /** Of the whole game, in order. */
-const moves = game.rounds.flatMap(movesOf);
+const moves = movesByRound.flat();
+/** Where each round begins in `moves`. House rules give some rounds more moves than others. */
+const starts = movesByRound.map((_, n) => movesByRound.slice(0, n).flat().length);
 /** @type {HTMLInputElement} */
 const slider = find("#move");
 /** @type {HTMLSelectElement} */
@@ -30,7 +33,11 @@ let at = 0;
 let isAnalysed = false;
 let showsAllLessons = false;
 
-const roundOf = (/** @type {number} */ index) => Math.floor(index / MOVES);
+const startOf = (/** @type {number} */ round) => starts[round] ?? moves.length;
+const roundOf = (/** @type {number} */ index) =>
+  starts.filter((start) => start <= index).length - 1;
+/** The moves of its round, up to and including this one. @param {number} index */
+const madeBy = (index) => moves.slice(startOf(roundOf(index)), index + 1);
 const followed = () =>
   moves.map((move, index) => ({ move, index })).filter(({ move }) => move.seat === chair);
 const nextChoice = () =>
@@ -39,12 +46,13 @@ const nextChoice = () =>
 /** @param {number} index */
 function goTo(index) {
   at = Math.min(Math.max(index, 0), moves.length - 1);
-  const [round, move] = /** @type {[Round, Move]} */ ([game.rounds[roundOf(at)], moves[at]]);
-  [rounds.value, slider.value] = [String(roundOf(at)), String(at % MOVES)];
-  find("#board").replaceChildren(
-    ...drawOpenTable(game, round, moves.slice(at - (at % MOVES), at + 1), chair),
-  );
-  find("#comment").replaceChildren(...comment(game, round, move, at % MOVES, chair));
+  const round = /** @type {Round} */ (game.rounds[roundOf(at)]);
+  const made = madeBy(at);
+  rounds.value = String(roundOf(at));
+  slider.max = String(startOf(roundOf(at) + 1) - startOf(roundOf(at)) - 1);
+  slider.value = String(made.length - 1);
+  find("#board").replaceChildren(...drawOpenTable(game, round, made, chair));
+  find("#comment").replaceChildren(...comment(game, round, made, chair));
   find("#back").ariaDisabled = String(at === 0);
   find("#forward").ariaDisabled = String(at === moves.length - 1);
   find("#next-decision").ariaDisabled = String(!nextChoice());
@@ -80,7 +88,7 @@ function showGraph() {
       line,
       end: moves.length,
       ticks: game.rounds.flatMap(({ round }, n) =>
-        n % every ? [] : [/** @type {[number, string]} */ ([n * MOVES, String(round)])],
+        n % every ? [] : [/** @type {[number, string]} */ ([startOf(n), String(round)])],
       ),
       level: 0.5,
       dots: [
@@ -109,7 +117,7 @@ function showLessons() {
 
 /** @param {{move: Move, index: number}} costly */
 function lesson({ move, index }) {
-  const trick = Math.floor(((index % MOVES) - BIDS) / 4) + 1;
+  const trick = Math.ceil(madeBy(index).filter(({ card }) => card).length / 4);
   const where = `Round ${roundOf(index) + 1}${move.card ? `, trick ${trick}` : ""}. Expert would ${expertsMove(move)}.`;
   const button = make("button", "button", "Show");
   button.ariaLabel = `Show: ${whatHappened(game, move)}`;
@@ -131,8 +139,10 @@ function lesson({ move, index }) {
 function follow(seat) {
   chair = seat;
   const [us, ...them] = sidesFrom(seat).map((side) => number(game.scores[side]));
+  const hasWon = game.winner === sideOf(seat);
+  const how = { sets: " by sets", boston: hasWon ? " with a Boston" : " to a Boston" };
   const outcome = game.winner
-    ? `${nameIn(game, seat)} ${game.winner === sideOf(seat) ? "won" : "lost"}`
+    ? `${nameIn(game, seat)} ${hasWon ? "won" : "lost"}${game.ending ? how[game.ending] : ""}`
     : "Abandoned";
   find("#result").textContent = `${outcome}, ${us} to ${them.join(", ")}`;
   showLessons();
@@ -146,7 +156,7 @@ async function fetchAnalysis() {
       const response = await fetch(`${find("#review").dataset.analysis}?after=${done}`);
       /** @type {Move[][]} */
       const analysed = (await response.json()).rounds;
-      analysed.flat().forEach((move, index) => (moves[done * MOVES + index] = move));
+      analysed.flat().forEach((move, index) => (moves[startOf(done) + index] = move));
       done += analysed.length;
       isAnalysed = done === game.rounds.length;
       find("#progress").setAttribute("value", String(done));
@@ -174,8 +184,8 @@ function setUpControls() {
     showLessons();
     find(`#lessons li:nth-child(${LESSONS_SHOWN + 1}) button`).focus();
   });
-  slider.addEventListener("input", () => step(roundOf(at) * MOVES + slider.valueAsNumber));
-  rounds.addEventListener("change", () => step(Number(rounds.value) * MOVES));
+  slider.addEventListener("input", () => step(startOf(roundOf(at)) + slider.valueAsNumber));
+  rounds.addEventListener("change", () => step(startOf(Number(rounds.value))));
   document.addEventListener("keydown", (event) => {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     const isTaken =

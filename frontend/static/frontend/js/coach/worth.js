@@ -3,6 +3,7 @@
 import { cardPicture } from "../card-art.js";
 import { sorted, suitName } from "../cards.js";
 import { make } from "../dom.js";
+import { rules } from "../rules.js";
 
 /** @import { Card } from "../cards.js" */
 
@@ -24,14 +25,17 @@ export const percent = (share) => `${Math.round(100 * share)}%`;
 
 /** @param {BidAdvice} advice @param {Card[]} hand */
 export function drawWorth(advice, hand) {
-  const heads = ["Tricks that each card should take", "Safe for nil"].map((text) =>
-    make("th", "", text),
-  );
+  /** @param {HTMLElement} element */
+  const ifNil = (element) => (rules.nil ? [element] : []);
+  const heads = [
+    make("th", "", "Tricks that each card should take"),
+    ...ifNil(make("th", "", "Safe for nil")),
+  ];
   const rows = Object.entries(advice.suits).map(([suit, { nil_safety }]) => {
     const held = sorted(hand).filter((card) => suitName(card) === suit);
     const cards = held.length ? held.map((card) => cardWorth(advice, card)) : [`No ${suit}`];
     const safety = make("td", suit === advice.danger ? "danger" : "", percent(nil_safety));
-    return make("tr", "", make("td", "", make("div", "", ...cards)), safety);
+    return make("tr", "", make("td", "", make("div", "", ...cards)), ...ifNil(safety));
   });
   const table = make(
     "table",
@@ -39,7 +43,13 @@ export function drawWorth(advice, hand) {
     make("thead", "", make("tr", "", ...heads)),
     make("tbody", "", ...rows),
   );
-  return make("div", "worth", table, make("p", "", count(advice)), make("p", "", nil(advice)));
+  return make(
+    "div",
+    "worth",
+    table,
+    make("p", "", count(advice)),
+    ...ifNil(make("p", "", nil(advice))),
+  );
 }
 
 /** @param {BidAdvice} advice @param {Card} card */

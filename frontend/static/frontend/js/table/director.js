@@ -1,24 +1,32 @@
 /** Shows the server's messages in order and at a human pace, and lets the player move between. */
 
 import { find } from "../dom.js";
+import { HAND_SIZE, hasBidding } from "../rules.js";
 import { focusBidding, showBidding } from "./bidding.js";
+import { showBlind } from "./blind.js";
 import { showClock } from "./clock.js";
+import { describe } from "./commentary.js";
 import { after, asDealt } from "./events.js";
+import { roundNote, whoseTurn } from "./guidance.js";
 import { cardInHand, dealHand, focusPlayable, showHand } from "./hand.js";
 import { offerHint } from "./hint.js";
+import { offerMisdeal } from "./misdeal.js";
 import { pace, pause } from "./motion.js";
-import { announce, showStatus, toast } from "./notices.js";
-import { isShared, nameOf, ownSide } from "./places.js";
+import { announce, showStatus, showText, toast } from "./notices.js";
+import { showPassing } from "./passing.js";
+import { isShared, nameOf, ownSide, partnerOf } from "./places.js";
 import { showScoreboard } from "./scoreboard.js";
-import { dealBacks, pulse, showSeats, spotOf } from "./seats.js";
+import { dealBacks, passBacks, pulse, showSeats, spotOf } from "./seats.js";
 import { closeSheet, openSheet } from "./sheet.js";
 import { sounds } from "./sound.js";
 import { flyIn, markWinner, showTrick, sweep } from "./trick.js";
-import { describe, whoseTurn } from "./words.js";
 
 /** @import { Sheet, TableEvent, Update, View, ViewMessage } from "./types.js" */
 
-const THINKING_MS = { bid: 750, card: 330 };
+/** @type {Partial<Record<TableEvent["type"], number>>} */
+const THINKING_MS = { count: 750, bid: 750, misdeal: 750, pass: 750, card: 330 };
+const PASSING_MS = 700;
+const READ_MISDEAL_MS = 1800;
 const LOOK_AT_TRICK_MS = 850;
 const DEALING_MS = 950;
 /** The server allows for this before it starts the next round's clock. */
@@ -100,14 +108,17 @@ export class Director {
     this.#shownResult = this.view.winner !== null;
     if (this.mayMove) {
       announce(whoseTurn(this.view));
+      if (this.view.may_ask_misdeal) announce("You may ask for a new deal.");
       sounds.yourTurn();
       this.focusMove();
     }
   }
 
   async #arrive() {
-    const { phase, seats, seat } = this.view;
-    if (phase === "bidding" && seat && seats[seat].bid === null) await this.#deal();
+    const { phase, round, seats, seat } = this.view;
+    if (!seat) return;
+    const isToBid = phase === "bidding" && seats[seat].bid === null;
+    if (isToBid || (!hasBidding(round) && seats[seat].cards === HAND_SIZE)) await this.#deal();
   }
 
   /** @param {ViewMessage} message */
@@ -120,11 +131,13 @@ export class Director {
   /** @param {Update} update */
   async #playThrough({ events, view }) {
     const isWon = view.winner && !this.view.winner;
-    for (const event of events) {
-      await this.#act(event);
-      if (event.type !== "scored" || view.winner) continue;
-      if (!pace.hurry) await this.#showRoundsScores();
-      this.view = asDealt(view);
+    for (const [index, event] of events.entries()) {
+      const later = events.slice(index + 1);
+      await this.#act(event, after(this.view, event, later, view));
+      const isNewRound = event.type === "scored" && !view.winner;
+      if (!isNewRound && event.type !== "misdeal") continue;
+      if (isNewRound && !pace.hurry) await this.#showRoundsScores();
+      this.view = asDealt(view, later);
       await this.#deal();
     }
     this.view = view;
@@ -138,42 +151,51 @@ export class Director {
     clearTimeout(timer);
   }
 
-  /** @param {TableEvent} event */
-  async #act(event) {
+  /** @param {TableEvent} event @param {View} next The view after it. */
+  async #act(event, next) {
     const before = this.view;
-    if (event.type === "bid" || event.type === "card") {
-      const person = before.people[event.seat];
-      if (!person || person.away) await pause(THINKING_MS[event.type]);
-    }
-    if (!before.winner) announce(describe(before, event));
-    if (event.type === "bid") {
-      this.#advance(event);
+    const said = describe(before, event, next);
+    if ("seat" in event && before.people[event.seat]?.away !== false)
+      await pause(THINKING_MS[event.type] ?? 0);
+    if (!before.winner) announce(said);
+    if (event.type === "bid" || event.type === "count") {
+      this.#advance(next);
       sounds.bid();
       pulse(before, event.seat);
+    } else if (event.type === "misdeal") {
+      toast(said);
+      pulse(before, event.seat);
+      await pause(READ_MISDEAL_MS);
+    } else if (event.type === "pass") {
+      this.#advance(next);
+      sounds.card();
+      if (partnerOf(event.seat) === next.seat) dealHand(spotOf(next, event.seat), ".received");
+      else passBacks(next, event.seat, event.count);
+      await pause(PASSING_MS);
     } else if (event.type === "card") {
       const from = cardInHand(event.card)?.getBoundingClientRect() ?? spotOf(before, event.seat);
-      this.#advance(event);
+      this.#advance(next);
       sounds.card();
       await flyIn(event.card, from);
     } else if (event.type === "trick") {
       markWinner(before, event.seat);
-      showStatus(describe(before, event));
+      showStatus(said);
       await pause(LOOK_AT_TRICK_MS);
       sounds.sweep();
       await sweep(spotOf(before, event.seat));
-      this.#advance(event);
+      this.#advance(next);
       pulse(before, event.seat);
     } else if (event.type === "scored") {
       this.#sheets.push(event.sheet);
       await pause(400);
     } else if ((event.type === "away" || event.type === "back") && !before.winner) {
-      if (event.seat !== before.seat) toast(describe(before, event));
+      if (event.seat !== before.seat) toast(said);
     }
   }
 
-  /** @param {TableEvent} event */
-  #advance(event) {
-    this.view = after(this.view, event);
+  /** @param {View} view */
+  #advance(view) {
+    this.view = view;
     this.#draw();
   }
 
@@ -198,7 +220,11 @@ export class Director {
     showTrick(view);
     showHand(view, mayMove);
     showBidding(view, mayMove);
+    showBlind(view, mayMove);
+    showPassing(view, mayMove);
+    offerMisdeal(view, mayMove);
     offerHint(mayMove);
+    showText("#note", roundNote(view));
     showStatus(this.#online ? whoseTurn(view) : "Connection lost. Reconnecting…");
     find("#show-scores").toggleAttribute("disabled", !this.#sheets.length);
     find("#show-talk").hidden = !view.seat || !isShared(view);

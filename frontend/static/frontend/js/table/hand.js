@@ -3,6 +3,7 @@
 import { cardBack, drawCard } from "../card-art.js";
 import { cardName, sorted, suitOf } from "../cards.js";
 import { find, make } from "../dom.js";
+import { HAND_SIZE } from "../rules.js";
 import { animate, onto } from "./motion.js";
 
 /** @import { Card } from "../cards.js" */
@@ -40,7 +41,8 @@ export function setUpHand(choose) {
 export function showHand(view, mayMove) {
   if (!view.seat) return hand.replaceChildren();
   if (!view.hand) {
-    if (!hand.querySelector(".back")) hand.replaceChildren(...Array.from({ length: 13 }, cardBack));
+    if (!hand.querySelector(".back"))
+      hand.replaceChildren(...Array.from({ length: HAND_SIZE }, cardBack));
     return fanOut();
   }
   const held = sorted(view.hand);
@@ -49,9 +51,14 @@ export function showHand(view, mayMove) {
   }
   if (cards().length !== held.length) hand.replaceChildren(...held.map(cardButton));
 
-  const choosing = mayMove && view.legal_cards.length > 0;
+  const offered = view.cards_to_pass ? held : view.legal_cards;
+  const choosing = mayMove && offered.length > 0;
+  const received = receivedCards(view);
   for (const element of cards()) {
-    const legal = choosing && view.legal_cards.includes(element.dataset.card ?? "");
+    const card = element.dataset.card ?? "";
+    const legal = choosing && offered.includes(card);
+    element.ariaLabel = cardName(card) + (received.includes(card) ? ", from partner" : "");
+    element.classList.toggle("received", received.includes(card));
     element.classList.toggle("playable", legal);
     element.classList.toggle("illegal", choosing && !legal);
     element.classList.remove("sent");
@@ -61,15 +68,24 @@ export function showHand(view, mayMove) {
   fanOut();
 }
 
+/** @param {View} view */
+const receivedCards = (view) => view.passes?.find(({ seat }) => seat !== view.seat)?.cards ?? [];
+
+/** @param {Card[] | null} chosen Null unless cards are being chosen to pass. */
+export function markChosen(chosen) {
+  for (const element of cards())
+    element.ariaPressed = chosen && String(chosen.includes(element.dataset.card ?? ""));
+}
+
 export function focusPlayable() {
   if (!document.activeElement?.matches(".playable")) {
     focus(cards().find((element) => element.matches(".playable")));
   }
 }
 
-/** @param {DOMRect} from */
-export function dealHand(from) {
-  cards().forEach((element, index) => {
+/** @param {DOMRect} from @param {string} [which] A selector, if not every card. */
+export function dealHand(from, which = ".card") {
+  hand.querySelectorAll(which).forEach((element, index) => {
     const frames = [
       { transform: onto(element, from), opacity: 0 },
       { opacity: 1, offset: 0.2 },
@@ -89,7 +105,6 @@ export function shake(card) {
 /** @param {Card} card */
 function cardButton(card) {
   const button = drawCard(make("button"), card);
-  button.setAttribute("aria-label", cardName(card));
   button.tabIndex = -1;
   return button;
 }

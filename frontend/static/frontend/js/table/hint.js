@@ -1,12 +1,14 @@
 /** Asking the coach, and showing its answer until the turn is over. */
 
-import { shortName } from "../cards.js";
+import { shortNames } from "../cards.js";
 import { drawWorth } from "../coach/worth.js";
 import { find, make } from "../dom.js";
 import { suggestBid } from "./bidding.js";
+import { staysFaceDown } from "./blind.js";
 import { cardInHand } from "./hand.js";
 import { bidName } from "./words.js";
 
+/** @import { Card } from "../cards.js" */
 /** @import { Hint, View } from "./types.js" */
 
 const buttons = () => document.querySelectorAll(".ask-hint");
@@ -21,23 +23,36 @@ export function offerHint(mayMove) {
   for (const button of buttons()) button.toggleAttribute("disabled", !mayMove);
   if (mayMove) return;
   find("#tip").replaceChildren();
-  document.querySelector(".hinted")?.classList.remove("hinted");
+  for (const marked of document.querySelectorAll(".hinted")) marked.classList.remove("hinted");
 }
 
 /** @param {View} view @param {Hint} hint */
 export function showHint(view, hint) {
+  if (hint.misdeal) find("#misdeal").classList.add("hinted");
   if ("card" in hint) {
-    find("#tip").replaceChildren(make("b", "", `Play the ${shortName(hint.card)}. `), hint.reason);
-    cardInHand(hint.card)?.classList.add("hinted");
-    return cardInHand(hint.card)?.focus({ preventScroll: true });
+    const play = hint.misdeal ? "Ask for a new deal, or else play" : "Play";
+    return pointOut([hint.card], play, hint.reason);
   }
+  if ("pass" in hint) return pointOut(hint.pass.split(" "), "Pass", hint.reason);
   const body = [make("p", "", hint.reason)];
   if ("cards" in hint && view.hand) {
     body.push(drawWorth(hint, view.hand));
     suggestBid(hint.bid);
   }
+  const decline = staysFaceDown(view) ? "not bid blind six" : "look";
+  const move = "bid" in hint ? `bid ${bidName(hint.bid)}` : decline;
+  if (hint.misdeal)
+    body.unshift(make("p", "", make("b", "", `With these cards it would ${move}.`)));
   find("#bid-hint-title").textContent =
-    "bid" in hint ? `Expert would bid ${bidName(hint.bid)}` : "Expert would look";
+    `Expert would ${hint.misdeal ? "ask for a new deal" : move}`;
   find("#bid-hint-body").replaceChildren(...body);
   /** @type {HTMLDialogElement} */ (find("#bid-hint")).showModal();
+}
+
+/** @param {Card[]} cards @param {string} verb @param {string} reason */
+function pointOut(cards, verb, reason) {
+  const advice = make("b", "", `${verb} the ${shortNames(cards)}. `);
+  find("#tip").replaceChildren(advice, reason);
+  for (const card of cards) cardInHand(card)?.classList.add("hinted");
+  find("#hand .hinted").focus({ preventScroll: true });
 }

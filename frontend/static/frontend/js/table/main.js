@@ -4,18 +4,22 @@ import { drawExampleCards } from "../card-art.js";
 import { find } from "../dom.js";
 import { guardPosts } from "../forms.js";
 import { setUpBidding } from "./bidding.js";
+import { setUpBlind } from "./blind.js";
 import { Connection } from "./connection.js";
 import { Director } from "./director.js";
 import { asDealt } from "./events.js";
+import { whyNot } from "./guidance.js";
 import { cardInHand, setUpHand, shake } from "./hand.js";
 import { setUpHints, showHint } from "./hint.js";
+import { setUpMisdeal } from "./misdeal.js";
 import { showOutage, showStatus, toast } from "./notices.js";
+import { setUpPassing, toggleChosen } from "./passing.js";
 import { setUpSettings } from "./settings.js";
 import { setUpSheet } from "./sheet.js";
 import { setUpTalk, showSaid } from "./talk.js";
 import { openLastTrick } from "./trick.js";
 import { setUpWaiting, showWaiting, showWaitingTrouble } from "./waiting.js";
-import { capitalised, whyNot } from "./words.js";
+import { capitalised } from "./words.js";
 
 /** @import { Card } from "../cards.js" */
 /** @import { Move, Request, Update, ViewMessage, Waiting } from "./types.js" */
@@ -76,7 +80,7 @@ function showGame(message) {
   if (director && !isNewGame) director.show(message);
   else if (message.type === "view") director = new Director(message.view, message.sheets);
   else {
-    director = new Director(asDealt(message.view), []);
+    director = new Director(asDealt(message.view, message.events), []);
     director.show(message);
   }
 }
@@ -92,7 +96,9 @@ function send(move) {
 /** @param {Card} card */
 function choose(card) {
   if (!director) return;
-  if (director.mayMove && director.view.legal_cards.includes(card)) {
+  if (director.view.cards_to_pass) {
+    if (director.mayMove) toggleChosen(card);
+  } else if (director.mayMove && director.view.legal_cards.includes(card)) {
     send({ type: "play", card });
     cardInHand(card)?.classList.add("sent");
   } else if (!director.view.legal_cards.includes(card)) {
@@ -128,6 +134,9 @@ function setUpDialogs() {
 setUpSettings();
 setUpHand(choose);
 setUpBidding(send);
+setUpBlind(send);
+setUpPassing(send);
+setUpMisdeal(send);
 setUpHints(() => director?.mayMove && connection.move({ type: "hint" }));
 setUpWaiting(ask);
 setUpTalk(ask);

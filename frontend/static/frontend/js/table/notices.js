@@ -13,11 +13,17 @@ export function showStatus(text) {
   find("#status").textContent = text;
 }
 
-/** Shows a fault at the site until it is over. @param {string} text Empty once it is over. */
-export function showOutage(text) {
-  // Every pong repeats it, and a screen reader would read it out each time.
-  if (find("#outage").textContent !== text) find("#outage").textContent = text;
+/**
+ * Fills a live region. A screen reader would read out even the same text, if it were set again.
+ * @param {string} selector
+ * @param {string} text
+ */
+export function showText(selector, text) {
+  if (find(selector).textContent !== text) find(selector).textContent = text;
 }
+
+/** Shows a fault at the site until it is over. @param {string} text Empty once it is over. */
+export const showOutage = (text) => showText("#outage", text);
 
 /** @param {string} text Empty to clear it. */
 export function toast(text) {

@@ -13,6 +13,9 @@ export const COMPASS = { N: "North", E: "East", S: "South", W: "West" };
 export const clockwise = (seat, steps) =>
   /** @type {Seat} */ (SEATS[(SEATS.indexOf(seat) + steps) % 4]);
 
+/** @param {Seat} seat */
+export const partnerOf = (seat) => clockwise(seat, 2);
+
 /** @param {Seat} seat @returns {Side} */
 export const sideOf = (seat) => (isSolo ? seat : "NS".includes(seat) ? "NS" : "EW");
 
@@ -44,6 +47,6 @@ export const placeOf = (view, seat) =>
 /** @param {View} view @param {Seat} seat */
 export function nameOf(view, seat) {
   if (seat === view.seat) return "You";
-  const isPartner = !isSolo && view.seat && seat === clockwise(view.seat, 2);
+  const isPartner = !isSolo && view.seat && seat === partnerOf(view.seat);
   return view.people[seat]?.name ?? (isPartner ? "Partner" : COMPASS[seat]);
 }

@@ -1,7 +1,7 @@
-/** Each side's score, contract and bags; the round; and whether spades are broken. */
+/** Each side's score, contract, bags and sets; the round; and whether spades are broken. */
 
 import { find, make } from "../dom.js";
-import { rules } from "../rules.js";
+import { BLIND_SIX, hasBidding, isLastSet, isSetOut, rules } from "../rules.js";
 import { SEATS, chair, sideName, sideOf, sidesFrom } from "./places.js";
 import { isNil, number } from "./words.js";
 
@@ -21,11 +21,20 @@ export function showScoreboard(view) {
     bags.hidden = !rules.bag_penalty;
     bags.replaceChildren("Bags ", make("b", "", String(view.bags[side])), `/${BAG_LIMIT}`);
     bags.classList.toggle("near-limit", view.bags[side] >= NEAR_THE_LIMIT);
+    showSets(find(".sets", panel), view.sets?.[side]);
   }
   find("#round").textContent =
     `Round ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
   find("#broken").textContent = view.spades_broken ? "broken" : "unbroken";
   find("#spades").classList.toggle("broken", view.spades_broken);
+}
+
+/** @param {HTMLElement} line */
+function showSets(line, sets = 0) {
+  line.hidden = !rules.sets_to_lose;
+  line.replaceChildren("Sets ", make("b", "", String(sets)), `/${rules.sets_to_lose}`);
+  line.classList.toggle("last", isLastSet(sets) || isSetOut(sets));
+  if (isLastSet(sets)) line.append(make("span", "unseen", ". One more loses the game."));
 }
 
 /** @param {HTMLElement} line @param {View} view @param {Side} side */
@@ -35,9 +44,14 @@ function showContract(line, view, side) {
     const { bid, tricks } = view.seats[seat];
     anyBid ||= bid !== null;
     contract += typeof bid === "number" ? bid : 0;
+    if (bid === "blind six") contract = BLIND_SIX.tricks;
     taken += isNil(bid) && !rules.nil_tricks_count ? 0 : tricks;
   }
-  const bidding = view.phase === "bidding";
+  if (!hasBidding(view.round)) {
+    line.classList.remove("made");
+    return line.replaceChildren("Tricks ", make("b", "", String(taken)));
+  }
+  const bidding = view.phase === "bidding" || view.phase === "passing";
   const figure = bidding ? (anyBid ? String(contract) : "–") : `${taken}/${contract}`;
   line.replaceChildren(bidding ? "Bid " : "Tricks ", make("b", "", figure));
   line.classList.toggle("made", !bidding && taken >= contract);

@@ -2,8 +2,9 @@
 
 import { cardBack } from "../card-art.js";
 import { find, make } from "../dom.js";
+import { hasBidding } from "../rules.js";
 import { animate, onto } from "./motion.js";
-import { SEATS, nameOf, placeOf } from "./places.js";
+import { SEATS, nameOf, partnerOf, placeOf } from "./places.js";
 import { bidName, capitalised, isNil } from "./words.js";
 
 /** @import { Seat, View } from "./types.js" */
@@ -40,25 +41,46 @@ export function pulse(view, seat) {
 
 /** @param {DOMRect} from */
 export function dealBacks(from) {
-  for (const backs of document.querySelectorAll(".seat:not(.bottom) .backs")) {
-    [...backs.children].forEach((back, index) => {
-      if (!back.getClientRects().length) return;
-      const frames = [{ transform: onto(back, from), opacity: 0 }, { opacity: 1, offset: 0.2 }, {}];
-      animate(back, frames, { ms: 420, delay: index * 50 });
-    });
-  }
+  for (const backs of document.querySelectorAll(".seat:not(.bottom) .backs"))
+    flyBacks([...backs.children], from);
+}
+
+/** @param {View} view After the pass. @param {Seat} giver @param {number} count */
+export function passBacks(view, giver, count) {
+  const backs = find(".backs", seatElement(view, partnerOf(giver)));
+  flyBacks([...backs.children].slice(-count), spotOf(view, giver));
+}
+
+/** @param {Element[]} backs @param {DOMRect} from */
+function flyBacks(backs, from) {
+  backs.forEach((back, index) => {
+    if (!back.getClientRects().length) return;
+    const frames = [{ transform: onto(back, from), opacity: 0 }, { opacity: 1, offset: 0.2 }, {}];
+    animate(back, frames, { ms: 420, delay: index * 50 });
+  });
 }
 
 /** @param {View} view @param {Seat} seat */
 function tally(view, seat) {
   const { bid, tricks } = view.seats[seat];
+  if (!hasBidding(view.round)) return make("p", "tally", `Took ${tricks}`);
+  if (bid === null && view.count?.seat === seat)
+    return make("p", "tally waiting", `Counts ${bidName(view.count.bid)}`);
   if (bid === null) return make("p", "tally waiting", "…", make("span", "unseen", "no bid yet"));
   if (isNil(bid)) {
     const name = bid === "blind" ? "Blind" : capitalised(bidName(bid));
     if (!tricks) return make("p", "tally nil", name, make("span", "unseen", " bid, no tricks"));
     return make("p", "tally failed", name, make("small", "", ` took ${tricks}`));
   }
-  if (view.phase === "bidding") return make("p", "tally", `Bid ${bid}`);
+  const isBeforePlay = view.phase === "bidding" || view.phase === "passing";
+  if (bid === "blind six")
+    return make(
+      "p",
+      "tally six",
+      "Blind 6",
+      isBeforePlay ? "" : make("small", "", ` took ${tricks}`),
+    );
+  if (isBeforePlay) return make("p", "tally", `Bid ${bid}`);
   const shown = make("span", "", `${tricks} / ${bid}`);
   shown.setAttribute("aria-hidden", "true");
   const said = `Bid ${bid}, taken ${tricks}`;

@@ -1,9 +1,10 @@
 /** The score sheet, which explains every point, and the end of the game. */
 
 import { find, make } from "../dom.js";
-import { isSolo, rules } from "../rules.js";
+import { hasBidding, isLastSet, isSolo, isTenFor200, rules } from "../rules.js";
 import { chair, nameOf, ownSide, sideName, sidesFrom } from "./places.js";
-import { bidName, counted, isNil, number, sideDoes, verdict } from "./words.js";
+import { summary } from "./summary.js";
+import { bidName, counted, isNil, number, verdict } from "./words.js";
 
 /** @import { Sheet, SideSheet, View } from "./types.js" */
 
@@ -57,28 +58,6 @@ export function openSheet(view, sheets) {
 
 export const closeSheet = () => dialog.close();
 
-/** @param {View} view @param {Sheet} sheet */
-function summary(view, sheet) {
-  const ranked = sidesFrom(chair(view)).sort((a, b) => sheet.sides[b].score - sheet.sides[a].score);
-  const scores = ranked.map((side) => sheet.sides[side].score);
-  const [high = 0, second = 0] = scores;
-  const [hasFallen, isAtLimit] = [
-    Math.min(...scores) <= rules.floor,
-    rules.round_limit && sheet.round >= rules.round_limit,
-  ];
-  if (view.winner) {
-    const why = hasFallen
-      ? `: a score fell to ${number(rules.floor)}`
-      : ` after ${counted(sheet.round, "round")}`;
-    return `${number(high)} to ${number(second)}${high >= rules.goal ? "" : why}`;
-  }
-  if (high > second)
-    return `${sideDoes(view, ranked[0] ?? ownSide(view), "lead")} by ${high - second}. Playing to ${rules.goal}.`;
-  return high >= rules.goal || hasFallen || isAtLimit
-    ? "A tie, so play goes on."
-    : "Level at the top.";
-}
-
 /** @param {View} view @param {Sheet[]} sheets */
 function showRounds(view, sheets) {
   const buttons = sheets.map((sheet) => {
@@ -104,13 +83,14 @@ function showSheet(view, sheet) {
     const heading = Object.assign(make("th", "", label), { scope: "row" });
     return make("tr", className, heading, ...columns.map((side) => make("td", "", ...cell(side))));
   };
+  const isBid = hasBidding(sheet.round);
   const anyNil = columns.some((side) => side.seats.some(({ bid }) => isNil(bid)));
   const anyPenalty = columns.some((side) => side.penalty);
   find("#sheet-rows").replaceChildren(
-    row("Bids", (side) => bids(view, side)),
-    row("Contract", contract),
+    row(isBid ? "Bids" : "No bids", (side) => bids(view, side)),
+    isBid ? row("Contract", contract) : row("Tricks", tricksWithoutBids),
     ...(anyNil ? [row("Nil", (side) => nils(view, side))] : []),
-    row(rules.bag_penalty ? "Bags" : "Extra", bags),
+    ...(isBid ? [row(rules.bag_penalty ? "Bags" : "Extra", bags)] : []),
     ...(anyPenalty ? [row("Penalty", penalty)] : []),
     row("This round", (side) => [points(side.points)], "subtotal"),
     row("Score", total, "total"),
@@ -132,16 +112,32 @@ const note = (text) => make("small", "", text);
 
 /** @param {View} view @param {SideSheet} side */
 const bids = (view, side) =>
-  side.seats.map(({ seat, bid, tricks }) =>
-    note(`${isSolo ? "bid" : nameOf(view, seat)} ${bidName(bid)}, took\u00a0${tricks}`),
-  );
+  side.seats.map(({ seat, bid, tricks }) => {
+    const took = `took\u00a0${tricks}`;
+    if (bid === null) return note(isSolo ? took : `${nameOf(view, seat)} ${took}`);
+    return note(`${isSolo ? "bid" : nameOf(view, seat)} ${bidName(bid)}, ${took}`);
+  });
+
+/** @param {SideSheet} side */
+const tricksWithoutBids = (side) => [
+  points(side.contract_points),
+  note(`took ${side.tricks} × 10`),
+];
 
 /** @param {SideSheet} side */
 function contract(side) {
   if (!side.contract) return [points(0), note("no contract")];
-  const short = side.contract - side.tricks;
-  const why = short > 0 ? `bid ${side.contract}, ${short} short` : `made ${side.contract} × 10`;
-  return [points(side.contract_points), note(why)];
+  return [points(side.contract_points), ...contractNotes(side).map(note)];
+}
+
+/** @param {SideSheet} side */
+function contractNotes({ contract, tricks, seats }) {
+  if (tricks < contract) {
+    const short = `bid ${contract}, ${contract - tricks} short`;
+    return rules.set_scores_zero ? [short, "a set scores 0"] : [short];
+  }
+  if (seats[0]?.bid === "blind six") return ["made blind six"];
+  return isTenFor200(contract) ? [`made ${contract}`, "ten for 200"] : [`made ${contract} × 10`];
 }
 
 /** @param {View} view @param {SideSheet} side */
@@ -157,7 +153,9 @@ function nils(view, side) {
 /** @param {SideSheet} side */
 function bags(side) {
   if (!side.new_bags) return [points(0)];
-  return [points(side.new_bags), note(counted(side.new_bags, "extra trick"))];
+  const each = rules.overtrick_points;
+  const why = counted(side.new_bags, "extra trick") + (each === 1 ? "" : ` ×\u00a0${number(each)}`);
+  return [points(side.new_bags * each), note(why)];
 }
 
 /** @param {SideSheet} side */
@@ -171,4 +169,6 @@ const total = (side) => [
   make("b", "", number(side.score)),
   note(`was ${number(side.score_before)}`),
   ...(rules.bag_penalty ? [note(`now ${counted(side.bags, "bag")}`)] : []),
+  ...(rules.sets_to_lose ? [note(`${side.sets} of ${counted(rules.sets_to_lose, "set")}`)] : []),
+  ...(side.sets && isLastSet(side.sets) ? [make("small", "loss", "one more loses")] : []),
 ];

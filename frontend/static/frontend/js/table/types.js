@@ -5,8 +5,10 @@
  * @import { BidAdvice } from "../coach/worth.js"
  * @typedef {"N" | "E" | "S" | "W"} Seat
  * @typedef {"NS" | "EW" | Seat} Side In Solo, a seat.
- * @typedef {number | "blind"} Bid
+ * @typedef {number | "blind" | "blind six"} Bid
  * @typedef {{seat: Seat, card: Card}} Played
+ * @typedef {{seat: Seat, cards: Card[]}} Pass
+ * @typedef {"boston" | "sets"} Ending
  *
  * @typedef {Record<Seat, {name: string, away: boolean} | null>} People Null is a bot.
  *
@@ -19,7 +21,7 @@
  * @property {number} [deadline] The same on this page's clock, added on receipt.
  *
  * @typedef {object} View
- * @property {"bidding" | "playing" | "over"} phase
+ * @property {"bidding" | "passing" | "playing" | "over"} phase
  * @property {number} round
  * @property {Seat | null} seat Null for a spectator.
  * @property {People} people
@@ -27,7 +29,7 @@
  * @property {number} [deadline]
  * @property {Seat} dealer
  * @property {Seat | null} turn
- * @property {Card[] | null} hand Null while blind nil is on offer.
+ * @property {Card[] | null} hand Null while a blind bid is on offer.
  * @property {number[]} legal_bids
  * @property {Card[]} legal_cards
  * @property {Record<Seat, {bid: Bid | null, tricks: number, cards: number}>} seats
@@ -37,23 +39,33 @@
  * @property {Record<Side, number>} scores
  * @property {Record<Side, number>} bags
  * @property {Side | null} winner
+ * @property {Record<Side, number>} [sets]
+ * @property {Ending} [ending]
+ * @property {Bid[]} [blind_bids] If left out while `hand` is null, blind nil.
+ * @property {boolean} [counting]
+ * @property {{seat: Seat, bid: Bid}} [count]
+ * @property {boolean} [may_ask_misdeal]
+ * @property {number} [cards_to_pass]
+ * @property {Pass[]} [passes] Of the player's own side.
  *
  * @typedef {object} SideSheet
- * @property {{seat: Seat, bid: Bid, tricks: number, nil_points: number}[]} seats
+ * @property {{seat: Seat, bid: Bid | null, tricks: number, nil_points: number}[]} seats
  * @property {number} contract
  * @property {number} tricks
  * @property {number} contract_points
  * @property {number} nil_points
- * @property {number} new_bags
+ * @property {number} new_bags A count of tricks, not their points.
  * @property {number} penalty
  * @property {number} points
  * @property {number} bags
  * @property {number} score_before
  * @property {number} score
+ * @property {number} [sets]
  *
  * @typedef {{round: number, sides: Record<Side, SideSheet>}} Sheet
  *
- * @typedef {{type: "look", seat: Seat}
+ * @typedef {{type: "look" | "count" | "misdeal", seat: Seat}
+ *   | {type: "pass", seat: Seat, count: number}
  *   | {type: "bid", seat: Seat, bid: Bid}
  *   | {type: "card", seat: Seat, card: Card}
  *   | {type: "trick", seat: Seat}
@@ -65,12 +77,13 @@
  * @typedef {{type: "update", version: number, view: View, events: TableEvent[]}} Update
  * @typedef {{type: "error", code: string, message: string}} Refusal
  * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
- * @typedef {{type: "hint", version: number, reason: string}
- *   & ({card: Card} | BidAdvice | {bid: "blind"} | {look: true})} Hint
+ * @typedef {{type: "hint", version: number, reason: string, misdeal?: true}
+ *   & ({card: Card} | BidAdvice | {pass: string} | {bid: "blind" | "blind six"} | {look: true})} Hint
  * @typedef {{type: "view" | "update", version: number, view: WaitingView}} Waiting
  * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | {type: "pong", version: number, notice?: string}} Message
  *
- * @typedef {{type: "look"} | {type: "bid", bid: Bid} | {type: "play", card: Card}} Move
+ * @typedef {{type: "look" | "misdeal"} | {type: "bid", bid: Bid} | {type: "pass", cards: Card[]}
+ *   | {type: "play", card: Card}} Move
  * @typedef {{type: "start" | "back" | "rematch"} | {type: "sit", seat: Seat} | {type: "say", phrase: string}} Request
  */
 
