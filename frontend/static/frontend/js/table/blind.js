@@ -40,7 +40,7 @@ export function showBlind(view, mayMove) {
       `A blind nil wins ${2 * rules.nil_points} if you take no trick, and loses as much if you take one.`,
     nil && swap(rules.blind_nil_pass),
     six &&
-      `A blind six wins ${BLIND_SIX.points} if you and partner take six tricks, and ${rules.set_scores_zero ? "scores nothing" : "loses 60"} if not.`,
+      `A blind six wins ${BLIND_SIX.points} if your side takes six tricks${rules.set_scores_zero ? "" : ", or loses 60"}.`,
     staysFaceDown(view) && "If you say no, your cards stay face down for a blind nil.",
   );
   find("#blind-note").textContent = beforeBidding(view);
