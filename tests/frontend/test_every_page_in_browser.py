@@ -3,14 +3,13 @@
 from io import StringIO
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.core.management import call_command
 
 from gameplay.models import Player
 from gameplay.tables.opening import open_table
 from gameplay.tables.snapshot import Setup
 from spades.rules import Rules
-from tests.support.browser import DESKTOP, PHONE, move, sign_in, sit
+from tests.support.browser import DESKTOP, PHONE, check, move, sign_in, sit
 from tests.support.tables import finish_in_process, rigged_table, waiting_table
 
 SCREENS = pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
@@ -20,19 +19,6 @@ FOR_ANYONE = """/ /lobby/ /rules/ /leaderboard/ /adviser/ /adviser/?hand=J3.T876
 FOR_AN_ADMIN = """/profile/ /account/password/ /account/email/ /account/delete/ /dashboard/
     /dashboard/?source=simulated /dashboard/rounds/?source=simulated
     /dashboard/curves/?source=simulated /dashboard/nightly/""".split()  # noqa: SIM905
-
-
-def check(page):
-    page.evaluate("document.getAnimations().forEach((animation) => animation.finish())")
-    found = Axe().run(page).response["violations"]
-    serious = [
-        (rule["id"], node["target"], node["failureSummary"])
-        for rule in found
-        if rule["impact"] in ("serious", "critical")
-        for node in rule["nodes"]
-    ]
-    assert serious == [], page.url
-    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
 
 
 def visit(page, server, paths):

@@ -2,6 +2,8 @@
 
 import json
 
+from axe_playwright_python.sync_playwright import Axe
+
 from tests.support.spades import nearest
 from tests.support.tables import session_of
 
@@ -21,10 +23,15 @@ def sign_in(page, server, player):
     )
 
 
-def sit(page, server, table, speed="instant"):
+def visit_table(page, server, table, seat="S", speed="instant"):
     set_speed(page, speed)
-    sign_in(page, server, table.south)
+    sign_in(page, server, table.guests[seat])
     page.goto(f"{server.url}/table/{table.pk}/")
+    return page
+
+
+def sit(page, server, table, speed="instant"):
+    visit_table(page, server, table, speed=speed)
     wait_to_be_asked(page)
     return page
 
@@ -50,7 +57,7 @@ def visible_point(page, selector):
     }""")
 
 
-def move(page, touch=False, wait=True):
+def move(page, touch=False, wait=True, bid=3):
     """Answer whatever the table asks. False once the game is over."""
     if page.is_visible("#sheet-again"):
         return False
@@ -60,8 +67,12 @@ def move(page, touch=False, wait=True):
         press(page, "#look", touch)
     elif page.is_visible("#bidding"):
         legal = page.locator("#bids input:enabled").evaluate_all("all => all.map(e => +e.value)")
-        press(page, f"#bids input[value='{nearest(legal, 3)}']", touch)
+        press(page, f"#bids input[value='{nearest(legal, bid)}']", touch)
         press(page, "#make-bid", touch)
+    elif page.is_visible("#passing"):
+        while page.is_disabled("#make-pass"):
+            press(page, "#hand [aria-pressed=false]", touch)
+        press(page, "#make-pass", touch)
     else:
         press(page, "#hand .playable", touch)
     if wait:
@@ -69,8 +80,35 @@ def move(page, touch=False, wait=True):
     return True
 
 
+def check(page):
+    """Fail unless axe-core finds nothing serious, and the page is no wider than the screen."""
+    page.evaluate("document.getAnimations().forEach((animation) => animation.finish())")
+    found = Axe().run(page).response["violations"]
+    serious = [
+        (rule["id"], node["target"], node["failureSummary"])
+        for rule in found
+        if rule["impact"] in ("serious", "critical")
+        for node in rule["nodes"]
+    ]
+    assert serious == [], page.url
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+
+
 def cards(page, where):
     return page.locator(f"{where} [data-card]").evaluate_all("all => all.map(e => e.dataset.card)")
+
+
+def said(page):
+    """What has lately been announced to a screen reader."""
+    return page.locator("#announcements p").all_text_contents()
+
+
+def sheet_rows(page):
+    """The figure that begins each side's cell, by the row's heading. The bids have no figure."""
+    rows = page.locator("#sheet-rows tr:not(:first-child)").evaluate_all(
+        "rows => rows.map(row => [...row.cells].map(cell => cell.firstChild.textContent))"
+    )
+    return {name: [int(cell.replace("−", "-")) for cell in cells] for name, *cells in rows}
 
 
 def shown_scores(page):

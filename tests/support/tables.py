@@ -13,6 +13,7 @@ from websockets.sync.client import connect
 from bidding.versions import read_live
 from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.models import Player, Table
+from gameplay.round_record import BidNote
 from gameplay.tables import opening, seating, store
 from gameplay.tables.bot_seats import think
 from gameplay.tables.changes import change
@@ -62,6 +63,19 @@ def rigged_table(scores=None, bags=None, rules=SHORT_GAME, seed=1, seats="S", nu
 
     change(table.pk, deal)
     table.refresh_from_db()
+    return table
+
+
+def rearranged(table, bids=(), **fields):
+    """Change the round, place any first bids, and let the bots move if it is their turn."""
+
+    def decide(now):
+        state = TableState(replace(now.state.round, **fields), now.state.number)
+        for bid in bids:
+            state = state.after_bid(bid, BidNote.of_guest(state.round, state.turn, bid))
+        return Run(replace(now, state=state))
+
+    change(table.pk, decide)
     return table
 
 

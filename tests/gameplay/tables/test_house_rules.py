@@ -2,7 +2,6 @@
 
 import json
 import random
-from dataclasses import replace
 from functools import partial
 
 import pytest
@@ -27,7 +26,7 @@ from spades.presets import PRESETS
 from spades.rules import Rules
 from spades.seats import EAST, NORTH, SOUTH, WEST
 from spades.standing import Standing
-from tests.support.tables import Socket, finish_in_process, rigged_table, some_move
+from tests.support.tables import Socket, finish_in_process, rearranged, rigged_table, some_move
 
 pytestmark = pytest.mark.django_db
 
@@ -45,17 +44,6 @@ def send(table, kind, seat=SOUTH, **fields):
     now = store.load(table.pk)
     request = read_message(json.dumps({"type": kind, "version": now.version} | fields))
     return change(table.pk, partial(judge, player_id=now.people[seat].id, request=request)).events
-
-
-def rearranged(table, **fields):
-    """Change the round, and let the bots move if it is their turn."""
-
-    def decide(now):
-        state = TableState(replace(now.state.round, **fields), now.state.number)
-        return Run(replace(now, state=state))
-
-    change(table.pk, decide)
-    return table
 
 
 def bids(table):
