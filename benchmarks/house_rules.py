@@ -52,9 +52,8 @@ _FEWER_IN_PYTHON = 200
 
 class PassesAtRandom(Bot):
     def pass_cards(self, position: Position) -> Passed:
-        cards = random.Random(position.hand).sample(
-            list(each(position.held)), position.cards_to_pass
-        )  # noqa: S311
+        chance = random.Random(position.hand)  # noqa: S311
+        cards = chance.sample(list(each(position.held)), position.cards_to_pass)
         return Passed(sum(map(only, cards)), "")
 
 

@@ -43,7 +43,7 @@ REASONS = {
     Why.OVERTRICKS_COST: "The hand counts {takes:.1f} tricks. Extra ones cost 10, so bid them all.",
     Why.BLIND_SIX: "Most pairs of hands take six tricks, and a blind six pays double.",
     Why.PARTNERS_BLIND_SIX: "Partner has bid blind six for both.",
-    Why.BLIND_NIL_WITH_PASSING: "Passing the most dangerous cards makes a blind nil worth its risk.",
+    Why.BLIND_NIL_WITH_PASSING: "With its worst cards passed, a blind nil is worth the risk.",
     Why.MISDEAL: "This hand is worse than most, so ask for a new deal.",
 }
 _SAFE_SUIT = 0.95

@@ -85,7 +85,7 @@ def test_different_rounds_under_one_name_and_number_are_all_kept(imported):
     ("change", "cause"),
     [
         ({"dealer": None}, "dealer is missing"),
-        ({"bids": [3, 3, 3]}, "bids: .* at least 4"),
+        ({"bids": [3, 3, 3]}, "bids: a round has 4, not 3"),
         ({"plays": LINES[2]["plays"][:-3]}, "the round stops after 51 of its 52 cards"),
         ({"plays": LINES[2]["plays"][3:]}, r"\w+ cannot play .. to trick 1"),
         ({"hands": {"N": LINES[2]["hands"]["N"]}}, "hands: should give a hand for each"),
