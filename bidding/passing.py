@@ -23,7 +23,7 @@ from spades.cards import (
     without_highest,
     without_lowest,
 )
-from spades.compiled import compiled, jitable
+from spades.compiled import compiled, jitable, not_inlined
 
 _HOPELESS = 0.01
 """Stands for a suit's safety of 0, so that the other suits still count."""
@@ -44,7 +44,7 @@ def choose_pass(bidder: Bidder, view: View, received: Cards) -> Cards:
     return given
 
 
-@jitable
+@not_inlined
 def dangers(tables: ProbabilityTables, hand: Cards, cards: int) -> Cards:
     """The cards whose loss leaves the best nil. They are always the top ones of their suits."""
     best, best_merit = 0, -inf

@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple, TypeAlias
 
-from spades.bits import lowest
+from spades.bits import count, lowest
 from spades.cards import (
     CLUBS,
     HAND_SIZE,
@@ -18,9 +18,17 @@ from spades.cards import (
     suit_of,
     whole,
 )
-from spades.compiled import Array, PerSeat, Record, jitable
+from spades.compiled import Array, PerSeat, Record, jitable, not_inlined
 from spades.phases import Phase
-from spades.rules import BLIND_SIX_TRICKS, SOLO, PackedRules
+from spades.rules import (
+    BLIND_SIX_POINTS,
+    BLIND_SIX_TRICKS,
+    SOLO,
+    TEN_TRICKS,
+    TEN_TRICKS_POINTS,
+    TRICK_POINTS,
+    PackedRules,
+)
 from spades.seats import NOBODY, Seat, bidder_at, left_of, partner_of, right_of
 
 Bid: TypeAlias = int
@@ -49,6 +57,15 @@ class Board(Record):
     bids: PerSeat
     """`NO_BID` until made. A blind nil is `NIL` here, and a blind six is 3 for each partner."""
     blind: PerSeat
+    bid_total: int
+    nilers: int
+    """The seats whose bid is a nil, as a bit for each. `weigh_bid` sets this and the next four."""
+    counted: PerSeat
+    """Whether the seat's tricks count towards its side's contract."""
+    contracts: PerSeat
+    if_made: PerSeat
+    """The points of the seat's side for making its contract."""
+    if_set: PerSeat
     to_pass: PerSeat
     """How many cards each seat has yet to give its partner."""
 
@@ -82,10 +99,12 @@ def open_round(board: Board, dealer: Seat) -> None:
     board.dealer = dealer
     board.turn = board.first_leader = left_of(dealer)
     board.phase = Phase.BIDDING.value if has_bidding(board) else Phase.PLAYING.value
-    board.bids_made = board.plays_made = board.played = 0
+    board.bids_made = board.bid_total = board.nilers = board.plays_made = board.played = 0
     for seat in range(4):
         board.bids[seat] = NO_BID
         board.blind[seat] = False
+        board.counted[seat] = True
+        board.contracts[seat] = board.if_made[seat] = board.if_set[seat] = 0
         board.to_pass[seat] = board.played_by[seat] = board.tricks[seat] = 0
         board.voids[seat] = board.passed_over[seat] = 0
     _clear_trick(board)
@@ -96,6 +115,8 @@ def place_bid(board: Board, bid: Bid) -> None:
     share = NIL if bid == BLIND_NIL else BLIND_SIX_TRICKS // 2 if bid == BLIND_SIX else bid
     board.bids[board.turn] = share
     board.blind[board.turn] = bid >= BLIND_NIL
+    weigh_bid(board, board.turn)
+    board.bid_total += share
     board.bids_made += 1
     if board.bids_made < 4:
         board.turn = bidder_at(board.dealer, board.bids_made, board.rules.bids_by_side)
@@ -103,6 +124,28 @@ def place_bid(board: Board, bid: Bid) -> None:
     for seat in range(4):
         board.to_pass[seat] = max(_nils_pass(board, seat), _nils_pass(board, partner_of(seat)))
     _pass_or_play(board)
+
+
+@jitable
+def weigh_bid(board: Board, seat: Seat) -> None:
+    """Work out what the rules make of the seat's bid. Card players ask it at every turn."""
+    rules = board.rules
+    is_nil = board.bids[seat] == NIL and rules.nil
+    board.nilers = board.nilers & ~(1 << seat) | int(is_nil) << seat
+    board.counted[seat] = not is_nil or rules.nil_tricks_count
+    total = max(board.bids[seat], 0) + max(partners_bid(board, seat), 0)
+    for member in (seat, seat if is_solo(board) else partner_of(seat)):
+        board.contracts[member] = total
+        board.if_made[member] = points_if_made(board, seat, total)
+        board.if_set[member] = 0 if rules.set_scores_zero else -TRICK_POINTS * total
+
+
+@jitable
+def points_if_made(board: Board, seat: Seat, bid: int) -> int:
+    """What the seat's side scores for making a contract of `bid` tricks."""
+    if board.rules.ten_for_200 and bid >= TEN_TRICKS:
+        return TEN_TRICKS_POINTS
+    return BLIND_SIX_POINTS if bid_blind_six(board, seat) else TRICK_POINTS * bid
 
 
 @jitable
@@ -154,11 +197,16 @@ def remember_pass(board: Board, seat: Seat, given: Cards) -> None:
 def legal_cards(board: Board, hand: Cards) -> Cards:
     """Follow suit if able. Lead a spade only once they are broken, or when spade tight."""
     if is_trick_of_clubs(board):
-        clubs = hand & whole(CLUBS)
-        return clubs & -clubs or hand & ~TRUMPS or hand
+        return _opening_cards(hand)
     if board.led:
         return hand & board.led or hand
     return hand if may_lead_spades(board) else hand & ~TRUMPS or hand
+
+
+@not_inlined
+def _opening_cards(hand: Cards) -> Cards:
+    clubs = hand & whole(CLUBS)
+    return clubs & -clubs or hand & ~TRUMPS or hand
 
 
 @jitable
@@ -202,7 +250,7 @@ def _better_ducks(card: Card, winning: Card) -> Cards:
     return lower if holds(beating(winning), card) else higher
 
 
-@jitable
+@not_inlined
 def _shown_by_opening(card: Card) -> Cards:
     """The cards that a seat must lack, to play this one to a first trick of lowest clubs."""
     if holds(TRUMPS, card):
@@ -251,12 +299,12 @@ def is_trick_of_clubs(board: Board) -> bool:
 @jitable
 def bid_nil(board: Board, seat: Seat) -> bool:
     """Whether the seat has bid nil, blind or not. Under some rules a bid of 0 is no nil."""
-    return (board.bids[seat] == NIL) & board.rules.nil
+    return board.nilers >> seat & 1 == 1
 
 
 @jitable
 def partner_bid_nil(board: Board, seat: Seat) -> bool:
-    return (partners_bid(board, seat) == NIL) & board.rules.nil
+    return not is_solo(board) and bid_nil(board, partner_of(seat))
 
 
 @jitable
@@ -285,13 +333,12 @@ def partners_bid(board: Board, seat: Seat) -> Bid:
 @jitable
 def contract(board: Board, seat: Seat) -> int:
     """The sum of the bids so far of the seat's side."""
-    return max(board.bids[seat], 0) + max(partners_bid(board, seat), 0)
+    return board.contracts[seat]
 
 
 @jitable
 def sum_of_bids(board: Board) -> int:
-    bids = board.bids
-    return max(bids[0], 0) + max(bids[1], 0) + max(bids[2], 0) + max(bids[3], 0)
+    return board.bid_total
 
 
 @jitable
@@ -302,10 +349,7 @@ def nils(board: Board, seat: Seat) -> int:
 
 @jitable
 def opponents_nils(board: Board, seat: Seat) -> int:
-    everyones = 0
-    for bidder in range(4):
-        everyones += bid_nil(board, bidder)
-    return everyones - nils(board, seat)
+    return count(board.nilers) - nils(board, seat)
 
 
 @jitable

@@ -3,14 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spades.board import Board, bid_blind_six, bid_nil, contract, has_bidding, is_solo
+from spades.board import Board, bid_nil, contract, has_bidding, is_solo
 from spades.cards import HAND_SIZE
 from spades.compiled import brief, jitable
 from spades.rules import (
     BAG_LIMIT,
-    BLIND_SIX_POINTS,
-    TEN_TRICKS,
-    TEN_TRICKS_POINTS,
     TRICK_POINTS,
     PackedRules,
 )
@@ -46,20 +43,7 @@ def nil_points(board: Board, seat: Seat, tricks: int) -> int:
 
 @jitable
 def counts_for_contract(board: Board, seat: Seat) -> bool:
-    return (not bid_nil(board, seat)) | board.rules.nil_tricks_count
-
-
-@jitable
-def points_if_made(board: Board, seat: Seat, bid: int) -> int:
-    """What the seat's side scores for making a contract of `bid` tricks."""
-    if board.rules.ten_for_200 and bid >= TEN_TRICKS:
-        return TEN_TRICKS_POINTS
-    return BLIND_SIX_POINTS if bid_blind_six(board, seat) else TRICK_POINTS * bid
-
-
-@jitable
-def points_if_set(board: Board, bid: int) -> int:
-    return 0 if board.rules.set_scores_zero else -TRICK_POINTS * bid
+    return bool(board.counted[seat])
 
 
 @jitable
@@ -77,8 +61,7 @@ def score_with(board: Board, seat: Seat, tricks: BySeat) -> Score:
     if not has_bidding(board):
         points = TRICK_POINTS * taken
         return Score(0, taken, points, 0, 0, 0, points, board.bags[seat])
-    is_made = counted >= bid
-    contract_points = points_if_made(board, seat, bid) if is_made else points_if_set(board, bid)
+    contract_points = board.if_made[seat] if counted >= bid else board.if_set[seat]
     new_bags = taken - min(counted, bid)
     penalties, bags = divmod(board.bags[seat] + new_bags, BAG_LIMIT)
     penalty = penalties * board.rules.bag_penalty

@@ -12,12 +12,13 @@ from spades.board import (
     nils,
     opponents_nils,
     partners_bid,
+    points_if_made,
     sum_of_bids,
 )
 from spades.cards import holds
 from spades.compiled import jitable
 from spades.rules import BAG_LIMIT, TRICK_POINTS
-from spades.scoring import nil_stake, points_if_made, winning_total
+from spades.scoring import nil_stake, winning_total
 from spades.seats import Seat, left_of, partner_of, right_of
 
 SHADE = 0.5

@@ -3,13 +3,13 @@
 from spades.bits import count, lowest
 from spades.board import View
 from spades.cards import CLUBS, above, below, whole
-from spades.compiled import jitable
+from spades.compiled import jitable, not_inlined
 
 _WAYS_TO_CHOOSE = (1, 3, 3, 1)
 """How many ways there are to choose 0, 1, 2 and 3 of the other seats."""
 
 
-@jitable
+@not_inlined
 def chance_of_opening_trick(view: View) -> float:
     """The hand takes it unless another seat has clubs, and all of them above the hand's lowest.
 

@@ -196,7 +196,7 @@ def _bid_unless_misdealt(bots: Seating, room: Room, logged: LoggedRound) -> bool
     return True
 
 
-@jitable
+@not_inlined
 def _anyone_asks_misdeal(bots: Seating, room: Room) -> bool:
     """Ask all four before the first card. A bot's answer does not depend on the cards played."""
     board, asks = room.board, False

@@ -3,20 +3,18 @@
 A function that takes a seat answers for that seat's side.
 """
 
-from gameplay.bots.counting import Turn, on_live_nil
+from gameplay.bots.counting import Turn, on_live_nil, turn_of
 from gameplay.bots.sure_takes import sure_takes
 from gameplay.bots.weights import Weights
 from spades.bits import count
-from spades.board import Board, contract, has_bidding, is_solo, tricks_left
+from spades.board import Board, View, contract, has_bidding, is_solo, tricks_left
 from spades.cards import HAND_SIZE, TRUMPS
-from spades.compiled import jitable
+from spades.compiled import jitable, not_inlined
 from spades.rules import BAG_LIMIT, TRICK_POINTS
 from spades.scoring import (
     counts_for_contract,
     is_on_last_set,
     nil_points,
-    points_if_made,
-    points_if_set,
     winning_total,
 )
 from spades.seats import Seat, left_of, partner_of, right_of
@@ -75,8 +73,8 @@ def total_if_made(board: Board, seat: Seat) -> int:
 
     A contract that can no longer be made counts as set.
     """
-    bid, can_be_made = contract(board, seat), needs(board, seat) <= tricks_left(board)
-    points = points_if_made(board, seat, bid) if can_be_made else points_if_set(board, bid)
+    can_be_made = needs(board, seat) <= tricks_left(board)
+    points = board.if_made[seat] if can_be_made else board.if_set[seat]
     nils = nil_points(board, seat, board.tricks[seat])
     partner = partner_of(seat)
     if not is_solo(board):
@@ -128,7 +126,7 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
         return False  # A failed nil would only take them from partner.
     if not bags_matter(board, us, weights) or is_short(turn):
         return True
-    if board.rules.boston and _boston_is_near(turn, weights):
+    if board.rules.boston and _boston_is_near(View(turn.hand, board), weights):
         return True
     them = rival_of(board, us)
     if not is_open(board, them):
@@ -137,10 +135,10 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
     return unclaimed(board) <= within or is_winning_game(board, them)
 
 
-@jitable
-def _boston_is_near(turn: Turn, weights: Weights) -> bool:
+@not_inlined
+def _boston_is_near(view: View, weights: Weights) -> bool:
     """Whether we have taken every trick and may take the rest, or an opponent may."""
-    board, left = turn.board, tricks_left(turn.board)
+    turn, board, left = turn_of(view), view.board, tricks_left(view.board)
     if _has_every_trick(board, turn.seat):
         return left - sure_takes(turn) <= weights.boston_unsure_takes
     is_theirs = _has_every_trick(board, turn.left) or _has_every_trick(board, turn.right)
@@ -160,7 +158,7 @@ def _worth_of_set(board: Board, them: Seat, weights: Weights) -> float:
     """How many more bags than usual a try at setting them is worth, under the house rules."""
     rules, bid = board.rules, contract(board, them)
     return (
-        weights.ten_set_within * (points_if_made(board, them, bid) > TRICK_POINTS * bid)
+        weights.ten_set_within * (board.if_made[them] > TRICK_POINTS * bid)
         + weights.sets_last_set_within * is_on_last_set(board, them)
         + weights.costly_overtricks_set_within * (rules.overtrick_points < 0)
     )

@@ -23,6 +23,8 @@ class RoundType(IntEnum):
 @jitable
 def round_type(turn: Turn) -> RoundType:
     board = turn.board
+    if not board.nilers:
+        return _by_sum(sum_of_bids(board))
     their_nils = int(on_live_nil(board, turn.left)) + int(on_live_nil(board, turn.right))
     their_nils += is_solo(board) and on_live_nil(board, turn.across)
     we_nil, partner_nil = on_live_nil(board, turn.seat), partner_on_live_nil(turn)

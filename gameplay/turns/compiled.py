@@ -18,10 +18,20 @@ from spades.board import (
     is_trick_of_clubs,
     place_card,
     remember_pass,
+    weigh_bid,
 )
 from spades.cards import Card, Cards
 from spades.chance import Dice
-from spades.compiled import Array, Record, compiled, inlined, jitable, on_stack, overwrite
+from spades.compiled import (
+    Array,
+    Record,
+    compiled,
+    inlined,
+    jitable,
+    not_inlined,
+    on_stack,
+    overwrite,
+)
 from spades.dealing import Hands
 from spades.phases import Phase
 from spades.round import Round
@@ -43,11 +53,13 @@ def _as_seen_by(bot: PackedBot, board: Board, with_partner: Cards) -> Board:
     return seen
 
 
-@jitable
+@not_inlined
 def _mislead(bot: PackedBot, board: Board) -> None:
     must_play_clubs = is_trick_of_clubs(board) and board.phase == Phase.PLAYING
     overwrite(board.rules, bot.believed)
     board.rules.first_trick_clubs |= must_play_clubs
+    for seat in range(4):
+        weigh_bid(board, seat)
 
 
 @jitable

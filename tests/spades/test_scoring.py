@@ -1,6 +1,6 @@
 import pytest
 
-from spades.board import Board
+from spades.board import Board, weigh_bid
 from spades.rules import PAPER_RULES, Rules, pack_rules
 from spades.scoring import score
 from spades.seats import EAST_WEST, NORTH_SOUTH
@@ -15,6 +15,8 @@ def scored(bids, tricks, bags=0, blind=False, rules=None):
         blind=[blind, 0, 0, 0],
         bags=[bags, 0, bags, 0],
     )
+    for seat in range(4):
+        weigh_bid(board, seat)
     result = score(board, NORTH_SOUTH)
     return result.points, result.bags
 
