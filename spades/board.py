@@ -59,9 +59,10 @@ class Board(Record):
     blind: PerSeat
     bid_total: int
     nilers: int
-    """The seats whose bid is a nil, as a bit for each. `weigh_bid` sets this and the next four."""
+    """The seats whose bid is a nil, as a bit for each. `weigh_bid` sets this and the next five."""
     counted: PerSeat
     """Whether the seat's tricks count towards its side's contract."""
+    nil_stakes: PerSeat
     contracts: PerSeat
     if_made: PerSeat
     """The points of the seat's side for making its contract."""
@@ -104,7 +105,8 @@ def open_round(board: Board, dealer: Seat) -> None:
         board.bids[seat] = NO_BID
         board.blind[seat] = False
         board.counted[seat] = True
-        board.contracts[seat] = board.if_made[seat] = board.if_set[seat] = 0
+        board.nil_stakes[seat] = board.contracts[seat] = 0
+        board.if_made[seat] = board.if_set[seat] = 0
         board.to_pass[seat] = board.played_by[seat] = board.tricks[seat] = 0
         board.voids[seat] = board.passed_over[seat] = 0
     _clear_trick(board)
@@ -133,6 +135,7 @@ def weigh_bid(board: Board, seat: Seat) -> None:
     is_nil = board.bids[seat] == NIL and rules.nil
     board.nilers = board.nilers & ~(1 << seat) | int(is_nil) << seat
     board.counted[seat] = not is_nil or rules.nil_tricks_count
+    board.nil_stakes[seat] = is_nil * rules.nil_points * (1 + board.blind[seat])
     total = max(board.bids[seat], 0) + max(partners_bid(board, seat), 0)
     for member in (seat, seat if is_solo(board) else partner_of(seat)):
         board.contracts[member] = total

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spades.board import Board, bid_nil, contract, has_bidding, is_solo
+from spades.board import Board, contract, has_bidding, is_solo
 from spades.cards import HAND_SIZE
 from spades.compiled import brief, jitable
 from spades.rules import (
@@ -33,7 +33,7 @@ class Score(NamedTuple):
 @jitable
 def nil_stake(board: Board, seat: Seat) -> int:
     """What the seat wins by taking no trick, and loses by taking one."""
-    return bid_nil(board, seat) * board.rules.nil_points * (1 + board.blind[seat])
+    return board.nil_stakes[seat]
 
 
 @jitable

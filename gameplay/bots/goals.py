@@ -25,10 +25,10 @@ _POINTS_A_ROUND = 50
 @jitable
 def needs(board: Board, seat: Seat) -> int:
     """How many more tricks the side's contract needs. A negative number counts its overtricks."""
-    taken = board.tricks[seat] * counts_for_contract(board, seat)
+    taken = board.tricks[seat] * board.counted[seat]
     partner = partner_of(seat)
     if not is_solo(board):
-        taken += board.tricks[partner] * counts_for_contract(board, partner)
+        taken += board.tricks[partner] * board.counted[partner]
     return contract(board, seat) - taken
 
 
