@@ -4,6 +4,8 @@ PORT ?= 8000
 BIN := .venv/bin
 # Autobahn has no wheel for Python 3.15 or macOS 14. This lets it install there with no C compiler.
 export AUTOBAHN_USE_NVX := 0
+# Container images often set this. Then each process that a test starts compiles every import again.
+unexport PYTHONDONTWRITEBYTECODE
 PIP := $(BIN)/python -m pip --disable-pip-version-check
 # uv installs several times faster than pip, but must be told of a mirror that pip is set to use.
 MIRROR = $${PIP_INDEX_URL:-$$($(PIP) config get global.index-url 2>/dev/null)}
