@@ -45,7 +45,7 @@ RULES: tuple[dict[str, Any], ...] = (
     {"boston": True},
 )
 """In each, the rival does not know the first key."""
-_MORE_GAMES = {"boston": 4}
+_MORE_GAMES = {"boston": 15}
 """A rule that seldom comes into play needs so many times the games."""
 _FEWER_IN_PYTHON = 200
 
@@ -68,7 +68,8 @@ class CountsTheDeuceLow(Bot):
 
 def win_rate(match: Match) -> str:
     tally = match.play()
-    return f"{tally.win_rate:.2%} ± {100 * tally.ci95:.2f} of {tally.games:,}"
+    places = 1 + (tally.ci95 < 0.005) + (tally.ci95 < 0.0005)
+    return f"{tally.win_rate:.{places}%} ± {100 * tally.ci95:.{places}f} of {tally.games:,}"
 
 
 def knowing_each_rule(asked: argparse.Namespace) -> None:

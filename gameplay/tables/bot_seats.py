@@ -75,20 +75,29 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     )
     if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
-    may_be_misdealt = rules.misdeal and not played.has_bidding and len(played.plays) < len(SEATS)
-    if played.phase == Phase.PLAYING and not may_be_misdealt:
-        cards = cards_until(table.present, played, bot.packed(rules), dice)
-        if len(table.present) < len(table.seated):
-            run = run.by_bots(map(played.owner_of, cards))
-        return run.play(*cards)
+    if played.phase == Phase.PLAYING:
+        return _play_cards(run, bot, dice)
 
     run = run.by_bots([seat])
     if state.count and state.round.bid_of(partner_of(seat)) is not None and not state.looked:
         return run.bid(*state.count)  # Partner has bid on the strength of it.
-    return _take_turn(run, bot, played, dice)
+    return _bid_or_pass(run, bot, played, dice)
 
 
-def _take_turn(run: Run, bot: Bot, played: Round, dice: Dice) -> Run:
+def _play_cards(run: Run, bot: Bot, dice: Dice) -> Run:
+    table, played = run.table, run.state.round
+    stops = table.present
+    if played.rules.misdeal and not played.has_bidding and len(played.plays) < len(SEATS):
+        if bot.misdeal(played.position()):
+            return run.by_bots([played.turn]).misdeal()
+        stops = [seat for seat in SEATS if seat != played.turn]  # The next bot may ask too.
+    cards = cards_until(stops, played, bot.packed(played.rules), dice)
+    if len(table.present) < len(table.seated):
+        run = run.by_bots(map(played.owner_of, cards))
+    return run.play(*cards)
+
+
+def _bid_or_pass(run: Run, bot: Bot, played: Round, dice: Dice) -> Run:
     is_face_down = run.state.is_face_down(played.turn)
     turn = take_turn(bot, played, dice, has_looked=not is_face_down)
     is_blind = played.is_bidding and turn.move >= BLIND_NIL
@@ -98,8 +107,6 @@ def _take_turn(run: Run, bot: Bot, played: Round, dice: Dice) -> Run:
         return run.misdeal()
     if played.phase == Phase.PASSING:
         return run.pass_cards(turn.move)
-    if played.phase == Phase.PLAYING:
-        return run.play(turn.move)
     note = BidNote.by(bot, rule=int(turn.answer.why)) if is_blind else BidNote.of(bot, turn.answer)
     is_substitute = run.table.people[played.turn] is not None
     return run.bid(turn.move, replace(note, curves_version=None) if is_substitute else note)

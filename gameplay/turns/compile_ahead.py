@@ -9,13 +9,15 @@ import os
 import sys
 import threading
 
-from bidding.decide import wants_new_deal
 from gameplay.bots.bot import Bot
 from gameplay.turns.compiled import cards_until
 from spades.board import NIL
+from spades.cards import SUITS, whole
 from spades.chance import seeded
+from spades.decks import STANDARD
 from spades.round import Round
 from spades.rules import Rules
+from spades.seats import NORTH
 
 
 def _bidding() -> None:
@@ -29,9 +31,11 @@ def _bidding() -> None:
 
 def ask_about_house_rules() -> None:
     """Have a bot make the moves that only house rules call for."""
-    bot, played = Bot("strong"), Round.deal(Rules(nil_pass=1), seed=0)
+    a_suit_each = tuple(STANDARD.cards & whole(suit) for suit in SUITS)
+    played = Round(dealer=NORTH, hands=a_suit_each, rules=Rules(nil_pass=1, misdeal=True))
+    bot = Bot("strong")
     bot.blind_six(played.position())
-    wants_new_deal(bot.packed(played.rules).bidder, played.position().view)
+    bot.misdeal(played.position())
     bot.pass_cards(played.bid(NIL).bid(3).bid(3).bid(3).position())
 
 

@@ -237,3 +237,10 @@ def test_a_review_has_the_passes_between_the_bids_and_the_cards():
     assert (moves.index(own), own["seat"], own["pass"]) == (4, "S", given)
     assert len(own["expert"]) == 1
     assert len(moves) == 4 + len(record.round.passes) + 52
+
+
+def test_a_bot_asks_for_a_new_deal_at_its_first_card_of_a_hand_that_bids_itself():
+    hands = ("AKQJT98.A.AK.AKQ", "65.KQJT.QJT9.JT9", "7432.98.876.8765", ".765432.5432.432")
+    table = rigged_table(rules=Rules(misdeal=True, first_hand_bids_itself=True))
+    rearranged(table, hands=tuple(map(read_hand, hands)))
+    assert send(table, "play", card="9H")[1] == {"type": "misdeal", "seat": "W"}

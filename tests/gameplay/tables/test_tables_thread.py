@@ -4,6 +4,7 @@ from itertools import cycle, product
 import pytest
 
 from spades.decks import DECKS
+from spades.presets import PRESETS
 from spades.rules import VARIANTS, Rules
 from tests.support.processes import Server, wait_until
 from tests.support.sites import GLOOMY, make_live
@@ -18,6 +19,9 @@ def test_after_a_restart_or_a_promotion_nothing_is_built_on_the_tables_thread_fo
         rigged_table(rules=Rules(variant=variant, deck=deck, round_limit=1), level=next(levels))
         for variant, deck in product(VARIANTS, DECKS)
     ]
+    for preset in PRESETS.values():
+        rules = preset.rules.model_copy(update={"round_limit": 3})
+        tables.append(rigged_table(scores=(100, 0), rules=rules))
     long_game = rigged_table(rules=Rules(goal=10_000, floor=-10_000))
     program = [sys.executable, "-m", "tests.support.watched_threads"]
     with Server("--no-nightly", program=program, OPENBLAS_NUM_THREADS=2) as server:
