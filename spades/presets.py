@@ -17,7 +17,7 @@ PRESETS = {
     "classic": Preset("Classic", "Nil, blind nil and bags, to 500.", Rules()),
     "joker-joker-deuce": Preset(
         "Joker, Joker, Deuce",
-        "Jokers and the 2♠ on top. No nil, a board of four, ten for 200.",
+        "Jokers and the 2♠ on top. No nil. A side bids at least four, and ten scores 200.",
         Rules(
             deck="joker-joker-deuce",
             nil=False,

@@ -16,7 +16,7 @@ from tests.support.browser import (
     visit_table,
     wait_to_be_asked,
 )
-from tests.support.tables import waiting_table
+from tests.support.tables import Socket, finish_in_process, rigged_table, waiting_table
 
 SCREENS = {
     "joker-joker-deuce": PHONE,
@@ -82,3 +82,15 @@ def test_a_whole_game_is_played_and_reviewed(server, new_page, name):
         assert review.get_attribute("#move", "max") == str(moves - 1)
         review.press("#move", "End")
         assert cards(review, ".held") == []
+
+
+def test_a_review_lists_a_wild_bid_even_where_it_cannot_say_the_cost(server, new_page):
+    table = rigged_table(rules=PRESETS["tournament"].rules.model_copy(update={"round_limit": 1}))
+    with Socket(server, table.pk, table.south) as socket:
+        socket.wait_for_turn()
+        socket.ask("bid", bid=socket.view["legal_bids"][-1])
+    finish_in_process(table)
+    page = visit_table(new_page(**PHONE), server, table)
+    page.goto(f"{server.url}/table/{table.pk}/review/")
+    expect(page.locator("#lessons-note")).to_contain_text("1 bid was far from", timeout=60_000)
+    expect(page.locator("#lessons li").first).to_contain_text("over")
