@@ -1,6 +1,6 @@
 """What the bots gain by knowing each house rule, and how they do under each preset.
 
-python -m benchmarks.house_rules [rules] [presets] [beliefs] [--games N] [--expert-games N]
+python -m benchmarks.house_rules [rules] [cards] [presets] [beliefs] [--games N] [--expert-games N]
 """
 
 import argparse
@@ -17,15 +17,23 @@ import numpy as np
 from bidding.decision import Decision
 from gameplay.arena.games import Log, nil_bids
 from gameplay.arena.match import Match
+from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot, Passed
+from gameplay.turns.compiled import cards_until
+from gameplay.turns.python import after_turn
 from spades.cards import each, only
+from spades.chance import seeded
 from spades.decks import DECKS
 from spades.notation import read_hand, write_hand
+from spades.phases import Phase
 from spades.position import Position
 from spades.presets import PRESETS
+from spades.round import Round
 from spades.rules import Rules
+from spades.seats import Side
 
 SEED = 2028
+STRONG = Bot("strong")
 SMALL_EXPERT = "learned+search:25"
 RULES: tuple[dict[str, Any], ...] = (
     {"nil": False},
@@ -47,7 +55,7 @@ RULES: tuple[dict[str, Any], ...] = (
 """In each, the rival does not know the first key."""
 _MORE_GAMES = {"boston": 15}
 """A rule that seldom comes into play needs so many times the games."""
-_FEWER_IN_PYTHON = 200
+_FEWER_IN_PYTHON = 20
 
 
 class PassesAtRandom(Bot):
@@ -67,26 +75,47 @@ class CountsTheDeuceLow(Bot):
 
 
 def win_rate(match: Match) -> str:
-    tally = match.play()
+    return in_words(match.play())
+
+
+def in_words(tally: Tally) -> str:
     places = 1 + (tally.ci95 < 0.005) + (tally.ci95 < 0.0005)
     return f"{tally.win_rate:.{places}%} ± {100 * tally.ci95:.{places}f} of {tally.games:,}"
 
 
 def knowing_each_rule(asked: argparse.Namespace) -> None:
     print("| Rule | Strong who knows it wins |\n| --- | --- |")
-    strong = Bot("strong")
     for rule in RULES:
         key = next(iter(rule))
         games = asked.games * _MORE_GAMES.get(key, 1)
-        match = Match(strong, strong, games, SEED, Rules(**rule), second_ignores=(key,))
+        match = Match(STRONG, STRONG, games, SEED, Rules(**rule), second_ignores=(key,))
         print(f"| {rule} | {win_rate(match)} |", flush=True)
+
+
+def knowing_the_cards(asked: argparse.Namespace) -> None:
     unaware = {
         "which cards to pass": (PassesAtRandom("strong"), Rules(nil_pass=1)),
         "the 2♠ is high": (CountsTheDeuceLow("strong"), Rules(deck="joker-joker-deuce")),
     }
     for what, (bot, rules) in unaware.items():
-        match = Match(strong, bot, asked.games // _FEWER_IN_PYTHON, SEED, rules)
-        print(f"| {what} | {win_rate(match)} |", flush=True)
+        tally = Tally()
+        for pair in range(asked.games // _FEWER_IN_PYTHON // 2):
+            wins = (winner_of_game(bot, side, rules, pair) != side for side in range(2))
+            tally.pairs_by_wins[sum(wins)] += 1
+        print(f"| {what} | {in_words(tally)} |", flush=True)
+
+
+def winner_of_game(rival: Bot, side: Side, rules: Rules, number: int) -> Side:
+    """Strong against a rival who differs only before the first card, so play can be compiled."""
+    deals, dice = random.Random(f"{SEED} {number}"), seeded(SEED)  # noqa: S311
+    played = Round.deal(rules, seed=deals.getrandbits(60))
+    while True:
+        while played.phase != Phase.PLAYING:
+            played = after_turn(rival if played.turn % 2 == side else STRONG, played, dice)
+        played = played.play(*cards_until([], played, STRONG.packed(rules), dice))
+        if (winner := played.standing_after.winner(rules)) is not None:
+            return winner
+        played = played.next_round(seed=deals.getrandbits(60))
 
 
 def levels_under_each_preset(asked: argparse.Namespace) -> None:
@@ -116,6 +145,7 @@ def believed_and_made(log: Log) -> Any:
 
 PARTS = {
     "rules": knowing_each_rule,
+    "cards": knowing_the_cards,
     "presets": levels_under_each_preset,
     "beliefs": beliefs_in_passed_nils,
 }
