@@ -17,6 +17,8 @@ from spades.rules import VARIANTS, Rules, short_game
 
 SEED = 2027
 SMALL_EXPERT = "learned+search:25"
+DIFFERENT_DECKS = [deck for deck in DECKS if deck != "joker-joker-deuce"]
+"""To a bot, that deck is `jokers`."""
 
 
 def win_rate(first: str, second: str, games: int, rules: Rules) -> str:
@@ -31,7 +33,7 @@ def main() -> None:
     asked = parser.parse_args()
     print("| Variant | Deck | Expert : Strong | Strong : Casual | BIS : MS |")
     print("| --- " * 5 + "|")
-    for variant, deck in product(VARIANTS, DECKS):
+    for variant, deck in product(VARIANTS, DIFFERENT_DECKS):
         rules, has_choice = short_game(variant=variant, deck=deck), variant != "mirror"
         cells = (
             variant.title(),
