@@ -1,7 +1,7 @@
 """A duplicate match on all cores. Its result depends on the seed, and not on the jobs."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -77,7 +77,9 @@ class Match:
             progress(batch.games)
         return tally
 
-    def digests(self, digest: Callable[[Log], T], jobs: int | None = None) -> Iterator[T]:
+    def digests(
+        self, digest: Callable[[Log], T], jobs: int | None = None
+    ) -> Generator[T, None, None]:
         """A digest of each batch's log, in the order of the games. Few are held at once."""
         sides = self.first, self.second
         is_ours = all(_is_stock(side) or isinstance(side, OutsideEntrant) for side in sides)

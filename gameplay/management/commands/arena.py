@@ -2,6 +2,7 @@ import json
 import time
 from argparse import ArgumentParser
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from pydantic import RootModel
@@ -9,12 +10,15 @@ from tqdm import tqdm
 
 from gameplay.arena.entrants import DEFAULT_TIMEOUT, read_entrant
 from gameplay.arena.match import Match
+from gameplay.arena.sequential import BOUND, DEFAULT_GAIN, SequentialTest
 from gameplay.arena.tally import Tally
 from gameplay.management.base import SpadesCommand, add_seed_and_jobs, at_least
 from spades.errors import MalformedError
 from spades.formats import parse
 from spades.presets import PRESETS, read_preset
 from spades.rules import SHORT_GAME, Rules
+
+_GAMES, _MOST_GAMES = 10_000, 1_000_000
 
 
 class _Keys(RootModel[dict[str, Any]]):
@@ -27,7 +31,20 @@ class Command(SpadesCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("first", metavar="A", help="a level, BIDDER+PLAYER or cmd:PROGRAM")
         parser.add_argument("second", metavar="B", help="likewise")
-        parser.add_argument("--games", type=at_least(1), default=10_000, help="default: 10,000")
+        parser.add_argument(
+            "--games",
+            type=at_least(1),
+            help=f"default: {_GAMES:,}; with --sprt, the most: {_MOST_GAMES:,}",
+        )
+        parser.add_argument(
+            "--sprt", action="store_true", help="stop once it is clear whether A is better"
+        )
+        parser.add_argument(
+            "--sprt-gain",
+            type=percentage,
+            metavar="POINTS",
+            help=f"the margin over 50%% to test for; implies --sprt; default: {100 * DEFAULT_GAIN:g}",
+        )
         add_seed_and_jobs(parser, seed=0)
         parser.add_argument("--rules", default="{}", help='JSON, over {"goal": 200, "floor": -100}')
         parser.add_argument("--preset", help=f"rules to start from: {', '.join(PRESETS)}")
@@ -50,19 +67,55 @@ class Command(SpadesCommand):
         rules = _read_rules(options["rules"], options["preset"])
         sides = [read_entrant(name, options["timeout"]) for name in (first, second)]
         ignored = tuple(key.strip().lower() for key in options["b_ignores"])
-        match = Match(
-            sides[0], sides[1], options["games"], options["seed"], rules, second_ignores=ignored
-        )
+        test = _read_test(options["sprt"], options["sprt_gain"])
+        games = options["games"] or (_MOST_GAMES if test else _GAMES)
+        match = Match(sides[0], sides[1], games, options["seed"], rules, second_ignores=ignored)
         with tqdm(total=2 * match.pairs, unit=" games", disable=None, leave=False) as bar:
             if match.is_compiled:
                 replace(match, games=1).play()  # So that the speed leaves out the compiler.
             started = time.perf_counter()
-            tally = match.play(options["jobs"], bar.update)
+            play = partial(test.play, match) if test else match.play
+            tally = play(options["jobs"], bar.update)
         speed = round(tally.rounds / (time.perf_counter() - started))
         if as_json:
-            self.stdout.write(json.dumps(_as_json(match, tally) | {"rounds_per_second": speed}))
+            report = _as_json(match, tally) | {"rounds_per_second": speed}
+            self.stdout.write(json.dumps(report | _test_as_json(test, tally) if test else report))
         else:
             self.stdout.write(_in_words(first, second, tally, speed))
+            if test:
+                self.stdout.write(_verdict_in_words(first, test, tally))
+
+
+def percentage(text: str) -> float:
+    """argparse names this function when it refuses a value."""
+    return float(text.strip().removesuffix("%")) / 100
+
+
+def _read_test(is_asked: bool, gain: float | None) -> SequentialTest | None:
+    if gain is not None:
+        return SequentialTest(gain)
+    return SequentialTest() if is_asked else None
+
+
+def _test_as_json(test: SequentialTest, tally: Tally) -> dict[str, object]:
+    ratio = test.log_ratio(tally)
+    return {
+        "sprt": {
+            "verdict": test.verdict(tally),
+            "gain": test.gain,
+            "log_ratio": ratio,
+            "bound": BOUND,
+        }
+    }
+
+
+def _verdict_in_words(first: str, test: SequentialTest, tally: Tally) -> str:
+    better = f"{100 * (0.5 + test.gain):g}%"
+    return {
+        "better": f"{first} is better: these games favour {better} over 50%.",
+        "not better": f"{first} is not better: these games favour 50% over {better}.",
+        "undecided": f"These games cannot tell 50% from {better}. Allow more with --games.",
+    }[test.verdict(tally)]
 
 
 def _read_rules(text: str, preset: str | None) -> Rules:
