@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 from tests.support.folders import ROOT
 from tests.support.processes import TIME_TO_COMPILE
 
@@ -65,6 +67,7 @@ print(last(record, -1), options, before == (dict(os.environ), numba.config.CACHE
 """
 
 
+@pytest.mark.long
 def test_importing_and_compiling_ours_changes_nobody_elses_code(tmp_path):
     ours = "import gameplay.arena.match, spades.round; spades.round.Round.deal()"
     alone = script(SOMEONE_ELSES.format(""))
@@ -94,6 +97,7 @@ print(played.plays, played.standing_after, played.scores)
 """
 
 
+@pytest.mark.long
 def test_without_the_compiler_the_bots_make_the_same_decisions():
     assert script(DECISIONS, NUMBA_DISABLE_JIT=1) == script(DECISIONS)
 

@@ -48,6 +48,7 @@ def refuses_connections(server):
 
 
 @each_signal
+@pytest.mark.long
 def test_it_stops_though_a_page_and_a_move_are_stuck(sent):
     table = rigged_table()
     with (
@@ -93,6 +94,7 @@ def test_it_stops_in_a_stream_of_requests():
 
 
 @each_signal
+@pytest.mark.long
 def test_it_stops_while_it_compiles(sent, tmp_path):
     command = [*MANAGE, "serve", "--port", 0]
     with Process(command, SPADES_DATA_DIR=tmp_path, DATABASE_URL="") as starting:

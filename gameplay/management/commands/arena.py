@@ -43,7 +43,7 @@ class Command(SpadesCommand):
             "--sprt-gain",
             type=percentage,
             metavar="POINTS",
-            help=f"the margin over 50%% to test for; implies --sprt; default: {100 * DEFAULT_GAIN:g}",
+            help=f"the margin to test for; implies --sprt; default: {100 * DEFAULT_GAIN:g}",
         )
         add_seed_and_jobs(parser, seed=0)
         parser.add_argument("--rules", default="{}", help='JSON, over {"goal": 200, "floor": -100}')

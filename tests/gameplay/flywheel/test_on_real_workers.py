@@ -91,6 +91,7 @@ def press_run_now(server):
     fetch(f"{server.url}/dashboard/nightly/run/", headers, b"")
 
 
+@pytest.mark.long
 def test_the_dashboards_button_reaches_a_worker_with_no_beat(redis):
     with Server(REDIS_URL=redis) as server, worker(redis) as working:
         press_run_now(server)
@@ -104,6 +105,7 @@ def test_without_redis_the_server_makes_up_a_missed_night_itself():
         assert finished().version.stored_nils == 1
 
 
+@pytest.mark.long
 def test_celery_without_redis_says_so():
     ended = subprocess.run(
         [*CELERY, "worker"],
