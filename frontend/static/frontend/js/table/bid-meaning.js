@@ -57,7 +57,7 @@ const worth = (contract) =>
 const addUp = () =>
   sentences(
     `Your two bids add up${rules.minimum_bid ? `, to at least ${rules.minimum_bid}` : ""}.`,
-    rules.ten_for_200 && "Ten in all scores 200.",
+    rules.ten_for_200 && "Ten scores 200.",
   );
 
 /** @param {number} bid */
