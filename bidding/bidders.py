@@ -26,6 +26,8 @@ class Style:
     noise: float = 0.0
     explores_the_absurd: bool = False
     """Whether it explores even a nil opposite a nil, or with the spade ace. For self-play only."""
+    slips: float = 0.0
+    """How often it makes a stray bid, as people do."""
 
     @property
     def is_learned(self) -> bool:
@@ -35,6 +37,7 @@ class Style:
 BIDDERS = {
     "bis": Style(),
     "noisy-bis": Style(noise=0.15, explores_the_absurd=True),
+    "erratic-bis": Style(knows_conventions=False, slips=0.15),
     "bis*": Style(bid_sensitive=True),
     "bis-single-curve": Style(single_curve=True),
     "bis-no-endgame": Style(endgame=False),
@@ -71,6 +74,7 @@ def pack_bidder(
         bid_sensitive=style.bid_sensitive,
         noise=style.noise,
         explores_the_absurd=style.explores_the_absurd,
+        slips=style.slips,
         tuning=Tuning.new(**{**shipped_tuning(), **(tuning or {})}),
         tables=tables_for(rules),
         curves=model.curves(context) if model else shipped,

@@ -5,7 +5,6 @@ from bidding.bis.blind_nil import blind_call
 from bidding.bis.exploration import with_exploration
 from bidding.decision import Call, Decision, Estimate, Why, regular_bid
 from bidding.expert.best_bid import best_bid, is_blind_better
-from bidding.expert.forecast import is_forecast
 from bidding.packed import Bidder, Method
 from bidding.rivals.io import io_takes, is_io_nil
 from bidding.rivals.ms import ms_takes
@@ -21,16 +20,15 @@ from spades.rules import LEAST_SUICIDE_BID, SUICIDE
 
 @compiled
 def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
-    """The bidder's bid. The estimate is always BIS's, so any bidder's nils can be learned from."""
+    """The bidder's bid. The nil value is always BIS's, so any bidder's nils can be learned from."""
     call, estimate = algorithm_1(bidder, view)
-    method = method_at(bidder, view.board)
     if count(estimate.legal) == 1:
         why = Why.FORCED_NIL if estimate.legal == JUST_NIL and view.board.rules.nil else Why.FORCED
         return Decision(Call(lowest(estimate.legal), why), estimate, 0.0)
-    if method == Method.BIS:
+    if bidder.method == Method.BIS:
         return with_adjustments(bidder, view, estimate, call, dice)
-    if method == Method.LEARNED:
-        call, _ = best_bid(bidder, view, estimate)
+    if bidder.method == Method.LEARNED:
+        call, estimate, _ = best_bid(bidder, view, estimate)
         return with_exploration(bidder, view.board, estimate, call, dice)
     return Decision(_rivals_call(bidder, view, estimate), estimate, 0.0)
 
@@ -39,10 +37,9 @@ def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
 def call_blind(bidder: Bidder, board: Board) -> Call:
     """Call blind nil, or call `NO_BID` if the bidder would rather see its cards."""
     if is_offered_blind_nil(board, board.turn):
-        method = method_at(bidder, board)
-        if method == Method.BIS:
+        if bidder.method == Method.BIS:
             return blind_call(bidder, board)
-        if method == Method.LEARNED and is_blind_better(bidder, board):
+        if bidder.method == Method.LEARNED and is_blind_better(bidder, board):
             return Call(BLIND_NIL, Why.BEST_CHANCE_BLIND_NIL)
     return Call(NO_BID, Why.REGULAR)
 
@@ -55,13 +52,6 @@ def wants_new_deal(bidder: Bidder, view: View) -> bool:
     call, estimate = algorithm_1(bidder, view)
     is_nil = call.why == Why.NIL and has_bidding(view.board)
     return not is_nil and estimate.hand_takes < bidder.tuning.misdeal_takes
-
-
-@jitable
-def method_at(bidder: Bidder, board: Board) -> int:
-    """The bidder's method under these rules. Where it was not trained, the learned one is BIS."""
-    is_untrained = bidder.method == Method.LEARNED and not is_forecast(board.rules)
-    return Method.BIS.value if is_untrained else bidder.method
 
 
 @jitable

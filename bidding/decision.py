@@ -40,6 +40,8 @@ class Why(IntEnum):
     PARTNERS_BLIND_SIX = 25
     BLIND_NIL_WITH_PASSING = 26
     MISDEAL = 27
+    ENOUGH_TO_WIN = 28
+    NIL_FROM_BEHIND = 29
 
 
 class Call(NamedTuple):
@@ -52,13 +54,14 @@ class Estimate(NamedTuple):
 
     hand_takes: float
     regular_takes: float
-    """`hand_takes`, corrected for the earlier bids."""
+    """`hand_takes`, corrected for the earlier bids. It is never below `sure_tricks`."""
     nil_value: float
     nil_probability: float
     nil_threshold: float
     signalled: bool
     """Whether partner's bid was Big 5."""
     legal: Bids
+    sure_tricks: int = 0
 
 
 class Decision(NamedTuple):
@@ -75,11 +78,19 @@ def regular_bid(legal: Bids, takes: float) -> Bid:
 
 
 @jitable
-def may_bid_nil(board: Board, estimate: Estimate) -> bool:
-    """Whether a nil may be considered at all, whatever the curves say.
-
-    It must be legal, partner must not have bid nil, and the nil value must be above 0, which some
-    holdings of spades rule out.
-    """
+def is_nil_open(board: Board, estimate: Estimate) -> bool:
+    """Whether a nil is legal, and partner has not bid one."""
     is_legal = board.rules.nil and estimate.legal & JUST_NIL != 0
-    return is_legal and partners_bid(board, board.turn) != NIL and estimate.nil_value > 0
+    return is_legal and partners_bid(board, board.turn) != NIL
+
+
+@jitable
+def may_bid_nil(board: Board, estimate: Estimate) -> bool:
+    """Whether BIS may consider a nil. Some spades rule one out, whatever the curves say."""
+    return is_nil_open(board, estimate) and estimate.nil_value > 0
+
+
+@jitable
+def with_nil_probability(estimate: Estimate, chance: float) -> Estimate:
+    takes, regular_takes, value, _, threshold, signalled, legal, sure = estimate
+    return Estimate(takes, regular_takes, value, chance, threshold, signalled, legal, sure)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from bidding.bis.card_worths import CardWorth, card_worths
 from bidding.bis.nil_value import suit_safety
 from bidding.bis.regular_takes import SpadeTakes, side_suit_takes, spade_takes, total
-from bidding.decide import method_at, rival_takes
+from bidding.decide import rival_takes
 from bidding.decision import Decision, Estimate, Why
 from bidding.expert.best_bid import is_considered
 from bidding.expert.prospects import prospect
@@ -45,6 +45,10 @@ REASONS = {
     Why.PARTNERS_BLIND_SIX: "Partner has bid blind six for both.",
     Why.BLIND_NIL_WITH_PASSING: "With its worst cards passed, a blind nil is worth the risk.",
     Why.MISDEAL: "This hand is worse than most, so ask for a new deal.",
+    Why.ENOUGH_TO_WIN: "This much wins the game, so a higher bid would only add risk.",
+    Why.NIL_FROM_BEHIND: (
+        "A nil's chance is only {chance:.0%}, but at this score a regular bid would seldom win."
+    ),
 }
 _SAFE_SUIT = 0.95
 
@@ -84,7 +88,7 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
     bid, why = decision.call
     estimate = decision.estimate
     takes = estimate.hand_takes
-    method = method_at(bidder, view.board)
+    method = bidder.method
     rules = view.board.rules
     # A fitted curve never reaches zero, but the top trump always takes a trick.
     keeps_top_trump = view.hand & only(honour(deck.cards, SPADES, 0)) and not rules.nil_pass

@@ -27,6 +27,7 @@ class Bidder(Record):
     bid_sensitive: bool
     noise: float
     explores_the_absurd: bool
+    slips: float
 
     tuning: Tuning
     tables: ProbabilityTables

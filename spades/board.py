@@ -100,14 +100,29 @@ def open_round(board: Board, dealer: Seat) -> None:
     board.dealer = dealer
     board.turn = board.first_leader = left_of(dealer)
     board.phase = Phase.BIDDING.value if has_bidding(board) else Phase.PLAYING.value
-    board.bids_made = board.bid_total = board.nilers = board.plays_made = board.played = 0
+    board.bids_made = board.bid_total = board.nilers = 0
     for seat in range(4):
         board.bids[seat] = NO_BID
         board.blind[seat] = False
         board.counted[seat] = True
         board.nil_stakes[seat] = board.contracts[seat] = 0
         board.if_made[seat] = board.if_set[seat] = 0
-        board.to_pass[seat] = board.played_by[seat] = board.tricks[seat] = 0
+        board.to_pass[seat] = 0
+    _clear_cards(board)
+
+
+@jitable
+def take_back_cards(board: Board) -> None:
+    """Go back to the first lead of a round whose play has begun."""
+    board.turn, board.phase = board.first_leader, Phase.PLAYING.value
+    _clear_cards(board)
+
+
+@jitable
+def _clear_cards(board: Board) -> None:
+    board.plays_made = board.played = 0
+    for seat in range(4):
+        board.played_by[seat] = board.tricks[seat] = 0
         board.voids[seat] = board.passed_over[seat] = 0
     _clear_trick(board)
 
@@ -359,6 +374,16 @@ def opponents_nils(board: Board, seat: Seat) -> int:
 def deficit(board: Board, seat: Seat) -> int:
     """How far the seat's pair was behind when the round began."""
     return board.scores[left_of(seat)] - board.scores[seat]
+
+
+@jitable
+def best_opponent(board: Board) -> Seat:
+    """An opponent of the seat in turn whose score was highest when the round began."""
+    best = left_of(board.turn)
+    for place in range(2, board.rules.sides):
+        other = (board.turn + place) & 3
+        best = other if board.scores[other] > board.scores[best] else best
+    return best
 
 
 @jitable

@@ -2,7 +2,18 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Annotated, Any, ClassVar, Generic, Protocol, Self, TypeVar, cast, get_type_hints
+from typing import (
+    TYPE_CHECKING,
+    Annotated,
+    Any,
+    ClassVar,
+    Generic,
+    Protocol,
+    Self,
+    TypeVar,
+    cast,
+    get_type_hints,
+)
 
 import numba
 import numpy as np
@@ -118,6 +129,12 @@ def _layout(hint: Any) -> tuple[np.dtype[Any], tuple[int, ...]]:
 
 
 PerSeat = Annotated[Array[int], 4]
+
+if TYPE_CHECKING:
+    SmallInt = int
+else:
+    SmallInt = np.int16
+    """For a field of a record that is kept by the million."""
 
 
 def overwrite(target: T, source: T) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated
 from spades import checks
 from spades.bits import count, lowest
 from spades.board import Board, View, unseen
-from spades.cards import HAND_SIZE, Cards, each, only, without_lowest
+from spades.cards import HAND_SIZE, Card, Cards, each, only, without_lowest
 from spades.chance import Dice, reseed, roll
 from spades.compiled import Array, PerSeat, Record, brief, compiled, jitable, on_stack
 from spades.seats import SEATS, Seat, left_of, partner_of, right_of
@@ -70,6 +70,13 @@ def hands_dealt_again(hands: Hands, deck: Cards) -> Hands:
     deal = Deal.new(hands=hands)
     deal_again(deal, deck)
     return tuple(int(deal.hands[seat]) for seat in SEATS)
+
+
+@jitable
+def random_card(cards: Cards, dice: Dice) -> Card:
+    for _ in range(roll(dice, count(cards))):
+        cards = without_lowest(cards)
+    return lowest(cards)
 
 
 @jitable

@@ -55,6 +55,17 @@ def steps(start: Seat, seat: Seat) -> int:
 
 
 @jitable
+def with_more(counts: BySeat, seat: Seat, more: int) -> BySeat:
+    """The counts, with `more` added to this seat's."""
+    return (
+        counts[0] + more * (seat == 0),
+        counts[1] + more * (seat == 1),
+        counts[2] + more * (seat == 2),
+        counts[3] + more * (seat == 3),
+    )
+
+
+@jitable
 def bidder_at(dealer: Seat, order: int, by_side: bool) -> Seat:
     """The seat that makes the bid of this number, from 0. By side, the middle two change places."""
     place = 3 - order if by_side and order in (1, 2) else order

@@ -2,17 +2,17 @@
 
 from bidding.bis.conventions import partner_bid_big_5, uses_conventions, with_conventions
 from bidding.bis.endgame import with_endgame
-from bidding.bis.exploration import with_exploration
+from bidding.bis.exploration import stray_call, with_exploration
 from bidding.bis.house_rules import with_house_rules
 from bidding.bis.nil_chance import nil_chance
 from bidding.bis.nil_threshold import nil_threshold
-from bidding.bis.regular_takes import correction, hand_takes
+from bidding.bis.regular_takes import correction, hand_takes, sure_tricks
 from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil, regular_bid
 from bidding.packed import Bidder
 from bidding.passing import value_after_passing
 from spades.bids import legal_bids
 from spades.board import NIL, View
-from spades.chance import Dice
+from spades.chance import Dice, happens
 from spades.compiled import jitable
 
 
@@ -24,15 +24,15 @@ def algorithm_1(bidder: Bidder, view: View) -> tuple[Call, Estimate]:
     signalled = uses_conventions(bidder, board) and partner_bid_big_5(board)
     stake = board.rules.nil_points
 
-    takes = hand_takes(tables, view)
-    regular_takes = takes + correction(bidder.tuning, board)  # 2
+    takes, sure = hand_takes(tables, view), sure_tricks(view)
+    regular_takes = max(takes + correction(bidder.tuning, board), sure)  # 2
     value = value_after_passing(tables, view.hand, board.rules.nil_pass)  # 3
     probability = nil_chance(bidder, view, value, board.rules.nil_pass, signalled)  # 4
     expected_nil_score = probability * stake + (1 - probability) * -stake  # 5
     regular = regular_bid(legal, regular_takes)
     threshold = nil_threshold(bidder, board, regular, regular_takes, signalled)  # 6
 
-    terms = Estimate(takes, regular_takes, value, probability, threshold, signalled, legal)
+    terms = Estimate(takes, regular_takes, value, probability, threshold, signalled, legal, sure)
     if expected_nil_score > threshold and may_bid_nil(board, terms):  # 7
         return Call(NIL, Why.NIL), terms  # 8
     return Call(regular, Why.REGULAR), terms  # 10
@@ -54,4 +54,6 @@ def with_adjustments(
         call = with_endgame(bidder.tuning, view.board, estimate, call)
     if uses_conventions(bidder, view.board):
         call = with_conventions(view, call)
+    if bidder.slips and happens(dice, bidder.slips):
+        call = stray_call(view.board, estimate, dice)
     return with_exploration(bidder, view.board, estimate, call, dice)

@@ -25,6 +25,8 @@ SHADE = 0.5
 HIGH_SUM = 11
 MOST_TO_OVERTAKE = 2
 SPARE_BAGS = 2
+_HIGH_BID = 7
+"""An opponent who has yet to bid is allowed this many tricks, or a nil if that scores more."""
 
 
 @jitable
@@ -86,7 +88,7 @@ def game_can_end(tuning: Tuning, board: Board, bid: Bid) -> bool:
 def with_endgame(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> Call:
     if they_win(tuning, board, call.bid) and call.why != Why.NIL:
         return _seek_risk(tuning, board, estimate, call)
-    return _avoid_risk(tuning, board, estimate, call) if board.bids_made == 3 else call
+    return _avoid_risk(tuning, board, estimate, call)
 
 
 @jitable
@@ -108,20 +110,59 @@ def _seek_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> 
         return Call(NIL, Why.DESPERATE_NIL)
     if may_complete:
         return Call(to_14, Why.COMPLETED_TO_14)
-    shaded = regular_bid(legal, estimate.regular_takes - SHADE)
+    shaded = regular_bid(legal, max(estimate.regular_takes - SHADE, estimate.sure_tricks))
     return Call(shaded, Why.SHADED) if their_nil and shaded < call.bid else call
+
+
+@jitable
+def is_enough_to_win(board: Board, bid: Bid) -> bool:
+    """Whether making this regular bid wins the game, however well the later bidders do.
+
+    A partner who has yet to bid is counted on for one trick.
+    """
+    seat, rules = board.turn, board.rules
+    partners = 0 if is_solo(board) else partners_bid(board, seat)
+    ours = board.scores[seat] + points_if_made(board, seat, bid + abs(partners))
+    ours += 0 if is_solo(board) else nil_stake(board, partner_of(seat))
+    for place in range(1, rules.sides):
+        rival = (seat + place) & 3
+        theirs = board.scores[rival] + board.if_made[rival] + _most_to_add(board, rival)
+        if ours <= theirs + (0 if is_solo(board) else _most_to_add(board, partner_of(rival))):
+            return False
+    return ours >= winning_total(board)
+
+
+@jitable
+def _most_to_add(board: Board, seat: Seat) -> int:
+    """The seat's points beyond the bids so far: its nil's, or the most that it is likely to bid."""
+    if board.bids[seat] != NO_BID:
+        return nil_stake(board, seat)
+    return max(board.rules.nil_points * board.rules.nil, TRICK_POINTS * _HIGH_BID)
 
 
 @jitable
 def _avoid_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> Call:
     regular = regular_bid(estimate.legal, estimate.regular_takes)
-    if not we_win(tuning, board, regular):
+    if not (we_win(tuning, board, regular) and is_enough_to_win(board, regular)):
         return call
-    room_for_bags = board.bags[board.turn] + SPARE_BAGS < BAG_LIMIT
-    is_legal = regular > 1 and holds(estimate.legal, regular - 1)
-    one_less = is_legal and room_for_bags and we_win(tuning, board, regular - 1)
+    least = _least_that_wins(board, estimate, regular)
     if call.why == Why.NIL:
-        return Call(regular - one_less, Why.SAFER_THAN_NIL)
-    if one_less and regular <= call.bid:
-        return Call(regular - 1, Why.ONE_LESS)
+        return Call(least, Why.SAFER_THAN_NIL)
+    if least < min(regular, call.bid):
+        return Call(least, Why.ONE_LESS if least == regular - 1 else Why.ENOUGH_TO_WIN)
     return Call(regular, Why.REGULAR) if regular < call.bid else call
+
+
+@jitable
+def _least_that_wins(board: Board, estimate: Estimate, regular: Bid) -> Bid:
+    """The lowest bid that wins the game, and leaves room for the overtricks that it will bring."""
+    rules = board.rules
+    room = BAG_LIMIT - 1 - SPARE_BAGS - board.bags[board.turn] if rules.bag_penalty else regular
+    if not is_solo(board) and partners_bid(board, board.turn) == NO_BID:
+        room //= 2  # Partner may bid low too.
+    bid = regular
+    while bid > 1 and regular - bid < room and rules.overtrick_points >= 0:
+        if not (holds(estimate.legal, bid - 1) and is_enough_to_win(board, bid - 1)):
+            break
+        bid -= 1
+    return bid

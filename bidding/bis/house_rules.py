@@ -50,7 +50,7 @@ def with_house_rules(tuning: Tuning, board: Board, estimate: Estimate, call: Cal
     """Return the call, changed if the house rules make another regular bid better."""
     if call.why == Why.NIL:
         return call
-    takes = estimate.regular_takes + lean(tuning, board)
+    takes = max(estimate.regular_takes + lean(tuning, board), estimate.sure_tricks)
     bid = regular_bid(estimate.legal, takes)
     if takes < 0.5 and not board.rules.nil and estimate.legal & JUST_NIL:
         bid = NIL

@@ -5,14 +5,20 @@ from functools import cache
 from math import exp, log, sqrt
 
 from bidding.bis.first_clubs import chance_of_opening_trick
+from bidding.bis.nil_value import nil_value
 from bidding.bis.success_curves import earlier_bids, nil_probability
 from bidding.packed import Bidder
 from bidding.tuning import DATA
+from spades.bits import count
 from spades.board import View
+from spades.cards import TRUMPS, without_lowest
 from spades.compiled import jitable
 from spades.rules import PackedRules
 
 PASSED_NILS_FILE = DATA / "passed_nils.json"
+
+_RISK_OF_LENGTH = 0.6
+"""With this, nils with long spades are made in self-play about as often as is believed."""
 
 Rows = list[list[float]]
 
@@ -38,7 +44,21 @@ def nil_chance(bidder: Bidder, view: View, value: float, passed: int, signalled:
         weights, row = bidder.passed_nils, passed - 1
         log_odds = weights[row, 0] + weights[row, 1] * log(plain / (1 - plain))
         return 1 / (1 + exp(-log_odds - weights[row, 2] * sqrt(value)))
-    chance = nil_probability(bidder.curves, sequence, value, signalled)
+    value, share = (value, 1.0) if value else _with_long_spades(bidder, view)
+    chance = share * nil_probability(bidder.curves, sequence, value, signalled)
     if view.board.rules.first_trick_clubs:
         chance *= max(1 - bidder.tuning.clubs_nil_risk * chance_of_opening_trick(view), 0.0)
     return chance
+
+
+@jitable
+def _with_long_spades(bidder: Bidder, view: View) -> tuple[float, float]:
+    """For more spades than the paper allows a nil: a nil value, and the share of its chance left.
+
+    The value is that of the hand without its extra spades, the lowest.
+    """
+    hand, trumps = view.hand, count(view.board.rules.deck & TRUMPS)
+    beyond = max(count(hand & TRUMPS) - trumps / 4, 0.0)
+    while count(hand & TRUMPS) > (trumps + 2) // 4:
+        hand = without_lowest(hand)
+    return nil_value(bidder.tables, hand), exp(-_RISK_OF_LENGTH * beyond * beyond)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from bidding.bis.first_clubs import chance_of_opening_trick
 from bidding.bis.probability_tables import COUNTED_TRICKS, ProbabilityTables
 from bidding.tuning import Tuning
-from spades.bits import count
+from spades.bits import count, highest
 from spades.board import (
     Board,
     View,
@@ -27,6 +27,7 @@ from spades.cards import (
     card_of,
     holds,
     whole,
+    without_highest,
     without_lowest,
 )
 from spades.compiled import jitable
@@ -92,6 +93,28 @@ def protected_honours(deck: Cards, spades: Cards) -> int:
     for higher in range(min(count(spades), SPADE_HONOURS + extra_trumps(deck) // 2)):
         honours += holds(spades, honour(deck, SPADES, higher))
     return honours
+
+
+@jitable
+def sure_spades(mine: Cards, theirs: Cards) -> int:
+    """How many tricks the spades in `mine` are sure to take.
+
+    It assumes the worst: that one opponent holds all of `theirs`, and sees each of ours before
+    playing.
+    """
+    takes = 0
+    while mine and theirs:
+        wins = highest(mine) > highest(theirs)
+        takes += wins
+        theirs = without_lowest(theirs) if wins else without_highest(theirs)
+        mine = without_highest(mine)
+    return takes + count(mine)
+
+
+@jitable
+def sure_tricks(view: View) -> int:
+    """The tricks that a hand's spades must take, however the others lie."""
+    return sure_spades(view.hand & TRUMPS, view.board.rules.deck & TRUMPS & ~view.hand)
 
 
 @jitable

@@ -9,9 +9,12 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from spades.bits import lowest
 from spades.compiled import Array, Record, jitable, on_stack
+from spades.compiler.vectors import MASK_WIDTH, load_row, nonzero, rectified, store_row
 
-WIDTH = 128
+_BLOCKS = 3
+WIDTH = _BLOCKS * MASK_WIDTH
 """The most inputs, units or outputs that a layer can have."""
 DEPTH = 3
 
@@ -26,8 +29,9 @@ class Signal(Record):
 
 class Layer(Record):
     width: int
-    weights: Annotated[Array[np.float32], WIDTH, WIDTH]
-    biases: Annotated[Array[np.float32], WIDTH]
+    weights: Annotated[Array[np.float32], _BLOCKS * WIDTH, MASK_WIDTH]
+    """The units are summed a block at a time. Each block has a row for each input."""
+    biases: Annotated[Array[np.float32], _BLOCKS, MASK_WIDTH]
 
 
 class Network(Record):
@@ -47,29 +51,24 @@ def put(signal: Signal, value: float) -> None:
 def run(network: Network, inputs: Signal, outputs: Signal) -> None:
     """Run the network on `inputs`, and write its log-odds to `outputs`."""
     hidden = on_stack(SIGNAL)
-    _apply(network.layers[0], inputs, outputs)
-    _rectify(outputs)
-    _apply(network.layers[1], outputs, hidden)
-    _rectify(hidden)
-    _apply(network.layers[2], hidden, outputs)
+    _apply(network.layers[0], inputs, outputs, True)
+    _apply(network.layers[1], outputs, hidden, True)
+    _apply(network.layers[2], hidden, outputs, False)
 
 
 @jitable
-def _apply(layer: Layer, inputs: Signal, outputs: Signal) -> None:
-    outputs.width = size = layer.width
-    for unit in range(size):
-        outputs.values[unit] = layer.biases[unit]
-    for source in range(inputs.width):
-        value = inputs.values[source]
-        if value:  # Most are zero.
-            for unit in range(size):
-                outputs.values[unit] += value * layer.weights[source, unit]
-
-
-@jitable
-def _rectify(signal: Signal) -> None:
-    for unit in range(signal.width):
-        signal.values[unit] = max(signal.values[unit], np.float32(0))
+def _apply(layer: Layer, inputs: Signal, outputs: Signal, is_hidden: bool) -> None:
+    outputs.width = layer.width
+    for block in range((layer.width + MASK_WIDTH - 1) // MASK_WIDTH):
+        summed = load_row(layer.biases, block)
+        for start in range(0, inputs.width, MASK_WIDTH):
+            active = nonzero(inputs.values, start)
+            while active:
+                source = start + lowest(active)
+                weights = load_row(layer.weights, block * WIDTH + source)
+                summed = summed + weights * inputs.values[source]
+                active &= active - 1
+        store_row(outputs.values, block, rectified(summed) if is_hidden else summed)
 
 
 @jitable
@@ -99,6 +98,8 @@ def load_network(path: Path) -> Network:
             matrix = stored[f"layer_{depth}"]
             layer = network.layers[depth]
             inputs, layer.width = len(matrix) - 1, matrix.shape[1]
-            layer.weights[:inputs, : layer.width] = matrix[:-1]
-            layer.biases[: layer.width] = matrix[-1]
+            padded = np.zeros((WIDTH + 1, WIDTH), np.float32)
+            padded[:inputs, : layer.width], padded[WIDTH, : layer.width] = matrix[:-1], matrix[-1]
+            layer.weights[:] = np.vstack(np.hsplit(padded[:WIDTH], _BLOCKS))
+            layer.biases[:] = np.hsplit(padded[WIDTH], _BLOCKS)
     return network

@@ -1,20 +1,21 @@
 """What a bid is worth: the chance of winning, over the bids to come and the round's endings."""
 
 from math import inf
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
+from bidding.bis.regular_takes import sure_tricks
 from bidding.bis.success_curves import BIDS
-from bidding.expert.forecast import ENDINGS, describe_bids, describe_hand, tricks_in
+from bidding.expert.forecast import ENDINGS, describe_bids, describe_hand, endings_below, tricks_in
 from bidding.expert.network import SIGNAL, Signal, run, to_chances
 from bidding.expert.win_chance import worth
 from bidding.packed import Bidder
 from spades.bids import bids_with_any_hand
 from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid, Board, View, bid_blind_six, place_bid
 from spades.cards import holds
-from spades.compiled import Array, Record, compiled, jitable, on_stack, overwrite
+from spades.compiled import Array, Record, compiled, jitable, not_inlined, on_stack, overwrite
 from spades.seats import Seat, partner_of
 
-_RARE_BIDS, _RARE_ENDING = 0.002, 0.001
+_RARE_BIDS, _RARE_ENDING = 0.004, 0.002
 """Chances below which a sequence of later bids, or an ending, is left out."""
 
 
@@ -36,20 +37,44 @@ class _Totals(Record):
 
     chance: Annotated[Array[float], 2]
     worth: Annotated[Array[float], 2]
+    sure_tricks: int
+    """An ending with fewer is left out. The forecast has seen too few freak hands to know that."""
 
 
 _FUTURES, _TOTALS = _Futures.layout(), _Totals.layout()
 
 
+class Outlook(NamedTuple):
+    """The forecast after a bid, by whether the bidder goes on to take a trick."""
+
+    no_trick: float
+    """The chance that it takes none."""
+    with_none: float
+    """The chance of winning the game if it takes none."""
+    with_some: float
+
+
 @compiled
 def prospect(bidder: Bidder, view: View, bid: Bid, nil_probability: float) -> float:
-    """The chance of winning the game after this bid.
+    """The chance of winning the game after this bid. A nil is made with `nil_probability`."""
+    seen = outlook(bidder, view, bid)
+    is_nil = bid in (NIL, BLIND_NIL) and view.board.rules.nil
+    return chance_of_winning(seen, nil_probability if is_nil else seen.no_trick)
 
-    For a nil, the forecast values making it and failing it, and `nil_probability` weighs the two.
-    """
+
+@jitable
+def chance_of_winning(seen: Outlook, no_trick: float) -> float:
+    return no_trick * seen.with_none + (1 - no_trick) * seen.with_some
+
+
+@not_inlined
+def outlook(bidder: Bidder, view: View, bid: Bid) -> Outlook:
     seat, hand = view.board.turn, on_stack(SIGNAL)
     futures, totals = on_stack(_FUTURES), on_stack(_TOTALS)
     describe_hand(bidder.tables, view, hand)
+    totals.sure_tricks = (
+        0 if view.board.rules.nil_pass or view.board.rules.blind_nil_pass else sure_tricks(view)
+    )
     _branch(futures, view.board, bid, 1.0)
     while futures.depth:
         futures.depth -= 1
@@ -58,10 +83,13 @@ def prospect(bidder: Bidder, view: View, bid: Bid, nil_probability: float) -> fl
             _bid_on(bidder, futures, hand, seat)
         else:
             _add_endings(bidder, futures.current, hand, seat, totals)
-    if bid not in (NIL, BLIND_NIL) or not (totals.chance[0] and totals.chance[1]):
-        return (totals.worth[0] + totals.worth[1]) / (totals.chance[0] + totals.chance[1])
-    failed, made = totals.worth[0] / totals.chance[0], totals.worth[1] / totals.chance[1]
-    return nil_probability * made + (1 - nil_probability) * failed
+    chances, worths = totals.chance, totals.worth
+    overall = (worths[0] + worths[1]) / (chances[0] + chances[1])
+    return Outlook(
+        chances[1] / (chances[0] + chances[1]),
+        worths[1] / chances[1] if chances[1] else overall,
+        worths[0] / chances[0] if chances[0] else overall,
+    )
 
 
 @jitable
@@ -98,6 +126,8 @@ def _add_endings(bidder: Bidder, now: _Future, hand: Signal, seat: Seat, totals:
     overwrite(inputs, hand)
     describe_bids(board, seat, inputs)
     run(bidder.tricks, inputs, chances)
+    for ending in range(endings_below(board, totals.sure_tricks)):
+        chances.values[ending] = -inf
     to_chances(chances)
     for ending in range(ENDINGS):
         if chances.values[ending] >= _RARE_ENDING:

@@ -6,7 +6,7 @@ from bidding.expert.network import SIGNAL, Network, Signal, put, run
 from bidding.tuning import DATA
 from spades.board import Board, is_solo
 from spades.compiled import compiled, jitable, on_stack
-from spades.rules import BAG_LIMIT, PackedRules
+from spades.rules import BAG_LIMIT, MIRROR, SOLO, SUICIDE, WHIZ, PackedRules
 from spades.scoring import sets_with, standing_with, winner, winner_with
 from spades.seats import NOBODY, BySeat, Seat, left_of, side_of
 
@@ -47,6 +47,16 @@ def describe_standing(
         put(inputs, 2 * _squash(scores[side] - rules.floor, 100) - 1)
         put(inputs, penalty * filled * filled)
         put(inputs, penalty * filled * 200 / spread)
+    describe_variant(rules, inputs)
+
+
+@jitable
+def describe_variant(rules: PackedRules, inputs: Signal) -> None:
+    """Append the inputs for the rules that most change how far a round can move the scores."""
+    for variant in (SOLO, MIRROR, WHIZ, SUICIDE):
+        put(inputs, rules.variant == variant)
+    put(inputs, not rules.nil)
+    put(inputs, rules.ten_for_200)
 
 
 @jitable
@@ -54,19 +64,27 @@ def _squash(points: float, half: float) -> float:
     return points / (abs(points) + half)
 
 
+@jitable
+def goal_in_sight(board: Board, scores: BySeat) -> int:
+    """The score at which the game is likely to end, if the board's round ends with these."""
+    rules = board.rules
+    if not rules.round_limit:
+        return rules.goal
+    rounds_left = max(rules.round_limit - board.rounds_played - 1, 1)
+    return min(rules.goal, max(scores) + _POINTS_A_ROUND * rounds_left)
+
+
 @compiled
 def win_chance(model: Network, board: Board, scores: BySeat, bags: BySeat, seat: Seat) -> float:
     """The chance that the seat's side wins, if the board's round ends with this standing.
 
-    The model knows two sides. In Solo, the odds of losing to each opponent are added up.
+    The model compares two sides. In Solo, the odds of losing to each opponent are added up.
     """
-    rules, played = board.rules, board.rounds_played + 1
-    won_by = winner(rules, scores, played)
+    rules = board.rules
+    won_by = winner(rules, scores, board.rounds_played + 1)
     if won_by != NOBODY:
         return 1.0 if won_by == side_of(rules, seat) else 0.0
-    goal, odds = rules.goal, 0.0
-    if rules.round_limit:
-        goal = min(goal, max(scores) + _POINTS_A_ROUND * max(rules.round_limit - played, 1))
+    goal, odds = goal_in_sight(board, scores), 0.0
     for place in range(1, rules.sides):
         rival = (seat + place) & 3
         we_deal = side_of(rules, left_of(board.dealer)) == side_of(rules, seat)

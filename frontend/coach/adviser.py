@@ -1,4 +1,4 @@
-"""The bid adviser: BIS's reasoning for any hand, with the site's live curves."""
+"""The bid adviser: BIS's reasoning and Expert's bid for any hand, with the site's live curves."""
 
 from dataclasses import asdict
 from functools import lru_cache
@@ -14,23 +14,28 @@ from frontend.coach.forms import AdviserForm
 from gameplay.bots.bot import Bot
 from gameplay.tables.changes import live_curves
 from spades.cards import each
+from spades.decks import DECKS
 from spades.notation import write_card
 from spades.position import Position
+from spades.rules import VARIANTS
+
+_FACES = {name: [deck.faces[card] for card in each(deck.cards)] for name, deck in DECKS.items()}
+"""Each deck's cards for the picker, strongest first."""
 
 
 def adviser(request: HttpRequest) -> HttpResponse:
     form = AdviserForm(request.GET if "hand" in request.GET else None)
-    context = {"form": form, **(_advice(form.position) if form.is_valid() else {})}
+    context = {"form": form, "decks": _FACES} | (_advice(form.position) if form.is_valid() else {})
     return render(request, "frontend/coach/adviser.html", context)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=len(VARIANTS))
 def _bots(model: NilModel) -> tuple[Bot, Bot]:
     return Bot("strong", model=model), Bot("expert", model=model)
 
 
 def _advice(position: Position) -> dict[str, Any]:
-    model = live_curves.get().model
+    model = live_curves.get(position.rules.variant).model
     strong, expert = _bots(model)
     bis, sequence = strong.explain_bid(position), sequence_index(position.bids)
     curves, least = (
@@ -39,13 +44,14 @@ def _advice(position: Position) -> dict[str, Any]:
     )
     values = [value for value in GRID[::2] if value <= VOID_FACTOR]
     return {
+        "rules": position.rules,
         "bis": bis,
         "expert": expert.explain_bid(position),
         "regular_takes": bis.hand_takes + bis.correction,
         "least_chance": least,
         "data": {
             "advice": asdict(bis),
-            "hand": list(map(write_card, each(position.hand))),
+            "hand": [write_card(card, position.rules.pack) for card in each(position.hand)],
             "curve": [(value, nil_probability(curves, sequence, value, False)) for value in values],
             "least_chance": least,
         },

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from bidding.bidders import BIDDERS, pack_bidder
 from bidding.bis.house_rules import blind_six_call
@@ -17,6 +18,7 @@ from bidding.tuning import Tuning
 from gameplay.bots.card_players import CARD_PLAYERS
 from gameplay.bots.choice import EXPLANATIONS, Choice, Reason, chosen_card, reason_for
 from gameplay.bots.names import read_bot
+from gameplay.bots.net.network import shipped_net
 from gameplay.bots.packed import CardPlayer, PackedBot
 from gameplay.bots.play import choose_card
 from gameplay.bots.search.contest import NATURAL, Contest, entry_of
@@ -29,7 +31,7 @@ from spades import checks
 from spades.board import BLIND_NIL, BLIND_SIX, Bid, View, bid_nil
 from spades.cards import HIDDEN, Card, Cards
 from spades.chance import Dice, seeded
-from spades.compiled import Record
+from spades.compiled import Record, overwrite
 from spades.errors import IllegalMoveError, MalformedError
 from spades.phases import Phase
 from spades.position import Position
@@ -98,9 +100,17 @@ class Bot:
             uct_tricks=parts.uct_tricks,
             iterations=parts.iterations,
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
+            net=shipped_net(),
             search=Settings.new(**{**SETTINGS, "samples": parts.samples, **(settings or {})}),
         )
         self._packs: dict[tuple[str, str], tuple[Bidder, PackedBot]] = {}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickled bot holds the network's address in another process, so it must look again."""
+        vars(self).update(state, _packs={})
+        self.card_player = CardPlayer.new()
+        overwrite(self.card_player, state["card_player"])
+        self.card_player.net = shipped_net()
 
     def packed(self, rules: Rules) -> PackedBot:
         return self._pack(rules)[1]
@@ -157,7 +167,7 @@ class Bot:
     def win_chance_with(self, position: Position, bid: Bid) -> float:
         """The chance of winning the game after that bid, by Expert's networks.
 
-        They were trained on Partners with the standard deck, and other bots do not have them.
+        Bots with neither the learned bidder nor search do not have them.
         """
         estimate = Bot.bid(self, position).estimate
         (bid,) = checks.bids([bid])

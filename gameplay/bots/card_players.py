@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from bidding.curves.features import REFERENCE_PLAYER, SEARCH
 from gameplay.bots.choice import Choice
+from gameplay.bots.net.player import play_by_net
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.search import play_by_search
 from gameplay.bots.srp import play_by_srp
@@ -32,6 +33,7 @@ class CardPlayerKind:
 CARD_PLAYERS = (
     CardPlayerKind("srp", play_by_srp),
     CardPlayerKind("wrp", play_by_wrp, curves="wrp"),
+    CardPlayerKind("net", play_by_net, curves=SEARCH),
     CardPlayerKind(
         "search",
         play_by_search,

@@ -37,6 +37,9 @@ class Reason(IntEnum):
     ATTACK_NIL = 23
     COUNTED_OUT = 24
     SEARCHED = 25
+    FEED_BAGS = 26
+    SET_THEM = 27
+    LEARNED = 28
 
 
 EXPLANATIONS = {
@@ -65,6 +68,9 @@ EXPLANATIONS = {
     Reason.ATTACK_NIL: "Keep the trick low, so that the opponent on a nil may have to win it.",
     Reason.COUNTED_OUT: "Over all the ways the last cards can lie, this scores best.",
     Reason.SEARCHED: "It scored best when the round was played out over many deals.",
+    Reason.FEED_BAGS: "They are about to win the game, and only their bags can stop them.",
+    Reason.SET_THEM: "They need this trick for their bid, so take it from them.",
+    Reason.LEARNED: "In positions like this one, it is the lead that does best.",
 }
 
 

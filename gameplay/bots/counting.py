@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from spades.bits import count, highest
+from spades.bits import count, highest, lowest
 from spades.board import Board, View, bid_nil, cards_in_trick, is_solo, legal_cards, unseen
 from spades.cards import (
     TRUMPS,
@@ -11,6 +11,8 @@ from spades.cards import (
     above,
     beating,
     below,
+    holds,
+    only,
     suit_of,
     whole,
 )
@@ -74,6 +76,16 @@ def equals_of_top(turn: Turn, cards: Cards) -> Cards:
 
 
 @jitable
+def equals(turn: Turn, card: Card) -> Cards:
+    """The card and the legal ones in sequence with it, which are all equally good to play."""
+    between = turn.unseen | (only(turn.board.winning_card) if turn.board.led else 0)
+    higher, lower = between & above(card), between & below(card)
+    run = turn.legal & whole(suit_of(card))
+    run &= below(lowest(higher)) if higher else run
+    return run & above(highest(lower)) if lower else run
+
+
+@jitable
 def winners(turn: Turn) -> Cards:
     """The legal cards that beat the trick so far."""
     return turn.legal & beating(turn.board.winning_card)
@@ -82,6 +94,13 @@ def winners(turn: Turn) -> Cards:
 @jitable
 def losers(turn: Turn) -> Cards:
     return turn.legal & ~beating(turn.board.winning_card)
+
+
+@jitable
+def cards_with_same_result(board: Board, card: Card) -> Cards:
+    """The cards of this card's suit that would win the trick so far, or lose it, as it does."""
+    winning = beating(board.winning_card) if board.led else 0
+    return whole(suit_of(card)) & (winning if holds(winning, card) else ~winning)
 
 
 @jitable
@@ -131,9 +150,10 @@ def higher_out(turn: Turn, card: Card) -> int:
 
 @jitable
 def niler_may_hold(turn: Turn, niler: Seat, suit: Cards) -> Cards:
-    """The cards of the suit that the niler may still hold.
+    """The cards of the suit that the niler is likely to hold, if it holds any.
 
-    A niler plays its highest card that ducks, so it is taken to lack those that it passed over.
+    A good niler plays its highest card that ducks, so those that it passed over are left out. That
+    is a guess, and a cover must not rest on it.
     """
     return may_hold(turn, niler) & suit & ~turn.board.passed_over[niler]
 

@@ -124,11 +124,14 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
     board, us = turn.board, turn.seat
     if not counts_for_contract(board, us) and is_open(board, us):
         return False  # A failed nil would only take them from partner.
-    if not bags_matter(board, us, weights) or is_short(turn):
-        return True
-    if board.rules.boston and _boston_is_near(View(turn.hand, board), weights):
+    if is_short(turn):
         return True
     them = rival_of(board, us)
+    if needs(board, us) > tricks_left(board) or not bags_matter(board, us, weights):
+        # Tricks cost us nothing, but once their contract is made they may cost them something.
+        return is_solo(board) or needs(board, them) > 0 or not bags_matter(board, them, weights)
+    if board.rules.boston and _boston_is_near(View(turn.hand, board), weights):
+        return True
     if not is_open(board, them):
         return False
     within = set_within + _worth_of_set(board, them, weights)

@@ -16,6 +16,8 @@ class CardPlayer(Record):
     weights: Weights
     search: Settings
     """The settings of Expert's search."""
+    net: int
+    """The address of the network, for the players that use it."""
 
 
 class PackedBot(Record):

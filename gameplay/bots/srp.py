@@ -8,7 +8,8 @@ from gameplay.bots.round_types import RoundType, round_type
 from gameplay.bots.tactics.attacking import attack_nil, let_nil_fail
 from gameplay.bots.tactics.covering import cover_nil, keep_covers, lead_for_nil, take_if_sure
 from gameplay.bots.tactics.ducking import duck_if_safe, keep_nil, shed_tricks
-from gameplay.bots.tactics.following import follow_to_win
+from gameplay.bots.tactics.feeding import feed_bags
+from gameplay.bots.tactics.following import follow_to_win, set_leader
 from gameplay.bots.tactics.last_tricks import count_out
 from gameplay.bots.tactics.leading import lead_to_win
 from gameplay.bots.weights import Weights
@@ -58,6 +59,8 @@ def srp(view: View, weights: Weights) -> Choice:
 def _plain_round(turn: Turn, weights: Weights, set_within: float) -> Choice:
     return (
         count_out(turn, weights)
+        or feed_bags(turn, weights)
+        or set_leader(turn)
         or (PASS if wants_tricks(turn, weights, set_within) else shed_tricks(turn, weights))
         or (follow_to_win(turn, weights) if turn.board.led else lead_to_win(turn, weights))
     )
@@ -73,6 +76,7 @@ def _as_coverer(turn: Turn, weights: Weights) -> Choice:
         cover_nil(turn, weights)
         or count_out(turn, weights)
         or (PASS if contract_comes_first(turn) else let_nil_fail(turn, weights))
+        or feed_bags(turn, weights)
         or (take_if_sure(turn) if is_short(turn) else PASS)
         or (PASS if wants_tricks(turn, weights, set_within) else duck_if_safe(turn, weights))
         or keep_covers(turn, weights)

@@ -1,25 +1,9 @@
 """Sure future takes: the paper's worst-case count of the tricks that a hand's spades win."""
 
+from bidding.bis.regular_takes import sure_spades
 from gameplay.bots.counting import Turn
-from spades.bits import count, highest
-from spades.cards import TRUMPS, Card, Cards, holds, only, without_highest, without_lowest
+from spades.cards import TRUMPS, Card, holds, only
 from spades.compiled import jitable
-
-
-@jitable
-def sure_spades(mine: Cards, theirs: Cards) -> int:
-    """How many tricks the spades in `mine` are sure to take.
-
-    It assumes the worst: that one opponent holds all of `theirs`, and sees each of ours before
-    playing.
-    """
-    takes = 0
-    while mine and theirs:
-        wins = highest(mine) > highest(theirs)
-        takes += wins
-        theirs = without_lowest(theirs) if wins else without_highest(theirs)
-        mine = without_highest(mine)
-    return takes + count(mine)
 
 
 @jitable

@@ -9,7 +9,6 @@ from typing import Any
 
 from bidding.curves.model import NilModel
 from bidding.decision import Why
-from bidding.expert.forecast import is_forecast
 from bidding.explanation import REASONS, in_words
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.contest import entry_of, gain
@@ -20,7 +19,6 @@ from spades.cards import Card, Cards, each
 from spades.notation import SEAT_LETTERS, write_bid, write_card
 from spades.phases import Phase
 from spades.round import Round
-from spades.rules import pack_rules
 
 Json = dict[str, Any]
 
@@ -72,8 +70,6 @@ class Analyst:
             return {"expert": "look", "reason": "A blind nil was not worth its risk here."}
         position = played.position()
         advice = self._expert.explain_bid(position)
-        if not is_forecast(pack_rules(played.rules)):
-            return {"expert": advice.bid, "reason": advice.reason}
         chance = self._expert.win_chance_with(position, bid)
         cost = advice.win_chances.get(advice.bid, chance) - chance
         return _verdict(chance, advice.bid, advice.reason, cost if cost > _LEAST_BID_COST else 0)

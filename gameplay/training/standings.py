@@ -1,4 +1,4 @@
-"""Standings from Strong's self-play under many rules, and who went on to win."""
+"""Standings from games under many rules, and who went on to win."""
 
 from typing import Any
 
@@ -6,50 +6,47 @@ import numpy as np
 
 from bidding.expert.network import Signal
 from bidding.expert.win_chance import describe_standing
-from gameplay.arena.games import play_games
-from gameplay.bots.bot import Bot
 from gameplay.training.networks import Examples
+from gameplay.training.rule_books import LONGEST_GAME, some_rules
+from gameplay.training.trial_bids import Trials, trial_games
+from spades.board import is_solo
 from spades.compiled import compiled
-from spades.rules import Rules
 from spades.seats import left_of
 
-_ROUNDS_UNDER_ONE_RULES = 500
-_POINTS_A_ROUND = 60
-
-
-def some_rules(random: np.random.Generator) -> Rules:
-    goal = random.choice([200, 500, int(random.integers(1, 700)), 2000], p=[0.3, 0.25, 0.42, 0.03])
-    return Rules(
-        goal=int(goal),
-        floor=-int(random.choice([100, 200, int(random.integers(1, 500)), 10_000])),
-        bag_penalty=int(random.choice([100, 0, int(random.integers(1, 300))], p=[0.7, 0.15, 0.15])),
-        nil_tricks_count=bool(random.random() < 0.3),
-        blind_nil=bool(random.random() < 0.7),
-    )
+__all__ = ["some_rules", "standings", "standings_in"]
 
 
 def standings(rounds: int, random: np.random.Generator) -> Examples:
-    """Return about `rounds` standings as examples, each with whether the dealer's side won."""
-    strong = Bot("strong").packed(Rules())
-    logs, won = [], []
-    for _ in range(max(rounds // _ROUNDS_UNDER_ONE_RULES, 1)):
-        rules = some_rules(random)
-        seed = int(random.integers(2**62))
-        games = range(_ROUNDS_UNDER_ONE_RULES // (2 + rules.goal // _POINTS_A_ROUND))
-        log = play_games((strong,) * 4, rules, seed, games, duplicate=False)
-        winners = log["winner"][log["winner"] >= 0]
-        logs.append(log["board"].copy())
-        won.append(winners[log["game"]] == log["board"]["dealer"] & 1)
-    boards = np.concatenate(logs)
-    inputs = Signal.many(len(boards))
-    _describe(boards, inputs)
-    return inputs["values"][:, : inputs["width"][0]], np.concatenate(won).astype(np.int64)
+    """Play about so many rounds, and return what `standings_in` makes of them."""
+    return standings_in(trial_games(rounds, random))
+
+
+def standings_in(games: Trials) -> Examples:
+    """The standing before each round, with whether the first of two sides won.
+
+    The first is the dealer's. In Solo the two are the winner and one other seat, in either order.
+    Games with a limit on sets or rounds are left out, since the model allows for those by formula.
+    """
+    logs = [
+        log for rules, log in games if not rules.sets_to_lose and rules.round_limit == LONGEST_GAME
+    ]
+    inputs, made = Signal.many(sum(map(len, logs))), 0
+    won = np.zeros(len(inputs), np.int64)
+    for log in logs:
+        winners = log["winner"][log["winner"] >= 0][log["game"]]
+        _describe(log, winners, inputs[made:], won[made:])
+        made += len(log)
+    return inputs["values"][:, : inputs["width"][0]], won
 
 
 @compiled
-def _describe(boards: Any, inputs: Any) -> None:
-    for row in range(len(boards)):
-        board = boards[row]
-        us, them = board.dealer, left_of(board.dealer)
+def _describe(log: Any, winners: Any, inputs: Any, won: Any) -> None:
+    for row in range(len(log)):
+        board, winner = log[row].board, winners[row]
+        us, them = board.dealer & 1, left_of(board.dealer) & 1
+        if is_solo(board):
+            other = (winner + 1 + row // 2 % 3) & 3
+            us, them = (winner, other) if row & 1 else (other, winner)
         scores, bags = (board.scores[us], board.scores[them]), (board.bags[us], board.bags[them])
         describe_standing(board.rules, board.rules.goal, scores, bags, inputs[row])
+        won[row] = winner == us

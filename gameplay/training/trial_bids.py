@@ -1,106 +1,100 @@
-"""Rounds of self-play in which North tries bids that BIS would not, to see what follows."""
+"""Games between erratic bidders, to see what follows bids that BIS would and would not make."""
 
+from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from bidding.bis.success_curves import BIDS
-from bidding.decide import decide_bid
-from bidding.decision import regular_bid
+from bidding.bis.probability_tables import ProbabilityTables, tables_for
 from bidding.expert.forecast import describe_bids, describe_hand, ending_of
-from bidding.expert.network import SIGNAL, Signal
-from gameplay.arena.games import Room
+from bidding.expert.network import Signal
+from gameplay.arena.games import Log, LoggedRound, play_games
 from gameplay.bots.bot import Bot
-from gameplay.bots.packed import PackedBot
 from gameplay.training.networks import Examples
-from gameplay.training.standings import some_rules
-from gameplay.turns.compiled import play_card
-from spades.board import NIL, Bid, Board, View, open_round, place_bid
-from spades.chance import Dice, happens, roll, seeded
+from gameplay.training.rule_books import any_rules, games_for
+from spades.board import Board, View, bid_made, has_bidding, open_round, place_bid
 from spades.compiled import Record, compiled, jitable, on_stack, overwrite
-from spades.dealing import deal_deck
 from spades.phases import Phase
-from spades.rules import BAG_LIMIT, Rules, pack_rules
-from spades.seats import NORTH
+from spades.rules import Rules
+from spades.seats import Seat
 
-_ROUNDS_UNDER_ONE_RULES = 250
-_NORTH_STRAYS, _OTHERS_STRAY = 0.7, 0.06
-"""How often a seat bids other than BIS would. The others do so too, as people do."""
+Trials = list[tuple[Rules, Log]]
+
+_ROUNDS_UNDER_ONE_RULES = 200
+_BOARD = Board.layout()
 
 
 class Trial(Record):
     all_bids: Signal
     ending: int
     some_bids: Signal
-    """The inputs before one of the bids after North's. They are empty if North bid last."""
+    """The inputs before one of the later bids. They are empty if the seat bid last."""
     next_bid: int
 
 
+def trial_games(rounds: int, random: np.random.Generator, player: str = "net") -> Trials:
+    """Play about so many rounds, under many rules, with this card player in every seat."""
+    return list(_each_trial(rounds, random, _erratic(player)))
+
+
+@cache
+def _erratic(player: str) -> Bot:
+    return Bot(f"erratic-bis+{player}")
+
+
+def _each_trial(rounds: int, random: np.random.Generator, bot: Bot) -> Iterator[tuple[Rules, Log]]:
+    while rounds > 0:
+        rules, seed = any_rules(random), int(random.integers(2**62))
+        games = games_for(_ROUNDS_UNDER_ONE_RULES, rules)
+        log = play_games((bot.packed(rules),) * 4, rules, seed, games, duplicate=False)
+        rounds -= len(log)
+        yield rules, log
+
+
 def trial_bids(rounds: int, random: np.random.Generator) -> tuple[Examples, Examples]:
-    """Play so many rounds, and return examples of the next bid and examples of the ending."""
-    bot, trials = Bot("strong").packed(Rules()), Trial.many(rounds)
-    room = Room.new(bots_dice=seeded(int(random.integers(2**62))))
-    for start in range(0, rounds, _ROUNDS_UNDER_ONE_RULES):
-        room.board.rules = pack_rules(some_rules(random))
-        _try_bids(bot, room, trials[start : start + _ROUNDS_UNDER_ONE_RULES])
+    """Play about so many rounds, and return what `bids_in` makes of them."""
+    return bids_in(trial_games(rounds, random))
+
+
+def bids_in(games: Trials) -> tuple[Examples, Examples]:
+    """Examples of the next bid and examples of the ending, as each seat saw each round."""
+    trials, made = Trial.many(4 * sum(len(log) for _, log in games)), 0
+    for rules, log in games:
+        made += _describe(tables_for(rules), log, trials[made:])
+    trials = trials[:made]
     inputs, followed = trials["all_bids"]["width"][0], trials["some_bids"]["width"] > 0
     return (
         (trials["some_bids"]["values"][followed, :inputs], trials["next_bid"][followed]),
-        (trials["all_bids"]["values"][:, :inputs], trials["ending"]),
+        (trials["all_bids"]["values"][:, :inputs].copy(), trials["ending"].copy()),
     )
 
 
 @compiled
-def _try_bids(bot: PackedBot, room: Room, trials: Any) -> None:
-    board, dice, hands = room.board, room.bots_dice, room.deal.hands
-    for row in range(len(trials)):
-        _open_somewhere(board, dice)
-        deal_deck(room.deal, board.rules.deck, dice)
-        _bid(bot, room, trials[row])
-        while board.phase == Phase.PLAYING:
-            play_card(bot, board, hands[board.turn], 0, dice)
-        trials[row].ending = ending_of(board, NORTH)
+def _describe(tables: ProbabilityTables, log: Any, trials: Any) -> int:
+    made = 0
+    for row in range(len(log)):
+        for seat in range(4 * has_bidding(log[row].board)):
+            _describe_seat(tables, log[row], seat, row, trials[made])
+            made += 1
+    return made
 
 
 @jitable
-def _open_somewhere(board: Board, dice: Dice) -> None:
-    progress = roll(dice, board.rules.goal)
-    for side in range(2):
-        score = min(progress + roll(dice, 160) - 100, board.rules.goal - 1)
-        board.scores[side] = board.scores[side + 2] = max(score, board.rules.floor + 1)
-        bags = roll(dice, min(1 + progress // 25, BAG_LIMIT) + 2) % BAG_LIMIT
-        board.bags[side] = board.bags[side + 2] = bags
-    open_round(board, roll(dice, 4))
-
-
-@jitable
-def _bid(bot: PackedBot, room: Room, trial: Trial) -> None:
-    board, dice, hand = room.board, room.bots_dice, on_stack(SIGNAL)
-    later_bids = 0
+def _describe_seat(
+    tables: ProbabilityTables, logged: LoggedRound, seat: Seat, number: int, trial: Trial
+) -> None:
+    board, hand, chosen = on_stack(_BOARD), trial.all_bids, -1
+    overwrite(board, logged.board)
+    open_round(board, board.dealer)
     while board.phase == Phase.BIDDING:
-        view = View(room.deal.hands[board.turn], board)
-        bid = _some_bid(bot, view, dice)
-        if board.turn == NORTH:
-            describe_hand(bot.bidder.tables, view, hand)
-        elif hand.width:
-            later_bids += 1
-            if roll(dice, later_bids) == 0:  # Keeps one of them, each as likely.
-                overwrite(trial.some_bids, hand)
-                describe_bids(board, NORTH, trial.some_bids)
-                trial.next_bid = bid
-        place_bid(board, bid)
-    overwrite(trial.all_bids, hand)
-    describe_bids(board, NORTH, trial.all_bids)
-
-
-@jitable
-def _some_bid(bot: PackedBot, view: View, dice: Dice) -> Bid:
-    call, estimate, _ = decide_bid(bot.bidder, view, dice)
-    is_north = view.board.turn == NORTH
-    if not happens(dice, _NORTH_STRAYS if is_north else _OTHERS_STRAY):
-        return call.bid
-    if happens(dice, (0.06 if is_north else 0.02) + 0.6 * estimate.nil_value):
-        return NIL
-    bid = round(estimate.regular_takes) + roll(dice, 3) + roll(dice, 4) - 2
-    bid = roll(dice, BIDS) if happens(dice, 0.03) else bid
-    return regular_bid(estimate.legal, bid)
+        if board.turn == seat:
+            describe_hand(tables, View(logged.hands[seat], board), hand)
+            chosen = board.bids_made + 1 + number % max(3 - board.bids_made, 1)
+        elif board.bids_made == chosen:
+            overwrite(trial.some_bids, hand)
+            describe_bids(board, seat, trial.some_bids)
+            trial.next_bid = logged.board.bids[board.turn]
+        place_bid(board, bid_made(logged.board, board.turn))
+    describe_bids(board, seat, trial.all_bids)
+    trial.ending = ending_of(logged.board, seat)

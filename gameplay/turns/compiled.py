@@ -71,7 +71,7 @@ def choose_bid(bot: PackedBot, board: Board, dealt: Cards, dice: Dice) -> Decisi
         call = call_blind(bot.bidder, seen)
     if call.bid == NO_BID and not asks_misdeal(bot, board, dealt):
         return decide_bid(bot.bidder, View(dealt, seen), dice)
-    return Decision(call, Estimate(0.0, 0.0, 0.0, 0.0, 0.0, False, 0), 0.0)
+    return Decision(call, Estimate(0.0, 0.0, 0.0, 0.0, 0.0, False, 0, 0), 0.0)
 
 
 @jitable

@@ -18,7 +18,7 @@ def table_bot(level: str, live: "Live", *, human_partner: bool, samples: int = F
     """The level's bot with the live curves. A person's partner never explores, as that costs."""
     name, searches = LEVELS[level], level in SEARCHING_LEVELS
     if searches and samples < FULL_BUDGET:
-        name = thinking_less(name, samples) if samples else LEVELS["strong"]
+        name = thinking_less(name, samples)
     return Bot(
         name,
         conventions=not searches,  # Its partner may have bid on another budget.

@@ -3,7 +3,9 @@ import pytest
 from gameplay.coach.reviews import key_of
 from gameplay.models import Game, Table
 from gameplay.players.identity import delete_player
-from spades.rules import Rules
+from spades.decks import DECKS
+from spades.rules import VARIANTS, Rules
+from spades.seats import SOUTH, side_of
 from tests.support.tables import ONE_ROUND, finish_in_process, rigged_table
 
 pytestmark = pytest.mark.django_db
@@ -81,6 +83,12 @@ def test_the_adviser_heeds_the_earlier_bids(client):
         ({"us": 600}, "already over"),
         ({"our_bags": 12}, "less than or equal to 9"),
         ({"them": "many"}, "Enter a whole number"),
+        ({"hand": "BKJ62.AQ.Q.K9543"}, "deck has no big joker"),
+        ({"hand": "joker, KJ62 AQ Q K9543", "deck": "jokers"}, "which joker"),
+        ({"variant": "whiz", "nil": "false"}, "Whiz cannot be played without nil"),
+        ({"variant": "suicide", "right": 2}, "the other at least 4"),
+        ({"variant": "solo", "them": 600}, "already over"),
+        ({"deck": "tarot"}, "Select a valid choice"),
     ],
 )
 def test_the_adviser_says_what_is_wrong_and_keeps_what_was_typed(client, asked, cause):
@@ -88,6 +96,25 @@ def test_the_adviser_says_what_is_wrong_and_keeps_what_was_typed(client, asked, 
     assert cause in page.text
     assert "BIS bids" not in page.text
     assert "hand" in asked or HAND in page.text
+
+
+@pytest.mark.parametrize("deck", DECKS)
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_the_adviser_weighs_the_legal_bids_of_every_variant_and_deck(client, variant, deck):
+    hand = f"{'A' if deck == 'standard' else 'B'}KJ63.AQ.Q.K9543"
+    asked = {"hand": hand, "variant": variant, "deck": deck, "right": 4, "us": 120, "them": 90}
+    page = client.get("/adviser/", asked).context
+    position, expert = page["form"].position, page["expert"]
+    assert (position.rules.variant, position.rules.deck) == (variant, deck)
+    assert position.standing.scores[side_of(position.rules, SOUTH)] == 120
+    assert expert.bid in expert.win_chances.keys() <= set(position.legal_bids)
+    assert expert.bid in (4, 5, 6)
+
+
+def test_without_nil_the_adviser_speaks_of_none(client):
+    page = client.get("/adviser/", {"hand": "2.65432.5432.432", "nil": "false"})
+    assert "BIS bids 0" in page.text
+    assert "success curve" not in page.text
 
 
 def test_the_adviser_answers_even_when_partner_has_bid_everything(client):

@@ -70,3 +70,19 @@ def test_the_adviser_takes_a_picked_hand_and_draws_its_reasoning(server, new_pag
     expect(page.locator("#worth [data-card]")).to_have_count(13)
     expect(page.locator("#curve .now")).to_be_visible()
     assert fits(page)
+
+
+@SCREENS
+def test_the_advisers_picker_follows_the_deck(server, new_page, screen):
+    page = new_page(**screen)
+    page.goto(f"{server.url}/adviser/?hand=AKJ62.AQ.Q.K9542")
+    page.select_option("#id_deck", "jokers-deuces")
+    expect(page.locator("#picked")).to_have_text("12 of 13")  # That deck has no two of clubs.
+    page.check("#picker [value='BJ']")
+    page.select_option("#id_variant", "solo")
+    expect(page.locator("#solo-help")).to_be_visible()
+    page.click("text=Advise me")
+    expect(page.locator("#id_hand")).to_have_value("B2AKJ6.AQ.Q.K954")
+    expect(page.locator("#worth [data-card]").first).to_have_attribute("data-card", "BJ")
+    expect(page.locator(".chances .best")).to_have_count(1)
+    assert fits(page)

@@ -84,6 +84,7 @@ from gameplay.turns.python import after_turn
 for first, second, rules in [
     ("noisy-bis+srp", "rb+wrp", Rules(round_limit=3)),
     ("ms+uct2:3", "io+srp", Rules(variant="solo", deck="jokers", round_limit=1)),
+    ("bis+net", "erratic-bis+net", Rules(variant="solo", deck="jokers", round_limit=1)),
     ("bis+search:1", "bis*+srp", Rules(variant="whiz", deck="jokers-deuces", round_limit=1)),
 ]:
     for log in Match(Bot(first), Bot(second), 2, 5, rules).digests(lambda log: log):

@@ -1,5 +1,6 @@
 import pytest
 
+from spades.decks import DECKS
 from spades.errors import MalformedError
 from spades.notation import read_hand
 from spades.spelling import read_any_hand
@@ -45,3 +46,18 @@ def test_any_usual_spelling_is_read(typed):
 def test_a_wrong_hand_is_told_what_is_wrong(typed, cause):
     with pytest.raises(MalformedError, match=cause):
         read_any_hand(typed)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "BLJ62.AQ.Q.K9543",
+        "♠blj62 ♥AQ ♦Q ♣K9543",
+        "BJ LJ JS 6S 2S AH QH QD KC 9C 5C 4C 3C",
+        "Big joker, small joker, J62 AQ Q K9543",
+        "J62.AQ.Q.K9543, little joker and big joker",
+    ],
+)
+def test_jokers_are_read_however_they_are_named(typed):
+    deck = DECKS["jokers"]
+    assert read_any_hand(typed, deck) == read_hand("BLJ62.AQ.Q.K9543", deck)

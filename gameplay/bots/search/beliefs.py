@@ -4,21 +4,31 @@ from typing import Annotated
 
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.evidence import Evidence, chance_of_bid, chance_of_cards
-from spades.bits import count
 from spades.board import View
-from spades.cards import Cards, without_lowest
+from spades.cards import Cards, only
 from spades.chance import Dice, happens, roll
 from spades.compiled import Array, Record, jitable
-from spades.dealing import Deal, deal_unseen
+from spades.dealing import Deal, deal_unseen, random_card
 from spades.seats import Seat
+
+_REMEMBERED = 1021
+"""Late in a round the same hands come up again and again. A prime spreads them over the slots."""
+
+
+class _Known(Record):
+    dealt: int
+    fit: float
 
 
 class Belief(Record):
+    by_net: bool
+    """Whether the network judges the cards played. If not, SRP does, and more quickly."""
     evidence: Evidence
     deal: Deal
     bid_fits: Annotated[Array[float], 4]
     """How well each seat's hand in `deal` explains its bid."""
     card_fits: Annotated[Array[float], 4]
+    known: Annotated[Array[_Known], _REMEMBERED]
 
 
 @jitable
@@ -29,9 +39,14 @@ def bid_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards)
 
 @jitable
 def card_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards) -> float:
-    trail, dealt = belief.evidence.trails[seat], hand | view.board.played_by[seat]
-    reads_cards = bot.player.search.reads_cards
-    return chance_of_cards(bot.player.weights, trail, dealt) if reads_cards else 1.0
+    if not (bot.player.search.reads_cards and view.board.played_by[seat]):
+        return 1.0
+    dealt = hand | view.board.played_by[seat]
+    known = belief.known[dealt % _REMEMBERED]
+    if known.dealt != dealt:
+        trail = belief.evidence.trails[seat]
+        known.dealt, known.fit = dealt, chance_of_cards(bot.player, trail, dealt, belief.by_net)
+    return known.fit
 
 
 @jitable
@@ -63,10 +78,10 @@ def try_swap(bot: PackedBot, belief: Belief, view: View, dice: Dice) -> None:
     voids = view.board.voids
     first = roll(dice, 3)
     one, another = (view.board.turn + 1 + first) & 3, (view.board.turn + 1 + (first + 1) % 3) & 3
-    given = _random_card(hands[one] & ~voids[another], dice)
-    taken = _random_card(hands[another] & ~voids[one], dice)
-    if not (given and taken):
+    to_give, to_take = hands[one] & ~voids[another], hands[another] & ~voids[one]
+    if not (to_give and to_take):
         return
+    given, taken = only(random_card(to_give, dice)), only(random_card(to_take, dice))
     ones, anothers = hands[one] ^ given ^ taken, hands[another] ^ given ^ taken
     bids = bid_fit(bot, belief, view, one, ones), bid_fit(bot, belief, view, another, anothers)
     if not happens(dice, bids[0] * bids[1] / (belief.bid_fits[one] * belief.bid_fits[another])):
@@ -76,10 +91,3 @@ def try_swap(bot: PackedBot, belief: Belief, view: View, dice: Dice) -> None:
         hands[one], hands[another] = ones, anothers
         belief.bid_fits[one], belief.bid_fits[another] = bids
         belief.card_fits[one], belief.card_fits[another] = cards
-
-
-@jitable
-def _random_card(cards: Cards, dice: Dice) -> Cards:
-    for _ in range(roll(dice, count(cards))):
-        cards = without_lowest(cards)
-    return cards & -cards

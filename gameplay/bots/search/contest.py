@@ -1,19 +1,27 @@
 """The candidate cards, and how each has fared over the same deals."""
 
-from math import sqrt
+from math import inf, sqrt
 from typing import Annotated
 
-from gameplay.bots.counting import Turn
+from gameplay.bots.choice import chosen_card
+from gameplay.bots.counting import Turn, equals
+from gameplay.bots.net.player import Opinion
 from gameplay.bots.search.settings import Settings
-from gameplay.bots.search.trust import gain_required
+from gameplay.bots.trust import gain_required
 from spades.bits import lowest
-from spades.cards import HAND_SIZE, NO_CARD, Card, Cards, above, below, holds, only
+from spades.board import tricks_left
+from spades.cards import HAND_SIZE, Card, Cards, holds
 from spades.compiled import Array, Record, jitable
 
 NATURAL = 0
-"""The index of the natural card: the one that SRP would play, which is the first candidate."""
+"""The index of the natural card: the one that `net` would play, which is the first candidate."""
 _NIL_SLACK = 0.01
 """How much more often than after the natural card our nil may seem to fail, through noise."""
+_ERROR_OF_ROLLOUTS = 0.6
+"""The error that no number of deals removes, as a share of the network's."""
+_FIRST_DEALS = 4
+_MOST_ERRORS = 2
+"""However little the network thinks of a card, a gain of this many of its errors outweighs that."""
 
 
 class Candidate(Record):
@@ -22,6 +30,8 @@ class Candidate(Record):
     """The card and those in sequence with it, which are all equally good to play."""
     gain_required: float
     """How far it must beat the natural card, in win chance, to be played instead."""
+    expected_gain: float
+    """How far the network expects it to beat the natural card, which is seldom above 0."""
     is_dropped: bool
     latest: float
     """What playing the card was worth in the latest deal."""
@@ -42,32 +52,50 @@ class Contest(Record):
     entries: int
     candidates: Annotated[Array[Candidate], HAND_SIZE]
     is_exact: bool
+    network_error: float
+    """The usual error of an `expected_gain`."""
 
 
 @jitable
-def enter_cards(contest: Contest, turn: Turn, natural: Card) -> None:
-    card = natural
-    left = turn.legal
-    while card != NO_CARD:
-        candidate = contest.candidates[contest.entries]
-        candidate.card, candidate.equals = card, _equals(turn, card)
-        candidate.gain_required = gain_required(turn, card)
-        contest.entries += 1
-        left &= ~candidate.equals
-        card = lowest(left)
+def enter_cards(contest: Contest, turn: Turn, opinion: Opinion, settings: Settings) -> None:
+    """Enter the network's card, and then the few that it thinks nearly as good, best first.
+
+    Late in a round SRP's card is entered too, since SRP counts where the network only guesses.
+    """
+    is_late = tricks_left(turn.board) <= settings.net_tricks
+    error = settings.late_network_error if is_late else settings.network_error
+    contest.network_error = error * opinion.unit
+    left, entry = turn.legal, opinion.best
+    while entry >= 0:
+        card, behind = opinion.cards[entry], opinion.values[opinion.best] - opinion.values[entry]
+        is_close = behind <= error and contest.entries < settings.most_cards
+        is_srps = is_late and card == chosen_card(opinion.by_srp)
+        if is_close or is_srps or settings.weighs_every_card:
+            expected = -min(behind, _MOST_ERRORS * error) * opinion.unit
+            _enter(contest, turn, card, gain_required(turn, card), expected)
+        left &= ~equals(turn, card)
+        entry = _best_of(opinion, left)
+    while left and settings.weighs_every_card:
+        _enter(contest, turn, lowest(left), inf, 0.0)
+        left &= ~equals(turn, lowest(left))
 
 
 @jitable
-def _equals(turn: Turn, card: Card) -> Cards:
-    between = turn.unseen | (only(turn.board.winning_card) if turn.board.led else 0)
-    equals = only(card)
-    others = turn.legal & (above(card) | below(card))
-    while others:
-        another = lowest(others)
-        others ^= only(another)
-        if not between & above(min(card, another)) & below(max(card, another)):
-            equals |= only(another)
-    return equals
+def _enter(contest: Contest, turn: Turn, card: Card, required: float, expected: float) -> None:
+    candidate = contest.candidates[contest.entries]
+    candidate.card, candidate.equals = card, equals(turn, card)
+    candidate.gain_required, candidate.expected_gain = required, expected
+    contest.entries += 1
+
+
+@jitable
+def _best_of(opinion: Opinion, cards: Cards) -> int:
+    """The index of the card among these that the network values most, or -1 if it lists none."""
+    best = -1
+    for entry in range(opinion.count):
+        is_better = best < 0 or opinion.values[entry] > opinion.values[best]
+        best = entry if is_better and holds(cards, opinion.cards[entry]) else best
+    return best
 
 
 def entry_of(contest: Contest, card: Card) -> int:
@@ -99,42 +127,53 @@ def gain(contest: Contest, entry: int, rival: int) -> tuple[float, float]:
 
 
 @jitable
-def leader(contest: Contest) -> int:
-    """The index of the best candidate that a partner could trust.
+def _believed_gain(contest: Contest, entry: int) -> tuple[float, float]:
+    """The candidate's gain over the natural card, by both network and deals, and its error.
 
-    It must beat the natural card by its `gain_required`, and must not lose our nil more often.
+    Each of the two counts in inverse proportion to the square of its own error.
     """
-    natural = contest.candidates[NATURAL]
-    best = NATURAL
-    for entry in range(1, contest.entries):
-        candidate = contest.candidates[entry]
-        keeps_nil = candidate.nils_lost <= natural.nils_lost + _NIL_SLACK * natural.weight
-        if candidate.is_dropped or not keeps_nil:
-            continue
-        is_justified = gain(contest, entry, NATURAL)[0] > candidate.gain_required
-        if is_justified and gain(contest, entry, best)[0] > 0:
-            best = entry
-    return best
+    candidate = contest.candidates[entry]
+    mean, error = gain(contest, entry, NATURAL)
+    # A few deals that happen to agree do not show that there is nothing to find.
+    unseen = 0.0 if contest.is_exact else _FIRST_DEALS / candidate.weight
+    of_deals = (error / contest.network_error) ** 2 + unseen**2 + _ERROR_OF_ROLLOUTS**2
+    share = 1 / (1 + of_deals)
+    believed = candidate.expected_gain + share * (mean - candidate.expected_gain)
+    return believed, share * error + (1 - share) * contest.network_error
+
+
+@jitable
+def _merit(contest: Contest, entry: int) -> tuple[float, float]:
+    """`_believed_gain`, less the gain that a partner would ask of the card."""
+    believed, error = _believed_gain(contest, entry)
+    return believed - contest.candidates[entry].gain_required, error
 
 
 @jitable
 def drop_laggards(contest: Contest, settings: Settings) -> int:
-    """Drop the candidates that are clearly behind the leader, and return how many remain.
-
-    The natural card always remains, since it is the one to beat.
-    """
-    best = leader(contest)
+    """Drop the candidates that are clearly behind the natural card, and return how many remain."""
     remaining = 1
     for entry in range(1, contest.entries):
         if not contest.candidates[entry].is_dropped:
-            mean, error = gain(contest, entry, best)
-            contest.candidates[entry].is_dropped = mean + settings.drop_at * error < 0
+            merit, error = _merit(contest, entry)
+            contest.candidates[entry].is_dropped = merit + settings.drop_at * error < 0
             remaining += not contest.candidates[entry].is_dropped
     return remaining
 
 
 @jitable
 def verdict(contest: Contest, settings: Settings) -> int:
-    best = leader(contest)
-    mean, error = gain(contest, best, NATURAL)
-    return best if mean > max(settings.least_gain, settings.sureness * error) else NATURAL
+    """The index of the best candidate that a partner could trust.
+
+    It must beat the natural card by its `gain_required`, and must not lose our nil more often.
+    """
+    natural = contest.candidates[NATURAL]
+    best, most = NATURAL, settings.least_gain
+    for entry in range(1, contest.entries):
+        candidate = contest.candidates[entry]
+        keeps_nil = candidate.nils_lost <= natural.nils_lost + _NIL_SLACK * natural.weight
+        if keeps_nil and not candidate.is_dropped:
+            merit, error = _merit(contest, entry)
+            if merit > max(most, settings.sureness * error):
+                best, most = entry, merit
+    return best

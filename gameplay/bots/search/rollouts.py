@@ -1,17 +1,18 @@
-"""Playing every candidate out on one deal, with SRP in all four seats."""
+"""Playing every candidate out on one deal."""
 
 from typing import Annotated
 
 from bidding.expert.win_chance import worth
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.goals import needs, rival_of
+from gameplay.bots.net.player import OPINION, form_opinion
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.contest import Candidate, Contest, close_deal
 from gameplay.bots.srp import srp
 from spades.bits import lowest
 from spades.board import PLAYS, Board, View, bid_nil, legal_cards, place_card
 from spades.cards import HAND_SIZE, without_lowest
-from spades.compiled import Array, Record, jitable, overwrite
+from spades.compiled import Array, Record, jitable, on_stack, overwrite
 from spades.dealing import Deal
 from spades.scoring import score, tricks_taken
 from spades.seats import Seat, side_of
@@ -20,6 +21,8 @@ _WIN_CHANCE_A_POINT = 0.002
 
 
 class Rollouts(Record):
+    by_net: bool
+    """Whether the network plays all four seats. If not, SRP does."""
     board: Board
     worths: Annotated[Array[float], HAND_SIZE + 1, HAND_SIZE + 1, HAND_SIZE + 1]
     """Each ending's worth, indexed by the first three seats' tricks, or 0 until first needed."""
@@ -36,21 +39,26 @@ def play_out(
         if not candidate.is_dropped:
             overwrite(board, view.board)
             place_card(board, candidate.card)
-            _finish(bot, board, deal)
+            _finish(bot, board, deal, rollouts.by_net)
             candidate.latest = _worth(bot, rollouts, us, them)
             _note_ending(candidate, board, us, them, weight)
     close_deal(contest, weight)
 
 
 @jitable
-def _finish(bot: PackedBot, board: Board, deal: Deal) -> None:
+def _finish(bot: PackedBot, board: Board, deal: Deal, by_net: bool) -> None:
+    opinion = on_stack(OPINION)
     while board.plays_made < PLAYS:
         hand = deal.hands[board.turn] & ~board.played
         legal = legal_cards(board, hand)
-        if without_lowest(legal):
-            place_card(board, chosen_card(srp(View(hand, board), bot.player.weights)))
+        if not without_lowest(legal):
+            card = lowest(legal)
+        elif by_net:
+            form_opinion(bot.player, View(hand, board), opinion)
+            card = opinion.cards[opinion.best]
         else:
-            place_card(board, lowest(legal))
+            card = chosen_card(srp(View(hand, board), bot.player.weights))
+        place_card(board, card)
 
 
 @jitable

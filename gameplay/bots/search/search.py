@@ -1,20 +1,20 @@
 """The search itself: sampled deals early in a round, and every deal at its end."""
 
-from gameplay.bots.choice import Choice, Reason, choose, chosen_card
+from gameplay.bots.choice import Choice, Reason, choose
 from gameplay.bots.counting import Turn, turn_of
+from gameplay.bots.net.player import OPINION, choice_of, form_opinion, play_by_net
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.beliefs import Belief, start_afresh, try_swap, weigh
 from gameplay.bots.search.contest import NATURAL, Contest, drop_laggards, enter_cards, verdict
 from gameplay.bots.search.evidence import gather
 from gameplay.bots.search.rollouts import Rollouts, play_out
-from gameplay.bots.srp import srp
 from spades.bits import count
-from spades.board import View, unseen
+from spades.board import View, tricks_left, unseen
 from spades.chance import Dice
 from spades.compiled import compiled, jitable, not_inlined, on_stack
 from spades.dealing import Deal, cards_held
 
-_BETWEEN_DROPS = 50
+_BETWEEN_DROPS = 25
 
 _BELIEF = Belief.layout()
 _CONTEST = Contest.layout()
@@ -24,15 +24,17 @@ _ROLLOUTS = Rollouts.layout()
 @not_inlined
 def play_by_search(bot: PackedBot, view: View, dice: Dice) -> Choice:
     if not bot.player.search.samples:
-        return srp(view, bot.player.weights)
+        return play_by_net(bot, view, dice)
     return search(bot, on_stack(_CONTEST), view, dice)
 
 
 @compiled
 def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
     """Choose a card, and record how each candidate fared in `contest`, which must be new."""
-    natural = srp(view, bot.player.weights)
-    enter_cards(contest, turn_of(view), chosen_card(natural))
+    opinion = on_stack(OPINION)
+    form_opinion(bot.player, view, opinion)
+    natural = choice_of(view, opinion)
+    enter_cards(contest, turn_of(view), opinion, bot.player.search)
     if contest.entries == 1 and not bot.player.search.weighs_every_card:
         return natural
     _hold_contest(bot, contest, view, dice)
@@ -44,6 +46,9 @@ def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
 def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> None:
     settings, belief, rollouts = bot.player.search, on_stack(_BELIEF), on_stack(_ROLLOUTS)
     gather(belief.evidence, view.board)
+    net_deals = settings.samples // settings.samples_a_net_deal
+    by_net = tricks_left(view.board) <= settings.net_tricks and net_deals >= settings.chain
+    belief.by_net = rollouts.by_net = by_net
     lies = 3 ** count(unseen(view))
     contest.is_exact = lies <= settings.lies_a_sample * settings.samples
     if contest.is_exact:
@@ -51,7 +56,7 @@ def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> N
             if _lay_out(belief.deal, turn_of(view), lie):
                 play_out(bot, contest, rollouts, view, belief.deal, weigh(bot, belief, view))
         return
-    for sample in range(settings.samples):
+    for sample in range(net_deals if by_net else settings.samples):
         is_new_chain = sample % settings.chain == 0
         may_drop = sample and sample % _BETWEEN_DROPS == 0 and not settings.weighs_every_card
         if may_drop and drop_laggards(contest, settings) == 1:

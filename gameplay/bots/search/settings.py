@@ -7,7 +7,20 @@ FULL_BUDGET = 400
 
 class Settings(Record):
     samples: int
-    """The budget: how many deals may be imagined for one decision."""
+    """The budget: how many deals may be imagined for one decision, with SRP to play them out."""
+    net_tricks: int
+    """With no more tricks left than this, the network plays out the deals and reads the cards.
+
+    Earlier in a round, the many more deals that SRP has time for are worth more.
+    """
+    samples_a_net_deal: int
+    """What such a deal counts for. A budget too small for one `chain` of them is left to SRP."""
+    most_cards: int
+    """How many cards to search, of those that the network values nearly as highly as its best."""
+    network_error: float
+    """The usual error of the network's gain for a card, in its own units, early in a round."""
+    late_network_error: float
+    """The same in the last `net_tricks`, where counting out the cards tells far more."""
     swaps: int
     """Exchanges of hidden cards that are tried between one imagined deal and the next."""
     chain: int
@@ -37,6 +50,11 @@ class Settings(Record):
 
 SETTINGS = {
     "samples": FULL_BUDGET,
+    "net_tricks": 6,
+    "samples_a_net_deal": 4,
+    "most_cards": 3,
+    "network_error": 0.25,
+    "late_network_error": 0.6,
     "swaps": 6,
     "chain": 25,
     "settling": 60,
@@ -44,7 +62,7 @@ SETTINGS = {
     "reads_cards": True,
     "lies_a_sample": 25,
     "for_points": False,
-    "least_gain": 0.001,
-    "sureness": 1.0,
-    "drop_at": 2.5,
+    "least_gain": 0.0002,
+    "sureness": 0.0,
+    "drop_at": 1.5,
 }

@@ -26,11 +26,12 @@ from spades.compiled import jitable
 def cover_nil(turn: Turn, weights: Weights) -> Choice:
     """Play the cheapest card that gives all the cover we can.
 
-    Returns `PASS` if partner needs no cover, or if we can give none.
+    Returns `PASS` if partner needs no cover, or if we can give none. Partner may hold any card that
+    it is not known to lack, since not everyone ducks with their highest.
     """
     if has_played(turn, turn.across):
         return lowest_of(winners(turn), Reason.COVER_NIL) if partner_is_winning(turn) else PASS
-    partners = niler_may_hold(turn, turn.across, turn.board.led)
+    partners = may_hold(turn, turn.across) & turn.board.led
     exposed = partners & beating(turn.board.winning_card)
     if not winners(turn) or share(exposed, partners) <= weights.cover_exposure:
         return PASS
@@ -57,7 +58,7 @@ def lead_for_nil(turn: Turn, weights: Weights, wants_tricks: bool) -> Choice:
 def _covering_leads(turn: Turn, weights: Weights, suit: Cards) -> tuple[Cards, float]:
     """The cards that cover as well as our top one in the suit, and their merit."""
     mine, partners = turn.hand & suit, niler_may_hold(turn, turn.across, suit)
-    cards = bosses(mine, partners & below(highest(mine)))
+    cards = bosses(mine, may_hold(turn, turn.across) & below(highest(mine)))
     merit = weights.cover_lead_boss * (bosses(mine, turn.unseen & suit) != 0)
     merit += weights.cover_lead_spades * (suit == TRUMPS)
     if not partners:

@@ -33,13 +33,17 @@ def keep_nil(turn: Turn, weights: Weights) -> Choice:
 
 @jitable
 def shed_tricks(turn: Turn, weights: Weights) -> Choice:
+    reason = Reason.DUCK if turn.board.led else Reason.GIVE_UP_LEAD
+    return _unless_contract_needs(turn, lose_trick(turn, weights, reason))
+
+
+@jitable
+def lose_trick(turn: Turn, weights: Weights, reason: Reason) -> Choice:
     if not turn.board.led:
-        choice = _lead_loser(turn, Reason.GIVE_UP_LEAD)
-    elif is_last(turn) and partner_has_it(turn) and can_follow(turn):
-        choice = highest_of(turn.legal, Reason.DUMP)
-    else:
-        choice = play_under(turn, weights, Reason.DUCK) or _go_over(turn, Reason.DUCK)
-    return _unless_contract_needs(turn, choice)
+        return _lead_loser(turn, reason)
+    if is_last(turn) and partner_has_it(turn) and can_follow(turn):
+        return highest_of(turn.legal, Reason.DUMP)
+    return play_under(turn, weights, reason) or _go_over(turn, reason)
 
 
 @jitable

@@ -14,10 +14,11 @@ from gameplay.bots.counting import (
     partner_has_it,
     winners,
 )
+from gameplay.bots.goals import needs, rival_of
 from gameplay.bots.tactics.signals import signal_doubleton
 from gameplay.bots.weights import Weights
 from spades.bits import count, highest, lowest
-from spades.board import is_solo
+from spades.board import best_opponent, is_solo, tricks_left
 from spades.cards import SIDE_SUITS, TRUMPS, Cards, beating, below, whole
 from spades.compiled import jitable
 
@@ -25,6 +26,17 @@ from spades.compiled import jitable
 @jitable
 def follow_to_win(turn: Turn, weights: Weights) -> Choice:
     return _try_to_win(turn) or signal_doubleton(turn) or _play_low(turn, weights)
+
+
+@jitable
+def set_leader(turn: Turn) -> Choice:
+    """In Solo, take the trick from a seat that leads the game and must have it for its bid."""
+    board, seat = turn.board, turn.board.winning_seat
+    if not (is_solo(board) and board.led) or needs(board, seat) != tricks_left(board):
+        return PASS
+    leads = board.scores[seat] == board.scores[best_opponent(board)]
+    is_leader = leads or seat == rival_of(board, turn.seat)
+    return lowest_of(winners(turn), Reason.SET_THEM) if is_leader else PASS
 
 
 @jitable

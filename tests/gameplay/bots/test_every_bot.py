@@ -18,7 +18,12 @@ from tests.support.folders import ROOT
 from tests.support.processes import environment
 from tests.support.spades import card, position, random_steps
 
-NAMES = [f"{bidder}+srp" for bidder in BIDDERS] + ["casual", "bis+uct13:20", "bis+search:10"]
+NAMES = [f"{bidder}+srp" for bidder in BIDDERS] + [
+    "casual",
+    "bis+net",
+    "bis+uct13:20",
+    "bis+search:10",
+]
 
 LOWEST_CARD_PLAYER = """
 from gameplay.bots.choice import Reason, lowest_of

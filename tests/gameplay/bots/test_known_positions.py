@@ -7,6 +7,7 @@ from itertools import permutations
 import pytest
 
 from gameplay.bots.advice import answer_line
+from gameplay.bots.bot import Bot
 from gameplay.bots.counting import on_live_nil
 from gameplay.bots.goals import needs
 from spades.bits import highest
@@ -18,12 +19,16 @@ from spades.standing import Standing
 from tests.support.folders import CASES
 from tests.support.spades import random_steps
 
-FIXED = [json.loads(line) for line in (CASES / "positions.jsonl").read_text().splitlines()]
+FIXED = [
+    json.loads(line)
+    for name in ("positions.jsonl", "habits.jsonl")
+    for line in (CASES / name).read_text().splitlines()
+]
 
 
 @pytest.mark.parametrize("case", FIXED, ids=lambda case: case["kind"])
 def test_strong_and_expert_answer_rightly(strong, expert, case):
-    for bot in (strong, expert):
+    for bot in (strong, expert, Bot("learned+net")):
         answer = json.loads(answer_line(bot, json.dumps(case["position"])))
         assert answer.get("card", answer.get("bid")) in case["accept"], (bot.name, answer)
 

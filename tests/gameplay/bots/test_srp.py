@@ -2,9 +2,9 @@
 
 import pytest
 
+from bidding.bis.regular_takes import sure_spades
 from gameplay.bots.counting import turn_of
 from gameplay.bots.round_types import RoundType, round_type
-from gameplay.bots.sure_takes import sure_spades
 from spades.notation import read_holding, write_card
 from tests.support.spades import position
 

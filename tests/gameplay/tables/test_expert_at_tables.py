@@ -40,8 +40,8 @@ def test_on_a_quiet_server_expert_plays_on_its_full_budget(server):
     ("when_bidding", "at_the_end", "stored"),
     [
         (FULL_BUDGET, 25, "learned+search:25"),
-        (100, 0, "learned+srp"),
-        (0, FULL_BUDGET, "bis+srp"),
+        (100, 0, "learned+net"),
+        (0, FULL_BUDGET, "learned+net"),
     ],
 )
 def test_a_stored_round_says_the_least_that_expert_thought(
@@ -56,7 +56,7 @@ def test_a_stored_round_says_the_least_that_expert_thought(
 
     finish_in_process(table, rounds=1, move_bots=move_bots)
     assert bots_stored() == {stored}
-    assert context_of(stored, False) == Context("search" if "search" in stored else "srp")
+    assert context_of(stored, False) == Context("search")
 
 
 def test_a_hint_is_legal_has_a_reason_and_names_no_hidden_card(server):

@@ -1,6 +1,6 @@
 /** The bid adviser's page: a picker that writes the hand, and the advice's pictures. */
 
-import { RANKS, SYMBOLS, cardName, cardsOf, rankOf, suitOf } from "../cards.js";
+import { JOKERS, SYMBOLS, cardName, cardsOf, faceSuitOf, rankOf } from "../cards.js";
 import { find, make } from "../dom.js";
 import { drawChart } from "./chart.js";
 import { drawWorth, percent } from "./worth.js";
@@ -9,14 +9,21 @@ import { drawWorth, percent } from "./worth.js";
 
 const HAND_SIZE = 13;
 const SUITS = Object.keys(SYMBOLS);
-const DECK = SUITS.flatMap((suit) => [...RANKS].reverse().map((rank) => rank + suit));
+/** @type {Record<string, Card[]>} */
+const DECKS = JSON.parse(find("#decks").textContent ?? "");
 
 /** @type {HTMLTextAreaElement} */
 const typed = find("#id_hand");
-const boxes = DECK.map((card) =>
-  Object.assign(make("input"), { type: "checkbox", value: card, ariaLabel: cardName(card) }),
-);
+/** @type {HTMLSelectElement} */
+const deckMenu = find("#id_deck");
+/** @type {HTMLSelectElement} */
+const variantMenu = find("#id_variant");
+/** @type {HTMLInputElement[]} */
+let boxes = [];
+const deck = () => DECKS[deckMenu.value] ?? [];
 const picked = () => boxes.filter((box) => box.checked).map((box) => box.value);
+/** The suit among which a card is written: a joker goes with the spades. @param {Card} card */
+const writtenIn = (card) => (JOKERS[card] ? "S" : faceSuitOf(card));
 
 /** @param {Card[]} cards */
 function pick(cards) {
@@ -29,7 +36,7 @@ function write(cards) {
   pick(cards);
   typed.value = SUITS.map((suit) =>
     picked()
-      .filter((card) => suitOf(card) === suit)
+      .filter((card) => writtenIn(card) === suit)
       .map(rankOf)
       .join(""),
   ).join(".");
@@ -43,15 +50,34 @@ const pickTyped = () =>
       : [],
   );
 
-function setUpPicker() {
-  for (const suit of SUITS) {
+function drawPicker() {
+  boxes = deck().map((card) =>
+    Object.assign(make("input"), { type: "checkbox", value: card, ariaLabel: cardName(card) }),
+  );
+  /** @param {Card} card */
+  const face = (card) => (JOKERS[card] ? card : rankOf(card).replace("T", "10"));
+  const rows = SUITS.map((suit) => {
     const labels = boxes
-      .filter((box) => suitOf(box.value) === suit)
-      .map((box) => make("label", "", box, make("span", "", rankOf(box.value).replace("T", "10"))));
-    find("#picker").append(
-      make("div", `suit-${suit}`, make("b", "", SYMBOLS[suit] ?? ""), ...labels),
-    );
-  }
+      .filter((box) => writtenIn(box.value) === suit)
+      .map((box) => make("label", "", box, make("span", "", face(box.value))));
+    return make("div", `suit-${suit}`, make("b", "", SYMBOLS[suit] ?? ""), ...labels);
+  });
+  find("#picker").replaceChildren(...rows);
+}
+
+function showSoloHelp() {
+  find("#solo-help").hidden = variantMenu.value !== "solo";
+}
+
+function setUpPicker() {
+  drawPicker();
+  deckMenu.addEventListener("change", () => {
+    const held = picked();
+    drawPicker();
+    if (held.length) write(held);
+  });
+  variantMenu.addEventListener("change", showSoloHelp);
+  showSoloHelp();
   find("#picker").addEventListener("change", () => write(picked()));
   typed.addEventListener("input", pickTyped);
   typed.addEventListener("keydown", (event) => {
@@ -60,7 +86,9 @@ function setUpPicker() {
     typed.form?.requestSubmit();
   });
   find("#deal").addEventListener("click", () => {
-    const keyed = DECK.map((card) => ({ card, key: Math.random() })).sort((a, b) => a.key - b.key);
+    const keyed = deck()
+      .map((card) => ({ card, key: Math.random() }))
+      .sort((a, b) => a.key - b.key);
     write(keyed.slice(0, HAND_SIZE).map(({ card }) => card));
   });
   pickTyped();
@@ -70,7 +98,7 @@ function setUpPicker() {
 function showAdvice({ advice, hand, curve, least_chance }) {
   pick(hand);
   find("#worth").append(drawWorth(advice, hand));
-  find("#curve").append(
+  document.querySelector("#curve")?.append(
     drawChart({
       label: `A nil's chance by nil value. This hand's is ${percent(advice.nil_probability)}.`,
       line: curve,

@@ -20,6 +20,8 @@ import { rules } from "../rules.js";
  * @property {string | null} danger
  */
 
+const HOPELESS = 0.1;
+
 /** @param {number} share */
 export const percent = (share) => `${Math.round(100 * share)}%`;
 
@@ -67,7 +69,8 @@ function count({ hand_takes, correction }) {
 
 /** @param {BidAdvice} advice */
 function nil({ nil_probability, nil_value, danger }) {
-  if (!nil_value && danger) return `A nil is all but hopeless with these ${danger}.`;
+  if (!nil_value && danger && nil_probability < HOPELESS)
+    return `A nil is all but hopeless with these ${danger}.`;
   const suit = danger ? `The ${danger} endanger it most.` : "No suit endangers it much.";
   return `A nil would be made ${percent(nil_probability)} of the time. ${suit}`;
 }

@@ -1,0 +1,51 @@
+"""Giving tricks to opponents who are about to win the game, so that their bags stop them."""
+
+from gameplay.bots.choice import PASS, Choice, Reason
+from gameplay.bots.counting import Turn, turn_of
+from gameplay.bots.endings import ending_with, likely_tricks
+from gameplay.bots.goals import needs, total_if_made
+from gameplay.bots.sure_takes import sure_takes
+from gameplay.bots.tactics.ducking import lose_trick
+from gameplay.bots.weights import Weights
+from spades.board import Board, View, is_solo, tricks_left
+from spades.compiled import jitable, not_inlined
+from spades.scoring import standing_with, winner_with, winning_total
+from spades.seats import left_of, side_of
+
+
+@jitable
+def feed_bags(turn: Turn, weights: Weights) -> Choice:
+    """Lose the trick, even at the cost of our contract, if that is the way to save the game."""
+    board = turn.board
+    most = total_if_made(board, turn.left) + tricks_left(board) - needs(board, turn.left)
+    if most < winning_total(board) or is_solo(board):
+        return PASS
+    return _feed_if_it_saves(View(turn.hand, board), weights)
+
+
+@not_inlined
+def _feed_if_it_saves(view: View, weights: Weights) -> Choice:
+    turn, board = turn_of(view), view.board
+    least, most = sure_takes(turn), tricks_left(board)
+    likely = max(likely_tricks(board), least)
+    if _they_win(board, likely):
+        for distance in range(1, most + 1):
+            if likely + distance <= most and not _they_win(board, likely + distance):
+                return PASS
+            if likely - distance >= least and not _they_win(board, likely - distance):
+                return lose_trick(turn, weights, Reason.FEED_BAGS)
+        return PASS
+    one_more_loses = likely < most and _they_win(board, likely + 1)
+    one_less_loses = likely > least and _they_win(board, likely - 1)
+    is_needed = needs(board, turn.seat) >= likely > least
+    if one_more_loses and not (one_less_loses or is_needed):
+        return lose_trick(turn, weights, Reason.FEED_BAGS)
+    return PASS
+
+
+@jitable
+def _they_win(board: Board, our_tricks: int) -> bool:
+    """Whether the opponents win the game if we take so many more tricks."""
+    tricks = ending_with(board, our_tricks)
+    won_by = winner_with(board, tricks, standing_with(board, tricks)[0])
+    return won_by == side_of(board.rules, left_of(board.turn))

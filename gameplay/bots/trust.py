@@ -1,0 +1,70 @@
+"""What a good partner expects: the cards never to play, and those that need a clear gain."""
+
+from gameplay.bots.counting import (
+    Turn,
+    can_follow,
+    higher_out,
+    is_last,
+    losers,
+    on_live_nil,
+    partner_has_it,
+    partner_is_winning,
+    winners,
+)
+from gameplay.bots.goals import needs
+from spades.bits import highest
+from spades.board import is_solo, tricks_left
+from spades.cards import SUITS, Card, Cards, holds, only, whole, without_lowest
+from spades.compiled import jitable
+
+_GAIN_IN_LAST_SEAT, _GAIN_BEFORE_IT = 0.1, 0.05
+"""The gain in win chance that justifies a card which partner would question.
+
+In last seat everyone can see what a card does to the trick, so more is asked.
+"""
+
+
+@jitable
+def cards_to_consider(turn: Turn) -> Cards:
+    """The legal cards, less those that would give up our side's nil or mislead partner about it.
+
+    A niler ducks when it can, and with the highest card of a suit that does.
+    """
+    board = turn.board
+    if not (board.led and board.nilers):
+        return turn.legal
+    if on_live_nil(board, turn.seat):
+        tops = 0
+        for suit in SUITS:
+            ducks = losers(turn) & whole(suit)
+            tops |= only(highest(ducks)) if ducks else 0
+        return tops or turn.legal
+    needs_cover = is_last(turn) and partner_is_winning(turn) and on_live_nil(board, turn.across)
+    return winners(turn) if needs_cover and winners(turn) else turn.legal
+
+
+@jitable
+def gain_required(turn: Turn, card: Card) -> float:
+    """The gain in win chance that would justify playing this card in place of an expected one."""
+    if not turn.board.led or not holds(_cards_partner_would_question(turn), card):
+        return 0.0
+    if not is_last(turn):
+        return _GAIN_BEFORE_IT
+    is_counted_out = tricks_left(turn.board) <= 2
+    return 0.0 if is_counted_out else _GAIN_IN_LAST_SEAT
+
+
+@jitable
+def _cards_partner_would_question(turn: Turn) -> Cards:
+    board = turn.board
+    cuts = 0 if can_follow(turn) else winners(turn)
+    if on_live_nil(board, board.winning_seat) and not (partner_is_winning(turn) or is_solo(board)):
+        return winners(turn)
+    if partner_is_winning(turn) and on_live_nil(board, turn.across):
+        return losers(turn)
+    if not is_last(turn):
+        return cuts if partner_has_it(turn) and not higher_out(turn, board.winning_card) else 0
+    if partner_has_it(turn):
+        return cuts
+    must_win = needs(board, turn.seat) == tricks_left(board)
+    return without_lowest(cuts) | (~winners(turn) if must_win else 0)

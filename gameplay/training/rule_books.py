@@ -1,0 +1,71 @@
+"""Random rules for training, so that what is learned holds at any table."""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from pydantic import ValidationError
+
+from spades.presets import PRESETS
+from spades.rules import Rules
+
+LONGEST_GAME = 40
+"""A limit on rounds, since some rules leave the scores drifting for hundreds."""
+_POINTS_A_ROUND = 55
+_VARIANTS = {"partners": 0.7, "solo": 0.12, "mirror": 0.06, "whiz": 0.06, "suicide": 0.06}
+_DECKS = {"standard": 0.8, "jokers": 0.11, "jokers-deuces": 0.09}
+_HOUSE_RULES: dict[str, list[Any]] = {
+    "nil": [False],
+    "nil_points": [50, 200],
+    "ten_for_200": [True],
+    "bids_by_side": [True],
+    "minimum_bid": [4],
+    "spades_any_time": [True],
+    "sets_to_lose": [2, 3],
+    "first_hand_bids_itself": [True],
+    "boston": [True],
+    "overtrick_points": [0, -10],
+    "set_scores_zero": [True],
+    "nil_pass": [1, 2],
+    "first_trick_clubs": [True],
+    "round_limit": [3, 8],
+}
+_PRESETS, _WITH_HOUSE_RULES, _EACH_HOUSE_RULE = 0.08, 0.15, 0.17
+
+
+def some_rules(random: np.random.Generator) -> Rules:
+    """Partners with the standard deck, to any goal and with any penalty for bags."""
+    goal = random.choice([200, 500, int(random.integers(1, 700)), 2000], p=[0.3, 0.25, 0.42, 0.03])
+    return Rules(
+        goal=int(goal),
+        floor=-int(random.choice([100, 200, int(random.integers(1, 500)), 10_000])),
+        bag_penalty=int(random.choice([100, 0, int(random.integers(1, 300))], p=[0.7, 0.15, 0.15])),
+        nil_tricks_count=bool(random.random() < 0.3),
+        blind_nil=bool(random.random() < 0.7),
+    )
+
+
+def any_rules(random: np.random.Generator) -> Rules:
+    """Any variant, deck, preset or house rules. The usual game is the commonest."""
+    if random.random() < _PRESETS:
+        return list(PRESETS.values())[random.integers(len(PRESETS))].rules
+    chosen = some_rules(random).house_rules()
+    chosen["goal"] = min(chosen.get("goal", 500), 700)
+    chosen["variant"] = str(random.choice(list(_VARIANTS), p=list(_VARIANTS.values())))
+    chosen["deck"] = str(random.choice(list(_DECKS), p=list(_DECKS.values())))
+    if chosen["variant"] == "solo":
+        chosen["nil_tricks_count"] = False
+    rules = Rules(**chosen)
+    if random.random() < _WITH_HOUSE_RULES:
+        for name, values in _HOUSE_RULES.items():
+            if random.random() < _EACH_HOUSE_RULE:
+                with suppress(ValidationError):  # It contradicts those chosen so far.
+                    added = {name: values[random.integers(len(values))]}
+                    kept = rules.model_dump(exclude_unset=True)
+                    rules = Rules(**kept | added)
+    return rules.model_copy(update={"round_limit": rules.round_limit or LONGEST_GAME})
+
+
+def games_for(rounds: int, rules: Rules) -> range:
+    """The numbers of as many games as will make about so many rounds."""
+    return range(max(rounds // (1 + rules.goal // _POINTS_A_ROUND), 1))
