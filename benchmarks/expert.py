@@ -1,6 +1,6 @@
-"""Expert against Strong: by budget, by ingredient, and the time that a decision takes.
+"""`net` and Expert against Strong: by budget, by ingredient, and the time that a decision takes.
 
-python -m benchmarks.expert budgets|ingredients [--games N] [--plot FILE]
+python -m benchmarks.expert net|budgets|ingredients [--games N] [--plot FILE]
 """
 
 import argparse
@@ -32,9 +32,7 @@ BUDGETS = (0, 25, 100, FULL_BUDGET)
 INGREDIENTS: dict[str, tuple[str, dict[str, Any]]] = {
     "BIS's bids": ("bis+search:100", {}),
     "no reading of cards": ("learned+search:100", {"reads_cards": False}),
-    "nor of bids": ("learned+search:100", {"reads_cards": False, "reads_bids": False}),
-    "points, not win chance": ("learned+search:100", {"for_points": True}),
-    "samples to the end": ("learned+search:100", {"lies_a_sample": 0}),
+    "SRP to the end": ("learned+search:100", {"net_tricks": 0}),
 }
 STRONG = Bot("strong", conventions=True)
 
@@ -71,6 +69,20 @@ def decision_times(bot: Bot) -> list[float]:
     return times[56:]  # The first round loads the code.
 
 
+def microseconds_a_choice(bot: Bot) -> float:
+    """The time of whole compiled rounds, bids and all, over the cards that were a choice."""
+    seats = (bot.packed(SHORT_GAME),) * 4
+    sample = play_games(seats, SHORT_GAME, SEED, range(30), duplicate=False)
+    choices = sum(
+        replace(played, plays=played.plays[:made]).legal_cards.bit_count() > 1
+        for played in (round_in(logged, SHORT_GAME) for logged in sample)
+        for made in range(len(played.plays))
+    )
+    started = time.thread_time()
+    rounds = len(play_games(seats, SHORT_GAME, SEED, range(5000), duplicate=False))
+    return 1e6 * (time.thread_time() - started) / (rounds * choices / len(sample))
+
+
 def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
     figure = Figure(figsize=(6.5, 3.6), layout="constrained")
     axes, rates = figure.subplots(), [tally.win_rate for tally in tallies]
@@ -89,10 +101,15 @@ def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=("budgets", "ingredients"))
+    parser.add_argument("part", choices=("net", "budgets", "ingredients"))
     parser.add_argument("--games", type=int, default=2000)
     parser.add_argument("--plot", type=Path, help="of the budgets")
     asked = parser.parse_args()
+    if asked.part == "net":
+        for name in ("bis+net", "bis+srp"):
+            print(f"{name}: {microseconds_a_choice(Bot(name)):.2f} µs a card that is not forced")
+        against_strong("bis+net", Bot("bis+net", conventions=True), 50 * asked.games)
+        return
     if asked.part == "ingredients":
         for label, (name, settings) in INGREDIENTS.items():
             against_strong(label, Bot(name, settings=settings), asked.games)
@@ -102,7 +119,7 @@ def main() -> None:
         times = decision_times(bot)
         median, p99 = np.percentile(times, [50, 99])
         means.append(float(np.mean(times)))
-        print(f"{bot.name}: mean {means[-1]:.1f} ms, median {median:.1f}, p99 {p99:.1f}")
+        print(f"{bot.name}: mean {means[-1]:.2f} ms, median {median:.2f}, p99 {p99:.1f}")
     tallies = [against_strong(bot.name, bot, asked.games) for bot in bots]
     if asked.plot:
         plot(asked.plot, means, tallies)

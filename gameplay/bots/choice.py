@@ -94,5 +94,10 @@ def chosen_card(choice: Choice) -> Card:
     return choice & 63
 
 
+@jitable
+def reason_number(choice: Choice) -> int:
+    return choice >> 6
+
+
 def reason_for(choice: Choice) -> Reason:
-    return Reason(choice >> 6)
+    return Reason(reason_number(choice))

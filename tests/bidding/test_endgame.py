@@ -53,8 +53,9 @@ def test_it_does_not_risk_a_nil_when_a_regular_bid_wins(strong):
 
 
 def test_it_bids_one_less_if_that_still_wins_and_bags_allow(strong):
-    arguments = {"hand": THREE_TAKES, "bids": [3, 3, 3], "scores": (460, 100)}
+    arguments = {"hand": THREE_TAKES, "bids": [3, 3, 3], "scores": (450, 100)}
     assert bid(strong, **arguments) == (2, "one_less")
+    assert bid(strong, **arguments | {"scores": (460, 100)}) == (1, "enough_to_win")
     assert bid(strong, **arguments, bags=(8, 0)) == (3, "regular")
     assert bid(strong, **arguments | {"scores": (440, 100)}) == (3, "regular")
 

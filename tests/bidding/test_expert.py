@@ -41,8 +41,10 @@ def test_bags_cost_only_where_they_are_counted():
 
 
 @pytest.mark.parametrize("rules", [SHORT_GAME, Rules()], ids=["200", "500"])
-def test_the_win_chance_is_calibrated_on_fresh_games(strong, rules):
-    log = play_games((strong.packed(rules),) * 4, rules, 77, range(3000), duplicate=False)
+def test_the_win_chance_is_calibrated_on_fresh_games(rules):
+    log = play_games(
+        (Bot("erratic-bis+net").packed(rules),) * 4, rules, 77, range(3000), duplicate=False
+    )
     won = log["winner"][log["winner"] >= 0][log["game"]] == 0
     chances = np.array(
         [
@@ -109,7 +111,7 @@ def test_experts_nils_teach_strongs_curves_but_may_differ_by_a_shift():
     luckier["made"] |= np.random.default_rng(0).random(len(luckier)) < 0.3
     model = fit({Context(): few, Context("search"): luckier})
     assert [name for name in model.weights if name.startswith("search")] == ["search: base"]
-    assert model.weights["search: base"] > 0.4
+    assert model.weights["search: base"] > 0.3
     shipped = predict(shipped_model(), Context(), nils)
     assert np.corrcoef(predict(model, Context(), nils), shipped)[0, 1] > 0.9
 

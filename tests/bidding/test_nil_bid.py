@@ -14,7 +14,8 @@ def test_it_bids_nil_exactly_when_the_probability_passes_five_eighths():
     bot, bids = Bot("bis-no-endgame+srp"), set()
     for seed in range(400):
         explained = bot.explain_bid(next(random_steps(seed)).position())
-        assert (explained.bid == 0) == (explained.nil_probability > 0.625)
+        is_allowed = explained.nil_value > 0
+        assert (explained.bid == 0) == (explained.nil_probability > 0.625 and is_allowed)
         bids.add(explained.bid)
     assert 0 in bids
 

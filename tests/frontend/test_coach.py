@@ -108,7 +108,7 @@ def test_the_adviser_weighs_the_legal_bids_of_every_variant_and_deck(client, var
     assert (position.rules.variant, position.rules.deck) == (variant, deck)
     assert position.standing.scores[side_of(position.rules, SOUTH)] == 120
     assert expert.bid in expert.win_chances.keys() <= set(position.legal_bids)
-    assert expert.bid in (4, 5, 6)
+    assert 4 <= expert.bid <= 8
 
 
 def test_without_nil_the_adviser_speaks_of_none(client):

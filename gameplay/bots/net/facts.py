@@ -9,7 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
-from gameplay.bots.choice import Choice, chosen_card
+from gameplay.bots.choice import Choice, chosen_card, reason_number
 from gameplay.bots.counting import (
     Turn,
     can_cut,
@@ -269,7 +269,7 @@ def describe_card(turn: Turn, card: Card, by_srp: Choice, facts: Facts) -> None:
     lost = sure_takes(turn) - sure_takes_after(turn, card) if is_spade else 2
     _note(facts, kind * 3 + _within(lost, 0, 2), 15)
     is_srps = card == chosen_card(by_srp)
-    _note(facts, by_srp >> 6 if is_srps else 0, 32)
+    _note(facts, reason_number(by_srp) if is_srps else 0, 32)
     best, led = card if takes_lead else board.winning_card, board.led or suit
     for place in range(1, 4):
         threat = _threat(turn, (turn.seat + place) & 3, best, led)

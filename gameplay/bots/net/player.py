@@ -3,8 +3,8 @@
 from math import inf, sqrt
 from typing import Annotated
 
-from gameplay.bots.choice import Choice, choose, chosen_card
-from gameplay.bots.counting import Turn, equals, turn_of
+from gameplay.bots.choice import Choice, Reason, choose, chosen_card, reason_number
+from gameplay.bots.counting import Turn, equals, is_last, losers, turn_of, winners
 from gameplay.bots.net.facts import Facts, Scene, describe_card, describe_scene
 from gameplay.bots.net.network import NET, CardUnits, SceneUnits, see_card, see_scene, see_suit
 from gameplay.bots.net.reasons import reason_for_card
@@ -12,11 +12,16 @@ from gameplay.bots.packed import CardPlayer, PackedBot
 from gameplay.bots.srp import srp
 from gameplay.bots.trust import cards_to_consider, gain_required
 from spades.bits import lowest
-from spades.board import View
-from spades.cards import HAND_SIZE, Card, Cards, only, suit_of, without_lowest
+from spades.board import View, tricks_left
+from spades.cards import HAND_SIZE, Card, Cards, holds, only, suit_of, without_lowest
 from spades.chance import Dice
 from spades.compiled import Array, Record, jitable, not_inlined, on_stack
 from spades.compiler.addresses import record_at
+
+_FOR_THE_BOOK = 0.0005
+"""Between cards that are as good as each other, SRP's is the one that a partner expects."""
+_NEVER = 10.0
+_COUNTED_TRICKS = 4
 
 _FACTS, _SCENE = Facts.layout(), Scene.layout()
 _CARD_UNITS, _SCENE_UNITS = CardUnits.layout(), SceneUnits.layout()
@@ -70,6 +75,21 @@ def distinct_cards(turn: Turn, by_srp: Card) -> Cards:
     return cards
 
 
+@jitable
+def _handicap(turn: Turn, card: Card, by_srp: Choice) -> float:
+    """The gain in win chance that the network must see in the card, to play it.
+
+    Without a search to confirm it, no gain excuses a card that SRP would not play and that partner
+    would question. The same goes for taking a late trick whose bag would save the game.
+    """
+    if card == chosen_card(by_srp):
+        return gain_required(turn, card)
+    is_counted = is_last(turn) and tricks_left(turn.board) <= _COUNTED_TRICKS
+    if is_counted and reason_number(by_srp) == Reason.FEED_BAGS and holds(winners(turn), card):
+        return _NEVER if holds(losers(turn), chosen_card(by_srp)) else _FOR_THE_BOOK
+    return _NEVER if gain_required(turn, card) else _FOR_THE_BOOK
+
+
 @not_inlined
 def form_opinion(player: CardPlayer, view: View, opinion: Opinion) -> None:
     turn = turn_of(view)
@@ -92,7 +112,7 @@ def form_opinion(player: CardPlayer, view: View, opinion: Opinion) -> None:
         describe_card(turn, card, opinion.by_srp, facts)
         value = see_card(net, units, facts, card_units)
         opinion.cards[entry], opinion.values[entry] = card, value
-        merit = value * opinion.unit - gain_required(turn, card)
+        merit = value * opinion.unit - _handicap(turn, card, opinion.by_srp)
         if merit > most:
             opinion.best, most = entry, merit
         entry += 1

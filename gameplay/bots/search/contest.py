@@ -31,7 +31,7 @@ class Candidate(Record):
     gain_required: float
     """How far it must beat the natural card, in win chance, to be played instead."""
     expected_gain: float
-    """How far the network expects it to beat the natural card, which is seldom above 0."""
+    """How far the network expects it to beat the natural card, which is never above 0."""
     is_dropped: bool
     latest: float
     """What playing the card was worth in the latest deal."""
@@ -71,7 +71,7 @@ def enter_cards(contest: Contest, turn: Turn, opinion: Opinion, settings: Settin
         is_close = behind <= error and contest.entries < settings.most_cards
         is_srps = is_late and card == chosen_card(opinion.by_srp)
         if is_close or is_srps or settings.weighs_every_card:
-            expected = -min(behind, _MOST_ERRORS * error) * opinion.unit
+            expected = -min(max(behind, 0.0), _MOST_ERRORS * error) * opinion.unit
             _enter(contest, turn, card, gain_required(turn, card), expected)
         left &= ~equals(turn, card)
         entry = _best_of(opinion, left)

@@ -1,7 +1,7 @@
 """Giving tricks to opponents who are about to win the game, so that their bags stop them."""
 
 from gameplay.bots.choice import PASS, Choice, Reason
-from gameplay.bots.counting import Turn, turn_of
+from gameplay.bots.counting import Turn, is_last, turn_of
 from gameplay.bots.endings import ending_with, likely_tricks
 from gameplay.bots.goals import needs, total_if_made
 from gameplay.bots.sure_takes import sure_takes
@@ -35,10 +35,11 @@ def _feed_if_it_saves(view: View, weights: Weights) -> Choice:
             if likely - distance >= least and not _they_win(board, likely - distance):
                 return lose_trick(turn, weights, Reason.FEED_BAGS)
         return PASS
-    one_more_loses = likely < most and _they_win(board, likely + 1)
+    # They are stopped if all goes as expected, so make sure of it, unless that is the greater risk.
+    can_spare_one = needs(board, turn.seat) < most and is_last(turn)
+    too_many = min(likely + 1 + 2 * can_spare_one, most)
     one_less_loses = likely > least and _they_win(board, likely - 1)
-    is_needed = needs(board, turn.seat) >= likely > least
-    if one_more_loses and not (one_less_loses or is_needed):
+    if _they_win(board, too_many) and not one_less_loses:
         return lose_trick(turn, weights, Reason.FEED_BAGS)
     return PASS
 

@@ -221,10 +221,10 @@ def test_far_behind_expert_bids_a_long_shot_and_says_why(expert):
     assert all("at this score" in one.reason for one in long_shots)
 
 
-@pytest.mark.parametrize("bot", ["strong", "expert"])
-def test_the_chance_shown_for_a_nil_with_four_low_spades_is_near_the_rate_made(bot):
+@pytest.mark.parametrize(("bot", "cards_by"), [("strong", "strong"), ("expert", "bis+net")])
+def test_the_chance_shown_for_a_nil_with_four_low_spades_is_near_the_rate_made(bot, cards_by):
     asked, rng = position("5432.5432.432.32", [3, 5, 3]), random.Random(2)
-    shown, player = Bot(bot).explain_bid(asked).nil_probability, BOTS["strong"]
+    shown, player = Bot(bot).explain_bid(asked).nil_probability, Bot(cards_by)
     made = []
     while len(made) < 150:
         played = replace(imagine_round(asked, rng), bids=())

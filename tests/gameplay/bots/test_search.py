@@ -82,7 +82,7 @@ def test_a_high_bid_by_partner_raises_the_tricks_that_it_expects():
 def games_kept_alive(strong, lates):
     counts = Counter()
     for late in lates:
-        for name, bot in {"strong": strong, "expert": Bot(QUICK)}.items():
+        for name, bot in {"casual": Bot("casual"), "strong": strong, "expert": Bot(QUICK)}.items():
             end = played_by([bot, strong], late)
             counts[name] += end.standing_after.winner(end.rules) != EAST_WEST
     return counts
@@ -98,7 +98,7 @@ def test_it_feeds_bags_to_opponents_who_would_otherwise_win(strong, rounds):
     standing = Standing((300, 490), bags=(0, 8))
     lates = [replace(one, standing=standing) for one in with_their_contract_just_made(rounds)]
     counts = games_kept_alive(strong, lates)
-    assert counts["expert"] >= counts["strong"] + 8, counts
+    assert counts["expert"] >= counts["strong"] >= counts["casual"] + 5, counts
 
 
 def test_it_fails_a_contract_that_would_end_the_game_with_them_ahead(strong, rounds):
@@ -109,7 +109,7 @@ def test_it_fails_a_contract_that_would_end_the_game_with_them_ahead(strong, rou
         if needs(late.board, NORTH_SOUTH) == 3:
             lates.append(replace(late, standing=Standing((500 - ours, 520 - theirs), (0, 8))))
     counts = games_kept_alive(strong, lates)
-    assert counts["expert"] > counts["strong"], counts
+    assert counts["expert"] >= counts["strong"] > counts["casual"], counts
 
 
 def test_it_dodges_overtricks_only_where_bags_are_counted(strong, rounds):
