@@ -11,7 +11,9 @@ from tests.support.folders import ROOT
 
 RELEASES = ["a7bfb94"]
 PACKAGES = ["spades", "bidding", "gameplay", "frontend", "spadesweb"]
-COMPILING = {f"spades.compiled.{name}" for name in ("compiled", "brief", "jitable", "inlined")}
+COMPILING = {
+    f"spades.compiled.{name}" for name in ("compiled", "brief", "jitable", "inlined", "not_inlined")
+}
 INHERITED = {"spadesweb.server.LimitedServer.protocol_connected"}
 """These are now inherited from a library, where griffe does not look."""
 
