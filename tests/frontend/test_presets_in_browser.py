@@ -84,7 +84,7 @@ def test_a_whole_game_is_played_and_reviewed(server, new_page, name):
         assert cards(review, ".held") == []
 
 
-def test_a_review_lists_a_wild_bid_even_where_it_cannot_say_the_cost(server, new_page):
+def test_a_review_gives_the_cost_of_a_wild_bid_under_house_rules(server, new_page):
     table = rigged_table(rules=PRESETS["tournament"].rules.model_copy(update={"round_limit": 1}))
     with Socket(server, table.pk, table.south) as socket:
         socket.wait_for_turn()
@@ -92,5 +92,5 @@ def test_a_review_lists_a_wild_bid_even_where_it_cannot_say_the_cost(server, new
     finish_in_process(table)
     page = visit_table(new_page(**PHONE), server, table)
     page.goto(f"{server.url}/table/{table.pk}/review/")
-    expect(page.locator("#lessons-note")).to_contain_text("1 bid was far from", timeout=60_000)
-    expect(page.locator("#lessons li").first).to_contain_text("over")
+    expect(page.locator("#lessons-note")).to_contain_text("clearly cost", timeout=60_000)
+    expect(page.locator("#lessons li").first).to_contain_text("Expert would bid")

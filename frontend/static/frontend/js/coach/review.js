@@ -12,7 +12,6 @@ import { drawOpenTable } from "./open-table.js";
 /** @import { Game, Move, Round } from "./game.js" */
 
 const [POLL_MS, RETRY_MS] = [500, 3000];
-const FAR_FROM_EXPERT = 2;
 const LESSONS_SHOWN = 8;
 const MOST_ROUND_LABELS = 12;
 
@@ -102,28 +101,18 @@ function showGraph() {
   );
 }
 
-/** By how many tricks a bid with no estimated cost was above Expert's. @param {Move} move */
-const overExperts = ({ bid, expert, cost }) =>
-  cost === undefined && typeof bid === "number" && typeof expert === "number" ? bid - expert : 0;
-
 function showLessons() {
   const choices = followed().filter(({ move }) => move.expert !== undefined);
-  const judged = choices.filter(({ move }) => move.cost !== undefined);
-  const costly = judged
+  const costly = choices
     .filter(({ move }) => move.cost)
     .sort((a, b) => (b.move.cost ?? 0) - (a.move.cost ?? 0));
-  const farOff = choices.filter(({ move }) => Math.abs(overExperts(move)) >= FAR_FROM_EXPERT);
-  const lessons = [...farOff, ...costly];
-  const shown = showsAllLessons ? lessons : lessons.slice(0, LESSONS_SHOWN);
+  const shown = showsAllLessons ? costly : costly.slice(0, LESSONS_SHOWN);
   find("#lessons").replaceChildren(...shown.map(lesson));
-  find("#all-lessons").hidden = shown.length === lessons.length;
-  find("#all-lessons").textContent = `List all ${lessons.length}`;
+  find("#all-lessons").hidden = shown.length === costly.length;
+  find("#all-lessons").textContent = `List all ${costly.length}`;
   if (!isAnalysed) return;
-  const verdict = `${costly.length || "None"} of ${counted(judged.length, farOff.length ? "other choice" : "choice")} clearly cost win chance.`;
-  const bids = farOff.length
-    ? `${counted(farOff.length, "bid")} ${farOff.length > 1 ? "were" : "was"} far from Expert's, at a cost that cannot be estimated under these rules. `
-    : "";
-  find("#lessons-note").textContent = `${bids}${verdict} Each is judged without the hidden cards.`;
+  const verdict = `${costly.length || "None"} of ${counted(choices.length, "choice")} clearly cost win chance.`;
+  find("#lessons-note").textContent = `${verdict} Each is judged without the hidden cards.`;
 }
 
 /** @param {{move: Move, index: number}} costly */
@@ -136,11 +125,7 @@ function lesson({ move, index }) {
     step(index);
     find("#board").scrollIntoView({ block: "nearest" });
   });
-  const over = overExperts(move);
-  const loss = move.cost
-    ? `${number(-Math.round(100 * move.cost))}%`
-    : `${Math.abs(over)} ${over > 0 ? "over" : "under"}`;
-  const cost = make("b", "lost", loss);
+  const cost = make("b", "lost", `${number(-Math.round(100 * (move.cost ?? 0)))}%`);
   return make(
     "li",
     "",
