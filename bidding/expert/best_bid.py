@@ -80,7 +80,7 @@ def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, Esti
     Where a nil was weighed, the estimate has the forecast's chance of making it.
     """
     board, call, best, most = view.board, Call(NIL, Why.FORCED_NIL), 0.0, -inf
-    for bid in range(board.rules.nil, HAND_SIZE + 1):
+    for bid in range(int(board.rules.nil), HAND_SIZE + 1):
         if is_considered(board, estimate, bid) and _is_worth_the_time(bidder, board, estimate, bid):
             chance = prospect(bidder, view, bid, 0.0)
             merit = chance - _STRAYING * min(abs(bid - estimate.regular_takes), _MOST_ABOVE) ** 2

@@ -43,7 +43,7 @@ class Settings(Record):
     """
     sureness: float
     drop_at: float
-    """How many standard errors behind the leader a card must be to get no more samples."""
+    """How many standard errors behind the natural card another must be to get no more samples."""
     weighs_every_card: bool
     """For a review: even a forced card, and the hopeless ones, get all the samples."""
 
