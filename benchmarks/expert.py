@@ -90,7 +90,7 @@ def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
     for samples, at in zip(BUDGETS, zip(milliseconds, rates, strict=True), strict=True):
         axes.annotate(f"{samples} samples", at, xytext=(6, -14), textcoords="offset points")
     axes.set(xscale="log", xlabel="Mean milliseconds a decision", ylabel="Wins against Strong")
-    axes.set_title(f"{tallies[0].games:,} games to 200 each; 95% intervals")
+    axes.set_title("Games to 200, with 95% intervals")
     axes.margins(x=0.2)
     axes.set_xticks(milliseconds, [f"{mean:.1f}" for mean in milliseconds])
     axes.minorticks_off()
@@ -102,13 +102,13 @@ def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=("net", "budgets", "ingredients"))
-    parser.add_argument("--games", type=int, default=2000)
+    parser.add_argument("--games", type=int, default=1000)
     parser.add_argument("--plot", type=Path, help="of the budgets")
     asked = parser.parse_args()
     if asked.part == "net":
         for name in ("bis+net", "bis+srp"):
             print(f"{name}: {microseconds_a_choice(Bot(name)):.2f} µs a card that is not forced")
-        against_strong("bis+net", Bot("bis+net", conventions=True), 50 * asked.games)
+        against_strong("bis+net", Bot("bis+net", conventions=True), 100 * asked.games)
         return
     if asked.part == "ingredients":
         for label, (name, settings) in INGREDIENTS.items():
@@ -120,7 +120,10 @@ def main() -> None:
         median, p99 = np.percentile(times, [50, 99])
         means.append(float(np.mean(times)))
         print(f"{bot.name}: mean {means[-1]:.2f} ms, median {median:.2f}, p99 {p99:.1f}")
-    tallies = [against_strong(bot.name, bot, asked.games) for bot in bots]
+    tallies = [
+        against_strong(bot.name, bot, asked.games * (1 if bot.parts.samples else 10))
+        for bot in bots
+    ]
     if asked.plot:
         plot(asked.plot, means, tallies)
 

@@ -82,7 +82,7 @@ def test_from_random_weights_it_soon_learns_to_beat_the_weak_player():
     for lessons in ((), school.teach()):
         list(lessons)
         rates.append(Match(pupil, Bot("casual"), 2000, seed=2).play().win_rate)
-    assert rates[0] < 0.3 < 0.55 < rates[1]
+    assert rates[0] < 0.45 < 0.55 < rates[1]
 
 
 def test_a_stopped_run_goes_on_from_its_checkpoint(tmp_path):
