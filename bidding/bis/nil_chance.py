@@ -12,7 +12,7 @@ from bidding.tuning import DATA
 from spades.bits import count
 from spades.board import View
 from spades.cards import TRUMPS, without_lowest
-from spades.compiled import jitable
+from spades.compiled import jitable, not_inlined
 from spades.rules import PackedRules
 
 PASSED_NILS_FILE = DATA / "passed_nils.json"
@@ -51,7 +51,7 @@ def nil_chance(bidder: Bidder, view: View, value: float, passed: int, signalled:
     return chance
 
 
-@jitable
+@not_inlined
 def _with_long_spades(bidder: Bidder, view: View) -> tuple[float, float]:
     """For more spades than the paper allows a nil: a nil value, and the share of its chance left.
 

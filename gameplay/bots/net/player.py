@@ -43,7 +43,7 @@ class Opinion(Record):
 OPINION = Opinion.layout()
 
 
-@jitable
+@not_inlined
 def play_by_net(bot: PackedBot, view: View, _dice: Dice) -> Choice:
     opinion = on_stack(OPINION)
     form_opinion(bot.player, view, opinion)

@@ -9,6 +9,7 @@ from gameplay.bots.tactics.ducking import lose_trick
 from gameplay.bots.weights import Weights
 from spades.board import Board, View, is_solo, tricks_left
 from spades.compiled import jitable, not_inlined
+from spades.rules import BAG_LIMIT
 from spades.scoring import standing_with, winner_with, winning_total
 from spades.seats import left_of, side_of
 
@@ -17,10 +18,23 @@ from spades.seats import left_of, side_of
 def feed_bags(turn: Turn, weights: Weights) -> Choice:
     """Lose the trick, even at the cost of our contract, if that is the way to save the game."""
     board = turn.board
+    if is_solo(board) or not _may_a_trick_hurt(board):
+        return PASS
     most = total_if_made(board, turn.left) + tricks_left(board) - needs(board, turn.left)
-    if most < winning_total(board) or is_solo(board):
+    if most < winning_total(board):
         return PASS
     return _feed_if_it_saves(View(turn.hand, board), weights)
+
+
+@jitable
+def _may_a_trick_hurt(board: Board) -> bool:
+    """Whether either side could lose points by taking more tricks. It is a quick first test."""
+    bags = max(board.bags[0] - needs(board, 0), board.bags[1] - needs(board, 1))
+    for seat in range(4):
+        bags += board.tricks[seat] * (1 - board.counted[seat])
+    is_double_nil = board.nilers & board.nilers >> 2 != 0
+    may_fill = bags + tricks_left(board) >= BAG_LIMIT
+    return may_fill or is_double_nil or board.rules.overtrick_points < 0
 
 
 @not_inlined
