@@ -5,6 +5,7 @@ from functools import cache
 from math import exp, log, sqrt
 
 from bidding.bis.first_clubs import chance_of_opening_trick
+from bidding.bis.nil_table import most_trumps_for_nil
 from bidding.bis.nil_value import nil_value
 from bidding.bis.success_curves import earlier_bids, nil_probability
 from bidding.packed import Bidder
@@ -44,7 +45,8 @@ def nil_chance(bidder: Bidder, view: View, value: float, passed: int, signalled:
         weights, row = bidder.passed_nils, passed - 1
         log_odds = weights[row, 0] + weights[row, 1] * log(plain / (1 - plain))
         return 1 / (1 + exp(-log_odds - weights[row, 2] * sqrt(value)))
-    value, share = (value, 1.0) if value else _with_long_spades(bidder, view)
+    is_long = count(view.hand & TRUMPS) > most_trumps_for_nil(count(view.board.rules.deck & TRUMPS))
+    value, share = _with_long_spades(bidder, view) if is_long else (value, 1.0)
     chance = share * nil_probability(bidder.curves, sequence, value, signalled)
     if view.board.rules.first_trick_clubs:
         chance *= max(1 - bidder.tuning.clubs_nil_risk * chance_of_opening_trick(view), 0.0)
@@ -58,7 +60,7 @@ def _with_long_spades(bidder: Bidder, view: View) -> tuple[float, float]:
     The value is that of the hand without its extra spades, the lowest.
     """
     hand, trumps = view.hand, count(view.board.rules.deck & TRUMPS)
-    beyond = max(count(hand & TRUMPS) - trumps / 4, 0.0)
-    while count(hand & TRUMPS) > (trumps + 2) // 4:
+    beyond = count(hand & TRUMPS) - trumps / 4
+    while count(hand & TRUMPS) > most_trumps_for_nil(trumps):
         hand = without_lowest(hand)
     return nil_value(bidder.tables, hand), exp(-_RISK_OF_LENGTH * beyond * beyond)

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spades.cards import HAND_SIZE, LANE
+from spades.compiled import jitable
 
 DANGEROUS_SIDE_CARDS = 3
 
@@ -23,16 +24,20 @@ _PARTNER, _OPPONENTS = 0, slice(1, 3)
 _FACTORIALS = np.array([factorial(cards) for cards in range(LANE + 1)], float)
 
 
+@jitable
+def most_trumps_for_nil(in_deck: int) -> int:
+    """More than a fair share of the trumps rules a nil out."""
+    return (in_deck + 2) // 4
+
+
 @cache
 def nil_table(*, trumps: bool, covers: Covers | None = COVERS, length: int = 13) -> list[float]:
     """Return Pr(cnil) for each holding, indexed by its set of ranks.
 
     If `covers` is None there is no partner.
-
-    More than a fair share of the trumps rules a nil out.
     """
     table = [0.0] * (1 << length)
-    most = round(length / 4) if trumps else length
+    most = most_trumps_for_nil(length) if trumps else length
     for held in range(most + 1):
         for ranks in combinations(range(length), held):
             dangerous = ranks if trumps else ranks[:DANGEROUS_SIDE_CARDS]

@@ -109,12 +109,13 @@ def bags_matter(board: Board, seat: Seat, weights: Weights) -> bool:
     rules = board.rules
     if rules.overtrick_points < 0 or not has_bidding(board):
         return has_bidding(board)
-    to_go = rules.goal - max(
-        total_if_made(board, seat), total_if_made(board, rival_of(board, seat))
-    )
+    bags = board.bags[seat] + max(-needs(board, seat), 0) + max(unclaimed(board), 0)
+    to_go = rules.goal - total_if_made(board, seat)
+    if bags + max(to_go, 0) * weights.bags_per_point < BAG_LIMIT:
+        return False
+    to_go = min(to_go, rules.goal - total_if_made(board, rival_of(board, seat)))
     if rules.round_limit:
         to_go = min(to_go, _POINTS_A_ROUND * (rules.round_limit - board.rounds_played - 1))
-    bags = board.bags[seat] + max(-needs(board, seat), 0) + max(unclaimed(board), 0)
     return rules.bag_penalty > 0 and bags + max(to_go, 0) * weights.bags_per_point >= BAG_LIMIT
 
 
@@ -124,13 +125,12 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
     board, us = turn.board, turn.seat
     if not counts_for_contract(board, us) and is_open(board, us):
         return False  # A failed nil would only take them from partner.
-    if is_short(turn):
-        return True
     them = rival_of(board, us)
     if needs(board, us) > tricks_left(board) or not bags_matter(board, us, weights):
         # Tricks cost us nothing, but once their contract is made they may cost them something.
-        return is_solo(board) or needs(board, them) > 0 or not bags_matter(board, them, weights)
-    if board.rules.boston and _boston_is_near(View(turn.hand, board), weights):
+        is_harmless = is_solo(board) or needs(board, them) > 0
+        return is_harmless or is_short(turn) or not bags_matter(board, them, weights)
+    if is_short(turn) or (board.rules.boston and _boston_is_near(View(turn.hand, board), weights)):
         return True
     if not is_open(board, them):
         return False

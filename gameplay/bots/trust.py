@@ -1,5 +1,6 @@
 """What a good partner expects: the cards never to play, and those that need a clear gain."""
 
+from gameplay.bots.choice import Choice, Reason, chosen_card, reason_number
 from gameplay.bots.counting import (
     Turn,
     can_follow,
@@ -22,6 +23,7 @@ _GAIN_IN_LAST_SEAT, _GAIN_BEFORE_IT = 0.1, 0.05
 
 In last seat everyone can see what a card does to the trick, so more is asked.
 """
+_COUNTED_TRICKS = 4
 
 
 @jitable
@@ -52,6 +54,14 @@ def gain_required(turn: Turn, card: Card) -> float:
         return _GAIN_BEFORE_IT
     is_counted_out = tricks_left(turn.board) <= 2
     return 0.0 if is_counted_out else _GAIN_IN_LAST_SEAT
+
+
+@jitable
+def is_saving_bag(turn: Turn, by_srp: Choice) -> bool:
+    """Whether SRP ducks a late trick in last seat, so that its bag stops the opponents."""
+    is_counted = is_last(turn) and tricks_left(turn.board) <= _COUNTED_TRICKS
+    feeds = reason_number(by_srp) == Reason.FEED_BAGS
+    return is_counted and feeds and holds(losers(turn), chosen_card(by_srp))
 
 
 @jitable

@@ -43,6 +43,8 @@ class School:
         self._pupil = new_address(NET)
         self._kept = Example.many(min(_LESSONS_KEPT, course.lessons) * course.examples)
         self._added = 0
+        self._knows_more_than_its_examples = start is not None
+        """If so, it studies each no more often than it will once all are kept, or it unlearns."""
         options = (f"--{name.replace('_', '-')} {value}" for name, value in asdict(course).items())
         self.made_by = f"manage.py fit_net {' '.join(options)}"
         """The commands that lead to these weights, a line each."""
@@ -85,6 +87,8 @@ class School:
         reuse = _REUSE_WITH_SRP if self.taught < course.srp_lessons else _REUSE
         # While there are few examples, a full lesson would learn them by heart.
         size = min(reuse * course.examples, held // 2 if held > 4 * course.examples else held // 4)
+        if self._knows_more_than_its_examples:
+            size = reuse * held // _LESSONS_KEPT
         random = np.random.default_rng([course.seed, self.taught, _SHARDS])
         rate = course.rate * (1 - (1 - _LAST_SHARE_OF_RATE) * self.taught / course.lessons)
         self.learner.learn(self._kept, random.integers(max(held, 1), size=size), rate)
@@ -109,6 +113,7 @@ class School:
             self.taught, learner.steps = stored["progress"].tolist()
             floats_at(learner.net)[:], floats_at(learner.average)[:] = stored["weights"]
             learner.momenta[:] = stored["momenta"]
+        self._knows_more_than_its_examples = True
         if course != str(asdict(self.course)):
             raise MalformedError(
                 f"{path} is from a run with other options, {course};"

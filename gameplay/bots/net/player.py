@@ -3,16 +3,16 @@
 from math import inf, sqrt
 from typing import Annotated
 
-from gameplay.bots.choice import Choice, Reason, choose, chosen_card, reason_number
-from gameplay.bots.counting import Turn, equals, is_last, losers, turn_of, winners
+from gameplay.bots.choice import Choice, choose, chosen_card
+from gameplay.bots.counting import Turn, equals, turn_of, winners
 from gameplay.bots.net.facts import Facts, Scene, describe_card, describe_scene
 from gameplay.bots.net.network import NET, CardUnits, SceneUnits, see_card, see_scene, see_suit
 from gameplay.bots.net.reasons import reason_for_card
 from gameplay.bots.packed import CardPlayer, PackedBot
 from gameplay.bots.srp import srp
-from gameplay.bots.trust import cards_to_consider, gain_required
+from gameplay.bots.trust import cards_to_consider, gain_required, is_saving_bag
 from spades.bits import lowest
-from spades.board import View, tricks_left
+from spades.board import View
 from spades.cards import HAND_SIZE, Card, Cards, holds, only, suit_of, without_lowest
 from spades.chance import Dice
 from spades.compiled import Array, Record, jitable, not_inlined, on_stack
@@ -21,7 +21,6 @@ from spades.compiler.addresses import record_at
 _FOR_THE_BOOK = 0.0005
 """Between cards that are as good as each other, SRP's is the one that a partner expects."""
 _NEVER = 10.0
-_COUNTED_TRICKS = 4
 
 _FACTS, _SCENE = Facts.layout(), Scene.layout()
 _CARD_UNITS, _SCENE_UNITS = CardUnits.layout(), SceneUnits.layout()
@@ -84,9 +83,8 @@ def _handicap(turn: Turn, card: Card, by_srp: Choice) -> float:
     """
     if card == chosen_card(by_srp):
         return gain_required(turn, card)
-    is_counted = is_last(turn) and tricks_left(turn.board) <= _COUNTED_TRICKS
-    if is_counted and reason_number(by_srp) == Reason.FEED_BAGS and holds(winners(turn), card):
-        return _NEVER if holds(losers(turn), chosen_card(by_srp)) else _FOR_THE_BOOK
+    if is_saving_bag(turn, by_srp):
+        return _NEVER if holds(winners(turn), card) else _FOR_THE_BOOK
     return _NEVER if gain_required(turn, card) else _FOR_THE_BOOK
 
 
