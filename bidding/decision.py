@@ -91,6 +91,13 @@ def may_bid_nil(board: Board, estimate: Estimate) -> bool:
 
 
 @jitable
+def may_resort_to_nil(board: Board, estimate: Estimate) -> bool:
+    """Whether BIS may consider a nil when its other bid is poor, even with long spades."""
+    has_chance = estimate.nil_value > 0 or not estimate.sure_tricks
+    return is_nil_open(board, estimate) and has_chance
+
+
+@jitable
 def with_nil_probability(estimate: Estimate, chance: float) -> Estimate:
     takes, regular_takes, value, _, threshold, signalled, legal, sure = estimate
     return Estimate(takes, regular_takes, value, chance, threshold, signalled, legal, sure)

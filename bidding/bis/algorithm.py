@@ -7,13 +7,22 @@ from bidding.bis.house_rules import with_house_rules
 from bidding.bis.nil_chance import nil_chance
 from bidding.bis.nil_threshold import nil_threshold
 from bidding.bis.regular_takes import correction, hand_takes, sure_tricks
-from bidding.decision import Call, Decision, Estimate, Why, may_bid_nil, regular_bid
+from bidding.decision import (
+    Call,
+    Decision,
+    Estimate,
+    Why,
+    may_bid_nil,
+    may_resort_to_nil,
+    regular_bid,
+)
 from bidding.packed import Bidder
 from bidding.passing import value_after_passing
 from spades.bids import legal_bids
-from spades.board import NIL, View
+from spades.board import NIL, Board, View
 from spades.chance import Dice, happens
 from spades.compiled import jitable
+from spades.rules import SUICIDE, WHIZ
 
 
 @jitable
@@ -33,9 +42,17 @@ def algorithm_1(bidder: Bidder, view: View) -> tuple[Call, Estimate]:
     threshold = nil_threshold(bidder, board, regular, regular_takes, signalled)  # 6
 
     terms = Estimate(takes, regular_takes, value, probability, threshold, signalled, legal, sure)
-    if expected_nil_score > threshold and may_bid_nil(board, terms):  # 7
+    if expected_nil_score > threshold and _is_nil_allowed(board, terms):  # 7
         return Call(NIL, Why.NIL), terms  # 8
     return Call(regular, Why.REGULAR), terms  # 10
+
+
+@jitable
+def _is_nil_allowed(board: Board, terms: Estimate) -> bool:
+    """In Whiz and Suicide, a hand of four low spades must otherwise bid 4."""
+    if board.rules.variant in (WHIZ, SUICIDE):
+        return may_resort_to_nil(board, terms)
+    return may_bid_nil(board, terms)
 
 
 @jitable

@@ -1,6 +1,6 @@
 """End-of-game modifications: bid to win the game, when that differs from winning points."""
 
-from bidding.decision import Call, Estimate, Why, may_bid_nil, regular_bid
+from bidding.decision import Call, Estimate, Why, may_resort_to_nil, regular_bid
 from bidding.tuning import Tuning
 from spades.board import (
     BLIND_NIL,
@@ -25,6 +25,7 @@ SHADE = 0.5
 HIGH_SUM = 11
 MOST_TO_OVERTAKE = 2
 SPARE_BAGS = 2
+_SURE_NIL, _WITHIN_A_ROUND = 0.85, 100
 _HIGH_BID = 7
 """An opponent who has yet to bid is allowed this many tricks, or a nil if that scores more."""
 
@@ -106,7 +107,7 @@ def _seek_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> 
             if holds(legal, bid) and not they_win(tuning, board, bid):
                 return Call(bid, Why.OVERTAKING)
     is_nil_feasible = estimate.nil_probability >= tuning.desperate_nil_probability
-    if is_nil_feasible and may_bid_nil(board, estimate) and not they_win(tuning, board, NIL):
+    if is_nil_feasible and may_resort_to_nil(board, estimate) and not they_win(tuning, board, NIL):
         return Call(NIL, Why.DESPERATE_NIL)
     if may_complete:
         return Call(to_14, Why.COMPLETED_TO_14)
@@ -147,10 +148,20 @@ def _avoid_risk(tuning: Tuning, board: Board, estimate: Estimate, call: Call) ->
         return call
     least = _least_that_wins(board, estimate, regular)
     if call.why == Why.NIL:
-        return Call(least, Why.SAFER_THAN_NIL)
+        is_kept = _is_nil_safer(tuning, board, estimate, least)
+        return call if is_kept else Call(least, Why.SAFER_THAN_NIL)
     if least < min(regular, call.bid):
         return Call(least, Why.ONE_LESS if least == regular - 1 else Why.ENOUGH_TO_WIN)
     return Call(regular, Why.REGULAR) if regular < call.bid else call
+
+
+@jitable
+def _is_nil_safer(tuning: Tuning, board: Board, estimate: Estimate, regular: Bid) -> bool:
+    """Whether the nil is surer than the bid's tricks, with the opponents close enough to matter."""
+    is_close = their_total(tuning, board) >= winning_total(board) - _WITHIN_A_ROUND
+    return (
+        is_close and estimate.nil_probability > _SURE_NIL and estimate.regular_takes < regular + 1
+    )
 
 
 @jitable

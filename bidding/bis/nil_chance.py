@@ -11,15 +11,18 @@ from bidding.bis.success_curves import earlier_bids, nil_probability
 from bidding.packed import Bidder
 from bidding.tuning import DATA
 from spades.bits import count
-from spades.board import View
+from spades.board import View, is_solo
 from spades.cards import TRUMPS, without_lowest
 from spades.compiled import jitable, not_inlined
 from spades.rules import PackedRules
 
 PASSED_NILS_FILE = DATA / "passed_nils.json"
 
-_RISK_OF_LENGTH = 0.6
-"""With this, nils with long spades are made in self-play about as often as is believed."""
+_WITH_COVER, _IN_SOLO = (0.6, 1.3), (1.4, 0.7)
+"""The risk of long spades, and the power to which the rest of the hand's chance is raised.
+
+With these, such nils are made in self-play about as often as is believed.
+"""
 
 Rows = list[list[float]]
 
@@ -46,21 +49,25 @@ def nil_chance(bidder: Bidder, view: View, value: float, passed: int, signalled:
         log_odds = weights[row, 0] + weights[row, 1] * log(plain / (1 - plain))
         return 1 / (1 + exp(-log_odds - weights[row, 2] * sqrt(value)))
     is_long = count(view.hand & TRUMPS) > most_trumps_for_nil(count(view.board.rules.deck & TRUMPS))
-    value, share = _with_long_spades(bidder, view) if is_long else (value, 1.0)
-    chance = share * nil_probability(bidder.curves, sequence, value, signalled)
+    if is_long:
+        chance = _with_long_spades(bidder, view, sequence, signalled)
+    else:
+        chance = nil_probability(bidder.curves, sequence, value, signalled)
     if view.board.rules.first_trick_clubs:
         chance *= max(1 - bidder.tuning.clubs_nil_risk * chance_of_opening_trick(view), 0.0)
     return chance
 
 
 @not_inlined
-def _with_long_spades(bidder: Bidder, view: View) -> tuple[float, float]:
-    """For more spades than the paper allows a nil: a nil value, and the share of its chance left.
+def _with_long_spades(bidder: Bidder, view: View, sequence: int, signalled: bool) -> float:
+    """The chance of a nil with more spades than the paper allows one.
 
-    The value is that of the hand without its extra spades, the lowest.
+    It starts from that of the hand without its extra spades, the lowest.
     """
     hand, trumps = view.hand, count(view.board.rules.deck & TRUMPS)
     beyond = count(hand & TRUMPS) - trumps / 4
     while count(hand & TRUMPS) > most_trumps_for_nil(trumps):
         hand = without_lowest(hand)
-    return nil_value(bidder.tables, hand), exp(-_RISK_OF_LENGTH * beyond * beyond)
+    chance = nil_probability(bidder.curves, sequence, nil_value(bidder.tables, hand), signalled)
+    risk, power = _IN_SOLO if is_solo(view.board) else _WITH_COVER
+    return float(chance**power * exp(-risk * beyond * beyond))

@@ -8,15 +8,17 @@ from gameplay.arena.games import Log, nil_bids
 
 
 def nils_in(log: Log) -> Nils:
-    """All but blind nils, and nils in a round where another seat explored.
+    """All but blind nils, nils chosen with long spades, and those where another seat explored.
 
     An explored nil comes from a stronger hand than a real one, so it would teach the
-    other seats the wrong meaning of an earlier nil.
+    other seats the wrong meaning of an earlier nil. A nil value of 0 says nothing of which
+    long spades are low enough.
     """
     board, bids = log["board"], log["bids"]
     explored = bids["why"] == Why.EXPLORED
     others_explored = explored.sum(axis=1, keepdims=True) > explored
     counted = nil_bids(log) & (board["blind"] == 0) & ~others_explored
+    counted &= explored | (bids["nil_value"] > 0) | (bids["why"] == Why.FORCED_NIL)
 
     nils = np.ones(counted.sum(), NIL_BID)
     for field in ("sequence", "nil_value", "signalled"):

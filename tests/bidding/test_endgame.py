@@ -67,3 +67,17 @@ def test_it_bids_blind_nil_only_in_desperation(strong, plain):
     assert not strong.blind_nil(position(bids=[3, 3, 3], scores=(100, 250)))
     assert not strong.blind_nil(position(bids=[4, 4, 4], scores=(330, 450)))
     assert not strong.blind_nil(position(bids=[3, 3, 3], scores=(330, 450), blind_nil=False))
+
+
+@pytest.mark.parametrize(
+    ("hand", "bids", "scores"),
+    [("432.532.75432.93", [4, 4], (490, 397)), (".8542.T875432.72", [4, 3, 3], (496, 432))],
+)
+def test_in_a_close_finish_it_keeps_a_sure_nil_with_no_trick_to_bid(strong, hand, bids, scores):
+    assert bid(strong, hand, bids, scores=scores) == (0, "nil")
+
+
+def test_four_low_spades_do_not_stop_a_desperate_nil(strong, plain):
+    arguments = {"hand": "8732.432.8642.62", "bids": [3, 4, 3], "scores": (400, 450)}
+    assert bid(plain, **arguments)[0] > 0
+    assert bid(strong, **arguments) == (0, "desperate_nil")

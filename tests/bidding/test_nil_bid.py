@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import pytest
+
 from bidding.curves.model import NilModel
 from bidding.decision import Why
 from gameplay.bots.bot import Bot
@@ -60,3 +62,11 @@ def test_noisy_bis_explores_as_often_as_it_says_and_never_when_the_game_can_end(
     assert abs(explored / 3000 - decisions[0].explore_chance) < 0.02 < explored / 3000
     late = replace(early, rules=early.rules.model_copy(update={"goal": 50}))
     assert bot.bid(late, dice).explore_chance == 0
+
+
+@pytest.mark.parametrize(
+    ("variant", "hand"), [("suicide", "8642.6532.52.752"), ("whiz", "7532.432.643.542")]
+)
+def test_where_the_other_bid_is_four_it_bids_nil_with_four_low_spades(strong, variant, hand):
+    assert strong.bid(position(hand, variant=variant)).call.bid == 0
+    assert strong.bid(position(hand)).call.bid == 1

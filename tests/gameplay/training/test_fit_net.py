@@ -112,3 +112,17 @@ def test_a_file_of_the_wrong_kind_is_refused_by_name(tmp_path, option):
     with pytest.raises(CommandError, match=r"cannot read .*notes\.txt"):
         fit(tmp_path, option, tmp_path / "notes.txt")
     assert (tmp_path / "notes.txt").read_text() == "not weights"
+
+
+def test_going_on_with_few_examples_it_does_not_unlearn():
+    school = School(Course(lessons=20, srp_lessons=0, examples=5000, rate=5e-4, seed=1), NET_FILE)
+    list(school.teach())
+    pupil = Bot("bis+net")
+    pupil.card_player.net = school.learner.average
+    assert Match(pupil, Bot("bis+net"), 4000, seed=2).play().win_rate > 0.47
+
+
+@pytest.mark.parametrize("rate", ["0", "1.5", "fast", "nan"])
+def test_a_rate_that_is_no_fraction_is_refused(tmp_path, rate):
+    with pytest.raises(CommandError, match="between 0 and 1"):
+        fit(tmp_path, "--rate", rate)
