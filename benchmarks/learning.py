@@ -5,7 +5,7 @@ Run `python -m benchmarks.learning [FIGURE]`. It is seeded, and uses a scratch s
 
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
 from benchmarks.scratch_site import open_scratch_site
@@ -13,10 +13,9 @@ from benchmarks.scratch_site import open_scratch_site
 open_scratch_site()
 
 import numpy as np
-from django.core.management import call_command
-from django.utils import timezone
 from matplotlib.figure import Figure
 
+from benchmarks.nights import day, empty_site, night
 from bidding.curves.features import Context
 from bidding.curves.model import NilModel, shipped_model
 from bidding.curves.nils import Nils, log_losses, predict
@@ -26,14 +25,11 @@ from gameplay.arena.games import play_games
 from gameplay.arena.match import Match
 from gameplay.arena.nils import nils_in
 from gameplay.bots.bot import Bot
-from gameplay.flywheel import job, runs
-from gameplay.models import Game, Run
-from gameplay.rounds.simulation import Simulation
 from gameplay.training.selfplay import selfplay_nils
 from spades.rules import SHORT_GAME
 from spades.seats import NORTH, SOUTH
 
-NIGHTS, GAMES_A_NIGHT, EXPLORATION = 6, 1_500, 0.1
+NIGHTS, GAMES_A_NIGHT = 6, 100
 JUDGING_SEED, JUDGING_GAMES = 909, 20_000
 TIMID = {"base": -3.0, "value": 4.0}
 """Deliberately wrong: these curves bid nil only on a near-perfect hand."""
@@ -42,29 +38,23 @@ NEVER_ATTACKS = "rb+wrp"
 
 @dataclass(frozen=True)
 class Trial:
-    prior: bool
+    """A site at its default settings, but for the prior and the curves that it starts with."""
+
     weights: dict[str, float] | None
+    prior: bool = True
     games_a_night: int = GAMES_A_NIGHT
     stand_ins_at: tuple[int, ...] = ()
 
     def models(self) -> list[NilModel]:
         """The live curves before the first night, and after each."""
-        call_command("flush", interactive=False)
+        empty_site()
         start = CurveVersion.objects.create(weights=self.weights) if self.weights else None
-        LiveCurves.objects.create(version=start, exploration_rate=EXPLORATION)
+        LiveCurves.objects.create(version=start)
         return [read_live().model, *map(self._day_and_night, range(NIGHTS))]
 
-    def _day_and_night(self, night: int) -> NilModel:
-        day = Simulation(read_live(), "strong", SHORT_GAME, night, NEVER_ATTACKS, self.stand_ins_at)
-        day.store(range(self.games_a_night), timezone.now())
-        run = Run.objects.create(sources=[Game.Source.SIMULATED], prior=self.prior, seed=night)
-        claim = runs.claim(Run.objects.filter(pk=run.pk))
-        assert claim
-        job.run_here(claim)
-        version = CurveVersion.objects.get(run=run)
-        print(
-            f"  night {night + 1}: {'promoted' if version.promoted else 'kept'}. {version.reason}"
-        )
+    def _day_and_night(self, number: int) -> NilModel:
+        day("strong", self.games_a_night, number, NEVER_ATTACKS, self.stand_ins_at)
+        night(number, prior=self.prior)
         return read_live().model
 
 
@@ -100,11 +90,11 @@ def believed(model: NilModel) -> tuple[float, float]:
 
 
 def main(path: str) -> None:
-    from_wrong = Trial(prior=False, weights=TIMID)
     trials = {
-        "stored rounds": from_wrong,
-        "control: none": replace(from_wrong, games_a_night=0),
-        "believed": Trial(prior=True, weights=None, stand_ins_at=(NORTH, SOUTH)),
+        "default settings": Trial(TIMID),
+        "no prior": Trial(TIMID, prior=False),
+        "control: no games": Trial(TIMID, games_a_night=0),
+        "believed": Trial(None, stand_ins_at=(NORTH, SOUTH)),
     }
     models = {}
     for name, trial in trials.items():
@@ -112,11 +102,11 @@ def main(path: str) -> None:
         models[name] = trial.models()
 
     figure = Figure(figsize=(12, 3.8), layout="constrained")
-    wrong, both = "From wrong curves, no prior:\n", [*trials][:2]
-    unattacked = "Prior on, opponents who never attack:\n"
+    wrong, three = "From wrong curves:\n", [*trials][:3]
+    unattacked = "Opponents who never attack:\n"
     panels: list[tuple[str, Callable[[NilModel], tuple[float, float]], list[str]]] = [
-        (f"{wrong}log-loss on {len(fresh_nils()):,} fresh nils", log_loss, both),
-        (f"{wrong}% won of {JUDGING_GAMES:,} against the shipped curves", win_rate, both),
+        (f"{wrong}log-loss on {len(fresh_nils()):,} fresh nils", log_loss, three),
+        (f"{wrong}% won of {JUDGING_GAMES:,} against the shipped curves", win_rate, three),
         (f"{unattacked}% chance of {len(unattacked_nils()):,} nils", believed, ["believed"]),
     ]
     for axes, (title, measure, names) in zip(figure.subplots(1, 3), panels, strict=True):

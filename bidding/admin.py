@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib import admin
 
-from bidding.models import CurveVersion, LiveCurves
+from bidding.models import CurveVersion, HabitVersion, LiveCurves
 
 
 class RecordAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
@@ -26,8 +26,14 @@ class CurveVersionAdmin(RecordAdmin):
     list_filter = ("variant", "promoted")
 
 
+@admin.register(HabitVersion)
+class HabitVersionAdmin(RecordAdmin):
+    list_display = ("__str__", "variant", "created_at", "promoted", "stored_moves", "reason")
+    list_filter = ("variant", "promoted")
+
+
 @admin.register(LiveCurves)
 class LiveCurvesAdmin(RecordAdmin):
     list_display = ("__str__", "pinned", "exploration_rate")
-    readonly_fields = ("version",)  # The dashboard offers only the variant's own.
+    readonly_fields = ("version", "habits")  # The dashboard offers only the variant's own.
     has_change_permission = admin.ModelAdmin.has_change_permission

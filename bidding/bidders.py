@@ -10,6 +10,7 @@ from bidding.curves.model import SINGLE_CURVE_FILE, NilModel, load_model, shippe
 from bidding.expert.forecast import NEXT_BID_FILE, TRICKS_FILE
 from bidding.expert.network import load_network
 from bidding.expert.win_chance import WIN_CHANCE_FILE
+from bidding.habits.packed import BiddingHabits
 from bidding.packed import Bidder, Method
 from bidding.rivals.rb import shipped_card_values
 from bidding.tuning import Tuning, shipped_tuning
@@ -44,6 +45,7 @@ BIDDERS = {
     "bis-no-conventions": Style(knows_conventions=False),
     "learned": Style(Method.LEARNED, knows_conventions=False),
     "rb": Style(Method.RB, knows_conventions=False),
+    "rb-tuned": Style(Method.RB_TUNED, knows_conventions=False),
     "ms": Style(Method.MS, knows_conventions=False),
     "io": Style(Method.IO, knows_conventions=False),
 }
@@ -58,6 +60,7 @@ def pack_bidder(
     conventions: bool,
     model: NilModel | None = None,
     tuning: Mapping[str, float] | None = None,
+    habits: BiddingHabits | None = None,
 ) -> Bidder:
     """Build the record that compiled code bids with, for the variant and deck of `rules`.
 
@@ -75,6 +78,8 @@ def pack_bidder(
         noise=style.noise,
         explores_the_absurd=style.explores_the_absurd,
         slips=style.slips,
+        plays_weakly=context.player == "wrp",
+        habits=BiddingHabits.new() if habits is None else habits,
         tuning=Tuning.new(**{**shipped_tuning(), **(tuning or {})}),
         tables=tables_for(rules),
         curves=model.curves(context) if model else shipped,

@@ -10,6 +10,7 @@ from bidding.rivals.io import io_takes, is_io_nil
 from bidding.rivals.ms import ms_takes
 from bidding.rivals.naive_nil import is_naive_nil
 from bidding.rivals.rb import rb_takes
+from bidding.rivals.tuned_nil import is_tuned_nil
 from spades.bids import JUST_NIL, is_offered_blind_nil, may_ask_misdeal
 from spades.bits import count, lowest
 from spades.board import BLIND_NIL, NIL, NO_BID, Board, View, has_bidding
@@ -57,7 +58,10 @@ def wants_new_deal(bidder: Bidder, view: View) -> bool:
 @jitable
 def _rivals_call(bidder: Bidder, view: View, estimate: Estimate) -> Call:
     takes = rival_takes(bidder, view)
-    wants_nil = is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view)
+    if bidder.method == Method.RB_TUNED:
+        wants_nil = is_tuned_nil(bidder, view.board, estimate, takes)
+    else:
+        wants_nil = is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view)
     if view.board.rules.variant == SUICIDE:  # Somebody must, so the weaker hand does.
         wants_nil |= takes + 0.5 < LEAST_SUICIDE_BID
     if wants_nil and view.board.rules.nil and estimate.legal & JUST_NIL:
@@ -68,6 +72,6 @@ def _rivals_call(bidder: Bidder, view: View, estimate: Estimate) -> Call:
 @jitable
 def rival_takes(bidder: Bidder, view: View) -> float:
     deck = int(view.board.rules.deck)  # Python overflows on a NumPy integer here.
-    if bidder.method == Method.RB:
+    if bidder.method == Method.RB or bidder.method == Method.RB_TUNED:
         return rb_takes(bidder, deck, view.hand)
     return ms_takes(deck, view.hand) if bidder.method == Method.MS else io_takes(deck, view.hand)

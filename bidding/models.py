@@ -14,8 +14,8 @@ def variant_field(**options: Any) -> "models.CharField[str, str]":
     return models.CharField(max_length=10, choices=choices, default=DEFAULT_VARIANT, **options)
 
 
-class CurveVersion(models.Model):
-    """One candidate of the nightly job, promoted or not. The shipped curves are version 0."""
+class Version(models.Model):
+    """One candidate of the nightly job, promoted or not. What was shipped is version 0."""
 
     variant = variant_field()
     created_at = models.DateTimeField(default=timezone.now)
@@ -29,18 +29,41 @@ class CurveVersion(models.Model):
     )
 
     sources = models.JSONField(default=list, help_text="Of the stored rounds.")
-    stored_nils = models.PositiveIntegerField(default=0, help_text="With those held out.")
-    held_out_nils = models.PositiveIntegerField(default=0)
-    selfplay_nils = models.PositiveIntegerField(default=0)
+    stored_games = models.PositiveIntegerField(null=True, blank=True)
+    games_needed = models.PositiveIntegerField(
+        null=True, blank=True, help_text="About how many more would let it pass."
+    )
 
     log_loss = models.FloatField(null=True, blank=True)
     incumbent_log_loss = models.FloatField(null=True, blank=True)
     log_loss_ci95 = models.FloatField(null=True, blank=True, help_text="Of the difference.")
-    match_win_rate = models.FloatField(null=True, blank=True)
-    match_ci95 = models.FloatField(null=True, blank=True)
+
+    class Meta:
+        abstract = True
 
     def __str__(self) -> str:
         return f"Version {self.pk}"
+
+
+class CurveVersion(Version):
+    stored_nils = models.PositiveIntegerField(default=0, help_text="With those held out.")
+    held_out_nils = models.PositiveIntegerField(default=0)
+    selfplay_nils = models.PositiveIntegerField(default=0)
+
+    match_win_rate = models.FloatField(null=True, blank=True, help_text="Strong's.")
+    match_ci95 = models.FloatField(null=True, blank=True)
+    matches = models.JSONField(null=True, blank=True, help_text="Each level's win rate.")
+
+    level = models.CharField(max_length=20, blank=True, db_default="", help_text="The most played.")
+    bids_changed = models.FloatField(null=True, blank=True, help_text="A share of that level's.")
+    points_gained = models.FloatField(null=True, blank=True, help_text="By a side, in a round.")
+
+
+class HabitVersion(Version):
+    """Version 0 is no habits: Expert then takes people to play much as bots do."""
+
+    stored_moves = models.PositiveIntegerField(default=0, help_text="People's bids and cards.")
+    held_out_moves = models.PositiveIntegerField(default=0)
 
 
 class LiveCurves(models.Model):
@@ -55,6 +78,10 @@ class LiveCurves(models.Model):
         help_text="Empty for the shipped curves.",
     )
     pinned = models.BooleanField(default=False, help_text="The nightly job may not replace them.")
+    habits = models.ForeignKey(
+        HabitVersion, models.PROTECT, null=True, blank=True, help_text="Empty for none."
+    )
+    habits_pinned = models.BooleanField(db_default=False, default=False)
     exploration_rate = models.FloatField(
         default=0.02,
         validators=[MinValueValidator(0), MaxValueValidator(MOST_EXPLORATION)],
@@ -75,3 +102,7 @@ class LiveCurves(models.Model):
     @property
     def number(self) -> int:
         return self.version_id or 0
+
+    @property
+    def habits_number(self) -> int:
+        return self.habits_id or 0

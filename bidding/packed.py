@@ -6,6 +6,7 @@ from typing import Annotated
 from bidding.bis.probability_tables import ProbabilityTables
 from bidding.bis.success_curves import SuccessCurves
 from bidding.expert.network import Network
+from bidding.habits.packed import BiddingHabits
 from bidding.tuning import Tuning
 from spades.cards import HAND_SIZE
 from spades.compiled import Array, Record
@@ -18,6 +19,7 @@ class Method(IntEnum):
     MS = 2
     IO = 3
     LEARNED = 4
+    RB_TUNED = 5
 
 
 class Bidder(Record):
@@ -28,6 +30,8 @@ class Bidder(Record):
     noise: float
     explores_the_absurd: bool
     slips: float
+    plays_weakly: bool
+    """Whether WRP plays its cards."""
 
     tuning: Tuning
     tables: ProbabilityTables
@@ -46,3 +50,4 @@ class Bidder(Record):
     """This and the next two are Expert's, and empty in other bots."""
     next_bid: Network
     tricks: Network
+    habits: BiddingHabits

@@ -83,6 +83,11 @@ class Tuning(Record):
     """Added to the sum of RB's card values."""
     rb_stretch: float
     """How much further from an average hand's takes RB bids than its values say."""
+    rb_nil_root: float
+    """`rb-tuned` bids nil if the square root of the nil value is above this, with the next two."""
+    rb_nil_root_per_take: float
+    rb_nil_weak_root: float
+    """Added when WRP plays the cards."""
 
 
 @cache

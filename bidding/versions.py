@@ -1,10 +1,11 @@
-"""Which curves the site's bots bid with. Each variant has its own."""
+"""Which curves and habits the site's bots play with. Each variant has its own."""
 
 import time
 from dataclasses import dataclass
 
 from bidding.curves.model import NilModel, shipped_model
-from bidding.models import CurveVersion, LiveCurves
+from bidding.habits.model import Habits
+from bidding.models import CurveVersion, HabitVersion, LiveCurves
 from spades.rules import DEFAULT_VARIANT, VARIANTS
 
 SECONDS_FRESH = 5
@@ -14,6 +15,7 @@ SECONDS_FRESH = 5
 class Live:
     model: NilModel
     exploration_rate: float
+    habits: Habits | None = None
 
 
 def model_of(version: int, variant: str = DEFAULT_VARIANT) -> NilModel:
@@ -22,14 +24,25 @@ def model_of(version: int, variant: str = DEFAULT_VARIANT) -> NilModel:
     return NilModel(CurveVersion.objects.get(pk=version, variant=variant).weights, version)
 
 
-def read_live(variant: str = DEFAULT_VARIANT, known: NilModel | None = None) -> Live:
-    """Read the variant's live model and exploration rate from the database.
+def habits_of(version: int, variant: str = DEFAULT_VARIANT) -> Habits | None:
+    if not version:
+        return None
+    weights = HabitVersion.objects.get(pk=version, variant=variant).weights
+    return Habits(weights, version) if weights else None
 
-    If `known` is still live it is reused, so that the bots built on it are kept.
+
+def read_live(
+    variant: str = DEFAULT_VARIANT, known: NilModel | None = None, habits: Habits | None = None
+) -> Live:
+    """Read the variant's live model, exploration rate and habits from the database.
+
+    If `known` or `habits` is still live it is reused, so that the bots built on it are kept.
     """
     row = LiveCurves.get(variant)
     model = known if known and known.version == row.number else model_of(row.number, variant)
-    return Live(model, row.exploration_rate)
+    if not habits or habits.version != row.habits_number:
+        habits = habits_of(row.habits_number, variant)
+    return Live(model, row.exploration_rate, habits)
 
 
 def pin(version: int, variant: str = DEFAULT_VARIANT) -> None:
@@ -41,6 +54,16 @@ def pin(version: int, variant: str = DEFAULT_VARIANT) -> None:
 
 def unpin(variant: str = DEFAULT_VARIANT) -> None:
     LiveCurves.objects.filter(pk=variant).update(pinned=False)
+
+
+def pin_habits(version: int, variant: str = DEFAULT_VARIANT) -> None:
+    LiveCurves.objects.update_or_create(
+        pk=variant, defaults={"habits_id": version or None, "habits_pinned": True}
+    )
+
+
+def unpin_habits(variant: str = DEFAULT_VARIANT) -> None:
+    LiveCurves.objects.filter(pk=variant).update(habits_pinned=False)
 
 
 def explore_at(rate: float) -> None:
@@ -58,6 +81,6 @@ class LiveCache:
     def get(self, variant: str = DEFAULT_VARIANT) -> Live:
         live, read_at = self._read.get(variant, (None, 0.0))
         if live is None or time.monotonic() - read_at >= SECONDS_FRESH:
-            live = read_live(variant, live.model if live else None)
+            live = read_live(variant, live.model, live.habits) if live else read_live(variant)
             self._read[variant] = live, time.monotonic()
         return live

@@ -1,17 +1,25 @@
 """A finished round, with what each bidder was and knew."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import log
 from typing import Any, Self
 
 from bidding.bis.nil_chance import has_plain_nils
 from bidding.bis.nil_value import nil_value
 from bidding.bis.probability_tables import tables_for
+from bidding.bis.success_curves import nil_probability, sequence_index
 from bidding.decision import Decision, Why
 from gameplay.bots.bot import Bot
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.round import Round
 from spades.rules import pack_rules
 from spades.seats import Seat
+
+
+def _log_odds(chance: float) -> float:
+    bounded = min(max(chance, 1e-6), 1 - 1e-6)
+    return log(bounded / (1 - bounded))
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,11 @@ class BidNote:
     explore_chance: float = 0.0
     substituted: bool = False
     """Whether a bot made some of this person's moves. If it made the bid, `bot` names it."""
+    nil_offset: float | None = None
+    """For a nil, the log-odds by which the bot's belief stood above its success curve.
+
+    Expert sees more in a hand than its nil value, and the curves must not learn that twice.
+    """
 
     @classmethod
     def by(cls, bot: Bot, **known: Any) -> Self:
@@ -55,6 +68,14 @@ class BidNote:
         if bid >= BLIND_NIL:
             return cls()
         return cls(nil_value=float(nil_value(tables_for(played.rules), played.hands[seat])))
+
+    def with_offset(self, bot: Bot, played: Round, earlier: Sequence[Bid]) -> Self:
+        """This note of a nil, with its `nil_offset`."""
+        if self.nil_probability is None or self.nil_value is None:
+            return self
+        curves, sequence = bot.packed(played.rules).bidder.curves, sequence_index(earlier)
+        by_curve = nil_probability(curves, sequence, self.nil_value, self.signalled)
+        return replace(self, nil_offset=_log_odds(self.nil_probability) - _log_odds(by_curve))
 
     @property
     def is_sites_bot(self) -> bool:

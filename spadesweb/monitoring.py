@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from hmac import compare_digest
 from inspect import iscoroutinefunction
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from asgiref.sync import async_to_sync
 from django.conf import settings
@@ -19,12 +19,15 @@ from django.utils.decorators import sync_and_async_middleware
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
 from gameplay import outages
+from gameplay.flywheel.night_metrics import NightMetrics
 from gameplay.models import ReadinessCheck, Table
 
 logger = logging.getLogger(__name__)
 
 View = Callable[[HttpRequest], HttpResponse]
 _Probe = Callable[[HttpRequest], Awaitable[HttpResponse]]
+
+_Answer = TypeVar("_Answer")
 
 _SECONDS_TO_ANSWER = 3
 
@@ -56,20 +59,33 @@ async def _health(_request: HttpRequest) -> HttpResponse:
     return JsonResponse({"alive": True})
 
 
-class _Check:
+class _Check(Generic[_Answer]):
     """Runs on a thread of its own, one at a time, however many monitors ask."""
 
-    def __init__(self, works: Callable[[], bool]) -> None:
-        self._works = works
+    def __init__(self, ask: Callable[[], _Answer]) -> None:
+        self._ask = ask
         self._thread = ThreadPoolExecutor(1, "readiness")
-        self._latest: Future[bool] | None = None
+        self._latest: Future[_Answer] | None = None
 
-    async def passes(self) -> bool:
+    async def answer(self) -> _Answer | None:
+        """None if it takes too long."""
         if self._latest is None or self._latest.done():
-            self._latest = self._thread.submit(self._works)
+            self._latest = self._thread.submit(self._ask)
         result = asyncio.wrap_future(self._latest)
         await asyncio.wait([result], timeout=_SECONDS_TO_ANSWER)
-        return result.done() and result.result()
+        return result.result() if result.done() else None
+
+
+def _metrics_of_nights() -> bytes:
+    if outages.DATABASE.is_on:
+        return b""
+    try:
+        return generate_latest(NightMetrics())
+    except DatabaseError as error:
+        outages.DATABASE.begin(error)
+        return b""
+    finally:
+        connection.close()
 
 
 def _database_takes_writes() -> bool:
@@ -93,12 +109,13 @@ def _redis_takes_writes() -> bool:
 
 
 _DATABASE, _REDIS = _Check(_database_takes_writes), _Check(_redis_takes_writes)
+_NIGHTS = _Check(_metrics_of_nights)
 
 
 async def _readiness(_request: HttpRequest) -> HttpResponse:
     checks = {"database": _DATABASE} | ({"redis": _REDIS} if settings.REDIS_URL else {})
-    results = await asyncio.gather(*(check.passes() for check in checks.values()))
-    parts = dict(zip(checks, results, strict=True))
+    results = await asyncio.gather(*(check.answer() for check in checks.values()))
+    parts = dict(zip(checks, map(bool, results), strict=True))
     logger.debug("Readiness: %s", parts)
     return JsonResponse(parts, status=200 if all(results) else 503)
 
@@ -113,4 +130,5 @@ async def _metrics(request: HttpRequest) -> HttpResponse:
     if not allowed:
         why = "Send SPADES_METRICS_TOKEN as a bearer token.\n"
         return HttpResponse(why, content_type="text/plain", status=403)
-    return HttpResponse(generate_latest(), content_type=CONTENT_TYPE_LATEST)
+    nights = await _NIGHTS.answer() or b""
+    return HttpResponse(generate_latest() + nights, content_type=CONTENT_TYPE_LATEST)

@@ -7,6 +7,7 @@ from channels.layers import get_channel_layer
 from django.conf import settings
 from threadpoolctl import threadpool_limits
 
+from gameplay.flywheel.alarm_mail import watch_in_background
 from gameplay.management.database import is_postgres
 from gameplay.tables.timekeeper import keep_time
 from spadesweb.layers import SharedLayer
@@ -28,3 +29,4 @@ def start_background_work() -> None:
     if isinstance(layer := get_channel_layer(), SharedLayer):
         layer.link.start()
     keep_time()
+    watch_in_background()

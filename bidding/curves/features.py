@@ -37,7 +37,7 @@ class Context:
 
     @property
     def prior_player(self) -> str:
-        """The card player whose self-play is this context's prior. SRP stands in for search."""
+        """The card player that stands for this context in a night's self-play: SRP, for search."""
         return REFERENCE_PLAYER if self.player == SEARCH else self.player
 
     @property
@@ -55,12 +55,11 @@ CONTEXTS = [Context(player, human) for player in (*CARD_PLAYERS, SEARCH) for hum
 
 
 def has_weight(scope: str, feature: str) -> bool:
-    """Whether a scope has a weight of its own for this feature.
+    """Whether `fitting.fit` gives a scope a weight of its own for this feature.
 
-    Search has only the base weight, which shifts SRP's log-odds, so that Expert's nils and Strong's
-    teach each other.
+    Search with a human partner, of which self-play has no nils, has only the base weight.
     """
-    return feature == "base" or not scope.startswith(SEARCH)
+    return feature == "base" or scope != f"{SEARCH}: human partner: "
 
 
 def _of_sequence(bids: Sequence[int]) -> dict[str, bool]:

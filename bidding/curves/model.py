@@ -38,10 +38,12 @@ class NilModel:
         )
 
     def _log_odds(self, context: Context, names: list[str], rows: Floats) -> Floats:
-        weights = [
-            sum(self.weights.get(scope + name, 0.0) for scope in context.scopes) for name in names
-        ]
-        return np.asarray(rows @ np.array(weights))
+        return np.asarray(rows @ self.summed(context, names))
+
+    def summed(self, context: Context, names: list[str]) -> Floats:
+        """The weight of each of these features in a context, summed over its scopes."""
+        scopes = context.scopes
+        return np.array([sum(self.weights.get(at + name, 0.0) for at in scopes) for name in names])
 
     def save(self, path: Path, made_by: str) -> None:
         weights = {name: round(weight, 4) for name, weight in self.weights.items()}

@@ -26,12 +26,15 @@ NilsByContext = Mapping[Context, Nils]
 
 def predict(model: NilModel, context: Context, nils: Nils) -> Floats:
     """`nil_probability` for many nils at once."""
+    return np.asarray(1 / (1 + np.exp(-predict_log_odds(model, context, nils))))
+
+
+def predict_log_odds(model: NilModel, context: Context, nils: Nils) -> Floats:
     curves = model.curves(context)
     roots, grid = np.sqrt(nils["nil_value"]), np.sqrt(GRID)
     plain, signalled = (np.interp(roots, grid, shape) for shape in np.asarray(curves.by_nil_value))
-    log_odds = np.asarray(curves.by_sequence)[nils["sequence"]]
-    log_odds += np.where(nils["signalled"], signalled, plain)
-    return np.asarray(1 / (1 + np.exp(-log_odds)))
+    by_sequence = np.asarray(curves.by_sequence)[nils["sequence"]]
+    return np.asarray(by_sequence + np.where(nils["signalled"], signalled, plain))
 
 
 def log_losses(probabilities: Floats, nils: Nils) -> Floats:

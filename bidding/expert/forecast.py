@@ -5,7 +5,7 @@ from math import sqrt
 from bidding.bis.nil_value import nil_value, suit_safety
 from bidding.bis.probability_tables import ProbabilityTables
 from bidding.bis.regular_takes import hand_takes, sure_tricks
-from bidding.expert.network import Signal, put
+from bidding.expert.network import SIGNAL, Network, Signal, put, run
 from bidding.expert.win_chance import describe_variant
 from bidding.tuning import DATA
 from spades.bits import count
@@ -23,7 +23,7 @@ from spades.cards import (
     rank_of,
     whole,
 )
-from spades.compiled import jitable
+from spades.compiled import jitable, on_stack, overwrite
 from spades.decks import extra_trumps, honour
 from spades.rules import BAG_LIMIT, PackedRules
 from spades.seats import BySeat, Seat, left_of, partner_of, steps, with_more
@@ -115,6 +115,15 @@ def describe_bids(board: Board, seat: Seat, inputs: Signal) -> None:
         put(inputs, bid >= 5)
         put(inputs, board.bids_made < 4 and steps(seat, board.turn) == place)
     put(inputs, (min(sum_of_bids(board), 18) - 3 * board.bids_made) / 2)
+
+
+@jitable
+def foresee(network: Network, board: Board, hand: Signal, seat: Seat, log_odds: Signal) -> None:
+    """Run a network on the seat's described hand and the board's bids."""
+    inputs = on_stack(SIGNAL)
+    overwrite(inputs, hand)
+    describe_bids(board, seat, inputs)
+    run(network, inputs, log_odds)
 
 
 @jitable

@@ -3,11 +3,14 @@
 from math import inf
 from typing import Annotated, NamedTuple
 
+from bidding.bis.nil_chance import has_plain_nils
 from bidding.bis.regular_takes import sure_tricks
 from bidding.bis.success_curves import BIDS
-from bidding.expert.forecast import ENDINGS, describe_bids, describe_hand, endings_below, tricks_in
-from bidding.expert.network import SIGNAL, Signal, run, to_chances
+from bidding.expert.forecast import ENDINGS, describe_hand, endings_below, foresee, tricks_in
+from bidding.expert.network import SIGNAL, Signal, to_chances
 from bidding.expert.win_chance import worth
+from bidding.habits.forecast import tilt_endings, tilt_next_bid
+from bidding.habits.packed import is_person
 from bidding.packed import Bidder
 from spades.bids import bids_with_any_hand
 from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid, Board, View, bid_blind_six, place_bid
@@ -103,13 +106,13 @@ def _branch(futures: _Futures, board: Board, bid: Bid, chance: float) -> None:
 
 @jitable
 def _bid_on(bidder: Bidder, futures: _Futures, hand: Signal, seat: Seat) -> None:
-    now, inputs, chances = futures.current, on_stack(SIGNAL), on_stack(SIGNAL)
-    overwrite(inputs, hand)
-    describe_bids(now.board, seat, inputs)
-    run(bidder.next_bid, inputs, chances)
+    now, chances = futures.current, on_stack(SIGNAL)
     if bid_blind_six(now.board, partner_of(now.board.turn)):
         _branch(futures, now.board, BLIND_SIX, now.chance)
         return
+    foresee(bidder.next_bid, now.board, hand, seat, chances)
+    if is_person(bidder.habits, seat, now.board.turn) and has_plain_nils(now.board.rules):
+        tilt_next_bid(bidder.habits, chances)
     for bid in range(BIDS):
         if not holds(bids_with_any_hand(now.board, now.board.turn), bid):
             chances.values[bid] = -inf
@@ -122,13 +125,13 @@ def _bid_on(bidder: Bidder, futures: _Futures, hand: Signal, seat: Seat) -> None
 
 @jitable
 def _add_endings(bidder: Bidder, now: _Future, hand: Signal, seat: Seat, totals: _Totals) -> None:
-    board, inputs, chances = now.board, on_stack(SIGNAL), on_stack(SIGNAL)
-    overwrite(inputs, hand)
-    describe_bids(board, seat, inputs)
-    run(bidder.tricks, inputs, chances)
+    board, chances = now.board, on_stack(SIGNAL)
+    foresee(bidder.tricks, board, hand, seat, chances)
     for ending in range(endings_below(board, totals.sure_tricks)):
         chances.values[ending] = -inf
     to_chances(chances)
+    if bidder.habits.people and has_plain_nils(board.rules):
+        tilt_endings(bidder.habits, board, seat, chances)
     for ending in range(ENDINGS):
         if chances.values[ending] >= _RARE_ENDING:
             tricks, chance = tricks_in(ending, board, seat), now.chance * chances.values[ending]

@@ -5,7 +5,7 @@ from django import forms
 from django.http import QueryDict
 
 from bidding.curves.features import CONTEXTS, Context
-from bidding.models import MOST_EXPLORATION, CurveVersion, LiveCurves
+from bidding.models import MOST_EXPLORATION, CurveVersion, HabitVersion, LiveCurves
 from gameplay.bots.names import LEVELS, read_bot
 from gameplay.models import Cohort, Game
 from gameplay.statistics.queries import Selection
@@ -131,3 +131,11 @@ class PinForm(forms.Form):
     def __init__(self, posted: QueryDict, variant: str) -> None:
         super().__init__(posted)
         self.fields["version"] = forms.TypedChoiceField(choices=_versions(variant), coerce=int)
+
+
+class PinHabitsForm(forms.Form):
+    def __init__(self, posted: QueryDict, variant: str) -> None:
+        super().__init__(posted)
+        passed = HabitVersion.objects.filter(variant=variant).exclude(weights={})
+        choices = [(pk, pk) for pk in (0, *passed.values_list("pk", flat=True))]
+        self.fields["version"] = forms.TypedChoiceField(choices=choices, coerce=int)

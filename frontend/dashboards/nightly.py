@@ -9,7 +9,8 @@ from django.utils import timezone
 from bidding.models import CurveVersion, LiveCurves
 from frontend.dashboards.forms import ExplorationForm
 from frontend.dashboards.panels import Panel, X
-from gameplay.flywheel.runs import UNFINISHED
+from gameplay.flywheel.report import report_of
+from gameplay.flywheel.runs import UNFINISHED, latest_due, latest_finished
 from gameplay.models import Run, Table
 from gameplay.statistics.queries import Estimate
 from gameplay.tables.store import snapshot
@@ -22,16 +23,26 @@ _VERSION_COLUMNS = [
     *("version__held_out_nils", "version__selfplay_nils", "version__log_loss"),
     *("version__incumbent_log_loss", "version__log_loss_ci95", "version__match_win_rate"),
 ]
+_HABITS_COLUMNS = [
+    *("habits", "habits__promoted", "habits__reason", "habits__stored_moves"),
+    *("habits__log_loss", "habits__incumbent_log_loss"),
+]
+
+
+def morning() -> dict[str, object]:
+    runs = sorted(latest_finished(), key=lambda run: VARIANTS.index(run.variant))
+    next_due = latest_due(timezone.now()) + timedelta(days=1)
+    return {"reports": list(map(report_of, runs)), "next_due": next_due}
 
 
 def page(variant: str) -> dict[str, object]:
     live, playing = LiveCurves.get(variant), _playing()
-    runs = Run.objects.filter(variant=variant).select_related("version").defer("version__weights")
+    runs = Run.objects.filter(variant=variant).select_related("version", "habits")
     return {
         "variants": VARIANTS,
         "live": live,
         "exploration": ExplorationForm(initial={"percent": round(100 * live.exploration_rate, 2)}),
-        "runs": runs.order_by("-pk")[:_RUNS_SHOWN],
+        "runs": runs.defer("version__weights", "habits__weights").order_by("-pk")[:_RUNS_SHOWN],
         "is_running": runs.filter(status__in=UNFINISHED).exists(),
         "panels": [_gate(variant)],
         "playing": playing.count(),
@@ -54,8 +65,9 @@ def run_rows() -> Iterator[list[object]]:
         "error",
         "sources",
         *_VERSION_COLUMNS,
+        *_HABITS_COLUMNS,
     ]
-    yield [column.removeprefix("version__") for column in columns]
+    yield [column.removeprefix("version__").replace("__", "_") for column in columns]
     yield from map(list, Run.objects.order_by("pk").values_list(*columns))
 
 

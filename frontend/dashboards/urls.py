@@ -10,5 +10,7 @@ urlpatterns = [
     path("nightly/run/", views.retrain, name="retrain"),
     path("nightly/pin/", views.pin, name="pin"),
     path("nightly/unpin/", views.unpin, name="unpin"),
+    path("nightly/habits/pin/", views.pin_habits, name="pin-habits"),
+    path("nightly/habits/unpin/", views.unpin_habits, name="unpin-habits"),
     path("nightly/exploration/", views.set_exploration, name="set-exploration"),
 ]

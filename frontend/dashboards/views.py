@@ -5,10 +5,10 @@ from csp.constants import SELF, UNSAFE_INLINE
 from csp.decorators import csp_update
 from django.contrib import messages
 from django.contrib.admin.views.decorators import staff_member_required
-from django.db.models import Max
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -17,9 +17,16 @@ from kombu.exceptions import OperationalError
 from bidding import versions
 from frontend.dashboards import curves, nightly, rounds, win_rates
 from frontend.dashboards.downloads import csv_response
-from frontend.dashboards.forms import ExplorationForm, FilterForm, PinForm, VariantForm
+from frontend.dashboards.forms import (
+    ExplorationForm,
+    FilterForm,
+    PinForm,
+    PinHabitsForm,
+    VariantForm,
+)
 from gameplay.flywheel import runs, scheduler
-from gameplay.models import Cohort, Game, Run
+from gameplay.flywheel.alarms import alarms
+from gameplay.models import Cohort, Game
 from gameplay.statistics.queries import Selection
 
 # Plotly writes a style sheet into the page. Scripts stay under the site's strict policy.
@@ -29,7 +36,11 @@ _with_charts = csp_update({"style-src": [SELF, UNSAFE_INLINE]})
 @staff_member_required
 @_with_charts
 def win_rates_page(request: HttpRequest) -> HttpResponse:
-    return _filtered(request, "Win rates", win_rates.page)
+    if request.GET:
+        return _filtered(request, "Win rates", win_rates.page)
+    return _filtered(
+        request, "Morning report", lambda every: win_rates.page(every) | nightly.morning()
+    )
 
 
 @staff_member_required
@@ -94,9 +105,7 @@ def _respond(
                 name = f"{slug}-{context['source']}" if "source" in context else slug
                 return csv_response(name, panel.csv_rows())
         raise Http404
-    latest = Run.objects.exclude(attempt=0).values("variant").annotate(last=Max("pk"))
-    failed = Run.objects.filter(pk__in=latest.values("last"), version=None).exclude(error="")
-    context["failed_runs"] = failed.order_by("pk")
+    context["alarms"] = alarms(timezone.now())
     return render(request, f"frontend/dashboards/{template}.html", context, status=status)
 
 
@@ -131,6 +140,27 @@ def pin(request: HttpRequest) -> HttpResponse:
 def unpin(request: HttpRequest) -> HttpResponse:
     versions.unpin(_variant(request))
     messages.success(request, "The nightly job may replace the live curves again.")
+    return _back_to_nightly(request)
+
+
+@staff_member_required
+@require_POST
+def pin_habits(request: HttpRequest) -> HttpResponse:
+    form = PinHabitsForm(request.POST, _variant(request))
+    if form.is_valid():
+        version = form.cleaned_data["version"]
+        versions.pin_habits(version, _variant(request))
+        messages.success(request, f"Version {version} of the habits is live, and pinned.")
+    else:
+        messages.error(request, "There is no such version of the habits.")
+    return _back_to_nightly(request)
+
+
+@staff_member_required
+@require_POST
+def unpin_habits(request: HttpRequest) -> HttpResponse:
+    versions.unpin_habits(_variant(request))
+    messages.success(request, "The nightly job may replace the live habits again.")
     return _back_to_nightly(request)
 
 

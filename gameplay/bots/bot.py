@@ -1,6 +1,6 @@
 """A bot as Python sees it: give it a position, and it bids or plays."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -12,11 +12,13 @@ from bidding.curves.model import NilModel
 from bidding.decide import call_blind, decide_bid, wants_new_deal
 from bidding.decision import Call, Decision
 from bidding.explanation import Explanation, explain, win_chance_with
+from bidding.habits.model import PLACES, Habits
 from bidding.packed import Bidder
 from bidding.passing import choose_pass
 from bidding.tuning import Tuning
 from gameplay.bots.card_players import CARD_PLAYERS
 from gameplay.bots.choice import EXPLANATIONS, Choice, Reason, chosen_card, reason_for
+from gameplay.bots.habits.packed import CardHabits
 from gameplay.bots.names import read_bot
 from gameplay.bots.net.network import shipped_net
 from gameplay.bots.packed import CardPlayer, PackedBot
@@ -65,6 +67,7 @@ class Bot:
     the wrong phase for the question, raises SpadesError.
 
     A `model` replaces the shipped curves, and must be of the variant that the bot will play.
+    Expert expects `habits` of the seats in `people`, which are "left", "partner" and "right".
     """
 
     def __init__(
@@ -78,6 +81,8 @@ class Bot:
         tuning: Mapping[str, float] | None = None,
         weights: Mapping[str, float] | None = None,
         settings: Mapping[str, float] | None = None,
+        habits: Habits | None = None,
+        people: Collection[str] = PLACES,
     ) -> None:
         self.name = name
         self.parts = parts = read_bot(name)
@@ -94,6 +99,7 @@ class Bot:
             conventions=conventions and not human_partner,
             model=model,
             tuning=tuning,
+            habits=habits.for_bidding(people) if habits else None,
         )
         self.card_player = CardPlayer.new(
             row=CARD_PLAYERS.index(parts.kind),
@@ -101,6 +107,7 @@ class Bot:
             iterations=parts.iterations,
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
             net=shipped_net(),
+            habits=CardHabits.new(weights=habits.weights["cards"] if habits else 0),
             search=Settings.new(**{**SETTINGS, "samples": parts.samples, **(settings or {})}),
         )
         self._packs: dict[tuple[str, str], tuple[Bidder, PackedBot]] = {}

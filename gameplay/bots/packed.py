@@ -1,6 +1,7 @@
 """A bot as compiled code takes it."""
 
 from bidding.packed import Bidder
+from gameplay.bots.habits.packed import CardHabits
 from gameplay.bots.search.settings import Settings
 from gameplay.bots.weights import Weights
 from spades.compiled import Record
@@ -18,6 +19,8 @@ class CardPlayer(Record):
     """The settings of Expert's search."""
     net: int
     """The address of the network, for the players that use it."""
+    habits: CardHabits
+    """How people play. `Bidder.habits` says which seats they hold."""
 
 
 class PackedBot(Record):

@@ -1,1 +1,1 @@
-"""The nightly job: it refits the success curves to stored rounds, and promotes them if better."""
+"""The nightly job: it fits curves and habits to stored rounds, and promotes them if better."""

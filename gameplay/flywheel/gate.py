@@ -1,25 +1,33 @@
 """The gate: whether candidate curves should replace the incumbent."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import sqrt
 
 import numpy as np
 from scipy import stats
+from scipy.special import expit
 
 from bidding.curves.features import Floats
 from bidding.curves.model import NilModel
-from bidding.curves.nils import log_losses, predict
-from gameplay.arena.match import Match
-from gameplay.bots.bot import Bot
+from bidding.curves.nils import log_losses
+from gameplay.arena.tally import Tally
+from gameplay.bots.names import LEVELS
+from gameplay.flywheel.guard import LEAST_WIN_RATE, MATCH_GAMES, Guard, is_lost
+from gameplay.flywheel.held_out import Gain
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, StoredNils
-from spades.rules import DEFAULT_VARIANT, short_game
+from spades.rules import DEFAULT_VARIANT
 
-MATCH_GAMES = 10_000
-LEAST_WIN_RATE = 0.47
-"""The least share of games that the candidate must win against the incumbent.
-
-It only guards against catastrophe: curves that fit people may do a little worse in self-play.
-"""
+__all__ = [
+    "LEAST_WIN_RATE",
+    "MATCH_GAMES",
+    "Evidence",
+    "Verdict",
+    "clustered_ci95",
+    "gain_of",
+    "has_interval",
+    "judge",
+]
 
 
 @dataclass(frozen=True)
@@ -36,6 +44,18 @@ class Verdict:
     log_loss_ci95: float | None = None
     match_win_rate: float | None = None
     match_ci95: float | None = None
+    matches: dict[str, float] | None = None
+    games_needed: int | None = None
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """For a candidate that has been trained on the held-out nils too."""
+
+    foreseen: Floats
+    """Their log-odds, as they were predicted before it was."""
+    tallies: Mapping[str, Tally]
+    """The levels' matches, if they have been played."""
 
 
 def judge(
@@ -45,50 +65,58 @@ def judge(
     seed: int,
     jobs: int | None = None,
     variant: str = DEFAULT_VARIANT,
+    evidence: Evidence | None = None,
 ) -> Verdict:
     too_few = f"Only {len(held_out)} held-out nils, and {LEAST_HELD_OUT} are needed."
-    if len(np.unique(held_out.games)) < 2:
+    if not has_interval(held_out):
         one_game = "The held-out nils are all from one game, which gives no interval."
         return Verdict(too_few if len(held_out) < LEAST_HELD_OUT else one_game)
 
-    new, old = _losses(candidate, held_out), _losses(incumbent, held_out)
-    new_mean, old_mean = (float(np.average(x, weights=held_out.nils["weight"])) for x in (new, old))
-    ci95 = clustered_ci95(new - old, held_out)
-    verdict = Verdict(log_loss=new_mean, incumbent_log_loss=old_mean, log_loss_ci95=ci95)
-    change = f"{new_mean - old_mean:+.4f} ± {ci95:.4f} on {len(held_out):,} held-out nils"
+    new = evidence.foreseen if evidence else held_out.log_odds(candidate)
+    old = held_out.log_odds(incumbent)
+    gain = gain_of(new, old, held_out)
+    loss = float(np.average(_losses(old, held_out), weights=held_out.nils["weight"]))
+    verdict = Verdict(log_loss=loss - gain.mean, incumbent_log_loss=loss, log_loss_ci95=gain.margin)
+    change = f"{-gain.mean:+.4f} ± {gain.margin:.4f} on {len(held_out):,} held-out nils"
     if len(held_out) < LEAST_HELD_OUT:
         return replace(verdict, reason=too_few)
-    if not new_mean + ci95 < old_mean:
-        return replace(verdict, reason=f"Log-loss is not clearly lower: {change}.")
+    if not gain.is_clear:
+        reason = f"Log-loss is not clearly lower: {change}."
+        return replace(verdict, reason=reason, games_needed=gain.games_needed)
 
-    bots = [Bot("strong", conventions=True, model=model) for model in (candidate, incumbent)]
-    tally = Match(bots[0], bots[1], MATCH_GAMES, seed, short_game(variant=variant)).play(jobs)
-    passes = tally.win_rate >= LEAST_WIN_RATE
-    won = f"{'and it won' if passes else 'but it won only'} {tally.win_rate:.1%}"
+    guard, played = Guard(incumbent, seed, jobs, variant), evidence.tallies if evidence else {}
+    tallies = played or {level: guard.play(level, candidate) for level in LEVELS}
+    lost = [level for level, tally in tallies.items() if is_lost(tally)]
+    rates = ", ".join(f"{tallies[at].win_rate:.1%} as {at.title()}" for at in lost or LEVELS)
+    won = f"{'but it won only' if lost else 'and it won'} {rates}"
     return replace(
         verdict,
-        promoted=passes,
-        reason=f"Log-loss is lower: {change}, {won} of {tally.games:,} duplicate games.",
-        match_win_rate=tally.win_rate,
-        match_ci95=tally.ci95,
+        promoted=not lost,
+        reason=f"Log-loss is lower: {change}, {won} in duplicate games against the incumbent.",
+        match_win_rate=tallies["strong"].win_rate,
+        match_ci95=tallies["strong"].ci95,
+        matches={level: tally.win_rate for level, tally in tallies.items()},
     )
 
 
-def _losses(model: NilModel, held_out: StoredNils) -> Floats:
-    chances = np.zeros(len(held_out))
-    for context, mask in held_out.contexts():
-        chances[mask] = predict(model, context, held_out.nils[mask])
-    return log_losses(chances, held_out.nils)
+def has_interval(held_out: StoredNils) -> bool:
+    return len(np.unique(held_out.games[held_out.nils["weight"] > 0])) >= 2
+
+
+def _losses(log_odds: Floats, held_out: StoredNils) -> Floats:
+    return log_losses(expit(log_odds), held_out.nils)
+
+
+def gain_of(new: Floats, old: Floats, held_out: StoredNils) -> Gain:
+    """What the new log-odds gain on the old, over at least two games."""
+    weights, chances = held_out.nils["weight"].astype(float), expit((new + old) / 2)
+    # A run of made nils shows no spread, so the error is never less than chance alone would give.
+    by_chance = sqrt(((weights * (new - old)) ** 2 * chances * (1 - chances)).sum()) / weights.sum()
+    gains = _losses(old, held_out) - _losses(new, held_out)
+    return Gain.of(gains, weights, held_out.games, by_chance)
 
 
 def clustered_ci95(values: Floats, held_out: StoredNils) -> float:
-    """Half the width of the 95% interval for the weighted mean of `values`, one for each nil.
-
-    Games are taken to be independent, but the nils within a game are not.
-    """
-    weights = held_out.nils["weight"].astype(float)
-    residuals = weights * (values - np.average(values, weights=weights))
-    by_game = np.bincount(np.unique(held_out.games, return_inverse=True)[1], residuals)
-    games = len(by_game)
-    error = sqrt(games / (games - 1) * (by_game**2).sum()) / weights.sum()
-    return float(stats.t.ppf(0.975, games - 1) * error)
+    """Half the width of the 95% interval for the weighted mean of `values`, asked for only once."""
+    mean = Gain.of(values, held_out.nils["weight"].astype(float), held_out.games)
+    return float(stats.t.ppf(0.975, mean.games - 1) * mean.error)

@@ -1,19 +1,35 @@
 """The steps of a run. Each may be repeated, or overtaken by a later attempt, with no harm."""
 
+import logging
 from dataclasses import asdict
+from statistics import mode
 
 import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
 from bidding.curves.nils import NIL_BID
-from bidding.models import CurveVersion, LiveCurves
+from bidding.models import CurveVersion, HabitVersion, LiveCurves, Version
 from bidding.versions import model_of, read_live
+from gameplay.bots.names import LEVELS
 from gameplay.flywheel import prior
+from gameplay.flywheel.effect import effect_of
 from gameplay.flywheel.gate import Verdict, judge
+from gameplay.flywheel.guard import Guard
+from gameplay.flywheel.held_out import games_to_hold_out, spans
+from gameplay.flywheel.new_habits import candidate_habits
+from gameplay.flywheel.report import report_of
 from gameplay.flywheel.runs import Claim, working
-from gameplay.flywheel.stored_nils import read_stored_nils
-from gameplay.models import Run, Shard
+from gameplay.flywheel.steps import step_towards
+from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, read_stored_nils
+from gameplay.models import Game, Run, Shard
+from spades.rules import short_game
+
+logger = logging.getLogger(__name__)
+
+SPANS = 4
+"""How many spans of new games judge the curves. They hold at least seven eighths of them."""
+_RECENT_GAMES = 1_000
 
 
 def run_here(claim: Claim, jobs: int | None = None) -> None:
@@ -47,46 +63,78 @@ def finish_if_ready(claim: Claim, jobs: int | None = None) -> None:
     playing = claim.held().filter(status=Run.Status.SELF_PLAY)
     if not missing_shards(claim) and playing.update(status=Run.Status.FITTING):
         with working(claim):
-            _conclude(claim, _candidate(Run.objects.get(pk=claim.run), jobs))
+            run = Run.objects.get(pk=claim.run)
+            live = LiveCurves.get(run.variant)
+            if _conclude(claim, _candidate(run, live, jobs), candidate_habits(run.sources, live)):
+                logger.info("%s", report_of(Run.objects.get(pk=claim.run)).as_line())
 
 
-def _candidate(run: Run, jobs: int | None) -> CurveVersion:
-    live = LiveCurves.get(run.variant)
+def _candidate(run: Run, live: LiveCurves, jobs: int | None) -> CurveVersion:
     incumbent = model_of(live.number, run.variant)
     stored = read_stored_nils(run.sources, run.variant)
-    training, held_out = stored.split(live.version.trained_through if live.version else 0)
+    seen_through = live.version.trained_through if live.version else 0
     shards = {shard.number: np.frombuffer(shard.nils, NIL_BID) for shard in run.shards.all()}
+    start = prior.prior_of(shards, run.variant)
+    held_out, foreseen = prior.foresee(
+        stored, spans(stored.games, seen_through, SPANS), start, incumbent
+    )
 
-    model = prior.fit_with_prior(training, shards)
-    if model is None:
-        verdict = Verdict("There was nothing to learn from.")
-    else:
-        verdict = judge(model, incumbent, held_out, run.seed, jobs, run.variant)
-    return CurveVersion(
+    model, verdict = incumbent, Verdict("There was nothing to learn from.")
+    if fitted := prior.fit_to(stored, start):
+        guard = Guard(incumbent, run.seed, jobs, run.variant)
+        model, evidence = step_towards(fitted, foreseen, held_out, guard)
+        verdict = judge(model, incumbent, held_out, run.seed, jobs, run.variant, evidence)
+    version = CurveVersion(
         variant=run.variant,
-        weights=dict((model or incumbent).weights),
-        trained_through=int(training.games.max(initial=0)),
+        weights=dict(model.weights),
+        trained_through=int(stored.games.max(initial=0)),
         incumbent=live.number,
         sources=run.sources,
+        stored_games=len(np.unique(stored.games)),
         stored_nils=len(stored),
         held_out_nils=len(held_out),
         selfplay_nils=sum(map(len, shards.values())),
         **asdict(verdict),
     )
+    if len(held_out) < LEAST_HELD_OUT:
+        version.games_needed = games_to_hold_out(
+            LEAST_HELD_OUT, stored.games, seen_through, len(held_out)
+        )
+    if version.promoted:
+        version.level, rules = _most_played_level(run), short_game(variant=run.variant)
+        version.bids_changed, version.points_gained = effect_of(
+            model, incumbent, version.level, rules, run.seed
+        )
+    return version
+
+
+def _most_played_level(run: Run) -> str:
+    games = Game.objects.filter(variant=run.variant, source__in=run.sources, level__in=LEVELS)
+    levels = games.order_by("-pk").values_list("level", flat=True)[:_RECENT_GAMES]
+    return mode(levels or ["strong"])  # An import has no level, and teaches Strong's curves.
 
 
 @transaction.atomic
-def _conclude(claim: Claim, version: CurveVersion) -> None:
-    live = LiveCurves.get(version.variant, lock=True)
+def _conclude(claim: Claim, curves: CurveVersion, habits: HabitVersion) -> bool:
+    """Store the candidates and promote those that passed, unless the claim has been lost."""
+    live = LiveCurves.get(curves.variant, lock=True)
     if not claim.held().update(status=Run.Status.DONE, finished_at=timezone.now()):
-        return
-    if version.promoted and (live.pinned or live.number != version.incumbent):
-        version.promoted = False
-        why = "are pinned" if live.pinned else "changed meanwhile"
-        version.reason += f" But the live curves {why}."
-    version.save()
-    Run.objects.filter(pk=claim.run).update(version=version)
+        return False
+    if _store(curves, "curves", live.number, is_pinned=live.pinned):
+        live.version = curves
+    if _store(habits, "habits", live.habits_number, is_pinned=live.habits_pinned):
+        live.habits = habits
+    live.save()
+    Run.objects.filter(pk=claim.run).update(version=curves, habits=habits)
     Shard.objects.filter(run=claim.run).delete()
-    if version.promoted:
-        live.version = version
-        live.save()
+    return True
+
+
+def _store(version: Version, what: str, live: int, *, is_pinned: bool) -> bool:
+    if version.promoted and (is_pinned or live != version.incumbent):
+        version.promoted = False
+        version.reason += (
+            f" But the live {what} {'are pinned' if is_pinned else 'changed meanwhile'}."
+        )
+    version.save()
+    return version.promoted

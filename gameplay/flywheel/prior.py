@@ -1,15 +1,17 @@
-"""The self-play prior: played in shards, and worth a fixed number of real nils."""
+"""The self-play prior, played in shards, and the curves that stored nils make of it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from bidding.curves.features import CARD_PLAYERS, CONTEXTS
+from bidding.curves.features import CARD_PLAYERS, SEARCH, Context, Floats
 from bidding.curves.fitting import fit
-from bidding.curves.model import NilModel
-from bidding.curves.nils import NIL_BID, Nils
+from bidding.curves.model import NilModel, shipped_model
+from bidding.curves.nils import Nils, NilsByContext
+from bidding.curves.updating import Outcomes, Prior
 from gameplay.flywheel.stored_nils import StoredNils
 from gameplay.training.selfplay import selfplay_nils
+from spades.rules import DEFAULT_VARIANT
 
 SHARDS = 16
 GAMES_A_SHARD = 6_000
@@ -25,23 +27,58 @@ def play_shard(shard: int, model: NilModel, seed: int, jobs: int | None, variant
     return selfplay_nils(_player(shard), model, GAMES_A_SHARD, seed * SHARDS + shard, jobs, variant)
 
 
-def fit_with_prior(stored: StoredNils, shards: Mapping[int, Nils]) -> NilModel | None:
+def fit_with_prior(
+    stored: StoredNils, shards: Mapping[int, Nils], variant: str = DEFAULT_VARIANT
+) -> NilModel | None:
     """Fit a model to the stored nils and the self-play.
 
     Returns None if there is nothing to learn from: that takes both made and failed nils.
-
-    Real nils are scaled up rather than the prior down, or the regression's penalty on large weights
-    would flatten the prior's curves.
     """
-    by_context = {}
-    for context, mask in stored.contexts():
-        played = [
-            nils for shard, nils in sorted(shards.items()) if _player(shard) == context.prior_player
-        ]
-        prior = np.concatenate([np.zeros(0, NIL_BID), *played])
-        real = stored.nils[mask]
-        if len(prior):
-            real["weight"] *= len(prior) / PRIOR_WORTH
-        by_context[context] = np.concatenate([prior, real])
-    outcomes = np.concatenate([by_context[context]["made"] for context in CONTEXTS])
-    return fit(by_context) if outcomes.any() and not outcomes.all() else None
+    return fit_to(stored, prior_of(shards, variant))
+
+
+def prior_of(shards: Mapping[int, Nils], variant: str) -> Prior | None:
+    """The curves of the self-play. Search is too slow to join it, and differs as shipped."""
+    played = {
+        player: np.concatenate(its)
+        for player in CARD_PLAYERS
+        if (its := [nils for shard, nils in sorted(shards.items()) if _player(shard) == player])
+    }
+    model = _fit({Context(player): nils for player, nils in played.items()})
+    if model is None:
+        return None
+    for nils in played.values():
+        nils["weight"] = PRIOR_WORTH / max(len(nils), 1)
+    shipped = shipped_model(variant).weights
+    of_search = {name: shipped[name] for name in shipped if name.startswith(f"{SEARCH}: ")}
+    return Prior(NilModel({**model.weights, **of_search}), played)
+
+
+def fit_to(stored: StoredNils, prior: Prior | None) -> NilModel | None:
+    nils = {context: stored.nils[mask] for context, mask in stored.contexts()}
+    if prior is None:
+        if (plain := _fit(nils)) is None:
+            return None
+        prior = Prior(plain, {})
+    offsets = stored.offsets
+    return prior.updated({at: Outcomes(nils[at], offsets[mask]) for at, mask in stored.contexts()})
+
+
+def _fit(by_context: NilsByContext) -> NilModel | None:
+    made = [nils["made"][nils["weight"] > 0] for nils in by_context.values()]
+    has_both = any(some.any() for some in made) and not all(some.all() for some in made)
+    return fit(by_context) if has_both else None
+
+
+def foresee(
+    stored: StoredNils, spans: Sequence[slice], prior: Prior | None, otherwise: NilModel
+) -> tuple[StoredNils, Floats]:
+    """The nils of these spans, and their log-odds by a fit to the nils before each span."""
+    foreseen = [
+        StoredNils(stored.rows[span]).log_odds(
+            fit_to(StoredNils(stored.rows[: span.start]), prior) or otherwise
+        )
+        for span in spans
+    ]
+    first = spans[0].start if spans else len(stored)
+    return StoredNils(stored.rows[first:]), np.concatenate([np.zeros(0), *foreseen])

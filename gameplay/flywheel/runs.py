@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from django.conf import settings
 from django.db import DatabaseError, connection, transaction
-from django.db.models import QuerySet
+from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from bidding.models import LiveCurves
@@ -60,11 +60,29 @@ def request_run(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> Run:
 
 def queue_night(now: datetime) -> None:
     """Queue the latest night's runs, however late: one for each variant played by then."""
-    night = (now - timedelta(hours=settings.RETRAIN_HOUR)).date()
-    due = datetime.combine(night, time(settings.RETRAIN_HOUR), UTC)
+    due = latest_due(now)
     for variant in VARIANTS:
-        if Game.objects.filter(variant=variant, rounds__finished_at__lt=due).exists():
-            Run.objects.get_or_create(night=night, variant=variant)
+        if was_played(variant, before=due):
+            Run.objects.get_or_create(night=due.date(), variant=variant)
+
+
+def latest_due(now: datetime) -> datetime:
+    """When the latest night's runs were due."""
+    night = (now - timedelta(hours=settings.RETRAIN_HOUR)).date()
+    return datetime.combine(night, time(settings.RETRAIN_HOUR), UTC)
+
+
+def was_played(variant: str, *, before: datetime) -> bool:
+    return Game.objects.filter(variant=variant, rounds__finished_at__lt=before).exists()
+
+
+def latest_finished() -> QuerySet[Run]:
+    """Each variant's latest run that ended well."""
+    done = Run.objects.filter(status=Run.Status.DONE, version__isnull=False).exclude(
+        finished_at=None
+    )
+    runs = Run.objects.filter(pk__in=done.values("variant").annotate(last=Max("pk")).values("last"))
+    return runs.select_related("version", "habits").defer("version__weights", "habits__weights")
 
 
 def claim_due_run() -> Claim | None:

@@ -1,4 +1,4 @@
-"""The nils of stored rounds: streamed in, weighted, and divided between training and gate."""
+"""The nils of stored rounds: streamed in, and weighted."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,8 +9,9 @@ import numpy as np
 from django.db.models import Q
 from numpy.typing import NDArray
 
-from bidding.curves.features import CONTEXTS, Context
-from bidding.curves.nils import NIL_BID, Nils
+from bidding.curves.features import CONTEXTS, Context, Floats
+from bidding.curves.model import NilModel
+from bidding.curves.nils import NIL_BID, Nils, predict_log_odds
 from gameplay.bots.names import context_of
 from gameplay.models import Game, StoredSeat
 from spades.board import NIL
@@ -24,7 +25,9 @@ It is half the prior's worth, so those games are at most a third of a curve.
 HELD_OUT_SHARE, LEAST_HELD_OUT, MOST_HELD_OUT = 0.2, 100, 20_000
 
 _ROWS_AT_ONCE = 20_000
-_ROW = np.dtype([("game", np.int64), ("context", np.int8), ("nil", NIL_BID)])
+_ROW = np.dtype(
+    [("game", np.int64), ("context", np.int8), ("nil", NIL_BID), ("offset", np.float32)]
+)
 
 
 @dataclass(frozen=True)
@@ -43,13 +46,26 @@ class StoredNils:
     def nils(self) -> Nils:
         return self.rows["nil"]
 
+    @property
+    def offsets(self) -> Floats:
+        """The log-odds that each bidder added to its curve."""
+        has_them = "offset" in (self.rows.dtype.names or ())
+        return self.rows["offset"].astype(float) if has_them else np.zeros(len(self))
+
+    def log_odds(self, model: NilModel) -> Floats:
+        """What each bidder would have believed with these curves."""
+        log_odds = self.offsets
+        for context, mask in self.contexts():
+            log_odds[mask] += predict_log_odds(model, context, self.nils[mask])
+        return log_odds
+
     def contexts(self) -> Iterator[tuple[Context, NDArray[np.bool_]]]:
         """Yield each context, with a mask that selects its rows."""
         for index, context in enumerate(CONTEXTS):
             yield context, self.rows["context"] == index
 
     def split(self, seen_through: int) -> tuple["StoredNils", "StoredNils"]:
-        """Return the nils to train on, and those held out for the gate.
+        """Divide the nils once, into those to train on and those to hold out.
 
         The held-out nils are those of the newest whole games, and never of a game whose id is
         `seen_through` or lower.
@@ -86,6 +102,7 @@ def read_stored_nils(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> 
         "nil_value",
         "signalled",
         "tricks",
+        "nil_offset",
     )
     stream = map(_row, seats.values_list(*columns).iterator(_ROWS_AT_ONCE))
     parts = [np.zeros(0, _ROW)]
@@ -93,14 +110,16 @@ def read_stored_nils(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> 
         parts.append(np.array(part, _ROW))
     rows = np.concatenate(parts)
     rows = rows[np.argsort(rows["game"], kind="stable")]
-    rows["nil"]["weight"] = _capped_weights(rows["game"])
+    rows["nil"]["weight"] *= _capped_weights(rows["game"])
     return StoredNils(rows)
 
 
 def _row(columns: tuple[Any, ...]) -> tuple[Any, ...]:
-    game, bot, human_partner, sequence, value, signalled, tricks = columns
+    game, bot, human_partner, sequence, value, signalled, tricks, offset = columns
     context = CONTEXTS.index(context_of(bot, human_partner))
-    return game, context, (sequence, value, signalled, not tricks, 1.0)
+    # With long spades the nil value is 0, and only the offset says how good the nil looked.
+    weight = 1.0 if value or offset is not None else 0.0
+    return game, context, (sequence, value, signalled, not tricks, weight), offset or 0.0
 
 
 def _capped_weights(games: NDArray[np.int64]) -> NDArray[np.float64]:

@@ -4,7 +4,7 @@ from gameplay.models.participant import Participant
 from gameplay.models.player import Player
 from gameplay.models.readiness import ReadinessCheck
 from gameplay.models.review import Review
-from gameplay.models.run import Run, Shard
+from gameplay.models.run import MailedAlarm, Run, Shard
 from gameplay.models.stored_round import StoredRound, StoredSeat
 from gameplay.models.table import Table
 
@@ -12,6 +12,7 @@ __all__ = [
     "Cohort",
     "Count",
     "Game",
+    "MailedAlarm",
     "Participant",
     "Player",
     "ReadinessCheck",

@@ -3,7 +3,7 @@ import secrets
 from django.db import models
 from django.utils import timezone
 
-from bidding.models import CurveVersion, variant_field
+from bidding.models import CurveVersion, HabitVersion, variant_field
 from gameplay.models.game import Game
 
 
@@ -38,6 +38,7 @@ class Run(models.Model):
     finished_at = models.DateTimeField(null=True, blank=True)
     error = models.TextField(blank=True, help_text="Why the latest failed attempt failed.")
     version = models.OneToOneField(CurveVersion, models.PROTECT, null=True, blank=True)
+    habits = models.OneToOneField(HabitVersion, models.PROTECT, null=True, blank=True)
 
     class Meta:
         verbose_name = "nightly run"
@@ -59,3 +60,12 @@ class Shard(models.Model):
 
     def __str__(self) -> str:
         return f"Shard {self.number} of run {self.run_id}"
+
+
+class MailedAlarm(models.Model):
+    """An alarm that has been sent to the staff, so that no server sends it again."""
+
+    key = models.CharField(max_length=60, primary_key=True)
+
+    def __str__(self) -> str:
+        return self.key

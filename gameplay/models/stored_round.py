@@ -58,6 +58,11 @@ class StoredSeat(models.Model):
     earlier_bids = models.PositiveSmallIntegerField(help_text="Which success curve applies.")
     nil_value = models.FloatField(null=True, blank=True, help_text="None for a blind nil.")
     nil_probability = models.FloatField(null=True, blank=True, help_text="As the bot believed.")
+    nil_offset = models.FloatField(
+        null=True,
+        blank=True,
+        help_text="The log-odds that the bot added to its curve's, for a nil.",
+    )
     curves_version = models.PositiveIntegerField(null=True, blank=True)
     human_partner = models.BooleanField(default=False)
     signalled = models.BooleanField(default=False, help_text="Partner's bid was Big 5.")

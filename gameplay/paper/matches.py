@@ -39,7 +39,13 @@ class Experiment:
 HEADINGS = ["A : B", "Games", "A wins", "Paper", "Points a round", "Paper", "Nils a seat"]
 
 EXPERIMENTS = {
-    "BIS against other bidders": [
+    "BIS against RB with a tuned nil rule": [
+        Experiment("bis+wrp", "rb-tuned+wrp", "51.9%", "53.2 : 50.0"),
+        Experiment("bis+srp", "rb-tuned+srp", "52.3%", "56.2 : 52.8"),
+        Experiment("bis+uct3", "rb-tuned+uct3", "52.1%", "52.0 : 48.5"),
+        Experiment("bis+uct5", "rb-tuned+uct5", "52.9%", "48.5 : 40.3"),
+    ],
+    "BIS against other bidders, as the paper describes them": [
         Experiment("bis+wrp", "rb+wrp", "51.9%", "53.2 : 50.0"),
         Experiment("bis+wrp", "ms+wrp", "66.9%", "50.1 : 38.2"),
         Experiment("bis+wrp", "io+wrp", "68.6%", "52.8 : 46.5"),

@@ -8,13 +8,16 @@ from typing import Any
 
 from django.db import connection, transaction
 
+from bidding.habits.model import places_of
 from bidding.versions import Live
-from gameplay.arena.games import play_games, round_in
+from gameplay.arena.games import Log, play_games, round_in
 from gameplay.bots.bot import Bot
 from gameplay.models import Game
 from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.store import store_rounds
 from gameplay.turns.levels import table_bot
+from spades.board import NIL
+from spades.round import Round
 from spades.rules import Rules
 from spades.seats import SEATS, SOUTH, Seat, side_of
 
@@ -32,15 +35,18 @@ class Simulation:
     stand_in: str = STAND_IN
     stand_ins_at: Sequence[Seat] = (SOUTH,)
 
+    def play(self, games: range) -> Log:
+        """Play the games with these numbers, and store nothing."""
+        north, east, south, west = (self._bot(seat).packed(self.rules) for seat in SEATS)
+        return play_games((north, east, south, west), self.rules, self.seed, games, duplicate=False)
+
     def store(self, games: range, played_at: datetime) -> int:
         """Play and store the games with these numbers, and return how many rounds they took."""
         bots = [self._bot(seat) for seat in SEATS]
-        north, east, south, west = (bot.packed(self.rules) for bot in bots)
-        seats = north, east, south, west
         stored = 0
         for start in range(0, len(games), _GAMES_A_TRANSACTION):
             batch = games[start : start + _GAMES_A_TRANSACTION]
-            log = play_games(seats, self.rules, self.seed, batch, duplicate=False)
+            log = self.play(batch)
             records = [
                 (
                     self._game(number, played_at),
@@ -60,7 +66,10 @@ class Simulation:
         has_guest = side_of(self.rules, seat) in (
             side_of(self.rules, at) for at in self.stand_ins_at
         )
-        return table_bot(self.level, self.live, human_partner=has_guest, samples=_EXPERTS_SAMPLES)
+        people = places_of(self.stand_ins_at, seat)
+        return table_bot(
+            self.level, self.live, human_partner=has_guest, samples=_EXPERTS_SAMPLES, people=people
+        )
 
     def _game(self, number: int, played_at: datetime) -> Game:
         return Game.under(
@@ -75,12 +84,16 @@ class Simulation:
     def _record(self, bots: list[Bot], number: int, logged: Any) -> RoundRecord:
         played = round_in(logged, self.rules)
         order = played.bidders
-        return RoundRecord(number, played, tuple(self._note(bots[at], at, logged) for at in order))
+        return RoundRecord(
+            number, played, tuple(self._note(bots[at], at, played, logged) for at in order)
+        )
 
-    def _note(self, bot: Bot, seat: Seat, logged: Any) -> BidNote:
+    def _note(self, bot: Bot, seat: Seat, played: Round, logged: Any) -> BidNote:
         bid = logged["bids"][seat]
         fields = () if logged["board"]["blind"][seat] else _KNOWN_WITH_CARDS
         note = BidNote.by(bot, rule=int(bid["why"]), **{name: bid[name].item() for name in fields})
+        if played.bid_of(seat) == NIL:
+            note = note.with_offset(bot, played, played.bids[: played.bidders.index(seat)])
         return replace(note, curves_version=None) if seat in self.stand_ins_at else note
 
 

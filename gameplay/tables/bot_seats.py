@@ -7,6 +7,7 @@ from itertools import product
 
 from bidding.bis.probability_tables import tables_for
 from bidding.curves.model import shipped_model
+from bidding.habits.model import places_of
 from bidding.versions import Live
 from gameplay import metrics
 from gameplay.bots.bot import Bot
@@ -21,7 +22,7 @@ from gameplay.turns.compile_ahead import ask_about_house_rules
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.levels import SEARCHING_LEVELS, table_bot
 from gameplay.turns.python import take_turn
-from spades.board import BLIND_NIL
+from spades.board import BLIND_NIL, NIL
 from spades.chance import Dice, seeded
 from spades.dealing import secret_deal
 from spades.decks import DECKS
@@ -70,13 +71,15 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
     for_person = any(table.people[at] for at in seats_of(rules, side_of(rules, seat)))
     searches = table.setup.level in SEARCHING_LEVELS
+    budget = samples if searches else 0
+    people = places_of(table.present, seat) if live.habits and budget else ()
     bot = table_bot(
-        table.setup.level, live, human_partner=for_person, samples=samples if searches else 0
+        table.setup.level, live, human_partner=for_person, samples=budget, people=people
     )
     if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
     if played.phase == Phase.PLAYING:
-        return _play_cards(run, bot, dice)
+        return _play_cards(run, bot, dice, for_one_seat=bool(people))
 
     run = run.by_bots([seat])
     if state.count and state.round.bid_of(partner_of(seat)) is not None and not state.looked:
@@ -84,13 +87,13 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     return _bid_or_pass(run, bot, played, dice)
 
 
-def _play_cards(run: Run, bot: Bot, dice: Dice) -> Run:
+def _play_cards(run: Run, bot: Bot, dice: Dice, *, for_one_seat: bool) -> Run:
     table, played = run.table, run.state.round
-    stops = table.present
     if played.rules.misdeal and not played.has_bidding and len(played.plays) < len(SEATS):
         if bot.misdeal(played.position()):
             return run.by_bots([played.turn]).misdeal()
-        stops = [seat for seat in SEATS if seat != played.turn]  # The next bot may ask too.
+        for_one_seat = True  # The next bot may ask too.
+    stops = [seat for seat in SEATS if seat != played.turn] if for_one_seat else table.present
     cards = cards_until(stops, played, bot.packed(played.rules), dice)
     if len(table.present) < len(table.seated):
         run = run.by_bots(map(played.owner_of, cards))
@@ -108,6 +111,8 @@ def _bid_or_pass(run: Run, bot: Bot, played: Round, dice: Dice) -> Run:
     if played.phase == Phase.PASSING:
         return run.pass_cards(turn.move)
     note = BidNote.by(bot, rule=int(turn.answer.why)) if is_blind else BidNote.of(bot, turn.answer)
+    if turn.move == NIL:
+        note = note.with_offset(bot, played, played.bids)
     is_substitute = run.table.people[played.turn] is not None
     return run.bid(turn.move, replace(note, curves_version=None) if is_substitute else note)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bidding.curves.features import CARD_PLAYERS, Context
+from bidding.curves.features import CARD_PLAYERS, SEARCH, Context
 from bidding.curves.fitting import fit
 from bidding.curves.model import NilModel
 from bidding.curves.nils import Nils, NilsByContext
@@ -13,6 +13,7 @@ from spades.rules import DEFAULT_VARIANT, short_game
 
 FIRST_GUESS = NilModel({"base": -2.0, "value": 4.0})
 """Roughly "the nil value is the probability": the paper's BIS before it had learned."""
+_FEWER_WITH_NET = 5
 
 
 def selfplay_nils(
@@ -41,6 +42,7 @@ def settled_nils(
     """Play several generations of self-play, and return the nils of the last.
 
     Each bids with curves fitted to the one before, since the bids that are made change the odds.
+    `net` plays for search, in fewer games.
     """
     model = FIRST_GUESS
     for generation in range(generations):
@@ -48,6 +50,8 @@ def settled_nils(
             Context(player): selfplay_nils(player, model, games, seed + generation, jobs, variant)
             for player in CARD_PLAYERS
         }
+        few = max(games // _FEWER_WITH_NET, 2)
+        nils[Context(SEARCH)] = selfplay_nils("net", model, few, seed + generation, jobs, variant)
         if generation + 1 < generations:
             model = fit(nils)
     return nils

@@ -20,7 +20,12 @@ _CLEAR_MARGIN = 1.3
 
 It is more than 1 because hundreds of trials are made, so some will be lucky.
 """
-_BOT_BY_PREFIX = {"rb_": "rb+srp", "star_": "bis*+srp"}
+_BOT_BY_PREFIX = {
+    "rb_nil_weak_": "rb-tuned+wrp",
+    "rb_nil_": "rb-tuned+srp",
+    "rb_": "rb+srp",
+    "star_": "bis*+srp",
+}
 _RULES_BY_PREFIX: dict[str, dict[str, object]] = {
     **{f"{variant}_": {"variant": variant} for variant in ("solo", "whiz", "suicide")},
     "jokers_": {"deck": "jokers-deuces"},

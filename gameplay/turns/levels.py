@@ -13,9 +13,24 @@ if TYPE_CHECKING:
 SEARCHING_LEVELS = {level for level in LEVELS if read_bot(level).samples}
 
 
-@lru_cache(maxsize=128)
-def table_bot(level: str, live: "Live", *, human_partner: bool, samples: int = FULL_BUDGET) -> Bot:
-    """The level's bot with the live curves. A person's partner never explores, as that costs."""
+def quick_name(level: str) -> str:
+    """The name of the level's bot when it has no time to search."""
+    return thinking_less(level, 0) if level in SEARCHING_LEVELS else LEVELS[level]
+
+
+@lru_cache(maxsize=256)
+def table_bot(
+    level: str,
+    live: "Live",
+    *,
+    human_partner: bool,
+    samples: int = FULL_BUDGET,
+    people: tuple[str, ...] = (),
+) -> Bot:
+    """The level's bot with the live curves. A person's partner never explores, as that costs.
+
+    Expert expects the live habits of `people`, which are places such as "partner".
+    """
     name, searches = LEVELS[level], level in SEARCHING_LEVELS
     if searches and samples < FULL_BUDGET:
         name = thinking_less(name, samples)
@@ -25,4 +40,6 @@ def table_bot(level: str, live: "Live", *, human_partner: bool, samples: int = F
         human_partner=human_partner,
         noise=0.0 if human_partner else live.exploration_rate,
         model=live.model,
+        habits=live.habits if searches and people else None,
+        people=people,
     )

@@ -55,6 +55,6 @@ def test_a_new_admin_signs_in_retrains_and_rolls_back(transactional_db, new_page
         page.get_by_role("button", name=f"Roll back to {wrong.pk} and pin").click()
         expect(page.get_by_role("status")).to_contain_text("is live, and pinned")
         assert (LiveCurves.get().version, LiveCurves.get().pinned) == (wrong, True)
-        page.get_by_role("button", name="Unpin").click()
+        page.get_by_role("button", name="Unpin", exact=True).click()
         expect(page.get_by_role("status")).to_contain_text("may replace")
         page.close()  # Or it would go on loading its chart from a server that has stopped.

@@ -8,10 +8,13 @@ from typing import Annotated
 
 from bidding.bis.algorithm import estimate_hand
 from bidding.bis.house_rules import lean
+from bidding.bis.nil_chance import has_plain_nils
 from bidding.decision import is_nil_open
+from bidding.habits.bids import chance_of_persons_bid
 from bidding.packed import Bidder
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.counting import cards_with_same_result
+from gameplay.bots.habits.cards import chance_of_persons_card
 from gameplay.bots.net.player import OPINION, Opinion, form_opinion
 from gameplay.bots.packed import CardPlayer
 from gameplay.bots.srp import srp
@@ -62,6 +65,8 @@ For the kind that plays like the network, a quarter of this is enough.
 class Trail(Record):
     """One seat's moves, each with the board that it faced."""
 
+    is_person: bool
+    """Whether the seat is read by the habits of the site's people."""
     bid_at: Board
     bid: int
     played: int
@@ -107,6 +112,8 @@ def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
         return float(_WRONG_BY_A_SPADE ** abs(highest(estimate.legal) - trail.bid))
     if count(estimate.legal) == 1:
         return 1.0
+    if trail.is_person and has_plain_nils(trail.bid_at.rules):
+        return chance_of_persons_bid(bidder, View(dealt, trail.bid_at), estimate, trail.bid)
     least = 0.5 + estimate.nil_threshold / (2 * trail.bid_at.rules.nil_points)
     wants_nil = 1 / (1 + exp((least - estimate.nil_probability) / _NIL_SPREAD))
     nil = (1 - _MISSED_NIL) * wants_nil * is_nil_open(trail.bid_at, estimate)
@@ -127,6 +134,8 @@ def chance_of_cards(player: CardPlayer, trail: Trail, dealt: Cards, by_net: bool
     and one with a style of their own. So less is inferred from the cards of a seat that strays.
     Unless it is `by_net`, SRP's card is the one expected of all three.
     """
+    if trail.is_person:
+        return _chance_of_persons_cards(player, trail, dealt)
     (by_the_book, like_the_net, own_style), opinion = _PRIORS, on_stack(OPINION)
     nets_style = _LIKE_THE_NET if by_net else _NET_AS_SRP_SEES_IT
     for trick in range(trail.played):
@@ -148,6 +157,19 @@ def chance_of_cards(player: CardPlayer, trail: Trail, dealt: Cards, by_net: bool
         like_the_net *= _chance_for_style(nets_style, strict, others)
         own_style *= _chance_for_style(_OWN_STYLE, loose, others)
     return by_the_book + like_the_net + own_style
+
+
+@jitable
+def _chance_of_persons_cards(player: CardPlayer, trail: Trail, dealt: Cards) -> float:
+    chance = 1.0
+    for trick in range(trail.played):
+        board = trail.played_at[trick]
+        view = View(dealt & ~board.played, board)
+        if count(legal_cards(board, view.hand)) > 1:
+            chance *= chance_of_persons_card(
+                player.habits, player.weights, view, trail.cards[trick]
+            )
+    return chance
 
 
 @jitable

@@ -3,8 +3,10 @@
 from typing import Annotated
 
 from bidding.expert.win_chance import worth
+from bidding.habits.packed import is_person
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.goals import needs, rival_of
+from gameplay.bots.habits.cards import persons_card
 from gameplay.bots.net.player import OPINION, form_opinion
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.contest import Candidate, Contest, close_deal
@@ -12,6 +14,7 @@ from gameplay.bots.srp import srp
 from spades.bits import lowest
 from spades.board import PLAYS, Board, View, bid_nil, legal_cards, place_card
 from spades.cards import HAND_SIZE, without_lowest
+from spades.chance import Dice
 from spades.compiled import Array, Record, jitable, on_stack, overwrite
 from spades.dealing import Deal
 from spades.scoring import score, tricks_taken
@@ -22,7 +25,9 @@ _WIN_CHANCE_A_POINT = 0.002
 
 class Rollouts(Record):
     by_net: bool
-    """Whether the network plays all four seats. If not, SRP does."""
+    """Whether the network plays for the bots. If not, SRP does. People play by their habits."""
+    dice: Dice
+    """For people's cards. Each candidate has the same rolls on a deal."""
     board: Board
     worths: Annotated[Array[float], HAND_SIZE + 1, HAND_SIZE + 1, HAND_SIZE + 1]
     """Each ending's worth, indexed by the first three seats' tricks, or 0 until first needed."""
@@ -34,30 +39,35 @@ def play_out(
 ) -> None:
     board = rollouts.board
     us, them = view.board.turn, rival_of(view.board, view.board.turn)
+    rolls = rollouts.dice.state
     for entry in range(contest.entries):
         candidate = contest.candidates[entry]
         if not candidate.is_dropped:
+            rollouts.dice.state = rolls
             overwrite(board, view.board)
             place_card(board, candidate.card)
-            _finish(bot, board, deal, rollouts.by_net)
+            _finish(bot, rollouts, deal, us, contest.is_exact)
             candidate.latest = _worth(bot, rollouts, us, them)
             _note_ending(candidate, board, us, them, weight)
     close_deal(contest, weight)
 
 
 @jitable
-def _finish(bot: PackedBot, board: Board, deal: Deal, by_net: bool) -> None:
-    opinion = on_stack(OPINION)
+def _finish(bot: PackedBot, rollouts: Rollouts, deal: Deal, us: Seat, is_exact: bool) -> None:
+    board, player, opinion = rollouts.board, bot.player, on_stack(OPINION)
     while board.plays_made < PLAYS:
         hand = deal.hands[board.turn] & ~board.played
         legal = legal_cards(board, hand)
         if not without_lowest(legal):
             card = lowest(legal)
-        elif by_net:
-            form_opinion(bot.player, View(hand, board), opinion)
+        elif is_person(bot.bidder.habits, us, board.turn):
+            view = View(hand, board)
+            card = persons_card(player.habits, player.weights, view, rollouts.dice, not is_exact)
+        elif rollouts.by_net:
+            form_opinion(player, View(hand, board), opinion)
             card = opinion.cards[opinion.best]
         else:
-            card = chosen_card(srp(View(hand, board), bot.player.weights))
+            card = chosen_card(srp(View(hand, board), player.weights))
         place_card(board, card)
 
 

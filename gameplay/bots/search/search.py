@@ -1,5 +1,6 @@
 """The search itself: sampled deals early in a round, and every deal at its end."""
 
+from bidding.habits.packed import is_person
 from gameplay.bots.choice import Choice, Reason, choose
 from gameplay.bots.counting import Turn, turn_of
 from gameplay.bots.net.player import OPINION, choice_of, form_opinion, play_by_net
@@ -46,6 +47,8 @@ def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
 def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> None:
     settings, belief, rollouts = bot.player.search, on_stack(_BELIEF), on_stack(_ROLLOUTS)
     gather(belief.evidence, view.board)
+    for seat in range(4):
+        belief.evidence.trails[seat].is_person = is_person(bot.bidder.habits, view.board.turn, seat)
     net_deals = settings.samples // settings.samples_a_net_deal
     by_net = tricks_left(view.board) <= settings.net_tricks and net_deals >= settings.chain
     belief.by_net = rollouts.by_net = by_net

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.core.management import CommandError
 
-from bidding.models import CurveVersion
+from bidding.models import Version
 from gameplay.flywheel import job, runs
 from gameplay.management.base import SpadesCommand, add_seed_and_jobs, add_variant
 from gameplay.management.database import prepare_database
@@ -18,9 +18,7 @@ _LOW_PRIORITY = 15
 
 
 class Command(SpadesCommand):
-    help = (
-        "Runs the nightly job now: fits new success curves, and promotes them if they are better."
-    )
+    help = "Runs the nightly job now: fits curves and habits, and promotes them if they are better."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--include-imported", action="store_true")
@@ -41,20 +39,20 @@ class Command(SpadesCommand):
         prepare_database()
         sources = [name for name in Game.Source.values if options.get(f"include_{name}", True)]
         seed = new_seed() if options["seed"] is None else options["seed"] % 2**56
-        versions = []
+        done = []
         for variant in [options["variant"]] if options["variant"] else _variants_played(sources):
             run = Run.objects.create(
                 variant=variant, sources=sources, prior=not options["no_prior"], seed=seed
             )
-            versions.append(self._complete_run(run, jobs))
+            done.append(self._complete_run(run, jobs))
             if not as_json:
-                self.stdout.write(_in_words(versions[-1]))
+                self.stdout.write(_in_words(done[-1]))
         if as_json:
-            first, *others = map(_as_json, versions)
+            first, *others = map(_as_json, done)
             self.stdout.write(json.dumps(first | {"others": others}))
 
-    def _complete_run(self, run: Run, jobs: int | None) -> CurveVersion:
-        """Wait for any other run to end, do this one, and return the version that it made.
+    def _complete_run(self, run: Run, jobs: int | None) -> Run:
+        """Wait for any other run to end, do this one, and return it.
 
         If a scheduler claims it first, wait for that instead. Raises CommandError if the run fails.
         """
@@ -74,7 +72,7 @@ class Command(SpadesCommand):
             run.refresh_from_db()
         if run.version is None:
             raise CommandError(f"the run failed: {run.error}")
-        return run.version
+        return run
 
 
 def _variants_played(sources: list[str]) -> list[str]:
@@ -82,33 +80,56 @@ def _variants_played(sources: list[str]) -> list[str]:
     return [v for v in VARIANTS if v == DEFAULT_VARIANT or games.filter(variant=v).exists()]
 
 
-def _as_json(version: CurveVersion) -> dict[str, object]:
+def _as_json(run: Run) -> dict[str, object]:
+    version, habits = run.version, run.habits
+    assert version
+    assert habits
     return {
         "variant": version.variant,
+        **_verdict(version),
+        "stored_nils": version.stored_nils,
+        "held_out_nils": version.held_out_nils,
+        "selfplay_nils": version.selfplay_nils,
+        "match": {"win_rate": version.match_win_rate, "ci95": version.match_ci95},
+        "matches": version.matches,
+        "bids_changed": version.bids_changed,
+        "points_gained": version.points_gained,
+        "habits": {
+            **_verdict(habits),
+            "stored_moves": habits.stored_moves,
+            "held_out_moves": habits.held_out_moves,
+        },
+    }
+
+
+def _verdict(version: Version) -> dict[str, object]:
+    return {
         "promoted": version.promoted,
         "reason": version.reason,
         "version": version.pk,
         "incumbent": version.incumbent,
-        "stored_nils": version.stored_nils,
-        "held_out_nils": version.held_out_nils,
-        "selfplay_nils": version.selfplay_nils,
+        "games_needed": version.games_needed,
         "log_loss": {
             "candidate": version.log_loss,
             "incumbent": version.incumbent_log_loss,
             "ci95": version.log_loss_ci95,
         },
-        "match": {"win_rate": version.match_win_rate, "ci95": version.match_ci95},
     }
 
 
-def _in_words(version: CurveVersion) -> str:
-    outcome = (
-        f"promoted version {version.pk}"
-        if version.promoted
-        else f"kept version {version.incumbent}"
-    )
+def _in_words(run: Run) -> str:
+    version, habits = run.version, run.habits
+    assert version
+    assert habits
     return (
-        f"{version.variant.title()}: {outcome}. {version.reason}\n"
+        f"{version.variant.title()}: {_outcome(version)}\n"
         f"Nils: {version.stored_nils:,} stored ({version.held_out_nils:,} of them held out),"
-        f" {version.selfplay_nils:,} from self-play."
+        f" {version.selfplay_nils:,} from self-play.\n"
+        f"Habits: {_outcome(habits)}"
     )
+
+
+def _outcome(version: Version) -> str:
+    if version.promoted:
+        return f"promoted version {version.pk}. {version.reason}"
+    return f"kept version {version.incumbent}. {version.reason}"

@@ -11,7 +11,7 @@ from bidding.versions import model_of, read_live
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
 from gameplay.flywheel import job
-from gameplay.models import Shard
+from gameplay.models import Game, Shard
 from spades.seats import NORTH, SOUTH
 from tests.support.sites import GLOOMY, claimed, make_live, retrained, simulate
 
@@ -34,12 +34,14 @@ def test_stored_rounds_correct_wrong_curves_and_the_bots_win_more(wrong):
     assert tally.win_rate - tally.ci95 > 0.5
 
 
-def test_held_out_games_join_training_later(wrong):
+def test_what_is_promoted_has_learned_from_every_game_and_is_next_judged_on_later_ones(wrong):
     first = retrained()
-    simulate(300, seed=1, stand_ins_at=())
-    second = retrained()
-    assert second.trained_through > first.trained_through
-    assert second.stored_nils - second.held_out_nils > first.stored_nils
+    assert first.trained_through == Game.objects.filter(rounds__seats__bid=0).latest("pk").pk
+    assert first.bids_changed > 0.03
+    assert first.points_gained > 1
+    again = retrained()
+    assert (again.promoted, again.held_out_nils) == (False, 0)
+    assert 30 < again.games_needed < 100
 
 
 def test_without_stored_rounds_nothing_moves():
@@ -48,8 +50,8 @@ def test_without_stored_rounds_nothing_moves():
     assert LiveCurves.get().version == wrong
 
 
-def test_against_opponents_who_never_attack_the_curves_rise():
-    simulate(1000, stand_in="rb+wrp", stand_ins_at=(NORTH, SOUTH))
+def test_against_opponents_who_never_attack_the_curves_rise_within_a_hundred_games():
+    simulate(100, stand_in="rb+wrp", stand_ins_at=(NORTH, SOUTH))
     version = retrained(prior=True)
     assert version.promoted
     before, after = (model_of(number).curves(Context()) for number in (0, version.pk))

@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
+from scipy.special import expit
 
 from bidding.curves.features import CONTEXTS, Context
+from bidding.curves.model import shipped_model
 from bidding.curves.nils import predict
 from gameplay.flywheel import prior, stored_nils
 from gameplay.flywheel.stored_nils import read_stored_nils
@@ -47,7 +49,7 @@ def test_the_newest_whole_games_are_held_out_and_none_that_the_incumbent_saw():
     assert stored.split(seen)[1].games.min() > seen
 
 
-def test_real_nils_outweigh_the_prior_as_they_accumulate_and_in_their_own_context_only():
+def test_real_nils_soon_outweigh_the_prior_and_in_their_own_context_only():
     simulate(1)
     model, template = prior.NilModel({"base": -1.0, "value": 4.0}), read_stored_nils(SIMULATED)
     shards = {shard: prior.play_shard(shard, model, 1, None, "partners") for shard in (0, 1)}
@@ -61,5 +63,13 @@ def test_real_nils_outweigh_the_prior_as_they_accumulate_and_in_their_own_contex
 
     rate = shards[0]["made"].mean()
     assert chances(0) == pytest.approx([rate, rate], abs=0.02)
-    assert chances(1000) == pytest.approx([rate / 2, rate], abs=0.02)
-    assert chances(9000) == pytest.approx([rate / 10, rate], abs=0.02)
+    assert chances(3) == pytest.approx([rate - 0.15, rate], abs=0.1)
+    assert chances(1000) == pytest.approx([0, rate], abs=0.03)
+
+
+def test_what_a_bot_saw_beyond_its_curve_is_not_learned_twice():
+    simulate(40, level="expert", stand_ins_at=())
+    stored, seats = read_stored_nils(SIMULATED), StoredSeat.objects.filter(bid=0)
+    assert stored.offsets.std() > 0.1
+    believed = sorted(seats.values_list("nil_probability", flat=True))
+    assert sorted(expit(stored.log_odds(shipped_model()))) == pytest.approx(believed, abs=0.002)

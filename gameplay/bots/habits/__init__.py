@@ -1,0 +1,1 @@
+"""Which cards a site's people choose. Their bids are in `bidding.habits`."""
