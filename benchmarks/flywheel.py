@@ -29,7 +29,7 @@ from gameplay.flywheel.held_out import spans
 from gameplay.flywheel.job import SPANS
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, StoredNils
 from gameplay.rounds.simulation import Simulation
-from spades.rules import SHORT_GAME
+from spades.rules import SHORT_GAME, Rules
 from spades.seats import NORTH, SOUTH
 
 FRESH_SEED = 909
@@ -73,11 +73,11 @@ def _belief(level: str, stand_in: str) -> str:
     return f"{believed:.1%}, {made.mean():.1%} ± {100 * ci95:.1f} of {len(made):,}"
 
 
-def gap(count: str = "16") -> None:
+def gap(goal: str = "500", sites: int = 10) -> None:
     """How much of the shipped curves' excess log-loss is gone after 100 games and one night."""
-    stand_ins, sites = (NORTH, SOUTH), int(count)
-    table = Simulation(read_live(), "strong", SHORT_GAME, FRESH_SEED, NEVER_ATTACKS, stand_ins)
-    logs = [table.play(range(start, start + 40_000)) for start in (0, 40_000)]
+    stand_ins, rules = (NORTH, SOUTH), SHORT_GAME if goal == "200" else Rules()
+    table = Simulation(read_live(), "strong", rules, FRESH_SEED, NEVER_ATTACKS, stand_ins)
+    logs = [table.play(range(start, start + 20_000)) for start in (0, 20_000)]
     for log in logs:
         log["board"]["blind"][:, stand_ins] = 1  # So that their nils are not counted.
     fresh, plenty = map(nils_in, logs)
@@ -88,7 +88,7 @@ def gap(count: str = "16") -> None:
     first, best, closed = loss(shipped_model()), loss(fit({Context(): plenty})), []
     for site in range(sites):
         empty_site()
-        day("strong", 100, site, NEVER_ATTACKS, stand_ins)
+        day("strong", 100, site, NEVER_ATTACKS, stand_ins, rules)
         night(site)
         closed.append((first - loss(read_live().model)) / (first - best))
     print(f"Log-loss on {len(fresh):,} nils: shipped {first:.3f}, best {best:.3f}")

@@ -9,7 +9,7 @@ from bidding.versions import read_live
 from gameplay.flywheel import job, runs
 from gameplay.models import Game, Run
 from gameplay.rounds.simulation import Simulation
-from spades.rules import SHORT_GAME
+from spades.rules import SHORT_GAME, Rules
 from spades.seats import Seat
 
 
@@ -17,8 +17,15 @@ def empty_site() -> None:
     call_command("flush", interactive=False)
 
 
-def day(level: str, games: int, seed: int, stand_in: str, stand_ins_at: Sequence[Seat]) -> None:
-    simulation = Simulation(read_live(), level, SHORT_GAME, seed, stand_in, stand_ins_at)
+def day(
+    level: str,
+    games: int,
+    seed: int,
+    stand_in: str,
+    stand_ins_at: Sequence[Seat],
+    rules: Rules = SHORT_GAME,
+) -> None:
+    simulation = Simulation(read_live(), level, rules, seed, stand_in, stand_ins_at)
     simulation.store(range(games), timezone.now())
 
 

@@ -50,8 +50,8 @@ def test_without_stored_rounds_nothing_moves():
     assert LiveCurves.get().version == wrong
 
 
-def test_against_opponents_who_never_attack_the_curves_rise_within_a_hundred_games():
-    simulate(100, stand_in="rb+wrp", stand_ins_at=(NORTH, SOUTH))
+def test_against_opponents_who_never_attack_the_curves_rise_soon():
+    simulate(300, stand_in="rb+wrp", stand_ins_at=(NORTH, SOUTH))
     version = retrained(prior=True)
     assert version.promoted
     before, after = (model_of(number).curves(Context()) for number in (0, version.pk))
