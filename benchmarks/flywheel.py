@@ -30,7 +30,7 @@ from gameplay.flywheel.job import SPANS
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, StoredNils
 from gameplay.rounds.simulation import Simulation
 from spades.rules import SHORT_GAME, Rules
-from spades.seats import NORTH, SOUTH
+from spades.seats import EAST, NORTH, SOUTH, WEST
 
 FRESH_SEED = 909
 EXPERT = "learned+search:25"
@@ -78,9 +78,7 @@ def gap(goal: str = "500", sites: int = 10) -> None:
     stand_ins, rules = (NORTH, SOUTH), SHORT_GAME if goal == "200" else Rules()
     table = Simulation(read_live(), "strong", rules, FRESH_SEED, NEVER_ATTACKS, stand_ins)
     logs = [table.play(range(start, start + 20_000)) for start in (0, 20_000)]
-    for log in logs:
-        log["board"]["blind"][:, stand_ins] = 1  # So that their nils are not counted.
-    fresh, plenty = map(nils_in, logs)
+    fresh, plenty = (nils_in(log, (EAST, WEST)) for log in logs)
 
     def loss(model: NilModel) -> float:
         return float(log_losses(predict(model, Context(), fresh), fresh).mean())

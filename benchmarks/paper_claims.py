@@ -17,6 +17,7 @@ from gameplay.arena.tally import Tally, wilson_interval
 from gameplay.bots.bot import Bot
 from gameplay.training.selfplay import selfplay_nils
 from spades.rules import SHORT_GAME, Rules
+from spades.seats import NORTH, SOUTH
 
 SEED, GAMES = 2021, 100_000
 AFTER_1_AND_3 = sequence_index([1, 3])
@@ -58,8 +59,7 @@ def the_papers_point() -> None:
     """Nils of value 0.7 to 0.9, after bids of 1 and 3."""
 
     def of_first_side(log: Log) -> Nils:
-        log["board"]["blind"][:, 1::2] = 1  # So that the other side's nils are not counted.
-        nils = nils_in(log)
+        nils = nils_in(log, (NORTH, SOUTH))
         return nils[nils["sequence"] == AFTER_1_AND_3]
 
     for player in ("srp", "wrp"):
