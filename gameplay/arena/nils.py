@@ -11,7 +11,7 @@ from spades.seats import SEATS, Seat
 
 
 def nils_in(log: Log, seats: Collection[Seat] = SEATS) -> Nils:
-    """The seats' nils, but for blind ones, nils chosen with long spades, and those where another seat explored.
+    """The seats' nils, unless blind, chosen with long spades, or bid where another seat explored.
 
     An explored nil comes from a stronger hand than a real one, so it would teach the
     other seats the wrong meaning of an earlier nil. A nil value of 0 says nothing of which
