@@ -2,15 +2,17 @@
 
 import json
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from difflib import get_close_matches
 from itertools import islice
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar, cast
 
 from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
     Field,
+    ModelWrapValidatorHandler,
     ValidationError,
     ValidationInfo,
     model_validator,
@@ -25,6 +27,7 @@ from spades.errors import MalformedError
 from spades.passing import Pass
 from spades.position import Position
 from spades.rules import BAG_LIMIT, Rules
+from spades.spelling import read_typed_hand
 from spades.standing import Standing
 from spades.whole_numbers import HOWEVER_WRITTEN
 
@@ -139,9 +142,32 @@ class PublicLine(BaseModel):
         return int(self.rules.first_hand_bids_itself and is_later)
 
 
+def _read_hand(text: str, deck: Deck) -> int:
+    with suppress(MalformedError):
+        return notation.read_hand(text, deck)  # Programs write this, and it is the quicker.
+    return read_typed_hand(text, deck).cards
+
+
 class PositionLine(PublicLine):
     seat: SeatField
-    hand: HandField | None = None
+    hand: Annotated[int, _from_deck(_read_hand)] | None = None
+    _is_guessed: bool = False
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _note_a_guess(cls, given: Any, read: ModelWrapValidatorHandler[Self]) -> Self:
+        line = read(given)
+        typed = cast(dict[str, str], with_plain_keys(given)).get("hand", "")
+        if "x" in typed.lower().replace("×", "x"):  # noqa: RUF001
+            line._is_guessed = read_typed_hand(typed, line.rules.pack).is_guessed
+        if line._is_guessed and (line.plays or line.passes):
+            raise MalformedError("hand: once cards are passed or played, name each in place of x")
+        return line
+
+    @property
+    def is_guessed(self) -> bool:
+        """Whether an x stood for some of the hand's cards."""
+        return self._is_guessed
 
     def position(self) -> Position:
         return Position(seat=self.seat, hand=self.hand or HIDDEN, **self.public())

@@ -2,42 +2,99 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
+from spades import checks
 from spades.bits import count
-from spades.cards import HAND_SIZE, Cards
+from spades.cards import HAND_SIZE, Cards, below, each, holds, only
 from spades.decks import STANDARD, Deck
 from spades.errors import MalformedError
 from spades.notation import SUIT_NAMES, plain, read_holding
 
 _WORDS = {name[:-1].upper(): name[0].upper() for name in SUIT_NAMES} | {
     **dict(zip(("ACE", "KING", "QUEEN", "JACK", "TEN"), "AKQJT", strict=True)),
-    "OF": "",
-    "AND": "",
-    "THE": "",
-    "VOID": "-",
-    "NONE": "-",
     **dict(zip("TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split(), "23456789", strict=True)),  # noqa: SIM905
+    **dict.fromkeys(("OF", "AND", "THE", "NO", "IN"), ""),
+    **dict.fromkeys(("VOID", "NONE", "NOTHING", "NIL", "0"), "-"),
+    "DEUCE": "2",
 }
 _WORD = re.compile(rf"\b({'|'.join(_WORDS)})S?\b")
 _SUITS = "SHDC"
+_SIGNS = str.maketrans(
+    dict.fromkeys("‐‒–—―−∅Ø_", "-")  # noqa: RUF001
+    | dict.fromkeys("•·◦▪‣●=", "/")
+    | dict.fromkeys("*!`“”‘’{}&+\u200b\ufeff", " ")  # noqa: RUF001
+    | {"×": "X"}
+)
+_HOLDER = re.compile(
+    r"^((NORTH|EAST|SOUTH|WEST|DEALER|YOUR?|MY|I|HAND|HOLD(S|ING)?|HELD|HAVE|HAS|HAD|IS|WAS)\b[\s:,]*"
+    r"|[NEW]\s*:\s*|[NEW]\s+)+"
+)
+_BULLET = re.compile(r"^[ \t]*[-/>][ \t]+(?=\S)", re.MULTILINE)
+_MOST_TYPED = 400
+
+
+class TypedHand(NamedTuple):
+    cards: Cards
+    is_guessed: bool
+    """Whether an x stood for some of the cards."""
 
 
 def read_any_hand(typed: str, deck: Deck = STANDARD) -> Cards:
-    """`AKJ62.AQ.Q.K9543`, `AKJ62 AQ Q K9543`, `♠AKJ62 ♥AQ…`, `AS KS…`, `ace of spades, …`.
+    """`AKJ62.AQ.Q.K9543`, `AKJxx AQ Q Kxxxx`, `♠AKJ62 ♥AQ…`, `AS KS…`, `ace of spades, …`.
 
     A joker is named in words, or is B or L among the spades, or BJ or LJ in a list of cards.
     """
-    text = _WORD.sub(lambda word: _WORDS[word[1]], plain(unicodedata.normalize("NFKC", typed)))
-    text = re.sub("[–—]", "-", text)
-    text, jokers = _without_jokers(text)
-    if odd := re.search(r"[^2-9TJQKABLSHDC\s.,;:/|'\"()\[\]-]", text):
+    return read_typed_hand(typed, deck).cards
+
+
+def read_typed_hand(typed: str, deck: Deck = STANDARD) -> TypedHand:
+    if len(checks.instance(typed, str, "a hand")) > _MOST_TYPED:
+        raise MalformedError(f"a hand may have at most {_MOST_TYPED} characters")
+    text, jokers = _without_jokers(_without_holder(_in_plain_signs(typed)))
+    if odd := re.search(r"[^2-9TJQKABLXSHDC\s.,;:/|'\"()\[\]-]", text):
         raise MalformedError(f"{odd[0]!r} is neither a rank nor a suit")
     suits = _by_named_suit(text) if re.search(f"[{_SUITS}]", text) else _by_place(text)
-    hand = read_holding(jokers + ".".join(suits), deck)
+    hand = named = read_holding(jokers + ".".join(suits).replace("X", ""), deck)
+    for suit, ranks in zip(_SUITS, suits, strict=True):
+        hand |= _small_cards(suit, ranks.count("X"), named, deck)
     if spare := count(hand) - HAND_SIZE:
         mend = f"take {spare} out" if spare > 0 else f"add {-spare} more"
         raise MalformedError(f"a hand has {HAND_SIZE} cards, and this has {count(hand)}: {mend}")
-    return hand
+    return TypedHand(hand, hand != named)
+
+
+def _in_plain_signs(typed: str) -> str:
+    text = unicodedata.normalize("NFKC", typed).upper().translate(_SIGNS).strip()
+    lines = [line for line in text.splitlines() if line.strip()]
+    if len(lines) > 1 and all(map(_BULLET.match, lines[1:])):
+        text = _BULLET.sub("", text)
+    return plain(_WORD.sub(lambda word: _WORDS[word[1]], text))
+
+
+def _without_holder(text: str) -> str:
+    """The text less the seat whose hand it is. "S:" is South, unless it must be the spades."""
+    text = _HOLDER.sub("", text)
+    if south := re.match(r"S\s*:\s*(.*)", text, re.DOTALL):
+        suits = set(re.findall(f"[{_SUITS}]", south[1]))
+        if "S" in suits or (not suits and _in_four(south[1])):
+            return south[1]
+    return text
+
+
+def _small_cards(suit: str, wanted: int, named: Cards, deck: Deck) -> Cards:
+    """Cards for a suit's x's: spread evenly below its named cards, and none above the nine."""
+    nine = deck.by_face[f"9{suit}"]
+    spots = [nine, *each(deck.cards & below(nine))]
+    free = [card for card in spots if not holds(named, card)]
+    lower = [card for card in free if not named & below(card)]
+    choices = lower if len(lower) >= wanted else free
+    if len(choices) < wanted:
+        name = SUIT_NAMES[_SUITS.index(suit)]
+        raise MalformedError(
+            f"an x is a nine or lower, and there are not {wanted} such {name} left"
+        )
+    return sum(only(choices[(2 * at + 1) * len(choices) // (2 * wanted)]) for at in range(wanted))
 
 
 def _without_jokers(text: str) -> tuple[str, str]:
@@ -54,13 +111,20 @@ def _without_jokers(text: str) -> tuple[str, str]:
 
 
 def _ranks(text: str) -> str:
-    return re.sub("[^2-9TJQKABL]", "", text)
+    return re.sub("[^2-9TJQKABLX]", "", text)
+
+
+def _in_four(text: str) -> list[str]:
+    """The four suits of a text that names none, or an empty list."""
+    for separator in (r"[./|;]", r"\s*\n\s*", r"\n", ",", r"[\s,]+", "-"):
+        if len(suits := re.split(separator, text)) == len(_SUITS):
+            return list(map(_ranks, suits))
+    return []
 
 
 def _by_place(text: str) -> list[str]:
-    for separator in (r"[./|;]", ",", r"\s*\n\s*", r"[\s,]+"):
-        if len(suits := re.split(separator, text)) == len(_SUITS):
-            return list(map(_ranks, suits))
+    if suits := _in_four(text):
+        return suits
     raise MalformedError(
         "say which suit each card is in, as in AS KH, or give four suits with dots between them:"
         " spades.hearts.diamonds.clubs"

@@ -15,7 +15,7 @@ from gameplay.bots.bot import Bot
 from gameplay.tables.changes import live_curves
 from spades.cards import each
 from spades.decks import DECKS
-from spades.notation import write_card
+from spades.notation import show_card, write_card
 from spades.position import Position
 from spades.rules import VARIANTS
 
@@ -45,6 +45,7 @@ def _advice(position: Position) -> dict[str, Any]:
     values = [value for value in GRID[::2] if value <= VOID_FACTOR]
     return {
         "rules": position.rules,
+        "hand": " ".join(show_card(card, position.rules.pack) for card in each(position.hand)),
         "bis": bis,
         "expert": expert.explain_bid(position),
         "regular_takes": bis.hand_takes + bis.correction,

@@ -12,7 +12,7 @@ from spades.plain_rules import DECK_NAMES
 from spades.position import Position
 from spades.rules import BAG_LIMIT, DEFAULT_VARIANT, LEAST_SUICIDE_BID, SHORT_GAME, VARIANTS, Rules
 from spades.seats import SOUTH, side_of
-from spades.spelling import read_any_hand
+from spades.spelling import read_typed_hand
 from spades.standing import Standing
 
 _BIDS = {"": "Not yet", "0": "Nil"} | {str(bid): str(bid) for bid in range(1, 14)}
@@ -43,7 +43,7 @@ class AdviserForm(forms.Form):
     hand = forms.CharField(
         label="Or type or paste it",
         max_length=400,
-        help_text="Such as AKJ62.AQ.Q.K9543, or ♠AKJ62 ♥AQ ♦Q ♣K9543, or AS KS JS…",
+        help_text="Such as AKJxx AQ Q Kxxxx, or ♠AKJ62 ♥AQ ♦Q ♣K9543, or AS KS JS…",
         error_messages={"required": "Pick or type 13 cards."},
         widget=forms.Textarea({"rows": 1, "autocapitalize": "characters", "spellcheck": "false"}),
     )
@@ -61,6 +61,7 @@ class AdviserForm(forms.Form):
     )
 
     position: Position
+    is_guessed = False
 
     @property
     def pack(self) -> Deck:
@@ -68,9 +69,10 @@ class AdviserForm(forms.Form):
 
     def clean_hand(self) -> int:
         try:
-            return read_any_hand(self.cleaned_data["hand"], self.pack)
+            hand, self.is_guessed = read_typed_hand(self.cleaned_data["hand"], self.pack)
         except SpadesError as error:
             raise forms.ValidationError(as_sentence(error)) from None
+        return hand
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data

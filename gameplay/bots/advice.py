@@ -10,14 +10,17 @@ from spades.board import BLIND_SIX
 from spades.cards import HIDDEN, each
 from spades.errors import SpadesError
 from spades.formats import PositionLine, parse, unknown_keys, warning_about
-from spades.notation import write_bid, write_card, write_cards
+from spades.notation import write_bid, write_card, write_cards, write_hand
 from spades.phases import Phase
 from spades.position import Position
 
 
 def answer_line(bot: Bot, line: str) -> str:
     try:
-        reply = answer(bot, parse(PositionLine, line).position())
+        asked = parse(PositionLine, line)
+        reply = answer(bot, position := asked.position())
+        if asked.is_guessed:
+            reply["hand"] = write_hand(position.hand, position.rules.pack)
     except SpadesError as error:
         reply = {"error": str(error)}
     if ignored := unknown_keys(PositionLine, line):

@@ -104,3 +104,18 @@ def test_a_line_past_the_limit_is_refused_before_it_ends_and_the_next_is_answere
         longest = json.dumps(WORKED).rjust(LONGEST_LINE)
         rest = run.communicate(b"1," * 2 * LONGEST_LINE + f"1]\n{longest}\n".encode())[0]
     assert json.loads(rest)["bid"] == 6
+
+
+def test_a_hand_may_be_written_as_in_a_column_and_a_guess_is_shown(strong):
+    def ask(hand, **more):
+        return json.loads(
+            answer_line(strong, json.dumps({"seat": "S", "dealer": "E", "hand": hand, **more}))
+        )
+
+    guessed = ask("N: KJxx ATxxx void Qxxx")
+    assert guessed.pop("hand") == "KJ73.AT863..Q853"
+    assert guessed == ask("KJ73.AT863..Q853") == ask("♠KJ73 ♥A10863 ♣Q853")
+    assert (
+        "name each in place of x"
+        in ask("KJxx ATxxx - Qxxx", dealer="N", bids=[3] * 4, plays="2D")["error"]
+    )
