@@ -158,7 +158,7 @@ class PositionLine(PublicLine):
     def _note_a_guess(cls, given: Any, read: ModelWrapValidatorHandler[Self]) -> Self:
         line = read(given)
         typed = cast(dict[str, str], with_plain_keys(given)).get("hand", "")
-        if "x" in typed.lower().replace("×", "x"):  # noqa: RUF001
+        if "x" in typed.lower().replace("×", "x"):
             line._is_guessed = read_typed_hand(typed, line.rules.pack).is_guessed
         if line._is_guessed and (line.plays or line.passes):
             raise MalformedError("hand: once cards are passed or played, name each in place of x")
