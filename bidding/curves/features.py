@@ -55,11 +55,12 @@ CONTEXTS = [Context(player, human) for player in (*CARD_PLAYERS, SEARCH) for hum
 
 
 def has_weight(scope: str, feature: str) -> bool:
-    """Whether `fitting.fit` gives a scope a weight of its own for this feature.
+    """Whether a scope has a weight of its own for this feature, when nils are few.
 
-    Search with a human partner, of which self-play has no nils, has only the base weight.
+    Search has only the base weight, which shifts SRP's log-odds, so that Expert's nils and Strong's
+    teach each other.
     """
-    return feature == "base" or scope != f"{SEARCH}: human partner: "
+    return feature == "base" or not scope.startswith(SEARCH)
 
 
 def _of_sequence(bids: Sequence[int]) -> dict[str, bool]:

@@ -23,8 +23,13 @@ def features(nils: Nils, *, single_curve: bool = False) -> tuple[list[str], Floa
     return names + value_names, np.hstack([by_sequence[nils["sequence"]], by_value])
 
 
-def fit(nils_by_context: NilsByContext, *, single_curve: bool = False) -> NilModel:
-    """Fit one regression over all the contexts. The nils must include made and failed ones."""
+def fit(
+    nils_by_context: NilsByContext, *, single_curve: bool = False, is_plenty: bool = False
+) -> NilModel:
+    """Fit one regression over all the contexts. The nils must include made and failed ones.
+
+    If there `is_plenty` of every context, each has all its own weights.
+    """
     pooled = {context: _pooled(nils) for context, nils in nils_by_context.items() if len(nils)}
     scopes = sorted({scope for context in pooled for scope in context.scopes})
     blocks = []
@@ -34,7 +39,7 @@ def fit(nils_by_context: NilsByContext, *, single_curve: bool = False) -> NilMod
             (row, at * len(names) + row)
             for at, scope in enumerate(scopes)
             for row, name in enumerate(names)
-            if scope in context.scopes and has_weight(scope, name)
+            if scope in context.scopes and (is_plenty or has_weight(scope, name))
         ]
         spread = np.zeros((len(names), len(scopes) * len(names)))
         spread[tuple(np.transpose(applies))] = 1

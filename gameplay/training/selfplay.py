@@ -66,5 +66,5 @@ def settled_nils(
         }
         nils[Context(SEARCH)] = _nils_of_net(model, games, seed + generation, jobs, variant)
         if generation + 1 < generations:
-            model = fit(nils)
+            model = fit(nils, is_plenty=True)
     return nils

@@ -47,7 +47,7 @@ def test_high_earlier_bids_lower_the_bid(strong):
 
 
 def test_the_bid_leaves_the_side_at_thirteen_at_most(strong):
-    assert strong.explain_bid(position(MIDDLING, [12, 1])).bid == 1
+    assert strong.explain_bid(position("A42.K63.Q75.J843", [12, 1])).bid == 1
     assert strong.explain_bid(position(MIDDLING, [13, 1])).rule == "forced_nil"
 
 

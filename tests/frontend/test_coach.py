@@ -124,5 +124,5 @@ def test_the_adviser_answers_even_when_partner_has_bid_everything(client):
 
 def test_the_adviser_shows_the_hand_that_it_made_of_each_x(client, db):
     guessed = client.get("/adviser/", {"hand": "KJxx ATxxx - Qxxx"}).text
-    assert "the hand is K♠ J♠ 7♠ 3♠ A♥ 10♥ 8♥ 6♥ 3♥ Q♣ 8♣ 5♣ 3♣." in guessed
+    assert "the hand is K♠ J♠ 7♠ 3♠ A♥ 10♥ 8♥ 5♥ 3♥ Q♣ 8♣ 5♣ 3♣." in guessed
     assert "Each x" not in client.get("/adviser/", {"hand": "N:KJ63.AT852..Q742"}).text

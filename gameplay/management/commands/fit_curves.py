@@ -33,7 +33,11 @@ class Command(SpadesCommand):
         variant = options["variant"]
         with writing(out):
             nils = settled_nils(variant, generations, games, seed, options["jobs"])
-            fit(nils).save(out / curves_file(variant).name, f"{made_by} --variant {variant}")
+            fit(nils, is_plenty=True).save(
+                out / curves_file(variant).name, f"{made_by} --variant {variant}"
+            )
             if variant == DEFAULT_VARIANT:
-                fit(nils, single_curve=True).save(out / SINGLE_CURVE_FILE.name, made_by)
+                fit(nils, single_curve=True, is_plenty=True).save(
+                    out / SINGLE_CURVE_FILE.name, made_by
+                )
         self.stdout.write(f"Fitted {sum(map(len, nils.values())):,} nils; the curves are in {out}")

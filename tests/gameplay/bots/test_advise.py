@@ -113,8 +113,8 @@ def test_a_hand_may_be_written_as_in_a_column_and_a_guess_is_shown(strong):
         )
 
     guessed = ask("N: KJxx ATxxx void Qxxx")
-    assert guessed.pop("hand") == "KJ73.AT863..Q853"
-    assert guessed == ask("KJ73.AT863..Q853") == ask("♠KJ73 ♥A10863 ♣Q853")
+    assert guessed.pop("hand") == "KJ73.AT853..Q853"
+    assert guessed == ask("KJ73.AT853..Q853") == ask("♠KJ73 ♥A10853 ♣Q853")
     assert (
         "name each in place of x"
         in ask("KJxx ATxxx - Qxxx", dealer="N", bids=[3] * 4, plays="2D")["error"]
