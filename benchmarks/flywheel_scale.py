@@ -9,14 +9,12 @@ import os
 import subprocess
 import sys
 import time
-from io import StringIO
 from statistics import median
 
 from benchmarks.scratch_site import open_scratch_site
 
 open_scratch_site()
 
-from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.models import F, Max, Model
 from django.test import Client
@@ -24,6 +22,7 @@ from django.test import Client
 from gameplay.models import Cohort, Count, Game, Player, StoredRound, StoredSeat
 from spades.seats import SOUTH
 
+MANAGE = sys.executable, "-m", "spadesweb"
 GAMES, DAYS, PEOPLE = 4_200, 4, 200
 PAGES = ("", "rounds/", "curves/", "curves/?bids=", "nightly/", "rounds/?level=strong&rules=to+500")
 _COPIED: tuple[type[Model], ...] = (Game, StoredRound, StoredSeat, Cohort)
@@ -34,7 +33,9 @@ _ALL: tuple[type[Model], ...] = (*_COPIED, Count)
 
 def seed_site() -> dict[type[Model], int]:
     """Returns each table's highest id."""
-    call_command("simulate", games=GAMES, days=DAYS, stdout=StringIO())
+    # In a process of its own, since a child's peak memory starts from its parent's.
+    simulate = [*MANAGE, "simulate", f"--games={GAMES}", f"--days={DAYS}"]
+    subprocess.run(simulate, check=True, stdout=subprocess.DEVNULL)  # noqa: S603
     first = Player.objects.bulk_create(Player(username=f"p{n}") for n in range(PEOPLE))[0].pk
     StoredSeat.objects.filter(seat=SOUTH).update(player=first + F("round_id") / 50 % PEOPLE)
     Game.objects.update(source=Game.Source.TABLE)
@@ -65,7 +66,7 @@ def add_copy(copy: int, highest: dict[type[Model], int]) -> None:
 
 def retrain() -> tuple[float, float, int]:
     """Seconds, peak MB and stored nils, of the command as a whole."""
-    command, started = [sys.executable, "-m", "spadesweb", "retrain", "--json"], time.perf_counter()
+    command, started = [*MANAGE, "retrain", "--json"], time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:  # noqa: S603
         assert process.stdout
         nils = json.load(process.stdout)["stored_nils"]
