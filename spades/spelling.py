@@ -11,13 +11,17 @@ from spades.decks import STANDARD, Deck
 from spades.errors import MalformedError
 from spades.notation import SUIT_NAMES, plain, read_holding
 
-_WORDS = {name[:-1].upper(): name[0].upper() for name in SUIT_NAMES} | {
-    **dict(zip(("ACE", "KING", "QUEEN", "JACK", "TEN"), "AKQJT", strict=True)),
-    **dict(zip("TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split(), "23456789", strict=True)),  # noqa: SIM905
-    **dict.fromkeys(("OF", "AND", "THE", "NO", "IN"), ""),
-    **dict.fromkeys(("VOID", "NONE", "NOTHING", "NIL", "0"), "-"),
-    "DEUCE": "2",
-}
+_WORDS = (
+    {name[:-1].upper(): name[0].upper() for name in SUIT_NAMES}
+    | {
+        **dict(zip(("ACE", "KING", "QUEEN", "JACK", "TEN"), "AKQJT", strict=True)),
+        **dict(zip("TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE".split(), "23456789", strict=True)),  # noqa: SIM905
+        **dict.fromkeys(("OF", "AND", "THE", "NO", "IN"), ""),
+        **dict.fromkeys(("VOID", "NONE", "NOTHING", "NIL", "0"), "-"),
+        **{name[:2].upper(): name[0].upper() for name in SUIT_NAMES},
+        "DEUCE": "2",
+    }
+)
 _WORD = re.compile(rf"\b({'|'.join(_WORDS)})S?\b")
 _SUITS = "SHDC"
 _SIGNS = str.maketrans(
@@ -27,10 +31,13 @@ _SIGNS = str.maketrans(
     | {"×": "X"}
 )
 _HOLDER = re.compile(
-    r"^((NORTH|EAST|SOUTH|WEST|DEALER|YOUR?|MY|I|HAND|HOLD(S|ING)?|HELD|HAVE|HAS|HAD|IS|WAS)\b[\s:,]*"
+    r"^((NORTH|EAST|SOUTH|WEST|DEALER|PARTNER|YOUR?|MY|I|HAND|HOLD(S|ING)?|HELD|HAVE|HAS|HAD|IS|WAS)\b[\s:,]*"
     r"|[NEW]\s*:\s*|[NEW]\s+)+"
 )
-_BULLET = re.compile(r"^[ \t]*[-/>][ \t]+(?=\S)", re.MULTILINE)
+_BULLET = re.compile(r"^[ \t]*([-/>]|[1-4][.)])[ \t]+(?=\S)", re.MULTILINE)
+_ASIDE = re.compile(
+    r"\([^()]*\b(CARDS|DEALER|POINTS|HCP|VUL\w*)\b[^()]*\)|\b(WHAT|YOUR BID|BID)\b[^?]*\?$"
+)
 _MOST_TYPED = 400
 
 
@@ -52,8 +59,9 @@ def read_typed_hand(typed: str, deck: Deck = STANDARD) -> TypedHand:
     if len(checks.instance(typed, str, "a hand")) > _MOST_TYPED:
         raise MalformedError(f"a hand may have at most {_MOST_TYPED} characters")
     text, jokers = _without_jokers(_without_holder(_in_plain_signs(typed)))
-    if odd := re.search(r"[^2-9TJQKABLXSHDC\s.,;:/|'\"()\[\]-]", text):
-        raise MalformedError(f"{odd[0]!r} is neither a rank nor a suit")
+    if odd := re.search(r"\w*?([^2-9TJQKABLXSHDC\s.,;:/|'\"()\[\]-])\w*", text):
+        within = f", in {odd[0][:20]!r}" if odd[0] != odd[1] else ""
+        raise MalformedError(f"{odd[1]!r} is neither a rank nor a suit{within}")
     suits = _by_named_suit(text) if re.search(f"[{_SUITS}]", text) else _by_place(text)
     hand = named = read_holding(jokers + ".".join(suits).replace("X", ""), deck)
     for suit, ranks in zip(_SUITS, suits, strict=True):
@@ -66,6 +74,7 @@ def read_typed_hand(typed: str, deck: Deck = STANDARD) -> TypedHand:
 
 def _in_plain_signs(typed: str) -> str:
     text = unicodedata.normalize("NFKC", typed).upper().translate(_SIGNS).strip()
+    text = _ASIDE.sub("", text).strip()
     lines = [line for line in text.splitlines() if line.strip()]
     if len(lines) > 1 and all(map(_BULLET.match, lines[1:])):
         text = _BULLET.sub("", text)

@@ -87,7 +87,8 @@ def _gate(variant: str) -> Panel:
     return Panel(
         slug="gate",
         title="Each candidate against the curves then live",
-        note="The change in log-loss on held-out games. To pass, its interval must lie below zero.",
+        note="The change in log-loss on held-out games. To pass, its interval must lie below zero."
+        " It is widened, since the test is repeated every night.",
         kind="dots",
         unit="loss",
         of="nils",

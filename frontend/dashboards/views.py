@@ -150,7 +150,8 @@ def pin_habits(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         version = form.cleaned_data["version"]
         versions.pin_habits(version, _variant(request))
-        messages.success(request, f"Version {version} of the habits is live, and pinned.")
+        what = f"Version {version} of the habits is live" if version else "Habits are off"
+        messages.success(request, f"{what}, and pinned.")
     else:
         messages.error(request, "There is no such version of the habits.")
     return _back_to_nightly(request)

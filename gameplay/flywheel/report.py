@@ -1,12 +1,12 @@
 """The morning report: what a finished run learned from and changed, in plain words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from math import exp
 
 from django.template.defaultfilters import pluralize
 
-from bidding.models import CurveVersion, HabitVersion, Version
+from bidding.models import CurveVersion, HabitVersion, LiveCurves, Version
 from gameplay.models import Game, Run
 
 _PLACES = {
@@ -43,8 +43,32 @@ def report_of(run: Run) -> Report:
     name = f"The run for the night of {_day(run.night)}" if run.night else "A run on request"
     sources = " and ".join(_PLACES[source] for source in run.sources)
     ended = f"{run.finished_at:%H:%M} UTC on {_day(run.finished_at)}"
-    parts = [_of_curves(run.version), *([_of_habits(run.habits)] if run.habits else [])]
-    return Report(run, f"{name} ended at {ended}. It read {sources}.", parts)
+    what_ran = f"{name} ended at {ended}. It read {sources}."
+    if Game.Source.SIMULATED in run.sources:
+        what_ran += " In simulated games bots stand in for people, and it took them for people."
+    live = LiveCurves.get(run.variant)
+    parts = [
+        _as_it_stands(_of_curves(run.version), run.version, live.number, is_pinned=live.pinned)
+    ]
+    if run.habits:
+        habits = _of_habits(run.habits)
+        parts.append(
+            _as_it_stands(habits, run.habits, live.habits_number, is_pinned=live.habits_pinned)
+        )
+    return Report(run, what_ran, parts)
+
+
+def _as_it_stands(part: Part, version: Version, live: int, *, is_pinned: bool) -> Part:
+    """The part, with what an admin has done since."""
+    if version.promoted and version.pk != live:
+        part = replace(
+            part,
+            is_new=False,
+            outcome=f"Version {version.pk} went live, and has since been rolled back.",
+        )
+    if is_pinned:
+        part = replace(part, outcome=f"{part.outcome} Version {live} is pinned.")
+    return part
 
 
 def _day(day: date) -> str:

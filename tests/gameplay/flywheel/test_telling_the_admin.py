@@ -35,6 +35,12 @@ def test_the_dashboard_opens_on_what_the_night_changed_and_the_log_has_the_same(
     assert "Expert now gives a person" in page
     (line,) = (record.message for record in caplog.records if record.name.endswith("job"))
     assert changed[0].replace("&#x27;", "'") in line
+    assert "bots stand in for people" in line
+
+    admin_client.post("/dashboard/nightly/habits/pin/", {"version": 0})
+    page = admin_client.get("/dashboard/").text
+    assert "has since been rolled back. Version 0 is pinned." in page
+    assert "Expert now gives" not in page
 
 
 def test_it_says_why_nothing_changed_and_how_many_games_it_needs(admin_client):
