@@ -60,7 +60,7 @@ def the_papers_point() -> None:
 
     def of_first_side(log: Log) -> Nils:
         nils = nils_in(log, (NORTH, SOUTH))
-        return nils[nils["sequence"] == AFTER_1_AND_3]
+        return nils.compress(nils["sequence"] == AFTER_1_AND_3)
 
     for player in ("srp", "wrp"):
         match = Match(Bot(f"noisy-bis+{player}"), Bot("strong"), 6 * GAMES, SEED, duplicate=False)

@@ -94,7 +94,9 @@ CASES = Path(__file__).parents[1] / "cases/typed-hands.jsonl"
 
 
 @pytest.mark.parametrize(
-    "case", map(json.loads, CASES.read_text("utf-8").splitlines()), ids=lambda case: case["kind"]
+    "case",
+    [json.loads(line) for line in CASES.read_text("utf-8").splitlines()],
+    ids=lambda case: case["kind"],
 )
 def test_hands_as_columns_and_forums_write_them(case):
     cards, is_guessed = read_typed_hand(case["typed"])
