@@ -18,7 +18,6 @@ def quick_name(level: str) -> str:
     return thinking_less(level, 0) if level in SEARCHING_LEVELS else LEVELS[level]
 
 
-@lru_cache(maxsize=256)
 def table_bot(
     level: str,
     live: "Live",
@@ -31,6 +30,13 @@ def table_bot(
 
     Expert expects the live habits of `people`, which are places such as "partner".
     """
+    return _table_bot(level, live, samples, people, human_partner=human_partner)
+
+
+@lru_cache(maxsize=256)  # It would tell an argument left out from the same one given.
+def _table_bot(
+    level: str, live: "Live", samples: int, people: tuple[str, ...], *, human_partner: bool
+) -> Bot:
     name, searches = LEVELS[level], level in SEARCHING_LEVELS
     if searches and samples < FULL_BUDGET:
         name = thinking_less(name, samples)

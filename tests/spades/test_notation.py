@@ -34,10 +34,10 @@ def test_a_position_survives_writing_and_reading():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"hand": "AKJ62.AQ.Q"}, "hand: .* is not a hand"),
+        ({"hand": "AKJ62.AQ.Q"}, "hand: .* spades.hearts.diamonds.clubs"),
         ({"hand": "AKJ62.AQ.Q.K954"}, "has 12"),
         ({"hand": "AAJ62.AQ.Q.K9543"}, "AS is in the hand twice"),
-        ({"hand": "XKJ62.AQ.Q.K9543"}, "'X' in the spades"),
+        ({"hand": "YKJ62.AQ.Q.K9543"}, "'Y' is neither a rank"),
         ({"seat": "Q"}, "seat: 'Q' is not a seat"),
         ({"seat": "W"}, "it is South's turn"),
         ({"bids": [3] * 5}, "4 bids, not 5"),

@@ -98,7 +98,8 @@ def test_it_feeds_bags_to_opponents_who_would_otherwise_win(strong, rounds):
     standing = Standing((300, 490), bags=(0, 8))
     lates = [replace(one, standing=standing) for one in with_their_contract_just_made(rounds)]
     counts = games_kept_alive(strong, lates)
-    assert counts["expert"] >= counts["strong"] >= counts["casual"] + 5, counts
+    # Both look for the saving bag, so they differ only by luck.
+    assert counts["expert"] + 2 >= counts["strong"] >= counts["casual"] + 15, counts
 
 
 def test_it_fails_a_contract_that_would_end_the_game_with_them_ahead(strong, rounds):

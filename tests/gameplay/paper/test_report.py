@@ -12,7 +12,7 @@ from spades.rules import SHORT_GAME
 def test_one_command_writes_every_table_and_the_figures(tmp_path):
     call_command("paper", "--games=400", "--search-games=2", "--out", tmp_path, stdout=StringIO())
     page = (tmp_path / "paper.md").read_text(encoding="utf-8")
-    assert page.count("% ± ") == 18
+    assert page.count("% ± ") == 22
     for part in ("`bis+uct5` : `rb+uct5` | 2 |", "| 52.3% |", "Random forest", "Neural network"):
         assert part in page
     assert (tmp_path / "paper.png").read_bytes().startswith(b"\x89PNG")
