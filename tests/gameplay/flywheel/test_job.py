@@ -50,6 +50,7 @@ def test_without_stored_rounds_nothing_moves():
     assert LiveCurves.get().version == wrong
 
 
+@pytest.mark.long
 def test_against_opponents_who_never_attack_the_curves_rise_soon():
     simulate(300, stand_in="rb+wrp", stand_ins_at=(NORTH, SOUTH))
     version = retrained(prior=True)
@@ -61,6 +62,7 @@ def test_against_opponents_who_never_attack_the_curves_rise_soon():
     assert not Shard.objects.exists()
 
 
+@pytest.mark.long
 def test_pinned_curves_stay_until_unpinned(wrong):
     versions.pin(wrong.pk)
     blocked = retrained()
@@ -82,6 +84,7 @@ def test_a_run_that_lost_its_claim_while_fitting_stores_nothing(wrong, monkeypat
     assert list(CurveVersion.objects.all()) == [wrong] == [LiveCurves.get().version]
 
 
+@pytest.mark.long
 def test_one_variants_rounds_never_train_another():
     wrong = {variant: make_live(GLOOMY, variant=variant) for variant in ("partners", "whiz")}
     simulate(700, stand_ins_at=(), variant="whiz")

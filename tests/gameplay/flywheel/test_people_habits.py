@@ -47,6 +47,7 @@ def test_habits_predict_held_out_moves_far_better_and_go_live(learned):
     assert read_live().habits.version == learned.pk
 
 
+@pytest.mark.long
 def test_the_same_habits_fitted_to_less_are_not_promoted(monkeypatch):
     simulate(120, stand_in="ms+wrp")
     night()
@@ -55,6 +56,7 @@ def test_the_same_habits_fitted_to_less_are_not_promoted(monkeypatch):
     assert night().reason.startswith("Log-loss is not clearly lower")
 
 
+@pytest.mark.long
 def test_habits_are_pinned_and_rolled_back_apart_from_the_curves(learned, admin_client):
     admin_client.post("/dashboard/nightly/habits/pin/", {"version": 0})
     assert (read_live().habits, LiveCurves.get().pinned) == (None, False)
@@ -82,6 +84,7 @@ def test_only_people_count_at_tables_and_only_the_newest_rounds_of_each(monkeypa
     assert len(read_stored_moves(["table"], "solo")) == 0
 
 
+@pytest.mark.long
 def test_imported_rounds_teach_habits_only_when_asked_for(tmp_path):
     simulate(30, stand_in="ms+wrp", stand_ins_at=range(4))
     call_command("export_rounds", stdout=(exported := StringIO()))
@@ -99,6 +102,7 @@ def test_imported_rounds_teach_habits_only_when_asked_for(tmp_path):
     assert learned["log_loss"]["candidate"] < learned["log_loss"]["incumbent"]
 
 
+@pytest.mark.long
 def test_a_bot_gives_a_card_the_chance_that_the_fit_did(learned):
     habits, (_, record) = read_live().habits, next(read_rounds(StoredRound.objects.all()))
     played, expert, chance = record.round, Bot("expert", habits=read_live().habits), 1.0
@@ -113,6 +117,7 @@ def test_a_bot_gives_a_card_the_chance_that_the_fit_did(learned):
     assert chance == pytest.approx(exp(-loss), rel=0.001)
 
 
+@pytest.mark.long
 def test_habits_change_what_expert_expects_of_people_and_of_nobody_else(learned):
     asked = position("A4.KQJ.J72.A8652", [3, 0, 4])
 
@@ -125,6 +130,7 @@ def test_habits_change_what_expert_expects_of_people_and_of_nobody_else(learned)
         chance(habits=habits, people=["south"])
 
 
+@pytest.mark.long
 def test_at_a_table_each_expert_knows_where_the_person_sits(learned, monkeypatch):
     monkeypatch.setattr(changes, "is_quick", lambda level: False)
     cards_until, seen = bot_seats.cards_until, set()

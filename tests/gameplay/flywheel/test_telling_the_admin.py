@@ -19,6 +19,7 @@ def kinds(now=None):
     return [(alarm.variant, alarm.kind) for alarm in alarms(now or timezone.now())]
 
 
+@pytest.mark.long
 def test_the_dashboard_opens_on_what_the_night_changed_and_the_log_has_the_same(
     admin_client, caplog
 ):
