@@ -10,6 +10,8 @@ from tests.support.browser import DESKTOP, PHONE, open_rules
 from tests.support.choosing import TOURNAMENT, opened_rules
 from tests.support.tables import waiting_table
 
+pytestmark = pytest.mark.long
+
 
 def switch(page, label):
     return page.get_by_label(label, exact=True)
@@ -107,7 +109,6 @@ def test_the_lobby_lists_a_tables_preset_or_its_house_rules(server, new_page):
 
 @pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
 @pytest.mark.parametrize("path", ["/", "/lobby/"])
-@pytest.mark.long
 def test_the_unfolded_choices_are_accessible_and_fit_the_screen(server, new_page, screen, path):
     page = new_page(**screen, reduced_motion="reduce")
     page.goto(f"{server.url}{path}?boston=true&misspelt=1")

@@ -23,6 +23,8 @@ from tests.support.browser import (
 )
 from tests.support.tables import finish_in_process, rearranged, rigged_table
 
+pytestmark = pytest.mark.long
+
 JOKER_JOKER_DEUCE, TOURNAMENT = PRESETS["joker-joker-deuce"].rules, PRESETS["tournament"].rules
 BEHIND = (0, 100)
 ONE_SET_AND_FAR_AHEAD = Standing((340, 0), (0, 0), 0, (1, 0))
@@ -100,7 +102,6 @@ def test_a_hand_with_no_spades_may_ask_for_a_new_deal(server, new_page, bids_its
     assert len({card[1] for card in cards(page, "#hand")}) > 1
 
 
-@pytest.mark.long
 def test_the_others_are_told_of_a_misdeal_and_see_a_new_hand(server, new_page):
     table = rigged_table(rules=Rules(misdeal=True), seats="SW")
     rearranged(table, hands=whole_suits("SHDC"))
@@ -188,7 +189,6 @@ def test_the_deuce_of_spades_ranks_above_the_ace_and_the_rules_say_so(server, ne
 
 
 @pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
-@pytest.mark.long
 def test_each_question_is_accessible_and_leaves_the_others_bids_in_sight(server, new_page, screen):
     page = new_page(**screen)
 

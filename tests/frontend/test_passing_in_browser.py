@@ -17,6 +17,8 @@ from tests.support.browser import (
 )
 from tests.support.tables import finish_in_process, rearranged, rigged_table
 
+pytestmark = pytest.mark.long
+
 CHOSEN = "#hand [aria-pressed=true]"
 
 
@@ -82,7 +84,6 @@ def test_cards_are_passed_by_keyboard_and_the_reviews_hands_follow_them(server, 
     assert cards(page, ".held") == []
 
 
-@pytest.mark.long
 def test_an_opponent_sees_only_that_cards_are_passed(server, new_page):
     table = rearranged(rigged_table(rules=Rules(nil_pass=2), seats="SW"), bids=[0, 3, 4, 3])
     west = visit_table(new_page(**DESKTOP), server, table, "W", speed="fast")

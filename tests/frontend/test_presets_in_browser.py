@@ -18,6 +18,8 @@ from tests.support.browser import (
 )
 from tests.support.tables import Socket, finish_in_process, rigged_table, waiting_table
 
+pytestmark = pytest.mark.long
+
 SCREENS = {
     "joker-joker-deuce": PHONE,
     "tournament": DESKTOP,
@@ -59,7 +61,6 @@ def test_the_first_round_is_played_and_its_sheet_adds_up(server, new_page, name)
 
 
 @pytest.mark.parametrize("name", SCREENS)
-@pytest.mark.long
 def test_a_whole_game_is_played_and_reviewed(server, new_page, name):
     page = new_page(**SCREENS[name])
     start(page, server, PRESETS[name].rules)

@@ -17,6 +17,8 @@ from tests.support.browser import (
 )
 from tests.support.tables import rigged_table
 
+pytestmark = pytest.mark.long
+
 
 @pytest.mark.parametrize(
     ("variant", "deck", "level", "screen"),
@@ -28,7 +30,6 @@ from tests.support.tables import rigged_table
     ],
     ids=["solo", "mirror", "whiz", "suicide"],
 )
-@pytest.mark.long
 def test_a_game_is_set_up_played_with_a_hint_and_reviewed(
     server, new_page, variant, deck, level, screen
 ):
