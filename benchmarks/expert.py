@@ -1,6 +1,6 @@
-"""`net` and Expert against Strong: by budget, by ingredient, and the time that a decision takes.
+"""`net` and Expert against Strong: by budget, partner and ingredient, and a decision's time.
 
-python -m benchmarks.expert net|budgets|ingredients [--games N] [--plot FILE]
+python -m benchmarks.expert net|budgets|partners|ingredients [--games N] [--plot FILE]
 """
 
 import argparse
@@ -13,6 +13,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from gameplay.arena.games import nil_bids
 from spadesweb.data_folder import cache_compiled_code, data_folder
 
 cache_compiled_code(data_folder())
@@ -32,6 +33,7 @@ BUDGETS = (0, 25, 100, FULL_BUDGET)
 INGREDIENTS: dict[str, tuple[str, dict[str, Any]]] = {
     "BIS's bids": ("bis+search:100", {}),
     "no reading of cards": ("learned+search:100", {"reads_cards": False}),
+    "every seat in our own style": ("learned+search:100", {"reads_styles": False}),
     "SRP to the end": ("learned+search:100", {"net_tricks": 0}),
 }
 STRONG = Bot("strong", conventions=True)
@@ -43,6 +45,22 @@ def against_strong(label: str, bot: Bot, games: int) -> Tally:
     rate = f"{tally.win_rate:.1%} ± {100 * tally.ci95:.1f} of {tally.games:,}"
     print(f"{label}: {rate}; {ours - theirs:+.1f} points a round", flush=True)
     return tally
+
+
+def with_partner(bot: Bot, partner: Bot, games: int) -> None:
+    """Print how the pair fares against Strong, and how the partner's nils do."""
+    seats = (bot, STRONG, partner, STRONG)
+    north, east, south, west = (one.packed(SHORT_GAME) for one in seats)
+    log = play_games((north, east, south, west), SHORT_GAME, SEED, range(games), duplicate=True)
+    won = (log["winner"] == log["first_side"])[log["winner"] >= 0].reshape(-1, 2).mean(axis=1)
+    partners = np.arange(len(log)), log["first_side"] + 2
+    made = log["board"]["tricks"][partners][nil_bids(log)[partners]] == 0
+    error = 196 * won.std(ddof=1) / np.sqrt(len(won))
+    print(
+        f"{bot.name} with {partner.name}: {won.mean():.1%} ± {error:.1f} of {games:,};"
+        f" partner makes {made.sum()} of {len(made)} nils",
+        flush=True,
+    )
 
 
 def rounds_to_time() -> list[Round]:
@@ -101,7 +119,7 @@ def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=("net", "budgets", "ingredients"))
+    parser.add_argument("part", choices=("net", "budgets", "partners", "ingredients"))
     parser.add_argument("--games", type=int, default=1000)
     parser.add_argument("--plot", type=Path, help="of the budgets")
     asked = parser.parse_args()
@@ -109,6 +127,10 @@ def main() -> None:
         for name in ("bis+net", "bis+srp"):
             print(f"{name}: {microseconds_a_choice(Bot(name)):.2f} µs a card that is not forced")
         against_strong("bis+net", Bot("bis+net", conventions=True), 100 * asked.games)
+        return
+    if asked.part == "partners":
+        for name in ("strong", "learned+search:100"):
+            with_partner(Bot(name), Bot("rb-tuned+wrp-low"), asked.games)
         return
     if asked.part == "ingredients":
         for label, (name, settings) in INGREDIENTS.items():

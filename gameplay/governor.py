@@ -9,7 +9,7 @@ from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.cores import all_cores
 
 BUDGETS = (FULL_BUDGET, 100, 25, 0)
-"""The budgets that Expert can be given, in samples. With none, `net` plays its cards."""
+"""The budgets that Expert can be given, in samples. With none, `quick` plays its cards."""
 
 _SECONDS_A_PERIOD = 0.5
 _SHARE_OF_CORES = 0.75

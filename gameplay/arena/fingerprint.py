@@ -34,6 +34,7 @@ def _matches() -> Iterator[tuple[str, str, int, Rules]]:
         yield f"{bidder}+srp", "casual", 20 if bidder == "learned" else 400, Rules()
     yield "bis+uct4:50", "strong", 10, short_game()
     yield "learned+net", "strong", 40, short_game()
+    yield "learned+quick", "bis+wrp-low", 40, short_game()
     yield "expert", "strong", 4, short_game()
     yield "strong", "casual", 400, _HOUSE_RULES
     for preset in list(PRESETS.values())[1:]:

@@ -69,8 +69,8 @@ def _budget(spelt: re.Match[str]) -> dict[str, Any]:
 
 
 def thinking_less(name: str, samples: int) -> str:
-    """The name of a searching bot on another budget. With none, `net` plays its cards."""
-    return f"{read_bot(name).bidder}+{f'{SEARCH}:{samples}' if samples else 'net'}"
+    """The name of a searching bot on another budget. With none, `quick` plays its cards."""
+    return f"{read_bot(name).bidder}+{f'{SEARCH}:{samples}' if samples else 'quick'}"
 
 
 @cache

@@ -12,7 +12,7 @@ from gameplay.bots.counting import (
     partner_is_winning,
     winners,
 )
-from gameplay.bots.goals import needs
+from gameplay.bots.goals import needs, rival_of
 from spades.bits import highest
 from spades.board import is_solo, tricks_left
 from spades.cards import SUITS, Card, Cards, holds, only, whole, without_lowest
@@ -68,6 +68,8 @@ def is_saving_bag(turn: Turn, by_srp: Choice) -> bool:
 def _cards_partner_would_question(turn: Turn) -> Cards:
     board = turn.board
     cuts = 0 if can_follow(turn) else winners(turn)
+    if is_solo(board) and _can_set_leader(turn):
+        return losers(turn)
     if on_live_nil(board, board.winning_seat) and not (partner_is_winning(turn) or is_solo(board)):
         return winners(turn)
     if partner_is_winning(turn) and on_live_nil(board, turn.across):
@@ -78,3 +80,11 @@ def _cards_partner_would_question(turn: Turn) -> Cards:
         return cuts
     must_win = needs(board, turn.seat) == tricks_left(board)
     return without_lowest(cuts) | (~winners(turn) if must_win else 0)
+
+
+@jitable
+def _can_set_leader(turn: Turn) -> bool:
+    """Whether the Solo leader is winning a trick that it cannot do without, and we can take it."""
+    board, leader = turn.board, turn.board.winning_seat
+    needs_it = leader == rival_of(board, turn.seat) and needs(board, leader) == tricks_left(board)
+    return needs_it and winners(turn) != 0 and not on_live_nil(board, turn.seat)

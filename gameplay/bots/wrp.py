@@ -4,7 +4,7 @@ It plays for its side's bid and knows what a nil asks of each seat. It remembers
 cards have gone, but not who is void; it does not plan a set, and it does not signal.
 """
 
-from gameplay.bots.choice import PASS, Choice, Reason, choose, highest_of, lowest_of
+from gameplay.bots.choice import PASS, Choice, Reason, choose, chosen_card, highest_of, lowest_of
 from gameplay.bots.counting import (
     Turn,
     bosses,
@@ -22,7 +22,7 @@ from gameplay.bots.goals import is_open, is_winning_game, needs, rival_of
 from gameplay.bots.packed import PackedBot
 from spades.bits import count, highest, lowest
 from spades.board import View, has_bidding, is_solo
-from spades.cards import SIDE_SUITS, TRUMPS, Cards, above, only, rank_of, whole
+from spades.cards import SIDE_SUITS, TRUMPS, Cards, above, beating, holds, only, rank_of, whole
 from spades.chance import Dice
 from spades.compiled import compiled, jitable
 
@@ -30,6 +30,20 @@ from spades.compiled import compiled, jitable
 @jitable
 def play_by_wrp(_bot: PackedBot, view: View, _dice: Dice) -> Choice:
     return wrp(view)
+
+
+@jitable
+def play_by_wrp_low(_bot: PackedBot, view: View, _dice: Dice) -> Choice:
+    return with_lowest_duck(view, wrp(view))
+
+
+@jitable
+def with_lowest_duck(view: View, choice: Choice) -> Choice:
+    """The choice, unless it follows suit and plays under: then the lowest card, as beginners do."""
+    board, card = view.board, chosen_card(choice)
+    if holds(board.led, card) and not holds(beating(board.winning_card), card):
+        return lowest_of(view.hand & board.led, Reason.SAVE_HIGH_CARDS)
+    return choice
 
 
 @compiled

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -36,13 +36,19 @@ _ALL_SITUATIONS, _LIKE_SITUATIONS, _ONE_SITUATION = 0.7, 0.5, 0.4
 """The same for the parts of a card's weight, by how many situations share them."""
 
 
-def moves_of(rounds: Iterable[tuple[int, Round, Seat, list[Seat]]], most: int) -> Any:
-    """An array of `Moves`, for each game's id, round, person's seat, and seats of all its people.
+class PersonsRound(NamedTuple):
+    game: int
+    played: Round
+    """It must have plain nils."""
+    person: Seat
+    people: list[Seat]
+    claimed_at: int | None = None
 
-    The rounds must have plain nils.
-    """
+
+def moves_of(rounds: Iterable[PersonsRound], most: int) -> Any:
+    """An array of `Moves`, with an entry for each of the rounds."""
     moves, expert, made = Moves.many(most), Bot("expert"), 0
-    for made, (game, played, person, people) in enumerate(rounds, 1):
+    for made, (game, played, person, people, claimed_at) in enumerate(rounds, 1):
         others = [seat for seat in SEATS if seat not in people] or [
             seat for seat in SEATS if seat != person
         ]
@@ -51,6 +57,7 @@ def moves_of(rounds: Iterable[tuple[int, Round, Seat, list[Seat]]], most: int) -
             others[(played.hands[person] % 1009) % len(others)],
             sum(1 << seat for seat in people),
         )
+        moves["claimed_at"][made - 1] = claimed_at or 0
         describe_moves(
             expert.packed(played.rules), played.board, played.hands, seats, moves[made - 1 :]
         )

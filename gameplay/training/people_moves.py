@@ -23,6 +23,7 @@ from gameplay.bots.habits.cards import OPTIONS, list_options
 from gameplay.bots.habits.packed import TRAITS
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.evidence import Evidence, Trail, chance_of_bid, chance_of_cards, gather
+from gameplay.bots.search.styles import total
 from spades.bids import bids_with_any_hand
 from spades.bits import count
 from spades.board import BLIND_NIL, NO_BID, Board, View, has_bidding, legal_cards
@@ -45,6 +46,8 @@ class CardChoice(Record):
 
 class Moves(Record):
     game: int
+    claimed_at: int
+    """How many cards had been played when the rest were claimed, or 0 if they were not."""
     bid: int
     """`NO_BID` if the person had no choice, or bid blind."""
     legal_bids: int
@@ -78,6 +81,8 @@ def describe_moves(
     moves, evidence = rows[0], on_stack(_EVIDENCE)
     gather(evidence, board)
     trail = evidence.trails[person]
+    while moves.claimed_at and trail.played and _last_play(trail) >= moves.claimed_at:
+        trail.played -= 1  # The server chose that card.
     _describe_bid(bot.bidder, trail, hands[person], moves)
     _describe_cards(bot, trail, hands[person], moves)
     if has_bidding(board):
@@ -86,6 +91,11 @@ def describe_moves(
         if moves.bid != NO_BID and watchers.bids_made < trail.bid_at.bids_made:
             _foresee_bid(bot.bidder, trail.bid_at, hand, watcher, moves)
         _foresee_ending(bot.bidder, board, hand, (watcher, people), moves)
+
+
+@jitable
+def _last_play(trail: Trail) -> int:
+    return trail.played_at[trail.played - 1].plays_made
 
 
 @jitable
@@ -99,21 +109,23 @@ def _describe_bid(bidder: Bidder, trail: Trail, dealt: Cards, moves: Moves) -> N
         return
     moves.bid, moves.legal_bids = trail.bid, estimate.legal
     describe_for_bid(view, estimate, moves.facts)
-    total = 0.0
+    of_any_bid = 0.0
     for bid in range(BIDS):
         moves.first_guesses[bid] = first_guess_of_bid(estimate, bid)
         if holds(estimate.legal, bid):
             trail.bid = bid
-            total += chance_of_bid(bidder, trail, dealt)
+            of_any_bid += chance_of_bid(bidder, trail, dealt)
     moves.first_guesses[0] = first_guess_of_nil(estimate)
     trail.bid = moves.bid
-    moves.bid_loss = -log(chance_of_bid(bidder, trail, dealt) / total)
+    moves.bid_loss = -log(chance_of_bid(bidder, trail, dealt) / of_any_bid)
 
 
 @jitable
 def _describe_cards(bot: PackedBot, trail: Trail, dealt: Cards, moves: Moves) -> None:
     for by_net in range(2):
-        moves.card_losses[by_net] = -log(chance_of_cards(bot.player, trail, dealt, by_net == 1))
+        moves.card_losses[by_net] = -log(
+            total(chance_of_cards(bot.player, trail, dealt, by_net == 1))
+        )
     options = on_stack(OPTIONS)
     for trick in range(trail.played):
         board, choice = trail.played_at[trick], moves.cards[trick]

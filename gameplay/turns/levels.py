@@ -14,8 +14,8 @@ SEARCHING_LEVELS = {level for level in LEVELS if read_bot(level).samples}
 
 
 def quick_name(level: str) -> str:
-    """The name of the level's bot when it has no time to search."""
-    return thinking_less(level, 0) if level in SEARCHING_LEVELS else LEVELS[level]
+    """The name of the level's bot with no search, for long matches."""
+    return f"{read_bot(level).bidder}+net" if level in SEARCHING_LEVELS else LEVELS[level]
 
 
 def table_bot(

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.evidence import Evidence, chance_of_bid, chance_of_cards
+from gameplay.bots.search.styles import PRIORS, ByStyle, total
 from spades.board import View
 from spades.cards import Cards, only
 from spades.chance import Dice, happens, roll
@@ -17,7 +18,7 @@ _REMEMBERED = 1021
 
 class _Known(Record):
     dealt: int
-    fit: float
+    fits: Annotated[Array[float], len(PRIORS)]
 
 
 class Belief(Record):
@@ -39,14 +40,21 @@ def bid_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards)
 
 @jitable
 def card_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards) -> float:
+    return total(fits_by_style(bot, belief, view, seat, hand))
+
+
+@jitable
+def fits_by_style(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards) -> ByStyle:
     if not (bot.player.search.reads_cards and view.board.played_by[seat]):
-        return 1.0
+        return PRIORS
     dealt = hand | view.board.played_by[seat]
     known = belief.known[dealt % _REMEMBERED]
     if known.dealt != dealt:
         trail = belief.evidence.trails[seat]
-        known.dealt, known.fit = dealt, chance_of_cards(bot.player, trail, dealt, belief.by_net)
-    return known.fit
+        known.dealt, fits = dealt, chance_of_cards(bot.player, trail, dealt, belief.by_net)
+        for style in range(len(fits)):
+            known.fits[style] = fits[style]
+    return ByStyle(known.fits[0], known.fits[1], known.fits[2], known.fits[3])
 
 
 @jitable

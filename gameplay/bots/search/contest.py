@@ -4,7 +4,7 @@ from math import inf, sqrt
 from typing import Annotated
 
 from gameplay.bots.choice import chosen_card
-from gameplay.bots.counting import Turn, equals
+from gameplay.bots.counting import Turn, equals, partner_on_live_nil
 from gameplay.bots.net.player import Opinion
 from gameplay.bots.search.settings import Settings
 from gameplay.bots.trust import gain_required
@@ -17,7 +17,7 @@ NATURAL = 0
 """The index of the natural card: the one that `net` would play, which is the first candidate."""
 _NIL_SLACK = 0.01
 """How much more often than after the natural card our nil may seem to fail, through noise."""
-_ERROR_OF_ROLLOUTS = 0.6
+_ERROR_OF_ROLLOUTS = 0.3
 """The error that no number of deals removes, as a share of the network's."""
 _FIRST_DEALS = 4
 _MOST_ERRORS = 2
@@ -60,17 +60,21 @@ class Contest(Record):
 def enter_cards(contest: Contest, turn: Turn, opinion: Opinion, settings: Settings) -> None:
     """Enter the network's card, and then the few that it thinks nearly as good, best first.
 
-    Late in a round SRP's card is entered too, since SRP counts where the network only guesses.
+    Late in a round SRP's card is entered too, since SRP counts where the network only guesses. So
+    it is while partner's nil needs cover, since the network cannot tell how partner ducks.
     """
-    is_late = tricks_left(turn.board) <= settings.net_tricks
-    error = settings.late_network_error if is_late else settings.network_error
+    is_unsure = tricks_left(turn.board) <= settings.net_tricks or partner_on_live_nil(turn)
+    error = settings.late_network_error if is_unsure else settings.network_error
     contest.network_error = error * opinion.unit
     left, entry = turn.legal, opinion.best
     while entry >= 0:
         card, behind = opinion.cards[entry], opinion.values[opinion.best] - opinion.values[entry]
         is_close = behind <= error and contest.entries < settings.most_cards
-        is_srps = is_late and card == chosen_card(opinion.by_srp)
-        if is_close or is_srps or settings.weighs_every_card:
+        is_srps = is_unsure and card == chosen_card(opinion.by_srp)
+        # A few deals cannot show the large gain that excuses a card which partner would question.
+        is_excusable = settings.samples >= settings.chain or not gain_required(turn, card)
+        is_wanted = (is_close or is_srps) and (is_excusable or not contest.entries)
+        if is_wanted or settings.weighs_every_card:
             expected = -min(max(behind, 0.0), _MOST_ERRORS * error) * opinion.unit
             _enter(contest, turn, card, gain_required(turn, card), expected)
         left &= ~equals(turn, card)

@@ -12,12 +12,9 @@ from bidding.bis.nil_chance import has_plain_nils
 from bidding.decision import is_nil_open
 from bidding.habits.bids import chance_of_persons_bid
 from bidding.packed import Bidder
-from gameplay.bots.choice import chosen_card
-from gameplay.bots.counting import cards_with_same_result
 from gameplay.bots.habits.cards import chance_of_persons_card
-from gameplay.bots.net.player import OPINION, Opinion, form_opinion
 from gameplay.bots.packed import CardPlayer
-from gameplay.bots.srp import srp
+from gameplay.bots.search.styles import PRIORS, ByStyle, after_card
 from spades.bids import JUST_NIL
 from spades.bits import count, highest, lowest
 from spades.board import (
@@ -35,7 +32,7 @@ from spades.board import (
     place_card,
     place_pass,
 )
-from spades.cards import HAND_SIZE, Card, Cards, holds
+from spades.cards import HAND_SIZE, Cards, holds
 from spades.compiled import Array, Record, jitable, not_inlined, on_stack, overwrite
 from spades.phases import Phase
 
@@ -48,18 +45,6 @@ Such a hand is impossible, but a fit of 0 would not lead the swaps towards a pos
 """
 _ODD_NIL, _MISSED_NIL = 0.005, 0.05
 _BID_SPREAD, _ODD_BID = 0.6, 0.06
-
-# For each kind of player: the chance of playing the expected card, and of playing any card of that
-# suit that wins or loses as it does. The remaining chance is shared among all the legal cards.
-_BY_THE_BOOK = 0.985, 0.01
-_LIKE_THE_NET, _OWN_STYLE = (0.97, 0.02), (0.55, 0.25)
-_NET_AS_SRP_SEES_IT = 0.7, 0.15
-_PRIORS = 0.25, 0.35, 0.4
-_OWN_SPREAD = 0.25
-"""A card that the network values this much less is e times less expected of the last kind.
-
-For the kind that plays like the network, a quarter of this is enough.
-"""
 
 
 class Trail(Record):
@@ -127,36 +112,19 @@ def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
 
 
 @not_inlined
-def chance_of_cards(player: CardPlayer, trail: Trail, dealt: Cards, by_net: bool) -> float:
-    """The chance that a seat dealt this hand would have played the cards that it did.
+def chance_of_cards(player: CardPlayer, trail: Trail, dealt: Cards, by_net: bool) -> ByStyle:
+    """The chance that a seat dealt this hand has each style, and would have played as it did.
 
-    It is summed over three kinds of player: one who follows SRP, one who plays like the network,
-    and one with a style of their own. So less is inferred from the cards of a seat that strays.
-    Unless it is `by_net`, SRP's card is the one expected of all three.
+    Less is inferred from their sum if the seat strays. A person's style is their own.
     """
     if trail.is_person:
-        return _chance_of_persons_cards(player, trail, dealt)
-    (by_the_book, like_the_net, own_style), opinion = _PRIORS, on_stack(OPINION)
-    nets_style = _LIKE_THE_NET if by_net else _NET_AS_SRP_SEES_IT
+        return ByStyle(0.0, 0.0, 0.0, _chance_of_persons_cards(player, trail, dealt))
+    fits = PRIORS
     for trick in range(trail.played):
-        board, card = trail.played_at[trick], trail.cards[trick]
+        board = trail.played_at[trick]
         view = View(dealt & ~board.played, board)
-        legal = legal_cards(board, view.hand)
-        if count(legal) == 1:
-            continue
-        if by_net:
-            form_opinion(player, view, opinion)
-            srps, expected = chosen_card(opinion.by_srp), opinion.cards[opinion.best]
-            strict, loose = _chances_by_net(opinion, card)
-        else:
-            srps = expected = chosen_card(srp(view, player.weights))
-            strict = loose = 1.0 * (card == srps)
-        alike = legal & cards_with_same_result(board, expected)
-        others = holds(alike, card) / count(alike), 1 / count(legal)
-        by_the_book *= _chance_for_style(_BY_THE_BOOK, 1.0 * (card == srps), others)
-        like_the_net *= _chance_for_style(nets_style, strict, others)
-        own_style *= _chance_for_style(_OWN_STYLE, loose, others)
-    return by_the_book + like_the_net + own_style
+        fits = after_card(fits, player, view, trail.cards[trick], by_net)
+    return fits
 
 
 @jitable
@@ -170,23 +138,3 @@ def _chance_of_persons_cards(player: CardPlayer, trail: Trail, dealt: Cards) -> 
                 player.habits, player.weights, view, trail.cards[trick]
             )
     return chance
-
-
-@jitable
-def _chances_by_net(opinion: Opinion, card: Card) -> tuple[float, float]:
-    """The card's chance from a player who keeps close to the network, and from a looser one."""
-    strict = loose = all_strict = all_loose = 0.0
-    for entry in range(opinion.count):
-        behind = max(opinion.values[opinion.best] - opinion.values[entry], 0.0)
-        weight = exp(-behind / _OWN_SPREAD)
-        all_strict, all_loose = all_strict + weight**4, all_loose + weight
-        if opinion.cards[entry] == card:
-            strict, loose = weight**4, weight
-    return strict / all_strict, loose / all_loose
-
-
-@jitable
-def _chance_for_style(
-    style: tuple[float, float], expected: float, others: tuple[float, float]
-) -> float:
-    return style[0] * expected + style[1] * others[0] + (1 - style[0] - style[1]) * others[1]

@@ -10,12 +10,14 @@ from gameplay.bots.habits.cards import persons_card
 from gameplay.bots.net.player import OPINION, form_opinion
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.contest import Candidate, Contest, close_deal
+from gameplay.bots.search.styles import Style
 from gameplay.bots.srp import srp
+from gameplay.bots.wrp import with_lowest_duck, wrp
 from spades.bits import lowest
 from spades.board import PLAYS, Board, View, bid_nil, legal_cards, place_card
 from spades.cards import HAND_SIZE, without_lowest
 from spades.chance import Dice
-from spades.compiled import Array, Record, jitable, on_stack, overwrite
+from spades.compiled import Array, PerSeat, Record, jitable, on_stack, overwrite
 from spades.dealing import Deal
 from spades.scoring import score, tricks_taken
 from spades.seats import Seat, side_of
@@ -25,7 +27,9 @@ _WIN_CHANCE_A_POINT = 0.002
 
 class Rollouts(Record):
     by_net: bool
-    """Whether the network plays for the bots. If not, SRP does. People play by their habits."""
+    """Whether there is time for the network to play. If not, SRP plays in its place."""
+    styles: PerSeat
+    """How each seat plays on this deal. People play by their habits instead."""
     dice: Dice
     """For people's cards. Each candidate has the same rolls on a deal."""
     board: Board
@@ -63,7 +67,12 @@ def _finish(bot: PackedBot, rollouts: Rollouts, deal: Deal, us: Seat, is_exact: 
         elif is_person(bot.bidder.habits, us, board.turn):
             view = View(hand, board)
             card = persons_card(player.habits, player.weights, view, rollouts.dice, not is_exact)
-        elif rollouts.by_net:
+        elif rollouts.styles[board.turn] == Style.BEGINNER:
+            view = View(hand, board)
+            card = chosen_card(with_lowest_duck(view, wrp(view)))
+        elif rollouts.styles[board.turn] == Style.OWN:
+            card = chosen_card(wrp(View(hand, board)))
+        elif rollouts.by_net and rollouts.styles[board.turn] != Style.SRP:
             form_opinion(player, View(hand, board), opinion)
             card = opinion.cards[opinion.best]
         else:

@@ -5,15 +5,17 @@ from gameplay.bots.choice import Choice, Reason, choose
 from gameplay.bots.counting import Turn, turn_of
 from gameplay.bots.net.player import OPINION, choice_of, form_opinion, play_by_net
 from gameplay.bots.packed import PackedBot
-from gameplay.bots.search.beliefs import Belief, start_afresh, try_swap, weigh
+from gameplay.bots.search.beliefs import Belief, fits_by_style, start_afresh, try_swap, weigh
 from gameplay.bots.search.contest import NATURAL, Contest, drop_laggards, enter_cards, verdict
 from gameplay.bots.search.evidence import gather
 from gameplay.bots.search.rollouts import Rollouts, play_out
+from gameplay.bots.search.styles import Style, draw_style, likeliest_style
 from spades.bits import count
-from spades.board import View, tricks_left, unseen
+from spades.board import View, is_solo, tricks_left, unseen
 from spades.chance import Dice
 from spades.compiled import compiled, jitable, not_inlined, on_stack
 from spades.dealing import Deal, cards_held
+from spades.seats import partner_of
 
 _BETWEEN_DROPS = 25
 
@@ -35,6 +37,8 @@ def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
     opinion = on_stack(OPINION)
     form_opinion(bot.player, view, opinion)
     natural = choice_of(view, opinion)
+    if tricks_left(view.board) > bot.player.search.search_tricks:
+        return natural
     enter_cards(contest, turn_of(view), opinion, bot.player.search)
     if contest.entries == 1 and not bot.player.search.weighs_every_card:
         return natural
@@ -57,6 +61,7 @@ def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> N
     if contest.is_exact:
         for lie in range(lies):
             if _lay_out(belief.deal, turn_of(view), lie):
+                _choose_styles(bot, belief, rollouts, view, contest.is_exact)
                 play_out(bot, contest, rollouts, view, belief.deal, weigh(bot, belief, view))
         return
     for sample in range(net_deals if by_net else settings.samples):
@@ -68,7 +73,24 @@ def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> N
             start_afresh(bot, belief, view, dice)
         for _ in range(settings.settling if is_new_chain else settings.swaps):
             try_swap(bot, belief, view, dice)
+        _choose_styles(bot, belief, rollouts, view, contest.is_exact)
         play_out(bot, contest, rollouts, view, belief.deal, 1.0)
+
+
+@jitable
+def _choose_styles(
+    bot: PackedBot, belief: Belief, rollouts: Rollouts, view: View, is_exact: bool
+) -> None:
+    """Give each seat a style that explains the cards that it played from its hand in this deal."""
+    for seat in range(4):
+        rollouts.styles[seat] = Style.NET.value
+        if seat != view.board.turn and bot.player.search.reads_styles:
+            fits = fits_by_style(bot, belief, view, seat, belief.deal.hands[seat])
+            style = likeliest_style(fits) if is_exact else draw_style(fits, rollouts.dice)
+            # It is the safer mistake to expect too little of partner, and too much of the others.
+            is_partner = seat == partner_of(view.board.turn) and not is_solo(view.board)
+            if style != Style.OWN or is_partner:
+                rollouts.styles[seat] = style
 
 
 @jitable

@@ -1,5 +1,6 @@
 """The search's budget and thresholds. benchmarks/expert.py measures what each part adds."""
 
+from spades.cards import HAND_SIZE
 from spades.compiled import Record
 
 FULL_BUDGET = 400
@@ -8,6 +9,8 @@ FULL_BUDGET = 400
 class Settings(Record):
     samples: int
     """The budget: how many deals may be imagined for one decision, with SRP to play them out."""
+    search_tricks: int
+    """With more tricks left than this, the network's card is played with no search."""
     net_tricks: int
     """With no more tricks left than this, the network plays out the deals and reads the cards.
 
@@ -20,7 +23,7 @@ class Settings(Record):
     network_error: float
     """The usual error of the network's gain for a card, in its own units, early in a round."""
     late_network_error: float
-    """The same in the last `net_tricks`, where counting out the cards tells far more."""
+    """The same in the last `net_tricks` and in covering a nil, where search tells far more."""
     swaps: int
     """Exchanges of hidden cards that are tried between one imagined deal and the next."""
     chain: int
@@ -32,6 +35,8 @@ class Settings(Record):
     """How many swaps to try after a fresh start, whose deal ignores the bids and cards played."""
     reads_bids: bool
     reads_cards: bool
+    reads_styles: bool
+    """Whether each seat plays a deal out in the style that its cards show, and not in our own."""
     lies_a_sample: int
     """Every lie of the cards is tried once there are no more than this many times `samples`."""
     for_points: bool
@@ -50,6 +55,7 @@ class Settings(Record):
 
 SETTINGS = {
     "samples": FULL_BUDGET,
+    "search_tricks": HAND_SIZE,
     "net_tricks": 6,
     "samples_a_net_deal": 4,
     "most_cards": 3,
@@ -60,9 +66,12 @@ SETTINGS = {
     "settling": 60,
     "reads_bids": True,
     "reads_cards": True,
+    "reads_styles": True,
     "lies_a_sample": 25,
     "for_points": False,
     "least_gain": 0.0002,
     "sureness": 0.0,
     "drop_at": 1.5,
 }
+QUICK_SETTINGS = {"samples": 12, "search_tricks": 5, "settling": 20}
+"""The search of the card player `quick`. The last tricks gain most from it, and cost least."""

@@ -20,7 +20,7 @@ from spades.rules import Rules
 from spades.standing import Standing
 from tests.support.spades import played_by, position, random_hands, random_steps
 
-BOTS = {name: Bot(name) for name in ("strong", "learned+net", "learned+search:100")}
+BOTS = {name: Bot(name) for name in ("strong", "learned+quick", "learned+search:100")}
 every_bot = pytest.mark.parametrize("bot", BOTS.values(), ids=BOTS)
 
 

@@ -28,7 +28,7 @@ FIXED = [
 
 @pytest.mark.parametrize("case", FIXED, ids=lambda case: case["kind"])
 def test_strong_and_expert_answer_rightly(strong, expert, case):
-    for bot in (strong, expert, Bot("learned+net")):
+    for bot in (strong, expert, Bot("learned+net"), Bot("learned+quick")):
         answer = json.loads(answer_line(bot, json.dumps(case["position"])))
         assert answer.get("card", answer.get("bid")) in case["accept"], (bot.name, answer)
 
