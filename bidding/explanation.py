@@ -129,6 +129,7 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
 
 def in_words(why: Why, takes: float, nil_chance: float | None) -> str:
     """The reason for a bid. `nil_chance` is None where no nil was weighed."""
+    takes = takes if takes > 0 else 0.0  # A correction for high bids can take it below zero.
     if why == Why.REGULAR and nil_chance is None:
         return f"The hand should take about {takes:.1f} tricks."
     return REASONS[why].format(takes=takes, chance=nil_chance)

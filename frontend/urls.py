@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from frontend import views
+from frontend import home_screen, views
 from frontend.choosing import views as choosing
 
 urlpatterns = [
@@ -8,6 +8,10 @@ urlpatterns = [
     path("play/", views.play, name="play"),
     path("table/<slug:table_id>/", views.table, name="table"),
     path("table/<slug:table_id>/leave/", views.leave, name="leave"),
+    path("table/<slug:table_id>/result/", views.result, name="result"),
+    path("manifest.webmanifest", home_screen.manifest, name="manifest"),
+    path("service-worker.js", home_screen.service_worker, name="service-worker"),
+    path("offline/", home_screen.offline, name="offline"),
     path("lobby/", views.lobby, name="lobby"),
     path("", include("frontend.accounts.urls")),
     path("", include("frontend.coach.urls")),

@@ -1,11 +1,12 @@
 """The first page, the lobby and the table."""
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from frontend.choosing.memory import remember_rules
+from frontend.bot_names import bot_name, bots_for_scripts
+from frontend.choosing.memory import last_choices, remember_choices, remember_rules
 from frontend.choosing.offer import Offer, offer_for
 from frontend.leaving import leave_table
 from frontend.names import NameForm
@@ -13,20 +14,26 @@ from frontend.new_game import NewGameForm, NewTableForm
 from frontend.own_tables import OwnTable, own_tables
 from frontend.throttle import NEW_TABLES
 from frontend.visitors import known_player, player_or_new_guest
-from gameplay.models import Player
+from gameplay.models import Participant, Player
 from gameplay.tables import host, opening, phrases, store
 from gameplay.tables.snapshot import Access, Snapshot
+from spades.board import bid_nil
+from spades.notation import SEAT_LETTERS
+from spades.rules import SHORT_GAME
+from spades.seats import Seat, partner_of
 
-__all__ = ["OwnTable", "home", "leave", "lobby", "play", "table"]
+__all__ = ["OwnTable", "home", "leave", "lobby", "play", "result", "table"]
 
 _SHOW_RULES = "show_rules"
 """A page without scripts posts this to have its choices described, and starts no game."""
+_SHUFFLES = "shuffles"
+"""A page with scripts posts this, since its table can add randomness before the first deal."""
 
 
 @never_cache
 def home(request: HttpRequest) -> HttpResponse:
-    offer = offer_for(request)
-    return _home(request, NewGameForm.offering(offer.rules), offer)
+    offer = offer_for(request, first_game=SHORT_GAME)
+    return _home(request, NewGameForm.offering(offer.rules, last_choices(request)), offer)
 
 
 def _home(request: HttpRequest, form: NewGameForm, offer: Offer | None = None) -> HttpResponse:
@@ -41,11 +48,13 @@ def play(request: HttpRequest) -> HttpResponse:
     form = NewGameForm(request.POST)
     if _SHOW_RULES in request.POST or not form.is_valid():
         return _home(request, form)
-    return _open_table(request, _opener(request), form)
+    opened = _open_table(request, _opener(request), form)
+    remember_choices(request, form.choices())
+    return opened
 
 
 def _open_table(request: HttpRequest, player: Player, form: NewGameForm) -> HttpResponse:
-    table_id = opening.open_table(player, form.setup())
+    table_id = opening.open_table(player, form.setup(), waits_for_shuffle=_SHUFFLES in request.POST)
     if form.names_rules():
         remember_rules(request, form.rules)
     return redirect("table", table_id)
@@ -101,13 +110,15 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
     if found.seat_of(request.user.pk) is None:
         if found.setup.access == Access.ALONE:
             return render(request, "frontend/no_seat.html", status=403)
-        is_undecided = found.has_room and "watch" not in request.GET
+        has_news = found.has_seat_for(request.user.pk) or request.user.pk in found.removed
+        is_undecided = has_news and "watch" not in request.GET
         if player is None or is_undecided or request.method == "POST":
             return _invitation(request, found)
     context = {
         "table": found,
         "setup": found.setup,
         "is_solo": found.setup.rules.variant == "solo",
+        "bots": bots_for_scripts(found.level_of),
         "link": request.build_absolute_uri(request.path),
         "phrases": phrases.PHRASES,
         "reactions": phrases.REACTIONS,
@@ -120,19 +131,48 @@ def _invitation(request: HttpRequest, table: Snapshot) -> HttpResponse:
 
     A GET changes nothing, because chat programs fetch links to preview them.
     """
-    name = _name_form(request)
+    name, has_seat = _name_form(request), table.has_seat_for(request.user.pk)
     if not name.is_valid():
-        names = [person.name for person in table.seated.values()]
-        context = {"name": name, "names": names, "table": table, "setup": table.setup}
+        context = {
+            "name": name,
+            "names": [person.name for person in table.seated.values()],
+            "table": table,
+            "setup": table.setup,
+            "has_seat": has_seat,
+            "is_removed": request.user.pk in table.removed,
+            "bots_seats": _bots_seats(table) if has_seat and table.takes_latecomers else {},
+        }
         return render(
             request, "frontend/invitation.html", context, status=400 if name.errors else 200
         )
     player = player_or_new_guest(request, name.cleaned_data["nickname"])
-    if not table.has_room or "watch" in request.POST:
+    chosen = request.POST.get("seat")
+    seat = SEAT_LETTERS.index(chosen) if chosen in SEAT_LETTERS else None
+    if not has_seat or "watch" in request.POST or (table.takes_latecomers and seat is None):
         return redirect(f"{request.path}?watch")
     _make_room(request)
-    host.announce_from_page(opening.join(table.id, player))
+    host.announce_from_page(opening.join(table.id, player, seat))
     return redirect("table", table.id)
+
+
+def _bots_seats(table: Snapshot) -> dict[str, tuple[str, str, bool]]:
+    """For each bot's seat: its name, its partner's if it has one, and whether it is on a nil."""
+    assert table.state is not None
+    board = table.state.round.board
+
+    def name_at(seat: Seat) -> str:
+        person = table.people[seat]
+        return person.name if person else bot_name(table.level_of(seat), seat)
+
+    is_solo = table.setup.rules.variant == "solo"
+    return {
+        SEAT_LETTERS[seat]: (
+            name_at(seat),
+            "" if is_solo else name_at(partner_of(seat)),
+            bool(bid_nil(board, seat)),
+        )
+        for seat in table.free_seats
+    }
 
 
 def _name_form(request: HttpRequest) -> NameForm:
@@ -144,3 +184,12 @@ def _name_form(request: HttpRequest) -> NameForm:
 def leave(request: HttpRequest, table_id: str) -> HttpResponse:
     leave_table(request, table_id)
     return redirect("lobby")
+
+
+@never_cache
+def result(request: HttpRequest, table_id: str) -> HttpResponse:
+    """Send the visitor's rating, and the `change` that the table's game made to it, if any."""
+    parts = Participant.objects.filter(game__table=table_id, player=request.user.pk or 0)
+    part = parts.select_related("player").first()
+    rating, change = (part.player.rating, part.rating_change) if part else (None, None)
+    return JsonResponse({"rating": rating, "change": change})

@@ -27,6 +27,7 @@ class PlayerAdmin(UserAdmin):  # type: ignore[type-arg]
 class GameAdmin(RecordAdmin):
     list_display = ("__str__", "source", "variant", "level", "started_at", "winner", "explored")
     list_filter = ("source", "variant", "explored")
+    exclude = ("shuffle",)  # It tells the hands of a game in play.
 
 
 class SeatInline(admin.TabularInline):  # type: ignore[type-arg]
@@ -53,7 +54,7 @@ class RoundAdmin(RecordAdmin):
 class TableAdmin(RecordAdmin):
     list_display = ("__str__", "status", "access", "level", "moved_at")
     list_filter = ("status", "access")
-    exclude = ("state",)  # It holds the hands in play, and staff play too.
+    exclude = ("state", "shuffles")  # They tell the hands in play, and staff play too.
 
 
 @admin.register(Run)

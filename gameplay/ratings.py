@@ -48,7 +48,8 @@ def settle(game: Game, standing: Standing) -> None:
     """Record how a game ended for each person. Call this inside a transaction.
 
     Quitting saves nobody: an abandoned game is lost by the side that was behind, and won by
-    neither. Nor is a win earned by someone whom a bot replaced in most rounds.
+    neither. Nor is a win earned by someone whom a bot replaced in most rounds. Someone who took
+    over a bot's seat for less than half the game is not rated.
     """
     parts = {part.seat: part for part in game.participants.all()}
     # Players are always locked in the same order, so that two games' ends cannot deadlock.
@@ -56,13 +57,15 @@ def settle(game: Game, standing: Standing) -> None:
     locked = Player.objects.select_for_update(no_key=True).filter(pk__in=ids).order_by("pk")
     by_id = {player.pk: player for player in locked}
     players = {seat: by_id[part.player_id] for seat, part in parts.items()}
+    players = {seat: one for seat, one in players.items() if not _came_late(parts[seat])}
     ratings = _ratings_after(game, players, standing)
 
     for seat, part in parts.items():
         side = side_of(game.rulebook, seat)
         part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
         lost = _has_lost(game, standing, side)
-        if not game.hints and (lost or (game.winner == side and _played_most(part))):
+        is_rated = seat in players and not game.hints
+        if is_rated and (lost or (game.winner == side and _played_most(part))):
             part.rating_change = _save_rating(players[seat], ratings[seat], lost)
         part.save()
 
@@ -80,13 +83,18 @@ def _ratings_after(
     def before(seat: Seat) -> PlackettLuceRating:
         if seat in players:
             return _MODEL.rating(players[seat].skill, players[seat].uncertainty)
-        return _MODEL.rating(_BOT_SKILL[game.level], _BOT_UNCERTAINTY)
+        return _MODEL.rating(_BOT_SKILL[game.level_of(seat, players)], _BOT_UNCERTAINTY)
 
     sides = [seats_of(game.rulebook, side) for side in range(game.rulebook.sides)]
     teams = [list(map(before, seats)) for seats in sides]
     ranks = [float(_has_lost(game, standing, side)) for side in range(len(sides))]
     rated = _MODEL.rate(teams, ranks=ranks)
     return dict(zip(chain(*sides), chain(*rated), strict=True))
+
+
+def _came_late(part: Participant) -> bool:
+    rounds = StoredSeat.objects.filter(round__game=part.game_id, seat=part.seat)
+    return 2 * rounds.filter(player=part.player_id).count() < rounds.count()
 
 
 def _played_most(part: Participant) -> bool:

@@ -92,6 +92,11 @@ class RoundRecord:
     round: Round
     notes: tuple[BidNote, ...]
     """One for each seat, in the order of bidding, even in a hand that bids itself."""
+    undone: bool = False
+    """Whether a person took a move back, having seen what followed it."""
+    claimed_at: int | None = None
+    """How many cards had been played when a person had the table play the rest."""
+    misdeals: int = 0
 
     @property
     def substituted(self) -> bool:

@@ -30,7 +30,7 @@ from spades.position import Position
 from spades.replay import replay
 from spades.rules import Rules
 from spades.scoring import Score, boston_with, score, sets_with, tricks_taken
-from spades.seats import NOBODY, SEATS, WEST, BySeat, Seat, Side, bidding_order, left_of
+from spades.seats import NOBODY, SEATS, WEST, BySeat, Seat, Side, bidding_order, left_of, partner_of
 from spades.standing import Standing
 from spades.tricks import Trick
 
@@ -168,6 +168,10 @@ class Round:
         if hands is None:
             hands = shuffled_hands(self.rules.pack.cards, seed)
         return replace(self, hands=hands, bids=(), passes=(), plays=())
+
+    def with_partners_first(self) -> Self:
+        """The same bidding by sides, as if each pair had begun with its other seat."""
+        return replace(self, dealer=partner_of(self.dealer), bids=self.bids[::-1])
 
     def move(self, move: Bid | Card | Cards) -> Self:
         """The round after the seat in turn makes the kind of move that the phase calls for."""

@@ -1,10 +1,13 @@
 import doctest
 
+import pytest
+
 from tests.support.folders import ROOT
 
 
-def test_the_examples_of_the_python_page_print_what_it_says():
-    page = ROOT / "docs" / "python.md"
+@pytest.mark.parametrize(("name", "least"), [("python.md", 30), ("deals.md", 5)])
+def test_the_examples_of_a_page_print_what_it_says(name, least):
     flags = doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS
-    failed, attempted = doctest.testfile(str(page), module_relative=False, optionflags=flags)
-    assert (failed, attempted > 30) == (0, True)
+    page = str(ROOT / "docs" / name)
+    failed, attempted = doctest.testfile(page, module_relative=False, optionflags=flags)
+    assert (failed, attempted > least) == (0, True)

@@ -9,7 +9,9 @@ from django.views.decorators.cache import never_cache
 from frontend.visitors import known_player, signed_in
 from gameplay.coach.reviews import key_of
 from gameplay.models import Participant, Player
+from gameplay.players.costliest_habit import costliest_habit
 from gameplay.players.history import past_games, record_of
+from gameplay.players.luck import luck_of
 from gameplay.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
 from gameplay.rounds.store import read_rounds
 from spades.seats import SEATS, partner_of, side_of
@@ -26,7 +28,15 @@ def own_profile(request: HttpRequest) -> HttpResponse:
         {"part": part, "key": key_of(part.game), "how": _how_it_ended(part), **_company(part)}
         for part in page
     ]
-    return _profile(request, player, is_own=True, page=page, games=games)
+    return _profile(
+        request,
+        player,
+        is_own=True,
+        page=page,
+        games=games,
+        habit=costliest_habit(player),
+        luck=luck_of(player),
+    )
 
 
 def public_profile(request: HttpRequest, name: str) -> HttpResponse:

@@ -1,4 +1,4 @@
-"""The rules that a person chose last."""
+"""The rules, the bots and the kind of game that a person chose last."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,14 +7,32 @@ from django.http import HttpRequest
 from pydantic import ValidationError
 
 from frontend.visitors import known_player
-from gameplay.models import Table
+from gameplay.models import Game, Table
 from spades.rules import Rules
 
-_KEY = "last_rules"
+_KEY, _CHOICES_KEY = "last_rules", "last_choices"
+
+FIRST_CHOICES = {"level": "casual", "partner": "expert", "kind": "hints"}
+"""A first game is gentle."""
 
 
 def remember_rules(request: HttpRequest, rules: Rules) -> None:
     request.session[_KEY] = rules.written()
+
+
+def remember_choices(request: HttpRequest, choices: dict[str, str]) -> None:
+    request.session[_CHOICES_KEY] = choices
+
+
+def last_choices(request: HttpRequest) -> dict[str, str]:
+    """The first page's last choices in this browser, or else those of the player's latest game."""
+    if stored := request.session.get(_CHOICES_KEY):
+        return dict(stored)
+    game = _latest_game(request)
+    if game is None:
+        return FIRST_CHOICES
+    kind = "hints" if game.hints else "rated"
+    return {"level": game.level, "partner": game.partner_level or game.level, "kind": kind}
 
 
 def last_rules(request: HttpRequest) -> Rules | None:
@@ -22,26 +40,26 @@ def last_rules(request: HttpRequest) -> Rules | None:
 
     None if there are none, or if what was stored is no longer a set of rules.
     """
-    stored = request.session.get(_KEY) or _of_latest_game(request)
+    stored = request.session.get(_KEY) or getattr(_latest_game(request), "rules", None)
     try:
         return Rules.model_validate(stored)
     except ValidationError:
         return None
 
 
-def _of_latest_game(request: HttpRequest) -> object:
+def _latest_game(request: HttpRequest) -> Game | None:
     player = known_player(request)
     if player is None:
         return None
     # Nobody chooses the rules of a quick match.
     parts = player.parts.exclude(game__table__access=Table.Access.QUICK)
-    return parts.order_by("-game_id").values_list("game__rules", flat=True).first()
+    part = parts.select_related("game").order_by("-game_id").first()
+    return None if part is None else part.game
 
 
 @contextmanager
 def keeping_rules(request: HttpRequest) -> Iterator[None]:
-    """Carry the last rules across signing up or in, which empties a guest's session."""
-    stored = request.session.get(_KEY)
+    """Carry the last choices across signing up or in, which empties a guest's session."""
+    stored = {key: request.session[key] for key in (_KEY, _CHOICES_KEY) if key in request.session}
     yield
-    if stored:
-        request.session[_KEY] = stored
+    request.session.update(stored)

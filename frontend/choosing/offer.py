@@ -1,4 +1,4 @@
-"""The rules that a page's form starts from: a link's, the person's last, or Classic."""
+"""The rules that a page's form starts from: a link's, the person's last, or a first game's."""
 
 from dataclasses import dataclass, field
 
@@ -17,18 +17,22 @@ class Offer:
     is_remembered: bool = False
     notice: str = ""
     """What was wrong with the link, if anything was."""
+    is_first_game: bool = False
 
 
-def offer_for(request: HttpRequest) -> Offer:
+def offer_for(request: HttpRequest, first_game: Rules | None = None) -> Offer:
+    """`first_game` is for someone who has never chosen. It is Classic unless given."""
     try:
         link = read_link(request.GET.dict())
     except MalformedError as error:
-        return _without_link(request, f"The rules in this link were not used: {error}.")
+        return _without_link(request, f"The rules in this link were not used: {error}.", first_game)
     if link.rules is None:
-        return _without_link(request, link.warning)
+        return _without_link(request, link.warning, first_game)
     return Offer(link.rules, is_from_link=True, notice=link.warning)
 
 
-def _without_link(request: HttpRequest, notice: str) -> Offer:
-    rules = last_rules(request) or Rules()
+def _without_link(request: HttpRequest, notice: str, first_game: Rules | None) -> Offer:
+    rules = last_rules(request)
+    if rules is None:
+        return Offer(first_game or Rules(), notice=notice, is_first_game=True)
     return Offer(rules, is_remembered=rules != Rules(), notice=notice)

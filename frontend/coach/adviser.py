@@ -1,4 +1,4 @@
-"""The bid adviser: BIS's reasoning and Expert's bid for any hand, with the site's live curves."""
+"""The bid adviser: the coach's bid for any hand, with the site's live curves."""
 
 from dataclasses import asdict
 from functools import lru_cache
@@ -12,6 +12,7 @@ from bidding.bis.success_curves import GRID, nil_probability, sequence_index
 from bidding.curves.model import NilModel
 from frontend.coach.forms import AdviserForm
 from gameplay.bots.bot import Bot
+from gameplay.coach.verdicts import coach_with
 from gameplay.tables.changes import live_curves
 from spades.cards import each
 from spades.decks import DECKS
@@ -30,30 +31,26 @@ def adviser(request: HttpRequest) -> HttpResponse:
 
 
 @lru_cache(maxsize=len(VARIANTS))
-def _bots(model: NilModel) -> tuple[Bot, Bot]:
-    return Bot("strong", model=model), Bot("expert", model=model)
+def _strong(model: NilModel) -> Bot:
+    return Bot("strong", model=model)
 
 
 def _advice(position: Position) -> dict[str, Any]:
     model = live_curves.get(position.rules.variant).model
-    strong, expert = _bots(model)
+    strong, verdict = _strong(model), coach_with(model).weigh_bids(position)
     bis, sequence = strong.explain_bid(position), sequence_index(position.bids)
-    curves, least = (
-        model.curves(strong.context),
-        0.5 + bis.nil_threshold / (2 * position.rules.nil_points),
-    )
+    curves = model.curves(strong.context)
     values = [value for value in GRID[::2] if value <= VOID_FACTOR]
     return {
         "rules": position.rules,
         "hand": " ".join(show_card(card, position.rules.pack) for card in each(position.hand)),
         "bis": bis,
-        "expert": expert.explain_bid(position),
-        "regular_takes": bis.hand_takes + bis.correction,
-        "least_chance": least,
+        "expert": verdict.advice,
+        "alternative": verdict.about_alternative,
         "data": {
-            "advice": asdict(bis),
+            "advice": asdict(verdict.advice),
+            "on_curve": (bis.nil_value, bis.nil_probability),
             "hand": [write_card(card, position.rules.pack) for card in each(position.hand)],
             "curve": [(value, nil_probability(curves, sequence, value, False)) for value in values],
-            "least_chance": least,
         },
     }

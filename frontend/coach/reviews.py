@@ -1,12 +1,14 @@
 """Show a finished game with all hands open, to anyone who has its link."""
 
 import re
+from functools import partial
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
+from frontend.bot_names import bots_for_scripts
 from frontend.visitors import known_player
 from gameplay.coach import reviews
 from gameplay.models import Game, Table
@@ -36,10 +38,18 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
         "winner": None if game.winner is None else write_side(game.rulebook, game.winner),
         "ending": standing.ending(game.rulebook),
         "scores": by_side(standing.scores),
+        "proof": game.proof,
         "rounds": list(map(_round, records)),
     }
+    level_of = partial(game.level_of, people=[part.seat for part in parts])
     link = request.build_absolute_uri(request.path)
-    context = {"game": game, "data": data, "key": key, "link": link}
+    context = {
+        "game": game,
+        "data": data,
+        "key": key,
+        "link": link,
+        "bots": bots_for_scripts(level_of),
+    }
     return render(request, "frontend/coach/review.html", context)
 
 
@@ -49,6 +59,7 @@ def _round(record: RoundRecord) -> dict[str, Any]:
         "bidders": [SEAT_LETTERS[seat] for seat in played.bidders],
         "leader": SEAT_LETTERS[played.trick(0).leader],
         "takers": [SEAT_LETTERS[played.trick(n).winner or 0] for n in range(HAND_SIZE)],
+        "misdeals": record.misdeals,
         "substituted": record.substituted,
     }
 

@@ -1,8 +1,9 @@
 from django.urls import path
 
-from frontend.coach import adviser, reviews
+from frontend.coach import adviser, lessons, reviews
 
 urlpatterns = [
+    path("learn/", lessons.learn, name="learn"),
     path("adviser/", adviser.adviser, name="adviser"),
     path("review/<slug:key>/", reviews.review, name="review"),
     path("review/<slug:key>/analysis/", reviews.analysis, name="analysis"),

@@ -45,6 +45,7 @@ def cell(estimate: Estimate | None, unit: Unit, of: str = "") -> Cell:
     if unit == "count":
         return Cell(write(estimate.value))
     interval = "" if estimate.low is None else f"{write(estimate.low)} to {write(estimate.high)}; "
+    of = of.removesuffix("s") if estimate.n == 1 else of
     return Cell(write(estimate.value), f"{interval}{estimate.n:,} {of}".strip())
 
 

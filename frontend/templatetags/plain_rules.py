@@ -29,9 +29,10 @@ def with_minus(number: object) -> str:
 
 @register.filter
 def for_scripts(rules: Rules) -> dict[str, object]:
-    """Return the rules and the list of trumps, in the form that rules.js reads."""
+    """Return the rules, the trumps and the deck's cards, in the form that rules.js reads."""
     trumps = [write_card(card, rules.pack) for card in each(rules.pack.cards & TRUMPS)]
-    return rules.model_dump() | {"trumps": trumps}
+    cards = [write_card(card, rules.pack) for card in each(rules.pack.cards)]
+    return rules.model_dump() | {"trumps": trumps, "cards": cards}
 
 
 @register.simple_tag

@@ -1,24 +1,30 @@
 """The `advise` lines: one position in, one answer out."""
 
 import json
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
 from bidding.explanation import REASONS
 from gameplay.bots.bot import Bot
 from spades.board import BLIND_SIX
-from spades.cards import HIDDEN, each
+from spades.cards import HIDDEN, Card, each
 from spades.errors import SpadesError
 from spades.formats import PositionLine, parse, unknown_keys, warning_about
-from spades.notation import write_bid, write_card, write_cards, write_hand
+from spades.notation import read_card, write_bid, write_card, write_cards, write_hand
 from spades.phases import Phase
 from spades.position import Position
 
+Explain = Callable[[Position, Card], str]
 
-def answer_line(bot: Bot, line: str) -> str:
+
+def answer_line(bot: Bot, line: str, explain: Explain | None = None) -> str:
+    """The bot's answer as a line of JSON. `explain` gives a card's reason in place of the bot."""
     try:
         asked = parse(PositionLine, line)
         reply = answer(bot, position := asked.position())
+        if explain and "card" in reply:
+            reply["reason"] = explain(position, read_card(reply["card"], position.rules.pack))
         if asked.is_guessed:
             reply["hand"] = write_hand(position.hand, position.rules.pack)
     except SpadesError as error:

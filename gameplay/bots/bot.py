@@ -108,7 +108,9 @@ class Bot:
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
             net=shipped_net(),
             habits=CardHabits.new(weights=habits.weights["cards"] if habits else 0),
-            search=Settings.new(**{**SETTINGS, "samples": parts.samples, **(settings or {})}),
+            search=Settings.new(
+                **{**SETTINGS, "samples": parts.samples, **parts.kind.settings, **(settings or {})}
+            ),
         )
         self._packs: dict[tuple[str, str], tuple[Bidder, PackedBot]] = {}
 
@@ -202,7 +204,8 @@ class Bot:
         if play.reason != Reason.SEARCHED:
             return play
         chosen, natural = (contest.candidates[n] for n in (entry_of(contest, play.card), NATURAL))
-        return replace(play, explanation=why_better(view.board, rules.pack, chosen, natural))
+        why = why_better(view.board, rules.pack, chosen, natural, is_exact=contest.is_exact)
+        return replace(play, explanation=why)
 
 
 def _check_names(given: Mapping[str, float] | None, record: type[Record], what: str) -> None:

@@ -58,7 +58,7 @@ EXPLANATIONS = {
     Reason.DISCARD: "Throw the card that is least use.",
     Reason.SIGNAL_DOUBLETON: "High then low tells partner that this suit is a doubleton.",
     Reason.DUCK: "Another trick would be a bag, so play under.",
-    Reason.DUMP: "Get rid of a card that might win an unwanted trick.",
+    Reason.DUMP: "Use up a high card now, and keep a lower one.",
     Reason.GIVE_UP_LEAD: "Lead a loser, to avoid bags.",
     Reason.KEEP_NIL: "Keep the nil safe, and shed what endangers it.",
     Reason.HOPE_FOR_COVER: "No card ducks, so play low and hope that it is beaten.",

@@ -1,43 +1,40 @@
-"""A round, move by move: people's decisions beside Expert's, and the bots' reasons for their bids.
+"""A round, move by move: people's decisions beside the coach's, and why each bot bid as it did.
 
 Each decision is judged from its own seat's position, so hindsight never counts against anyone.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from bidding.curves.model import NilModel
 from bidding.decision import Why
 from bidding.explanation import REASONS, in_words
-from gameplay.bots.bot import Bot
-from gameplay.bots.search.contest import entry_of, gain
-from gameplay.bots.search.reasons import why_better
+from gameplay.coach.mistakes import kind_of_bid, kind_of_card
+from gameplay.coach.verdicts import coach_with
 from gameplay.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.cards import Card, Cards, each
+from spades.errors import IllegalMoveError
 from spades.notation import SEAT_LETTERS, write_bid, write_card
 from spades.phases import Phase
 from spades.round import Round
+from spades.seats import partner_of
 
 Json = dict[str, Any]
-
-_SAMPLES = 800
-_THOROUGH = {"weighs_every_card": True, "swaps": 12}
-_STANDARD_ERRORS, _LEAST_CARD_COST = 3, 0.01
-_LEAST_BID_COST = 0.02
-"""A smaller loss of win chance is not reported, since the forecast behind it is only a model."""
 
 
 class Analyst:
     def __init__(self, model: NilModel) -> None:
-        self._expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=_THOROUGH)
+        self._coach = coach_with(model)
+        self._expert = self._coach.expert
 
     def moves(self, record: RoundRecord) -> Iterator[Json]:
         """Yield the analysis of each move in order: the bids, any passes, then the cards."""
         played = replace(record.round, bids=(), passes=(), plays=())
         for bid, note in zip(record.round.bids, record.notes, strict=False):
-            about = self._bots_bid(played, note) if note.bot else self._bid(played, bid)
+            about = self._bots_bid(played, note) if note.bot else self._bid(record, played, bid)
             yield {"seat": SEAT_LETTERS[played.turn], "bid": write_bid(bid), **about}
             played = played.bid(bid)
         while played.phase == Phase.PASSING:
@@ -45,8 +42,12 @@ class Analyst:
             about = self._pass(played) if record.note_of(played.turn).player_id else {}
             yield {"seat": SEAT_LETTERS[played.turn], "pass": _faces(played, cards), **about}
             played = played.pass_cards(cards)
-        for card in record.round.plays:
-            about = self._card(played, card) if record.note_of(played.turn).player_id else {}
+        for made, card in enumerate(record.round.plays):
+            about = {}
+            if record.claimed_at is not None and made >= record.claimed_at:
+                about = {"why": "The round was finished early, so the table played this card."}
+            elif record.note_of(played.turn).player_id:
+                about = self._card(played, card)
             face = write_card(card, played.rules.pack)
             yield {"seat": SEAT_LETTERS[played.turn], "card": face, **about}
             played = played.play(card)
@@ -57,7 +58,7 @@ class Analyst:
         chance = note.nil_probability if played.rules.nil else None
         return {"why": in_words(Why(note.rule or 0), takes, chance)}
 
-    def _bid(self, played: Round, bid: Bid) -> Json:
+    def _bid(self, record: RoundRecord, played: Round, bid: Bid) -> Json:
         if bid == BLIND_SIX:
             call = self._expert.blind_six(played.position(blind=True))
             if call:
@@ -68,32 +69,51 @@ class Analyst:
             if call:
                 return {"expert": "blind", "reason": REASONS[call.why]}
             return {"expert": "look", "reason": "A blind nil was not worth its risk here."}
+        partners = partner_of(played.turn)
+        heard_count = played.rules.bids_by_side and played.bid_of(partners) is None
+        if heard_count:
+            played = _after_count(played, record.round.bid_of(partners), bid)
         position = played.position()
-        advice = self._expert.explain_bid(position)
-        chance = self._expert.win_chance_with(position, bid)
-        cost = advice.win_chances.get(advice.bid, chance) - chance
-        return _verdict(chance, advice.bid, advice.reason, cost if cost > _LEAST_BID_COST else 0)
+        verdict = self._coach.weigh_bids(position)
+        better = verdict.advice.bid
+        # A person's count is not stored, and need not be what they went on to bid.
+        is_known = not (heard_count and record.note_of(partners).player_id)
+        reason = f"{verdict.advice.reason} {verdict.about_alternative}".strip()
+        about = _verdict(verdict.chance(bid), better, reason, verdict.cost(bid) * is_known)
+        if about["cost"]:
+            bids = position.legal_bids
+            about["costs"] = {str(one): _rounded_chance(verdict.cost(one)) for one in bids}
+            about["mistake"] = kind_of_bid(position, bid, better)
+        return about
 
     def _pass(self, played: Round) -> Json:
         advice = self._expert.pass_cards(played.position())
         return {"expert": _faces(played, advice.cards), "reason": advice.explanation}
 
     def _card(self, played: Round, card: Card) -> Json:
-        position = played.position()
-        deck = played.rules.pack
-        play = self._expert.play(position)
-        assert play.contest is not None
-        best, own = entry_of(play.contest, play.card), entry_of(play.contest, card)
-        experts, persons = play.contest.candidates[best], play.contest.candidates[own]
-        chance = persons.worth / persons.weight
-        cost, error = gain(play.contest, best, own)
+        position, deck = played.position(), played.rules.pack
+        verdict = self._coach.weigh_cards(position)
         if played.legal_cards.bit_count() == 1:
-            return {"chance": _rounded_chance(chance)}
-        if cost > max(_STANDARD_ERRORS * error, _LEAST_CARD_COST):
-            reason = why_better(position.view.board, deck, experts, persons)
-            return _verdict(chance, write_card(play.card, deck), reason, cost)
-        preferred = write_card(card if best == own else play.card, deck)
-        return _verdict(chance, preferred, play.explanation, 0)
+            return {"chance": _rounded_chance(verdict.chance(card))}
+        costs = {one: _rounded_chance(verdict.cost(one)) for one in each(played.legal_cards)}
+        preferred = card if verdict.is_equal(card) else verdict.card
+        reason = replace(verdict, card=preferred).reason
+        about = _verdict(verdict.chance(card), write_card(preferred, deck), reason, costs[card])
+        if any(costs.values()):
+            about["costs"] = {write_card(one, deck): cost for one, cost in costs.items()}
+        if costs[card]:
+            about["reason"] = f"{reason} {verdict.difference(card)}".strip()
+            about["mistake"] = kind_of_card(position, card, verdict.card)
+        return about
+
+
+def _after_count(played: Round, count: Bid | None, bid: Bid) -> Round:
+    """The bidding as the first of a pair saw it: with partner's count as a bid already made."""
+    if count is not None and count < BLIND_NIL and played.rules.variant != "mirror":
+        with suppress(IllegalMoveError):
+            heard = played.with_partners_first().bid(count)
+            return heard if bid in heard.legal_bids else played
+    return played
 
 
 def _faces(played: Round, cards: Cards) -> list[str]:
@@ -101,7 +121,7 @@ def _faces(played: Round, cards: Cards) -> list[str]:
 
 
 def _verdict(chance: float, experts: int | str, reason: str, cost: float) -> Json:
-    """The JSON that compares a person's move with Expert's.
+    """The JSON that compares a person's move with the coach's.
 
     `chance` is that of winning the game after the person's move. Callers give a `cost` that is
     within the noise as 0.

@@ -1,26 +1,36 @@
-"""What Expert would do in a person's place."""
+"""What the coach would do in a person's place."""
 
-from functools import lru_cache
+from dataclasses import asdict
 from typing import Any
 
 from bidding.versions import Live
 from gameplay.bots.advice import answer
-from gameplay.bots.bot import Bot
-from gameplay.bots.names import thinking_less
+from gameplay.coach.verdicts import Coach, coach_with
+from spades.board import BLIND_SIX
+from spades.notation import write_card
+from spades.phases import Phase
 from spades.position import Position
 
 _LOOK = "See your cards: a blind {} is not worth its risk here."
 
 
-@lru_cache(maxsize=16)
-def _coach(live: Live, samples: int) -> Bot:
-    return Bot(thinking_less("expert", samples), model=live.model)
+def hint(position: Position, live: Live, samples: int = 0) -> dict[str, Any]:  # noqa: ARG001
+    """Return the coach's move in the form that `advise` prints, always with a reason.
 
-
-def hint(position: Position, live: Live, samples: int) -> dict[str, Any]:
-    """Return Expert's move in the form that `advise` prints, always with a reason.
-
-    Asking twice gives the same answer.
+    Asking twice gives the same answer, and a review agrees with it. So `samples` is ignored.
     """
+    coach = coach_with(live.model)
+    move = _move(coach, position)
+    return move | {"misdeal": True} if coach.expert.misdeal(position) else move
+
+
+def _move(coach: Coach, position: Position) -> dict[str, Any]:
+    if position.phase == Phase.PLAYING:
+        cards, deck = coach.weigh_cards(position), position.rules.pack
+        as_good = [write_card(card, deck) for card in cards.as_good]
+        return {"card": write_card(cards.card, deck), "reason": cards.reason, "as_good": as_good}
+    if position.legal_bids not in ([], [BLIND_SIX]):
+        bids = coach.weigh_bids(position)
+        return asdict(bids.advice) | {"alternative": bids.about_alternative}
     look = _LOOK.format("six" if position.is_offered_blind_six else "nil")
-    return {"reason": look} | answer(_coach(live, samples), position)
+    return {"reason": look} | answer(coach.expert, position)

@@ -10,13 +10,14 @@ import secrets
 import threading
 import time
 from datetime import timedelta
-from functools import cache
+from functools import cache, lru_cache
 
 from django.db import connection
 from django.db.models import Q
 from django.utils import timezone
 
-from bidding.versions import read_live
+from bidding.curves.model import NilModel
+from bidding.versions import model_of
 from gameplay.coach.analysis import Analyst, Json
 from gameplay.governor import governor
 from gameplay.models import Game, Review
@@ -52,8 +53,19 @@ def records_of(game: Game) -> list[RoundRecord]:
     return [record for _, record in read_rounds(game.rounds.order_by("number"))]
 
 
+def curves_of(game_id: int | None) -> NilModel:
+    """The curves that were live when the game began. Its hints and its review both use them."""
+    return _curves(*Game.objects.values_list("curves_version", "variant").get(pk=game_id or 0))
+
+
+_curves = lru_cache(maxsize=16)(model_of)
+
+
 def analysed_rounds(game: Game) -> list[list[Json]]:
     """Return the rounds analysed so far, and queue the game for analysis if more remain."""
+    outdated = Review.objects.filter(game=game, edition__lt=Review.EDITION)
+    if outdated.exists():
+        outdated.update(edition=Review.EDITION, rounds=[], held_until=None)
     rounds = list(Review.objects.get_or_create(game=game)[0].rounds)
     if len(rounds) < game.rounds.count() and game.pk not in _queued and not _waiting.full():
         _queued.add(game.pk)
@@ -87,7 +99,7 @@ def analyse(game_id: int) -> None:
     if not review.filter(is_free).update(held_until=held_until):
         return
     row = review.get()
-    analyst = Analyst(read_live(row.game.variant).model)
+    analyst = Analyst(curves_of(game_id))
     for record in records_of(row.game)[len(row.rounds) :]:
         row.rounds.append(_analyse_with_pauses(analyst, record))
         still_held = review.filter(held_until=held_until)

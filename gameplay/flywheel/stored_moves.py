@@ -8,8 +8,7 @@ from django.db.models import Q
 
 from gameplay.models import Game, StoredRound, StoredSeat
 from gameplay.rounds.store import read_rounds
-from gameplay.training.habit_fitting import moves_of
-from spades.round import Round
+from gameplay.training.habit_fitting import PersonsRound, moves_of
 from spades.seats import Seat
 
 MOST_ROUNDS_OF_ONE_PERSON, MOST_SEATS = 300, 8_000
@@ -25,13 +24,15 @@ def read_stored_moves(sources: Sequence[str], variant: str) -> Any:
     """
     people, wanted = _newest_seats(sources, variant)
 
-    def rounds() -> Iterator[tuple[int, Round, Seat, list[Seat]]]:
+    def rounds() -> Iterator[PersonsRound]:
         ids = sorted(wanted)
         for start in range(0, len(ids), _ROUNDS_AT_ONCE):
             rows = StoredRound.objects.filter(pk__in=ids[start : start + _ROUNDS_AT_ONCE])
             for row, record in read_rounds(rows):
                 for seat in wanted[row.pk]:
-                    yield row.game_id, record.round, seat, people[row.pk]
+                    yield PersonsRound(
+                        row.game_id, record.round, seat, people[row.pk], record.claimed_at
+                    )
 
     moves = moves_of(rounds(), sum(map(len, wanted.values())))
     return moves[moves["game"].argsort(kind="stable")]
@@ -46,6 +47,7 @@ def _newest_seats(
         curves_version=None,
         round__plain_nils=True,
         round__substituted=False,
+        round__undone=False,
         round__game__variant=variant,
         round__game__source__in=sources,
     )

@@ -86,10 +86,15 @@ def read_stored_nils(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> 
 
     Blind nils are never read, nor nils that a house rule such as passing makes a different bet.
 
-    A round with a substitute is left out: it is in neither context, with people or without.
+    A round with a substitute is left out: it is in neither context, with people or without. So is
+    one with an undo, in which a person had seen too much.
     """
     nils = StoredSeat.objects.filter(
-        bid=NIL, round__plain_nils=True, round__substituted=False, round__game__variant=variant
+        bid=NIL,
+        round__plain_nils=True,
+        round__substituted=False,
+        round__undone=False,
+        round__game__variant=variant,
     )
     seats = nils.filter(round__game__source__in=sources).filter(
         Q(curves_version__isnull=False) | ~Q(round__game__source=Game.Source.TABLE)

@@ -1,3 +1,4 @@
+from collections.abc import Collection
 from functools import cached_property
 from typing import Any, Self
 
@@ -7,6 +8,7 @@ from django.utils import timezone
 from bidding.models import variant_field
 from spades.notation import SEAT_LETTERS
 from spades.rules import Rules
+from spades.seats import Seat, partner_of
 
 
 class Game(models.Model):
@@ -28,11 +30,24 @@ class Game(models.Model):
     rules = models.JSONField()
     variant = variant_field(db_index=True, help_text="As in its rules.")
     level = models.CharField(max_length=20, blank=True, help_text="Of the bots.")
+    partner_level = models.CharField(
+        max_length=20,
+        blank=True,
+        default="",
+        db_default="",
+        help_text="Of a person's partner, if it differs.",
+    )
     curves_version = models.PositiveIntegerField(default=0, help_text="Live when it began.")
     explored = models.BooleanField(default=False, help_text="A bot made an explored bid in it.")
     substituted = models.BooleanField(default=False, help_text="A bot moved for a person in it.")
+    undone = models.BooleanField(
+        db_default=False, default=False, help_text="A move was taken back in it."
+    )
     hints = models.BooleanField(default=False, help_text="They were on offer, so it is not rated.")
     state = models.CharField(max_length=12, choices=State, blank=True)
+    shuffle = models.JSONField(
+        null=True, blank=True, help_text="What its seed is made of. It is secret until the end."
+    )
     started_at = models.DateTimeField(default=timezone.now)
     played_at = models.DateTimeField(null=True, blank=True, help_text="Its latest round's end.")
     finished_at = models.DateTimeField(null=True, blank=True)
@@ -59,6 +74,18 @@ class Game(models.Model):
     @cached_property
     def rulebook(self) -> Rules:
         return Rules(**self.rules)
+
+    def level_of(self, seat: Seat, people: Collection[Seat]) -> str:
+        """The level of the bot in that seat, given the seats that people held."""
+        return (
+            self.partner_level if self.partner_level and partner_of(seat) in people else self.level
+        )
+
+    @property
+    def proof(self) -> dict[str, Any] | None:
+        """What is needed to check its deals. None if it is unsealed, or has yet to end."""
+        has_ended = self.winner is not None or self.abandoned_at is not None
+        return self.shuffle if has_ended else None
 
     @property
     def has_review(self) -> bool:

@@ -6,8 +6,12 @@ from gameplay.models.game import Game
 class Review(models.Model):
     """The coach's analysis of a game, as far as it has got. It can always be made again."""
 
+    EDITION = 1
+    """Raise this when the analysis changes, and older reviews are made again as they are opened."""
+
     game = models.OneToOneField(Game, models.CASCADE, primary_key=True)
     rounds = models.JSONField(default=list, help_text="The analysed moves of each.")
+    edition = models.PositiveSmallIntegerField(default=EDITION, db_default=0)
     held_until = models.DateTimeField(null=True, help_text="A process is at work on it.")
 
     def __str__(self) -> str:

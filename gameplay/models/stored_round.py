@@ -19,6 +19,15 @@ class StoredRound(models.Model):
     number = models.PositiveIntegerField()
     finished_at = models.DateTimeField(default=timezone.now)
     substituted = models.BooleanField(default=False, help_text="Any of its seats was.")
+    undone = models.BooleanField(
+        db_default=False, default=False, help_text="A move was taken back in it."
+    )
+    claimed_at = models.PositiveSmallIntegerField(
+        null=True, blank=True, help_text="The cards played before it was finished early."
+    )
+    misdeals = models.PositiveSmallIntegerField(
+        default=0, db_default=0, help_text="How many times it was dealt again."
+    )
     dealer = models.PositiveSmallIntegerField(choices=_SEATS)
     plays = models.BinaryField(max_length=52, help_text="A byte for each card, in order.")
     fingerprint = models.BigIntegerField(db_index=True, help_text="Finds a round imported twice.")

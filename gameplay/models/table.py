@@ -35,6 +35,13 @@ class Table(models.Model):
     access = models.CharField(max_length=8, choices=Access)
     rules = models.JSONField()
     level = models.CharField(max_length=20, help_text="Of the bots, which fill the empty seats.")
+    partner_level = models.CharField(
+        max_length=20,
+        blank=True,
+        default="",
+        db_default="",
+        help_text="Of a person's partner, if it differs.",
+    )
     clock = models.PositiveSmallIntegerField(help_text="Seconds for a turn.")
     hints = models.BooleanField(default=False, help_text="Its games are then not rated.")
 
@@ -44,6 +51,9 @@ class Table(models.Model):
     )
     game = models.OneToOneField(Game, models.SET_NULL, null=True, blank=True)
     state = models.JSONField(null=True, help_text="The round in play, with every hand.")
+    shuffles = models.JSONField(
+        null=True, help_text="The secrets that this game's deals, and the next one's, follow from."
+    )
     moved_at = models.DateTimeField(default=timezone.now)
     due_at = models.DateTimeField(null=True, db_index=True, help_text="Its next deadline.")
 

@@ -17,10 +17,14 @@ from spades.round_format import write_round
 @dataclass(frozen=True)
 class Record:
     finished: int
+    """This and `won` leave out the games in which a move was taken back."""
     won: int
     abandoned: int
     rounds: int
-    """The rounds in which the person made every move. The fields below count only these."""
+    """The rounds in which the person made every move, and took none back.
+
+    The fields below count only these.
+    """
     bids: int
     """How many bids were regular ones, from 1 to 13."""
     exact: int
@@ -38,12 +42,14 @@ def record_of(player: Player) -> Record:
         output_field=IntegerField(),
     )
     games = player.parts.aggregate(
-        finished=_count(Q(game__winner__isnull=False)),
-        won=_count(Q(game__winner=side)),
+        finished=_count(Q(game__winner__isnull=False, game__undone=False)),
+        won=_count(Q(game__winner=side, game__undone=False)),
         abandoned=_count(Q(game__abandoned_at__isnull=False)),
     )
     nil, regular = Q(bid__in=(NIL, BLIND_NIL)), Q(bid__gt=NIL, bid__lt=BLIND_NIL)
-    rounds = StoredSeat.objects.filter(player=player, substituted=False).aggregate(
+    rounds = StoredSeat.objects.filter(
+        player=player, substituted=False, round__undone=False
+    ).aggregate(
         rounds=Count("pk"),
         bids=_count(regular),
         exact=_count(regular & Q(tricks=F("bid"))),
@@ -91,6 +97,7 @@ def _game(part: Participant) -> dict[str, object]:
         "score": part.score,
         "opposing_score": part.opposing_score,
         "rating_change": part.rating_change,
+        "deals": part.game.proof,
     }
 
 

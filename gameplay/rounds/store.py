@@ -21,7 +21,15 @@ from spades.round import Round
 from spades.seats import Seat, bidding_order, side_of
 from spades.standing import Standing
 
-_UPDATED_COLUMNS = ("explored", "substituted", "state", "played_at", "finished_at", "winner")
+_UPDATED_COLUMNS = (
+    "explored",
+    "substituted",
+    "undone",
+    "state",
+    "played_at",
+    "finished_at",
+    "winner",
+)
 
 
 def store_rounds(
@@ -67,7 +75,8 @@ def _update_game(game: Game, record: RoundRecord, now: datetime) -> None:
     game.explored |= any(note.explored for note in record.notes)
     game.substituted |= record.substituted
     game.winner = record.round.standing_after.winner(record.round.rules)
-    game.state = state_after(record)
+    game.undone |= record.undone
+    game.state = "" if game.undone else state_after(record)
     game.played_at = now
     game.finished_at = None if game.winner is None else now
 
@@ -78,6 +87,9 @@ def _round(game: Game, record: RoundRecord, now: datetime) -> sql.Columns:
         "number": record.number,
         "finished_at": now,
         "substituted": record.substituted,
+        "undone": record.undone,
+        "claimed_at": record.claimed_at,
+        "misdeals": record.misdeals,
         "dealer": record.round.dealer,
         "plays": bytes(record.round.plays),
         "fingerprint": fingerprint(game.label, record.round),
@@ -121,7 +133,17 @@ def read_rounds(rounds: QuerySet[StoredRound]) -> Iterator[tuple[StoredRound, Ro
         order = bidding_order(row.dealer, by_side=row.game.rulebook.bids_by_side)
         bidders = [seats[seat] for seat in order]
         played = _round_of(row, seats, [seat.bid for seat in bidders])
-        yield row, RoundRecord(row.number, played, tuple(map(_note, bidders)))
+        yield (
+            row,
+            RoundRecord(
+                row.number,
+                played,
+                tuple(map(_note, bidders)),
+                row.undone,
+                row.claimed_at,
+                row.misdeals,
+            ),
+        )
 
 
 def _round_of(row: StoredRound, seats: list[StoredSeat], stored_bids: list[int]) -> Round:

@@ -21,8 +21,9 @@ _ADD = f"""
 """  # noqa: S608
 
 
-def rules_in_brief(rules: Rules, *, hints: bool) -> str:
-    return rules.in_brief() + (", with hints" if hints else "")
+def rules_in_brief(rules: Rules, *, hints: bool, partner_level: str = "") -> str:
+    partner = f", {partner_level.title()} partner" if partner_level else ""
+    return rules.in_brief() + (", with hints" if hints else "") + partner
 
 
 class CohortKey(NamedTuple):
@@ -36,7 +37,7 @@ class CohortKey(NamedTuple):
     @classmethod
     def of(cls, game: Game) -> "CohortKey":
         day = game.started_at.date()
-        rules = rules_in_brief(game.rulebook, hints=game.hints)
+        rules = rules_in_brief(game.rulebook, hints=game.hints, partner_level=game.partner_level)
         return cls(game.source, game.variant, day, game.level, game.curves_version, rules)
 
 

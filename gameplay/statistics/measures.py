@@ -104,8 +104,8 @@ def marks_of(explored: bool, substituted: bool) -> Mark:
 
 
 def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
-    if record.substituted:
-        return  # It would credit a person with a bot's play.
+    if record.substituted or record.undone:
+        return  # It would credit a person with a bot's play, or with hindsight.
     played = record.round
     nilers = [at for at in SEATS if played.rules.nil and played.bid_of(at) in (NIL, BLIND_NIL)]
     for side in range(played.rules.sides):

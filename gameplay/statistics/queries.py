@@ -117,12 +117,22 @@ class Selection:
             .annotate(day=TruncDate("started_at"))
             .filter(**self._lookups())
             .values_list(
-                "rules", "hints", "day", "curves_version", "state", "explored", "substituted"
+                "rules",
+                "hints",
+                "partner_level",
+                "day",
+                "curves_version",
+                "state",
+                "explored",
+                "substituted",
             )
             .annotate(models.Count("pk"))
         )
         playing: dict[tuple[Any, ...], int] = defaultdict(int)
-        for rules, hints, *key, explored, substituted, games in rows:
-            if self.rules in ("", rules_in_brief(Rules(**rules), hints=hints)):
+        for rules, hints, partner, *key, explored, substituted, games in rows:
+            if self.rules in (
+                "",
+                rules_in_brief(Rules(**rules), hints=hints, partner_level=partner),
+            ):
                 playing[*key, marks_of(explored, substituted)] += games
         return playing

@@ -26,6 +26,7 @@ from spades.board import BLIND_NIL, NIL
 from spades.chance import Dice, seeded
 from spades.dealing import secret_deal
 from spades.decks import DECKS
+from spades.notation import SEAT_LETTERS
 from spades.phases import Phase
 from spades.round import Round
 from spades.rules import VARIANTS, Rules
@@ -34,7 +35,7 @@ from spades.standing import Standing
 
 
 def is_quick(level: str) -> bool:
-    """With no search, bots answer within the commit of the move that they follow."""
+    """With no budget for search, bots answer within the commit of the move that they follow."""
     return level not in SEARCHING_LEVELS or not governor.budget
 
 
@@ -49,7 +50,8 @@ def build_quick_bots(setup: Setup, live: Live) -> None:
 
 
 def _quick_bots(setup: Setup, live: Live) -> list[Bot]:
-    return [table_bot(setup.level, live, human_partner=flag, samples=0) for flag in (False, True)]
+    kinds = product(setup.levels, (False, True))
+    return [table_bot(level, live, human_partner=flag, samples=0) for level, flag in kinds]
 
 
 def think(run: Run, live: Live, samples: int) -> Run:
@@ -57,9 +59,11 @@ def think(run: Run, live: Live, samples: int) -> Run:
     dice, started, before = seeded(secrets.randbits(63)), time.thread_time(), len(run.events)
     while run.table.bot_to_move:
         run = _move(run, live, samples, dice)
-    if run.table.setup.level in SEARCHING_LEVELS:
+    if run.table.setup.levels & SEARCHING_LEVELS:
         governor.note_run(samples, time.thread_time() - started)
-        moves = sum(event["type"] in ("bid", "card") for event in run.events[before:])
+        experts = [SEAT_LETTERS[at] for at in SEATS if run.table.level_of(at) in SEARCHING_LEVELS]
+        events = run.events[before:]
+        moves = sum(one["type"] in ("bid", "card") and one["seat"] in experts for one in events)
         metrics.EXPERT_MOVES.labels(samples).inc(moves)
     return run
 
@@ -70,16 +74,15 @@ def _move(run: Run, live: Live, samples: int, dice: Dice) -> Run:
     played, rules = state.round_for(seat), state.round.rules
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
     for_person = any(table.people[at] for at in seats_of(rules, side_of(rules, seat)))
-    searches = table.setup.level in SEARCHING_LEVELS
+    level = table.level_of(seat)
+    searches = level in SEARCHING_LEVELS
     budget = samples if searches else 0
     people = places_of(table.present, seat) if live.habits and budget else ()
-    bot = table_bot(
-        table.setup.level, live, human_partner=for_person, samples=budget, people=people
-    )
+    bot = table_bot(level, live, human_partner=for_person, samples=budget, people=people)
     if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
     if played.phase == Phase.PLAYING:
-        return _play_cards(run, bot, dice, for_one_seat=bool(people))
+        return _play_cards(run, bot, dice, for_one_seat=bool(people or table.setup.partner_level))
 
     run = run.by_bots([seat])
     if state.count and state.round.bid_of(partner_of(seat)) is not None and not state.looked:

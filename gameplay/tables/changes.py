@@ -43,7 +43,7 @@ def open_snapshot(table_id: str) -> Snapshot:
 
 
 def _commit(table: Snapshot, run: Run) -> Run | None:
-    if run.table.bot_to_move and is_quick(table.setup.level):
+    if run.table.bot_to_move and all(map(is_quick, table.setup.levels)):
         live = live_curves.get(table.setup.rules.variant)
         # Bots that have yet to be built move from the thinking pool, as Expert does.
         if are_quick_bots_built(table.setup, live) or not is_tables_thread():

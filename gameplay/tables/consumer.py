@@ -10,15 +10,16 @@ from typing import Any
 from django.conf import settings
 from django.db import Error as DatabaseError
 
+from bidding.versions import Live
 from gameplay import metrics, outages
 from gameplay.coach.hints import hint
-from gameplay.governor import governor
+from gameplay.coach.reviews import curves_of
 from gameplay.models import Player
 from gameplay.tables import host, listings, opening, protocol, referee, seating, store
-from gameplay.tables.changes import change, live_curves, open_snapshot
+from gameplay.tables.changes import change, open_snapshot
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import Run
-from gameplay.tables.protocol import Act, Hint, Move, Ping, Say, Sit, Sync
+from gameplay.tables.protocol import Hint, Ping, Request, Say, Sit, Sync
 from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
@@ -119,7 +120,7 @@ class TableConsumer(LimitedConsumer):
                 await self._confirm(await in_database(self._ask, request))
                 metrics.MOVE_SECONDS.observe(time.monotonic() - started)
 
-    def _ask(self, request: Move | Act) -> Run | None:
+    def _ask(self, request: Request) -> Run | None:
         return change(self.table_id, lambda table: referee.judge(table, self.player_id, request))
 
     def _sit(self, seat: int) -> Run | None:
@@ -169,8 +170,8 @@ class TableConsumer(LimitedConsumer):
             raise RefusedError("limit", "give the coach a moment before you ask again")
         table = await in_database(open_snapshot, self.table_id)
         position = referee.position_for_hint(table, self.player_id, request)
-        live = await in_database(live_curves.get, position.rules.variant)
-        advice = await in_thinking_pool(hint, position, live, governor.budget)
+        curves = await in_reading_pool(curves_of, table.game_id)
+        advice = await in_thinking_pool(hint, position, Live(curves, exploration_rate=0))
         await self.send(protocol.hint_message(table.version, advice))
 
     async def _say(self, phrase: str) -> None:

@@ -56,7 +56,7 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
         return None
     # These deadlines stay as first set, or people's coming and going would put them off for ever.
     is_fixed = wait in (Wait.TURN, Wait.QUICK_MATCH, Wait.ABSENT)
-    is_same_turn = table.state is before.state and table.turn == before.turn
+    is_same_turn = table.is_same_turn(before) and table.turn == before.turn
     if is_fixed and before.due_at and is_same_turn and waiting_for(before) == wait:
         return before.due_at
     if wait == Wait.TURN:

@@ -21,6 +21,8 @@ def begin(table: Snapshot) -> int:
         table.setup.rules,
         label=f"table-{secrets.token_hex(6)}",
         level=table.setup.level,
+        partner_level=table.setup.partner_level,
+        shuffle=table.shuffle and table.shuffle.revealed(),
         hints=table.setup.hints,
         curves_version=LiveCurves.get(table.setup.rules.variant).number,
     )
@@ -31,6 +33,17 @@ def begin(table: Snapshot) -> int:
     )
     _report(game, "started")
     return game.pk
+
+
+def change_seats(before: Snapshot, after: Snapshot) -> None:
+    """Record who has taken over a bot's seat, and who has been removed from theirs."""
+    assert after.game_id is not None
+    for seat in after.seated.keys() - before.seated.keys():
+        Participant.objects.create(
+            game_id=after.game_id, player_id=after.seated[seat].id, seat=seat
+        )
+    if freed := before.seated.keys() - after.seated.keys():
+        Participant.objects.filter(game=after.game_id, seat__in=freed).delete()
 
 
 def add_round(table: Snapshot, record: RoundRecord) -> None:

@@ -7,12 +7,14 @@ from typing import Any
 from bidding.decision import Why
 from gameplay.bots.names import LEVELS, thinking_less
 from gameplay.round_record import BidNote, RoundRecord
+from gameplay.tables.claims import claimed_cards, offered_claim
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.state import Count, TableState
+from gameplay.tables.undo import undone
 from gameplay.tables.views import score_sheet
+from gameplay.turns.levels import SEARCHING_LEVELS
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.cards import Card, Cards
-from spades.dealing import secret_deal
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_LETTERS, write_bid, write_card
 from spades.seats import SEATS, Seat
@@ -81,9 +83,11 @@ class Run:
                 "a misdeal is for a hand with no spade, or no card above a ten, before it has moved"
             )
         dealt = TableState(
-            state.round.redeal(secret_deal(state.round.rules.pack.cards)),
+            state.round.redeal(self.table.hands_for(state.number, state.misdeals + 1)),
             state.number,
             substituted=state.substituted,
+            undone=state.undone,
+            misdeals=state.misdeals + 1,
         )
         return self._then(dealt, event("misdeal", seat))
 
@@ -103,6 +107,17 @@ class Run:
         run = self._then(replace(self.state, round=after), *events)
         return run._score() if after.is_over else run
 
+    def claim(self) -> "Run":
+        played = self.state.round
+        cards, claim = (
+            claimed_cards(played),
+            event("claim", self._turn, claim=offered_claim(played)),
+        )
+        return self._then(replace(self.state, claimed_at=len(played.plays)), claim).play(*cards)
+
+    def undo(self, seat: Seat) -> "Run":
+        return self._then(undone(self.state, seat), event("undo", seat))
+
     def by_bots(self, seats: Iterable[Seat]) -> "Run":
         """Record it if a person owns any of the seats for which bots are about to move."""
         owned = {seat for seat in seats if self.table.people[seat]}
@@ -121,22 +136,24 @@ class Run:
         """Deal the next round at once. No "continue" message exists to be repeated."""
         state = self.state
         notes = map(self._signed, state.round.bidders, state.notes or _WITHOUT_BIDDING)
-        record = RoundRecord(state.number, state.round, tuple(notes))
+        record = RoundRecord(
+            state.number, state.round, tuple(notes), state.undone, state.claimed_at, state.misdeals
+        )
         if state.winner is None:
-            hands = secret_deal(state.round.rules.pack.cards)
+            hands = self.table.hands_for(state.number + 1)
             state = TableState(state.round.next_round(hands), state.number + 1)
         scored = self._then(state, {"type": "scored", "sheet": score_sheet(record)})
         return replace(scored, finished=record)
 
     def _signed(self, seat: Seat, note: BidNote) -> BidNote:
         """Only now, since a guest may have signed in during the round."""
-        if not note.bot and not self.table.people[seat]:  # The bot was not asked for a bid.
-            note = replace(note, bot=LEVELS[self.table.setup.level], curves_version=0)
-        if note.bot and self.state.least_samples is not None:
+        level, person = self.table.level_of(seat), self.table.people[seat]
+        if not note.bot and not person:  # The bot was not asked for a bid.
+            note = replace(note, bot=LEVELS[level], curves_version=0)
+        if note.bot and level in SEARCHING_LEVELS and self.state.least_samples is not None:
             note = replace(note, bot=thinking_less(note.bot, self.state.least_samples))
-        if person := self.table.people[seat]:
-            return replace(note, player_id=person.id, substituted=seat in self.state.substituted)
-        return note
+        note = replace(note, substituted=seat in self.state.substituted)
+        return replace(note, player_id=person.id, curves_version=None) if person else note
 
     @property
     def _turn(self) -> Seat:

@@ -28,10 +28,11 @@ def unfinished_tables(player: Player) -> list[Snapshot]:
     return list(map(store.snapshot, rows.order_by("-moved_at")))
 
 
-def open_table(player: Player, setup: Setup) -> str:
+def open_table(player: Player, setup: Setup, *, waits_for_shuffle: bool = False) -> str:
     """Open a table with the player at South, and return its id.
 
-    If they are alone with bots, the game starts at once.
+    If they are alone with bots, the game starts at once, unless it `waits_for_shuffle`. Their
+    browser then adds its randomness, and starts it.
     """
     _check_room(player)
     live = live_curves.get(setup.rules.variant)
@@ -39,7 +40,8 @@ def open_table(player: Player, setup: Setup) -> str:
 
     def seat_opener(table: Snapshot) -> Run | None:
         run = seating.sit(table, Person.of(player))
-        return seating.deal(run.table) if run and setup.access == Access.ALONE else run
+        starts = setup.access == Access.ALONE and not waits_for_shuffle
+        return seating.deal(run.table) if run and starts else run
 
     with transaction.atomic():
         table_id = store.create(setup, player.pk).id

@@ -71,6 +71,27 @@ class Misdeal(_Message):
     version: int
 
 
+class MakeClaim(_Message):
+    type: Literal["claim"]
+    version: int
+
+
+class Undo(_Message):
+    type: Literal["undo"]
+    version: int
+
+
+class Remove(_Message):
+    type: Literal["remove"]
+    seat: SeatField
+
+
+class AddRandomness(_Message):
+    type: Literal["shuffle"]
+    commitment: Annotated[str, Field(max_length=64)]
+    randomness: Annotated[str, Field(pattern="^[0-9a-fA-F]{1,64}$")]
+
+
 class Sit(_Message):
     type: Literal["sit"]
     seat: SeatField
@@ -92,8 +113,10 @@ class Say(_Message):
         return phrase
 
 
-Move = Look | MakeBid | Misdeal | PassCards | PlayCard
-Message = Sync | Ping | Move | Hint | Sit | Act | Say
+Move = Look | MakeBid | Misdeal | PassCards | PlayCard | MakeClaim
+Message = Sync | Ping | Move | Hint | Sit | Act | Say | Undo | Remove | AddRandomness
+Request = Move | Act | Undo | Remove | AddRandomness
+"""The messages that the referee judges."""
 
 
 class _Incoming(RootModel[Annotated[Message, Field(discriminator="type")]]):

@@ -1,9 +1,24 @@
 """Checking what a person asks of a table, and turning it into a change or a refusal."""
 
+from dataclasses import replace
+
 from gameplay.round_record import BidNote
 from gameplay.tables import seating
 from gameplay.tables.moves import Run
-from gameplay.tables.protocol import Act, Hint, Look, MakeBid, Misdeal, Move, PassCards
+from gameplay.tables.protocol import (
+    Act,
+    AddRandomness,
+    Hint,
+    Look,
+    MakeBid,
+    MakeClaim,
+    Misdeal,
+    Move,
+    PassCards,
+    Remove,
+    Request,
+    Undo,
+)
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from spades.errors import IllegalMoveError
@@ -18,18 +33,34 @@ _ACTS = {
 }
 
 
-def judge(table: Snapshot, player_id: int, request: Move | Act) -> Run | None:
+def judge(table: Snapshot, player_id: int, request: Request) -> Run | None:
     seat = seat_at(table, player_id)
     if isinstance(request, Act):
         if request.type == "leave":
             return seating.leave(table, player_id)
         return _ACTS[request.type](table, seat)
+    if isinstance(request, Remove):
+        return seating.remove(table, seat, request.seat)
+    if isinstance(request, AddRandomness):
+        return seating.add_randomness(table, player_id, request.commitment, request.randomness)
+    if isinstance(request, Undo):
+        return _undo(table, seat, request.version)
     _check_turn(table, seat, request.version)
     run = seating.come_back(table, seat) or Run(table)
     if run.table.turn != seat:  # Now that the person is back, partner's count comes first.
         return run
     try:
         return _apply(run, seat, request)
+    except IllegalMoveError as error:
+        raise RefusedError("illegal", str(error)) from None
+
+
+def _undo(table: Snapshot, seat: Seat, version: int) -> Run:
+    if not table.setup.has_undo:
+        raise RefusedError("illegal", "undo is for an unrated game alone with bots")
+    _check_version(table, version)
+    try:
+        return Run(table).undo(seat)
     except IllegalMoveError as error:
         raise RefusedError("illegal", str(error)) from None
 
@@ -45,12 +76,19 @@ def position_for_hint(table: Snapshot, player_id: int, request: Hint) -> Positio
         raise RefusedError("illegal", "this game is rated, so it has no hints")
     _check_turn(table, seat, request.version)
     assert table.state is not None
-    return table.state.round_for(seat).position(blind=table.state.is_face_down(seat))
+    if table.state.is_face_down(seat):
+        return table.state.round_for(seat).position(blind=True)
+    # A review knows nothing of a declined blind six, and must be given the very same position.
+    return replace(table.state.round_for(seat).position(), rules=table.setup.rules)
+
+
+def _check_version(table: Snapshot, version: int) -> None:
+    if not table.turn_version <= version <= table.version:
+        raise RefusedError("stale", "the table has moved on since that move was made")
 
 
 def _check_turn(table: Snapshot, seat: Seat, version: int) -> None:
-    if not table.turn_version <= version <= table.version:
-        raise RefusedError("stale", "the table has moved on since that move was made")
+    _check_version(table, version)
     if table.turn != seat:
         raise RefusedError("out_of_turn", _whose_turn(table))
 
@@ -76,6 +114,8 @@ def _apply(run: Run, seat: Seat, move: Move) -> Run:
             return run.look()
         case Misdeal():
             return run.misdeal()
+        case MakeClaim():
+            return run.claim()
         case MakeBid():
             return run.bid(move.bid, BidNote.of_guest(played, seat, move.bid))
         case PassCards():

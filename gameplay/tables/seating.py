@@ -1,13 +1,12 @@
 """Coming and going, starting and closing. A function returns None if nothing would change."""
 
-import secrets
 from dataclasses import replace
 
+from gameplay.shuffling import Shuffle, dealer_from
 from gameplay.tables.moves import Run, event
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Person, Snapshot, Status
 from gameplay.tables.state import TableState
-from spades.dealing import secret_deal
 from spades.notation import SEAT_NAMES
 from spades.round import Round
 from spades.seats import EAST, NORTH, SEATS, SOUTH, WEST, Seat
@@ -20,13 +19,15 @@ _FILLED_IN_ORDER = (SOUTH, NORTH, WEST, EAST)
 def sit(table: Snapshot, person: Person, seat: Seat | None = None) -> Run | None:
     """Seat the person at `seat`, or at any free one if it is None.
 
-    Someone already seated moves to the seat named. Raises RefusedError if the game has started, or
-    if the seat is not free.
+    Someone already seated moves to the seat named. Once a game among friends has started, a
+    newcomer takes over from a bot. Raises RefusedError if the seat cannot be had.
     """
     old = table.seat_of(person.id)
     if old is not None and seat in (None, old):
         return None
-    if table.status != Status.WAITING:
+    if person.id in table.removed:
+        raise RefusedError("illegal", "the host has removed you from this table")
+    if table.status != Status.WAITING and not (old is None and table.takes_latecomers):
         raise RefusedError("illegal", "the game has started")
     if seat is None:
         seat = next((free for free in _FILLED_IN_ORDER if free in table.free_seats), None)
@@ -34,10 +35,35 @@ def sit(table: Snapshot, person: Person, seat: Seat | None = None) -> Run | None
             raise RefusedError("illegal", "the table is full")
     if table.people[seat]:
         raise RefusedError("illegal", f"{SEAT_NAMES[seat]} is taken")
+    person = replace(person, late=table.status == Status.PLAYING)
     table = (table if old is None else table.with_person(old, None)).with_person(seat, person)
     if table.setup.access == Access.QUICK and not table.free_seats:
         return deal(table)
-    return Run(table, (event("sit", seat),))
+    return Run(_changing_hands(table, seat), (event("sit", seat),))
+
+
+def remove(table: Snapshot, asker: Seat, seat: Seat) -> Run | None:
+    """Let the host free another person's seat for good. In a game, a bot takes it."""
+    person = table.people[seat]
+    if asker != table.host or table.setup.access == Access.QUICK:
+        raise RefusedError("illegal", "only a table's host can remove someone")
+    if seat == asker:
+        raise RefusedError("illegal", "you cannot remove yourself; leave the table instead")
+    if person is None:
+        return None
+    if table.status == Status.PLAYING and not (table.setup.hints or person.away or person.late):
+        raise RefusedError(
+            "illegal", "in a rated game, only someone who is away or came late can be removed"
+        )
+    table = replace(table.with_person(seat, None), removed=(*table.removed, person.id))
+    return Run(_changing_hands(table, seat), (event("remove", seat),))
+
+
+def _changing_hands(table: Snapshot, seat: Seat) -> Snapshot:
+    """Note that a person and a bot share the seat's round, so that neither has credit for it."""
+    if table.state is None or table.status != Status.PLAYING:
+        return table
+    return replace(table, state=replace(table.state, substituted=table.state.substituted | {seat}))
 
 
 def leave(table: Snapshot, player_id: int | None) -> Run | None:
@@ -89,6 +115,16 @@ def hand_over(table: Snapshot, player_id: int, to: Person) -> Run | None:
     return Run(replace(table.with_person(seat, heir), opener=opener), (event("sit", seat),))
 
 
+def add_randomness(table: Snapshot, player_id: int, commitment: str, randomness: str) -> Run | None:
+    """Mix a seated player's randomness into the next game's seed, unless it has come too late."""
+    shuffle = table.next_shuffle
+    if shuffle is None or shuffle.commitment != commitment or table.status == Status.PLAYING:
+        return None
+    seated = {person.id for person in table.seated.values()}
+    mixed = shuffle.keeping(seated).adding(player_id, randomness)
+    return None if mixed == shuffle else Run(replace(table, next_shuffle=mixed))
+
+
 def start(table: Snapshot, seat: Seat) -> Run | None:
     if table.status != Status.WAITING:
         return None
@@ -99,12 +135,13 @@ def start(table: Snapshot, seat: Seat) -> Run | None:
 
 def deal(table: Snapshot) -> Run:
     """Start a game with a random dealer. A bot substitutes at once for anyone not connected."""
-    rules = table.setup.rules
-    dealer = secrets.choice(SEATS)
-    hands = secret_deal(rules.pack.cards)
+    rules, shuffle = table.setup.rules, table.next_shuffle or Shuffle.new()
+    table = replace(table, shuffle=shuffle, next_shuffle=Shuffle.new())
+    dealer, hands = dealer_from(shuffle.seed, 1), table.hands_for(1)
     standing = Standing.opening(rules)
     state = TableState(Round(dealer=dealer, hands=hands, standing=standing, rules=rules))
-    return Run(replace(table, state=state, game_id=None), ({"type": "start"},))
+    people = tuple(person and replace(person, late=False) for person in table.people)
+    return Run(replace(table, state=state, people=people, game_id=None), ({"type": "start"},))
 
 
 def rematch(table: Snapshot, seat: Seat) -> Run | None:
@@ -118,7 +155,9 @@ def rematch(table: Snapshot, seat: Seat) -> Run | None:
     if table.setup.access == Access.ALONE:
         return deal(table)
     access = Access.PUBLIC if table.setup.access == Access.QUICK else table.setup.access
-    table = replace(table, setup=replace(table.setup, access=access), state=None, game_id=None)
+    table = replace(
+        table, setup=replace(table.setup, access=access), state=None, game_id=None, shuffle=None
+    )
     return Run(table, (event("rematch", seat),))
 
 

@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from gameplay.models import Player, Table
+from gameplay.shuffling import Shuffle, hands_from
 from gameplay.tables.state import TableState
+from spades.dealing import Hands, secret_deal
 from spades.rules import Rules
-from spades.seats import SEATS, Seat
+from spades.seats import SEATS, Seat, partner_of
 
 Access, Status = Table.Access, Table.Status
 
@@ -22,6 +24,16 @@ class Setup:
     """Seconds for a turn."""
     hints: bool = False
     """Whether the coach may be asked. Such games are not rated."""
+    partner_level: str = ""
+    """The level of a person's partner, if it is not `level`. It is never set in Solo."""
+
+    @property
+    def levels(self) -> set[str]:
+        return {self.level, self.partner_level or self.level}
+
+    @property
+    def has_undo(self) -> bool:
+        return self.hints and self.access == Access.ALONE
 
 
 @dataclass(frozen=True)
@@ -32,6 +44,8 @@ class Person:
     """Whether they are absent: in a game a bot plays for them; otherwise they are not connected."""
     left: bool = False
     """Whether they are away because they chose to leave."""
+    late: bool = False
+    """Whether they took over from a bot in this game."""
 
     @classmethod
     def of(cls, player: Player) -> "Person":
@@ -53,6 +67,17 @@ class Snapshot:
     turn_version: int = 0
     """The version at which the turn began. Comings and goings since do not make a move stale."""
     due_at: datetime | None = None
+    removed: tuple[int, ...] = ()
+    """The players whom the host has removed. They may watch, but not sit."""
+    shuffle: Shuffle | None = None
+    """Of the game on the table. It is None if that game began before deals were sealed."""
+    next_shuffle: Shuffle | None = None
+
+    def hands_for(self, number: int, misdeals: int = 0) -> Hands:
+        deck = self.setup.rules.pack
+        if self.shuffle is None:
+            return secret_deal(deck.cards)
+        return hands_from(self.shuffle.seed, deck, number, misdeals)
 
     @property
     def status(self) -> str:
@@ -83,6 +108,24 @@ class Snapshot:
         return self.status == Status.WAITING and bool(self.free_seats)
 
     @property
+    def takes_latecomers(self) -> bool:
+        """Whether a friend may take over a bot's seat in the game under way."""
+        is_among_friends = self.setup.access == Access.PRIVATE
+        return is_among_friends and self.status == Status.PLAYING and bool(self.free_seats)
+
+    def has_seat_for(self, player_id: int | None) -> bool:
+        return (self.has_room or self.takes_latecomers) and player_id not in self.removed
+
+    def level_of(self, seat: Seat) -> str:
+        """The level of the bot that plays that seat."""
+        is_partner = self.people[partner_of(seat)] is not None
+        return (
+            self.setup.partner_level
+            if is_partner and self.setup.partner_level
+            else self.setup.level
+        )
+
+    @property
     def host(self) -> Seat | None:
         """The seat of whoever opened the table or, if they are away, of the first one present."""
         seat = self.seat_of(self.opener)
@@ -101,6 +144,13 @@ class Snapshot:
         """Whether the turn clock is running. It runs only while another person is kept waiting."""
         present = self.present
         return len(present) > 1 and self.turn in present and self.setup.clock > 0
+
+    def is_same_turn(self, before: "Snapshot") -> bool:
+        """Whether nothing but the seating has changed since then."""
+        was, now = before.state, self.state
+        if was is None or now is None or now is was:
+            return now is was
+        return now.round is was.round and replace(now, substituted=was.substituted) == was
 
     def seat_of(self, player_id: int | None) -> Seat | None:
         for seat, person in enumerate(self.people):

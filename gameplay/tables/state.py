@@ -37,6 +37,10 @@ class TableState:
     count: Count | None = None
     looked_early: frozenset[Seat] = frozenset()
     """The seats that declined blind nil before their turn, in order to give a count."""
+    undone: bool = False
+    claimed_at: int | None = None
+    """This and `undone` are as in `RoundRecord`. A claim ends the round, so it is never stored."""
+    misdeals: int = 0
 
     @property
     def winner(self) -> Side | None:
@@ -75,9 +79,9 @@ class TableState:
             played = _without(played, "blind_six")
         if seat != played.turn:
             is_asked_six = self._is_six_on_offer(seat)
-            return _partner_first(_without(played, "blind_nil") if is_asked_six else played)
+            return (_without(played, "blind_nil") if is_asked_six else played).with_partners_first()
         if self.count and played.bid_of(partner_of(seat)) is None:
-            return _partner_first(played).bid(self.count.bid)
+            return played.with_partners_first().bid(self.count.bid)
         return played
 
     def is_face_down(self, seat: Seat) -> bool:
@@ -122,12 +126,14 @@ class TableState:
 
     def to_json(self) -> dict[str, Any]:
         played = self.round
-        of_house_rules = {
+        if_any = {
             "passes": [(one.seat, one.cards) for one in played.passes],
             "sets": any(played.standing.sets) and played.standing.sets,
             "declined_six": self.declined_six,
             "count": self.count and (self.count.bid, vars(self.count.note)),
             "looked_early": sorted(self.looked_early),
+            "undone": self.undone,
+            "misdeals": self.misdeals,
         }
         return {
             "number": self.number,
@@ -141,7 +147,7 @@ class TableState:
             "looked": self.looked,
             "substituted": sorted(self.substituted),
             "least_samples": self.least_samples,
-        } | {key: value for key, value in of_house_rules.items() if value}
+        } | {key: value for key, value in if_any.items() if value}
 
     @classmethod
     def from_json(cls, data: dict[str, Any], rules: Rules) -> Self:
@@ -167,13 +173,10 @@ class TableState:
             declined_six=data.get("declined_six", False),
             count=Count(count[0], BidNote(**count[1])) if count else None,
             looked_early=frozenset(data.get("looked_early", ())),
+            undone=data.get("undone", False),
+            misdeals=data.get("misdeals", 0),
         )
 
 
 def _without(played: Round, rule: str) -> Round:
     return replace(played, rules=played.rules.model_copy(update={rule: False}))
-
-
-def _partner_first(played: Round) -> Round:
-    """The same bidding, as if each pair had begun with its other seat."""
-    return replace(played, dealer=partner_of(played.dealer), bids=played.bids[::-1])

@@ -11,6 +11,7 @@ from gameplay import sql
 from gameplay.models import StoredRound, Table
 from gameplay.round_record import RoundRecord
 from gameplay.rounds.store import read_rounds
+from gameplay.shuffling import Shuffle
 from gameplay.tables import games
 from gameplay.tables.deadlines import next_deadline
 from gameplay.tables.moves import Run
@@ -26,7 +27,7 @@ _remembering = threading.Lock()
 
 def create(setup: Setup, opener: int) -> Snapshot:
     """Store a new table with nobody seated yet, and return its snapshot."""
-    draft = Snapshot("", setup, (None,) * len(SEATS), opener)
+    draft = Snapshot("", setup, (None,) * len(SEATS), opener, next_shuffle=Shuffle.new())
     return snapshot(Table.objects.create(**_seating_columns(draft)))
 
 
@@ -49,9 +50,10 @@ def recall(table_id: str) -> Snapshot | None:
 
 def snapshot(row: Table) -> Snapshot:
     rules = Rules(**row.rules)
+    shuffles = row.shuffles or {}
     return Snapshot(
         id=row.pk,
-        setup=Setup(rules, row.level, row.access, row.clock, row.hints),
+        setup=Setup(rules, row.level, row.access, row.clock, row.hints, row.partner_level),
         people=tuple(person and Person(**person) for person in row.seating["people"]),
         opener=row.seating["opener"],
         state=row.state and TableState.from_json(row.state, rules),
@@ -60,6 +62,9 @@ def snapshot(row: Table) -> Snapshot:
         version=row.version,
         turn_version=row.turn_version,
         due_at=row.due_at,
+        removed=tuple(row.seating.get("removed", ())),
+        shuffle=Shuffle.from_json(shuffles.get("now")),
+        next_shuffle=Shuffle.from_json(shuffles.get("next")),
     )
 
 
@@ -78,7 +83,7 @@ def commit(before: Snapshot, run: Run) -> Run | None:
     after = replace(
         run.table,
         version=version,
-        turn_version=before.turn_version if run.table.state is before.state else version,
+        turn_version=before.turn_version if run.table.is_same_turn(before) else version,
         due_at=next_deadline(before, run, timezone.now()),
     )
     is_mid_round = before.turn is not None and after.turn is not None and not run.finished
@@ -101,6 +106,8 @@ def _commit_with_records(
     if after.state and after.game_id is None:
         after = replace(after, game_id=games.begin(after))
         Table.objects.filter(pk=after.id).update(game=after.game_id)
+    elif before.status == Table.Status.PLAYING and not after.closed:
+        games.change_seats(before, after)
     if finished:
         games.add_round(after, finished)
     if after.closed and before.status == Table.Status.PLAYING:
@@ -121,12 +128,14 @@ def _compare_and_swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool
 
 
 def _seating_columns(table: Snapshot) -> dict[str, Any]:
-    """The columns that an ordinary move leaves alone: the setup, seating, status and game."""
+    """The columns that an ordinary move leaves alone: the setup, seating, shuffles and game."""
+    shuffles = {"now": table.shuffle, "next": table.next_shuffle}
     people = [person and vars(person) for person in table.people]
     return {
         **vars(table.setup),
         "rules": table.setup.rules.written(),
-        "seating": {"opener": table.opener, "people": people},
+        "seating": {"opener": table.opener, "people": people, "removed": table.removed},
+        "shuffles": {name: one.to_json() for name, one in shuffles.items() if one},
         "status": table.status,
         "game_id": table.game_id,
     }

@@ -5,11 +5,14 @@ from typing import Any
 from django.utils import timezone
 
 from gameplay.round_record import RoundRecord
-from gameplay.tables.snapshot import Access, Snapshot
+from gameplay.tables.claims import offered_claim
+from gameplay.tables.snapshot import Access, Snapshot, Status
 from gameplay.tables.state import TableState
+from gameplay.tables.undo import may_undo
 from spades.bits import count
 from spades.board import BLIND_SIX
-from spades.cards import Cards, each
+from spades.cards import SUITS, Cards, each, whole
+from spades.decks import SUIT_LETTERS
 from spades.formats import by_side
 from spades.notation import SEAT_LETTERS, write_bid, write_card, write_side
 from spades.passing import known_to
@@ -27,16 +30,47 @@ def table_view(table: Snapshot, seat: Seat | None) -> Json:
         "seat": None if seat is None else SEAT_LETTERS[seat],
         "people": people_view(table),
         "seconds_left": _seconds_left(table),
+        **_sealing(table),
     }
+    if table.state is None or table.setup.access != Access.ALONE:
+        view["host"] = None if table.host is None else SEAT_LETTERS[table.host]
     if table.state is None:
-        return view | {"host": None if table.host is None else SEAT_LETTERS[table.host]}
+        return view
     turn = table.turn
+    if table.setup.hints:
+        view |= _counter(table.state.round)
+    if table.setup.has_undo and seat is not None and may_undo(table.state, seat):
+        view["may_undo"] = True
     return view | _public_view(table.state, turn) | _own_view(table.state, seat, turn)
+
+
+def _sealing(table: Snapshot) -> Json:
+    """This is the only way that a seed leaves a table."""
+    shuffle, status = table.shuffle, table.status
+    is_between_games = status in (Status.WAITING, Status.OVER)
+    return _those_that_apply(
+        {
+            "seal": shuffle and shuffle.seal,
+            "seed": shuffle and status in (Status.OVER, Status.CLOSED) and shuffle.seed,
+            "commitment": is_between_games and table.next_shuffle and table.next_shuffle.commitment,
+        }
+    )
+
+
+def _counter(played: Round) -> Json:
+    """The cards played in this round, and the suits that each seat has shown that it is out of."""
+    deck, out_of = played.rules.pack, {}
+    for letter, lacks in zip(SEAT_LETTERS, played.board.voids.tolist(), strict=True):  # type: ignore[attr-defined]
+        out_of[letter] = [
+            SUIT_LETTERS[suit] for suit in SUITS if not deck.cards & whole(suit) & ~lacks
+        ]
+    return {"played": [deck.faces[card] for card in played.plays], "out_of": out_of}
 
 
 def people_view(table: Snapshot) -> Json:
     return {
-        letter: person and {"name": person.name, "away": person.away}
+        letter: person
+        and {"name": person.name, "away": person.away} | _those_that_apply({"late": person.late})
         for letter, person in zip(SEAT_LETTERS, table.people, strict=True)
     }
 
@@ -55,7 +89,8 @@ def _own_view(state: TableState, seat: Seat | None, turn: Seat | None) -> Json:
     played, face_down = state.round, state.is_face_down(seat)
     to_move = turn == seat and not face_down
     passes = known_to(seat, played.passes)
-    of_house_rules = {
+    offers = {
+        "claim": to_move and offered_claim(played),
         "counting": turn == seat != state.turn and BLIND_SIX not in state.blind_bids(seat),
         "count": _count(state, seat),
         "may_ask_misdeal": to_move and played.may_ask_misdeal(seat),
@@ -71,7 +106,7 @@ def _own_view(state: TableState, seat: Seat | None, turn: Seat | None) -> Json:
     }
     if turn == seat and face_down and (played.rules.blind_six or played.rules.bids_by_side):
         own["blind_bids"] = [write_bid(bid) for bid in state.blind_bids(seat)]
-    return own | _those_that_apply(of_house_rules)
+    return own | _those_that_apply(offers)
 
 
 def _count(state: TableState, seat: Seat) -> Json | None:
@@ -107,7 +142,7 @@ def _public_view(state: TableState, turn: Seat | None) -> Json:
 
 
 def _those_that_apply(fields: Json) -> Json:
-    """A field that only house rules need is left out while it has nothing to say."""
+    """A field that is seldom needed is left out while it has nothing to say."""
     return {name: value for name, value in fields.items() if value}
 
 

@@ -61,7 +61,7 @@ def test_a_switch_that_does_not_apply_is_hidden_and_comes_back_as_it_was(server,
 
 def test_a_copied_link_shows_a_friend_the_same_rules(server, new_page):
     page = new_page(**DESKTOP, permissions=["clipboard-read", "clipboard-write"])
-    page.goto(server.url)
+    page.goto(f"{server.url}/lobby/")
     page.locator(".chooser > summary").press("Enter")
     page.keyboard.press("Tab")
     page.keyboard.press("ArrowDown")

@@ -53,7 +53,7 @@ def test_a_deleted_player_is_nameless_in_a_review(client):
     assert client.get(link).context["data"]["people"] == {"S": "Former player"}
 
 
-def test_play_is_against_expert_with_hints_unless_a_rated_game_is_chosen(client):
+def test_a_bare_post_plays_against_expert_with_hints_unless_a_rated_game_is_chosen(client):
     client.post("/play/")
     client.post("/play/", {"kind": "rated"})
     games = Game.objects.order_by("pk").values_list("level", "hints")
@@ -94,7 +94,7 @@ def test_the_adviser_heeds_the_earlier_bids(client):
 def test_the_adviser_says_what_is_wrong_and_keeps_what_was_typed(client, asked, cause):
     page = client.get("/adviser/", {"hand": HAND} | asked)
     assert cause in page.text
-    assert "BIS bids" not in page.text
+    assert "verdict" not in page.text
     assert "hand" in asked or HAND in page.text
 
 
@@ -113,13 +113,13 @@ def test_the_adviser_weighs_the_legal_bids_of_every_variant_and_deck(client, var
 
 def test_without_nil_the_adviser_speaks_of_none(client):
     page = client.get("/adviser/", {"hand": "2.65432.5432.432", "nil": "false"})
-    assert "BIS bids 0" in page.text
+    assert ">Bid 0<" in page.text
     assert "success curve" not in page.text
 
 
 def test_the_adviser_answers_even_when_partner_has_bid_everything(client):
     page = client.get("/adviser/", {"hand": "AKJ62.AQ.Q.K9543", "partner": 13, "right": 0})
-    assert "BIS bids nil" in page.text
+    assert ">Bid nil<" in page.text
 
 
 def test_the_adviser_shows_the_hand_that_it_made_of_each_x(client, db):

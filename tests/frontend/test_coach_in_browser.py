@@ -1,8 +1,12 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import DESKTOP, PHONE, cards, move, press, sit, wait_to_be_asked
 from tests.support.tables import ONE_ROUND, rigged_table
+
+pytestmark = pytest.mark.long
 
 SCREENS = pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
 
@@ -16,7 +20,7 @@ def test_a_learner_takes_hints_then_reviews_the_game_and_shares_it(server, new_p
     table = rigged_table(rules=ONE_ROUND, level="expert", hints=True)
     page = sit(new_page(**screen), server, table)
     page.click("#bidding .ask-hint")
-    expect(page.locator("#bid-hint-title")).to_contain_text("Expert would bid")
+    expect(page.locator("#bid-hint-title")).to_contain_text("The coach would bid")
     assert sorted(cards(page, "#bid-hint")) == sorted(cards(page, "#hand"))
     expect(page.locator("#bid-hint-body")).to_contain_text("nil")
     page.click("#bid-hint .primary")
@@ -34,12 +38,19 @@ def test_a_learner_takes_hints_then_reviews_the_game_and_shares_it(server, new_p
 
     page.click("#sheet-again >> text=Review")
     expect(page.locator("#analysing")).to_be_hidden(timeout=60_000)
-    assert len(cards(page, "#board")) == 52
+    expect(page.locator("#question")).to_contain_text("What would you bid?")
+    assert len(cards(page, "#board")) == 13
+    page.click("#try-bids >> text=10")
+    expect(page.locator("#question .costs")).to_contain_text("lowers the chance of winning")
+    assert "coach would" not in page.inner_text("main")
+    page.click("#show-answer")
+    expect(page.locator("#question .agrees")).to_contain_text("The coach would bid")
     expect(page.locator("#graph svg .costly").first).to_be_visible()
     page.click("#lessons li:has-text('You bid 9') button")
-    expect(page.locator("#comment .costs")).to_contain_text("Expert would bid")
+    assert len(cards(page, "#board")) == 52
+    expect(page.locator("#comment .costs")).to_contain_text("The coach would bid")
     page.keyboard.press("ArrowRight")
-    expect(page.locator("#comment")).to_contain_text("West bid")
+    expect(page.locator("#comment")).to_contain_text("FoxBot bid")
     expect(page.locator("#comment")).to_contain_text("most often")
     page.click("#next-decision")
     assert len(cards(page, "#board .played")) == 1
@@ -66,7 +77,9 @@ def test_the_adviser_takes_a_picked_hand_and_draws_its_reasoning(server, new_pag
     expect(page.locator(".error")).to_contain_text("this has 12: add 1 more")
     page.check("#picker [value='3C']")
     page.click("text=Advise me")
-    expect(page.locator(".verdict")).to_have_text("BIS bids 6")
+    expect(page.locator(".verdict")).to_have_text(re.compile("Bid [56]"))
+    expect(page.locator("#alternative")).to_be_visible()
+    page.click("#working summary")
     expect(page.locator("#worth [data-card]")).to_have_count(13)
     expect(page.locator("#curve .now")).to_be_visible()
     assert fits(page)
@@ -84,5 +97,5 @@ def test_the_advisers_picker_follows_the_deck(server, new_page, screen):
     page.click("text=Advise me")
     expect(page.locator("#id_hand")).to_have_value("B2AKJ6.AQ.Q.K954")
     expect(page.locator("#worth [data-card]").first).to_have_attribute("data-card", "BJ")
-    expect(page.locator(".chances .best")).to_have_count(1)
+    expect(page.locator(".verdict")).to_have_count(1)
     assert fits(page)

@@ -7,6 +7,8 @@ from tests.support.browser import DESKTOP, PHONE, sign_in
 from tests.support.processes import Server, manage
 from tests.support.sites import GLOOMY, make_live, simulate
 
+pytestmark = pytest.mark.long
+
 
 @pytest.mark.parametrize("device", [PHONE, DESKTOP], ids=["phone", "desktop"])
 def test_every_page_draws_its_charts_and_fits_the_screen(server, new_page, device):
@@ -34,7 +36,6 @@ def test_every_page_draws_its_charts_and_fits_the_screen(server, new_page, devic
     assert download.value.suggested_filename == "calibration-simulated.csv"
 
 
-@pytest.mark.long
 def test_a_new_admin_signs_in_retrains_and_rolls_back(transactional_db, new_page):
     wrong = make_live(GLOOMY)
     simulate(300, stand_ins_at=())

@@ -63,7 +63,7 @@ def test_two_people_settle_their_bid_and_0_is_not_called_nil(server, new_page):
     north.click("#make-bid")
     expect(south.locator("#status")).to_have_text("Your turn to lead")
     heard = [line for line in said(south) if " bid" in line or " count" in line]
-    assert [line.split()[0] for line in heard[-4:]] == ["You", "Nia", "West", "East"]
+    assert [line.split()[0] for line in heard[-4:]] == ["You", "Nia", "JetBot", "RexBot"]
     assert "Nia bids 0." in heard
     assert "nil" not in south.inner_text("#room").lower()
 
@@ -98,7 +98,7 @@ def test_a_hand_with_no_spades_may_ask_for_a_new_deal(server, new_page, bids_its
     page.get_by_role("button", name="No spades: ask for a new deal").tap()
     expect(page.locator("#toast")).to_have_text("Misdeal: You ask for a new deal.")
     wait_to_be_asked(page)
-    assert said(page).count("Round 1. Dealer: East.") == 2
+    assert said(page).count("Round 1. Dealer: RexBot.") == 2
     assert len({card[1] for card in cards(page, "#hand")}) > 1
 
 

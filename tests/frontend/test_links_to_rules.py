@@ -66,7 +66,7 @@ def test_case_and_spacing_do_not_matter():
 def test_a_bad_link_names_the_cause_on_a_page_that_works(client, query, cause):
     response = client.get(f"/?{query}")
     assert f"The rules in this link were not used: {cause}" in response.text
-    assert offered(response) == "Rules: Classic to 500"
+    assert offered(response) == "Rules: Classic to 200: lost at −100"
 
 
 def test_a_misspelt_rule_is_named_and_the_rest_of_the_link_is_used(client):

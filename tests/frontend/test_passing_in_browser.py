@@ -70,11 +70,11 @@ def test_cards_are_passed_by_keyboard_and_the_reviews_hands_follow_them(server, 
 
     page.goto(server.url)
     finish_in_process(table)
-    page.goto(f"{server.url}/table/{table.pk}/review/")
+    page.goto(f"{server.url}/table/{table.pk}/review/#S0")
     expect(page.locator("#analysing")).to_be_hidden(timeout=60_000)
     page.click("#next-decision")
     expect(page.locator("#comment")).to_contain_text("You passed the")
-    expect(page.locator("#comment")).to_contain_text("Expert")
+    expect(page.locator("#comment")).to_contain_text("The coach")
     assert cards(page, ".holder.bottom") == dealt[1:-1]
     assert {dealt[0], dealt[-1]} == marked(page, ".holder.top .received")
     page.keyboard.press("ArrowRight")
@@ -92,5 +92,5 @@ def test_an_opponent_sees_only_that_cards_are_passed(server, new_page):
     expect(west.locator("#toast")).to_contain_text("once the passing is over")
     move(sit(new_page(**DESKTOP), server, table))
     expect(west.locator("#status")).to_have_text("Sam to play")
-    assert said(west)[-2:] == ["Sam gives North 2 cards.", "North gives Sam 2 cards."]
+    assert said(west)[-2:] == ["Sam gives CogBot 2 cards.", "CogBot gives Sam 2 cards."]
     assert (marked(west, ".received"), west.text_content("#note")) == (set(), "")

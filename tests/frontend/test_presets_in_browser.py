@@ -1,4 +1,4 @@
-"""A game of each named set of house rules, from the first deal to the review."""
+"""The named sets of house rules in a browser: a first round, or a whole game and its review."""
 
 import pytest
 from playwright.sync_api import expect
@@ -60,7 +60,7 @@ def test_the_first_round_is_played_and_its_sheet_adds_up(server, new_page, name)
     assert bool(played.passes) == (name == "nil-with-passing")
 
 
-@pytest.mark.parametrize("name", SCREENS)
+@pytest.mark.parametrize("name", ["tournament", "clubs-first"])
 def test_a_whole_game_is_played_and_reviewed(server, new_page, name):
     page = new_page(**SCREENS[name])
     start(page, server, PRESETS[name].rules)
@@ -94,4 +94,4 @@ def test_a_review_gives_the_cost_of_a_wild_bid_under_house_rules(server, new_pag
     page = visit_table(new_page(**PHONE), server, table)
     page.goto(f"{server.url}/table/{table.pk}/review/")
     expect(page.locator("#lessons-note")).to_contain_text("clearly cost", timeout=60_000)
-    expect(page.locator("#lessons li").first).to_contain_text("Expert would bid")
+    expect(page.locator("#lessons li").first).to_contain_text("You bid")

@@ -8,6 +8,7 @@ pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("quick_hashing")]
 
 LAST = "Your last rules: Tournament to 350"
 CLASSIC = "Rules: Classic to 500"
+FIRST_GAME = "Rules: Classic to 200: lost at −100"
 
 
 def test_a_guest_is_offered_their_last_rules_in_a_few_words(client):
@@ -16,7 +17,8 @@ def test_a_guest_is_offered_their_last_rules_in_a_few_words(client):
         assert (
             offered(client.get(page)) == "Your last rules: Partners to 500: no nil, a Boston wins"
         )
-    assert offered(Stranger().get("/")) == CLASSIC
+    assert offered(Stranger().get("/")) == FIRST_GAME
+    assert offered(Stranger().get("/lobby/")) == CLASSIC
 
 
 def test_a_link_comes_before_the_last_rules_and_does_not_replace_them(client):
@@ -62,9 +64,9 @@ def test_rules_too_short_to_be_rated_are_offered_with_hints(client):
     ["tournament", [1], {"gone": 1}, {"goal": {}}, {"variant": []}, {"nil": False, "nil_pass": 1}],
     ids=str,
 )
-def test_stale_or_corrupt_rules_give_way_to_classic(client, stored):
+def test_stale_or_corrupt_rules_give_way_to_a_first_games(client, stored):
     open_table(client, preset="tournament")
     session = client.session
     session["last_rules"] = stored
     session.save()
-    assert offered(client.get("/")) == CLASSIC
+    assert offered(client.get("/")) == FIRST_GAME

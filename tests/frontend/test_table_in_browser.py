@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from gameplay.coach.reviews import key_of
 from gameplay.models import Game, StoredRound
 from gameplay.rounds.store import read_rounds
 from tests.support.browser import (
@@ -9,7 +10,6 @@ from tests.support.browser import (
     PHONE_ON_ITS_SIDE,
     cards,
     move,
-    open_rules,
     press,
     set_speed,
     shown_scores,
@@ -25,8 +25,6 @@ def test_a_visitor_clicks_play_and_plays_a_whole_game(server, new_page):
     page = new_page(**DESKTOP)
     set_speed(page, "instant")
     page.goto(server.url)
-    open_rules(page, "More presets")
-    page.get_by_label("To 200").check()
     page.get_by_role("button", name="Play").click()
     wait_to_be_asked(page)
     while move(page):
@@ -38,9 +36,16 @@ def test_a_visitor_clicks_play_and_plays_a_whole_game(server, new_page):
     assert shown_scores(page) == rounds[-1].standing_after.scores
     expect(page.locator("#sheet-title")).to_have_text(["You win!", "They win"][game.winner])
 
-    page.get_by_role("button", name="Play again").click()
+    page.click("#rematch")
     page.wait_for_selector(".your-turn")
     assert (shown_scores(page), Game.objects.count()) == ((0, 0), 2)
+    assert [len(one.shuffle["randomness"]) for one in Game.objects.all()] == [1, 1]
+
+    page.goto(f"{server.url}/review/{key_of(game)}/")
+    expect(page.locator("#deals-checked")).to_contain_text("so the site could not choose it")
+    game.rounds.filter(number=len(rounds)).update(misdeals=1)
+    page.reload()
+    expect(page.locator("#deals-checked")).to_contain_text(f"failed: round {len(rounds)} does not")
 
 
 @pytest.mark.parametrize("device", [PHONE, PHONE_ON_ITS_SIDE], ids=["portrait", "landscape"])
@@ -79,11 +84,12 @@ def test_play_runs_clockwise_and_the_dealer_bids_last(server, new_page):
     page = sit(new_page(**DESKTOP), server, rigged_table())
     expect(page.locator(".seat.right .dealer")).to_be_visible()
     move(page)
-    names = page.locator(".seat:not(.bottom) .name").all_inner_texts()
+    names = page.locator(".seat:not(.bottom) .name").all_text_contents()
+    assert names == ["JetBot", "CogBot (your partner)", "RexBot"]
     bids = [
         line for line in page.locator("#announcements p").all_text_contents() if " bids " in line
     ]
-    assert [line.split(" bids ")[0] for line in bids] == names
+    assert [line.split(" bids ")[0] for line in bids] == ["JetBot", "Partner", "RexBot"]
     left, top, right = (
         page.locator(f".seat.{at}").bounding_box() for at in ("left", "top", "right")
     )

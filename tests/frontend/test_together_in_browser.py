@@ -5,6 +5,8 @@ from gameplay.models import Game, Player, StoredSeat
 from tests.support.browser import DESKTOP, PHONE, cards, move, open_rules, set_speed, sign_in, sit
 from tests.support.tables import Socket, pass_deadline, rigged_table, waiting_table
 
+pytestmark = pytest.mark.long
+
 MARKUP = "<img src=x>&amp;"
 
 
@@ -59,7 +61,7 @@ def test_two_people_and_two_bots_finish_a_game_and_one_reconnects_midway(visit):
     assert not StoredSeat.objects.filter(substituted=True).exists()
 
     for page in (host, friend):
-        page.get_by_role("button", name="Play again").click()
+        page.click("#rematch")
     host.get_by_role("button", name="Start with bots").click()
     expect(friend.locator("#hand [data-card]")).to_have_count(13)
     assert (friend.url, Game.objects.count()) == (link, 2)
@@ -96,7 +98,7 @@ def test_signing_in_from_another_tab_keeps_the_seat_and_signing_out_ends_it(serv
         tab.get_by_role("button", name="Sign in").click()
     expect(game.locator("#hand [data-card]")).to_have_count(13)
     tab.get_by_role("button", name="Sign out").click()
-    expect(game.get_by_role("heading", name="Watch this game")).to_be_visible()
+    expect(game.get_by_role("heading", name="The game has begun")).to_be_visible()
 
 
 def test_the_clock_is_on_the_seat_in_turn_and_a_seat_can_be_taken_back(server, new_page, visit):

@@ -36,7 +36,7 @@ def test_a_game_is_set_up_played_with_a_hint_and_reviewed(
     page = new_page(**screen)
     set_speed(page, "instant")
     page.goto(server.url)
-    page.get_by_label(level).check()
+    page.get_by_role("group", name="Opponents").get_by_label(level).check()
     open_rules(page, "Ending")
     page.get_by_label("Variant").select_option(variant)
     page.get_by_label("Deck").select_option(deck)
@@ -62,6 +62,8 @@ def test_a_game_is_set_up_played_with_a_hint_and_reviewed(
 
     page.click("#sheet-again >> text=Review")
     expect(page.locator("#analysing")).to_be_hidden(timeout=60_000)
+    page.click("#forward")
+    page.press("#move", "Home")
     assert set(cards(page, "#board")) == set(game.rulebook.pack.by_face)
     expect(page.locator("#graph svg")).to_be_visible()
 

@@ -23,7 +23,7 @@ from gameplay.tables.referee import judge
 from gameplay.tables.snapshot import Setup
 from gameplay.tables.state import TableState
 from gameplay.tables.views import table_view
-from spades.notation import SEAT_LETTERS
+from spades.notation import SEAT_LETTERS, read_hand
 from spades.round import Round
 from spades.rules import SHORT_GAME, Rules
 from spades.seats import EAST
@@ -36,11 +36,11 @@ NAMES = {"S": "Sam", "W": "Wen", "N": "Nia", "E": "Eli"}
 
 
 def waiting_table(
-    seats="S", access="private", rules=SHORT_GAME, level="strong", clock=60, hints=False
+    seats="S", access="private", rules=SHORT_GAME, level="strong", clock=60, hints=False, partner=""
 ):
     """South has opened it. Its `guests` are by seat."""
     guests = {seat: Player.new_guest(NAMES[seat]) for seat in seats}
-    table_id = opening.open_table(guests["S"], Setup(rules, level, access, clock, hints))
+    table_id = opening.open_table(guests["S"], Setup(rules, level, access, clock, hints, partner))
     for seat in seats.replace("S", ""):
         opening.join(table_id, guests[seat], SEAT_LETTERS.index(seat))
     table = Table.objects.get(pk=table_id)
@@ -209,3 +209,17 @@ def play_together(sockets, until=lambda view: view["winner"]):
             return view
         mover = next((socket for socket in sockets if socket.view["seat"] == view["turn"]), None)
         mover.make_move() if mover else sockets[0].receive()
+
+
+def act(table, seat, kind, /, **fields):
+    """With no server: send a message as that seat's guest, and return the table after it."""
+    message = {"type": kind, "version": store.version_of(table.pk)} | fields
+    request = read_message(json.dumps(message))
+    change(table.pk, partial(judge, player_id=table.guests[seat].pk, request=request))
+    return store.load(table.pk)
+
+
+def with_top_spades(table):
+    """South holds every spade but the two, and the ace of hearts."""
+    hands = "2.KQJT98765432..", "..AKQJT98765432.", "AKQJT9876543.A..", "...AKQJT98765432"
+    return rearranged(table, hands=tuple(map(read_hand, hands)))

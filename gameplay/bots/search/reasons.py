@@ -1,5 +1,7 @@
 """Why one card beat another, in a player's words. Every figure is from the search itself."""
 
+from math import inf, sqrt
+
 from gameplay.bots.goals import rival_of
 from gameplay.bots.search.contest import Candidate
 from spades.board import Board, bid_nil, contract, has_bidding, is_solo, nils, opponents_nils
@@ -9,10 +11,26 @@ from spades.rules import TRICK_POINTS
 
 _TRICK_WORTH = 2.5
 """A trick's worth in points, to compare with a contract or a nil. It only orders the reasons."""
+_LEAST_CHANCE, _LEAST_TRICKS = 0.03, 0.4
+"""Smaller differences than these would teach a player nothing."""
 
 
-def why_better(board: Board, deck: Deck, better: Candidate, worse: Candidate) -> str:
-    """Say in a sentence why one card is better, by the outcome that is worth most points."""
+def why_better(
+    board: Board, deck: Deck, better: Candidate, worse: Candidate, *, is_exact: bool = False
+) -> str:
+    """Say in a sentence why one card is better. See `clearest_difference`."""
+    found = clearest_difference(board, deck, better, worse, is_exact=is_exact)
+    return found or f"It wins the game more often than the {show_card(worse.card, deck)}."
+
+
+def clearest_difference(
+    board: Board, deck: Deck, better: Candidate, worse: Candidate, *, is_exact: bool
+) -> str:
+    """The outcome worth most points in which one card beats another by more than the noise.
+
+    It is empty if there is none. A contest that `is_exact` tried every deal, so it has no noise.
+    """
+    deals = inf if is_exact else min(better.weight, worse.weight)
     us, them = board.turn, rival_of(board, board.turn)
     solo = is_solo(board)
     our_nils, their_nils = max(nils(board, us), 1), max(opponents_nils(board, us), 1)
@@ -42,10 +60,11 @@ def why_better(board: Board, deck: Deck, better: Candidate, worse: Candidate) ->
     reasons = [
         (stake * (high - low), f"{what} more often: {high:.0%}, against {low:.0%} with {rival}.")
         for (what, stake), high, low in zip(outcomes, chances(better), chances(worse), strict=True)
-        if round(100 * high) > round(100 * low)
+        if high - low
+        > max(_LEAST_CHANCE, 2 * sqrt(abs(high * (1 - high) + low * (1 - low)) / deals))
     ]
     extra = better.tricks / better.weight - worse.tricks / worse.weight
-    if round(extra, 1):
+    if abs(extra) > max(_LEAST_TRICKS, 2 / sqrt(deals)):
         tricks = f"{abs(extra):.1f} {'more' if extra > 0 else 'fewer'} tricks than with {rival}"
         bags = (
             ", which spares you bags or gives them some."
@@ -54,4 +73,4 @@ def why_better(board: Board, deck: Deck, better: Candidate, worse: Candidate) ->
         )
         take = "you take" if solo else "your side takes"
         reasons.append((_TRICK_WORTH * abs(extra), f"On average {take} {tricks}{bags}"))
-    return max(reasons, default=(0, f"It wins the game a little more often than {rival}."))[1]
+    return max(reasons, default=(0, ""))[1]

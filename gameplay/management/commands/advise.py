@@ -2,9 +2,11 @@ import sys
 from argparse import ArgumentParser
 from typing import Any
 
+from bidding.curves.features import SEARCH
 from gameplay.bots.advice import answer_line
 from gameplay.bots.bot import Bot
 from gameplay.bots.names import DEFAULT_LEVEL
+from gameplay.coach.card_reasons import reason_for_card
 from gameplay.management.base import SpadesCommand
 from gameplay.text_input import read_lines
 
@@ -20,6 +22,8 @@ class Command(SpadesCommand):
 
     def handle(self, *, bot: str, conventions: bool, **_options: Any) -> None:
         adviser = Bot(bot, conventions=conventions)
+        # The network gives no reasons of its own, so the coach words them.
+        explain = reason_for_card if adviser.context.player == SEARCH else None
         for _, line in read_lines(sys.stdin.buffer):
-            self.stdout.write(answer_line(adviser, line))
+            self.stdout.write(answer_line(adviser, line, explain))
             self.stdout.flush()

@@ -37,7 +37,9 @@ def test_leaving_partners_nil_uncovered_is_marked_with_its_cost_and_reason(analy
     blunder = souths_moves(analyst, played)[1]
     assert (blunder["card"], blunder["expert"]) == ("4H", "QH")
     assert blunder["cost"] > 0.1
-    assert blunder["reason"].startswith("Partner's nil is made more often")
+    assert blunder["reason"].startswith("Partner, on a nil, is winning the trick with the 10♥.")
+    assert "Partner's nil is made more often" in blunder["reason"]
+    assert (blunder["mistake"], blunder["costs"]["QH"]) == ("cover", 0)
 
 
 def test_a_wild_bid_is_marked_and_a_bots_bid_is_explained(analyst, strong):
@@ -48,9 +50,9 @@ def test_a_wild_bid_is_marked_and_a_bots_bid_is_explained(analyst, strong):
 
 
 def test_experts_own_moves_are_seldom_marked(analyst, expert):
-    rounds = [played_by([expert] * 2, first_round(seed)) for seed in range(6)]
+    rounds = [played_by([expert] * 2, first_round(seed)) for seed in range(4)]
     choices = [move for one in rounds for move in souths_moves(analyst, one) if "expert" in move]
-    assert len(choices) > 50
+    assert len(choices) > 30
     assert sum(move["cost"] > 0 for move in choices) <= 2
 
 

@@ -1,7 +1,8 @@
 import pytest
 
-from gameplay.models import Participant, Player
+from gameplay.models import Game, Participant, Player
 from gameplay.ratings import settle
+from spades.rules import Rules
 from spades.seats import SOUTH
 from spades.standing import Standing
 from tests.support.sites import sweep, table_game
@@ -40,3 +41,16 @@ def test_quitting_while_behind_is_a_loss_and_while_ahead_is_no_win():
 def test_a_substitutes_win_earns_nothing_but_its_loss_counts():
     assert change_after((200, 0), substituted=True) is None
     assert change_after((0, 200), substituted=True) < 0
+
+
+@pytest.mark.django_db
+def test_a_win_beside_a_stronger_partner_earns_less():
+    changes = []
+    for partner in ("casual", "expert"):
+        game = Game.under(Rules(), level="strong", partner_level=partner, winner=0)
+        game.save()
+        part = game.participants.create(player=Player.new_guest(), seat=2)
+        settle(game, Standing((500, 0)))
+        part.refresh_from_db()
+        changes.append(part.rating_change)
+    assert changes[0] > changes[1] > 0

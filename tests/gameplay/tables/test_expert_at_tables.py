@@ -40,8 +40,8 @@ def test_on_a_quiet_server_expert_plays_on_its_full_budget(server):
     ("when_bidding", "at_the_end", "stored"),
     [
         (FULL_BUDGET, 25, "learned+search:25"),
-        (100, 0, "learned+net"),
-        (0, FULL_BUDGET, "learned+net"),
+        (100, 0, "learned+quick"),
+        (0, FULL_BUDGET, "learned+quick"),
     ],
 )
 def test_a_stored_round_says_the_least_that_expert_thought(
@@ -73,8 +73,8 @@ def test_a_hint_is_legal_has_a_reason_and_names_no_hidden_card(server):
         for _ in range(6):
             south.move()
             hint = south.ask("hint")
-            assert hint.keys() == {"type", "version", "card", "reason"}
-            assert hint["card"] in south.view["legal_cards"]
+            assert hint.keys() == {"type", "version", "card", "reason", "as_good"}
+            assert {hint["card"], *hint["as_good"]} <= set(south.view["legal_cards"])
         south.play_to_the_end()
     assert Participant.objects.get().rating_change is None
 

@@ -1,38 +1,27 @@
 """The same requests at two deals get the same replies, if the asker knows the same of both."""
 
 import random
-import sys
 from dataclasses import replace
 
 import pytest
 
-from gameplay.models import Player
+from gameplay.models import Player, Table
 from gameplay.tables.changes import change
 from gameplay.tables.moves import Run
 from spades.cards import each, suit_of
 from spades.notation import write_card
 from spades.rules import VARIANTS, short_game
 from spades.seats import SEATS, SOUTH
-from tests.support.processes import Server
 from tests.support.tables import Socket, everyone, play_together, rigged_table
 
 BIDS = [*range(14), "blind"]
 
 
-@pytest.fixture(scope="module")
-def _steady(django_db_setup):
-    program = [sys.executable, "-m", "tests.support.steady_expert"]
-    with Server("--no-nightly", program=program) as server:
-        yield server
-
-
-@pytest.fixture
-def steady(_steady, transactional_db):
-    return _steady
-
-
 def table_for_four(rules, **options):
-    return rigged_table(seats="SWNE", rules=rules, hints=True, clock=0, **options)
+    table = rigged_table(seats="SWNE", rules=rules, hints=True, clock=0, **options)
+    change(table.pk, lambda now: Run(replace(now, shuffle=None)))  # Each has its own seal.
+    Table.objects.filter(pk=table.pk).update(shuffles=None)
+    return table
 
 
 def shuffle_others_cards(table):
@@ -68,11 +57,11 @@ def replies(socket, rules):
 
 @pytest.mark.parametrize("variant", ["partners", "whiz"])
 @pytest.mark.parametrize("seat", "SN")
-def test_while_blind_nil_is_on_offer_no_reply_depends_on_any_card(steady, variant, seat):
+def test_while_blind_nil_is_on_offer_no_reply_depends_on_any_card(server, variant, seat):
     rules, seen = short_game(variant=variant), []
     for seed in (1, 2, 3):
         table = table_for_four(rules, seed=seed, scores=(0, 100))
-        with Socket(steady, table.pk, table.guests[seat]) as socket:
+        with Socket(server, table.pk, table.guests[seat]) as socket:
             assert socket.view["hand"] is None
             seen.append(replies(socket, rules))
     assert seen[0] == seen[1] == seen[2]
@@ -80,7 +69,7 @@ def test_while_blind_nil_is_on_offer_no_reply_depends_on_any_card(steady, varian
 
 
 @pytest.mark.parametrize("variant", VARIANTS)
-def test_no_reply_depends_on_the_cards_of_the_other_seats(steady, variant):
+def test_no_reply_depends_on_the_cards_of_the_other_seats(server, variant):
     rules, seen = (
         short_game(variant=variant, deck="jokers" if variant == "solo" else "standard"),
         [],
@@ -89,7 +78,7 @@ def test_no_reply_depends_on_the_cards_of_the_other_seats(steady, variant):
         table = table_for_four(rules)
         if is_shuffled:
             shuffle_others_cards(table)
-        with everyone(steady, table) as seats, Socket(steady, table.pk, Player.new_guest()) as fan:
+        with everyone(server, table) as seats, Socket(server, table.pk, Player.new_guest()) as fan:
             south = seats["S"]
             in_bidding = replies(south, rules), replies(fan, rules)
             play_together([*seats.values(), fan], until=lambda view: view["phase"] == "playing")

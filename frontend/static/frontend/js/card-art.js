@@ -5,66 +5,19 @@ import { make } from "./dom.js";
 
 /** @import { Card } from "./cards.js" */
 
-const [LEFT, MIDDLE, RIGHT] = [38, 50, 62];
-const PIP = 18;
+/** @param {string} symbol @param {number} x @param {number} y @param {number} size */
+const use = (symbol, x, y, size, className = "") =>
+  `<use class="${className}" href="#${symbol}" x="${x}" y="${y}" width="${size}" height="${size}"/>`;
 
-/** @param {number[]} rows */
-const pairs = (...rows) =>
-  rows.flatMap((y) => [
-    [LEFT, y],
-    [RIGHT, y],
-  ]);
-/** @param {number[]} rows */
-const singles = (...rows) => rows.map((y) => [MIDDLE, y]);
-
-/** @type {Record<string, number[][]>} */
-const PIPS = {
-  2: singles(36, 104),
-  3: singles(36, 70, 104),
-  4: pairs(36, 104),
-  5: [...pairs(36, 104), ...singles(70)],
-  6: pairs(36, 70, 104),
-  7: [...pairs(36, 70, 104), ...singles(53)],
-  8: [...pairs(36, 70, 104), ...singles(53, 87)],
-  9: [...pairs(32, 55, 85, 108), ...singles(70)],
-  T: [...pairs(30, 59, 81, 110), ...singles(44.5, 95.5)],
-};
-
-/** @param {string} suit @param {number} x @param {number} y @param {number} size */
-function pip(suit, x, y, size) {
-  const flip = y > 70 ? ` transform="rotate(180 ${x} ${y})"` : "";
-  const box = `x="${x - size / 2}" y="${y - size / 2}" width="${size}" height="${size}"`;
-  return `<use href="#suit-${suit}" ${box}${flip}/>`;
-}
-
-/** @param {string} half */
-const bothWaysUp = (half) => `${half}<g transform="rotate(180 50 70)">${half}</g>`;
-
-/** @param {string} rank @param {string} suit */
-function index(rank, suit) {
-  const text = rank === "T" ? ' textLength="25" lengthAdjust="spacingAndGlyphs">10' : `>${rank}`;
-  return `<text x="15" y="28"${text}</text>${pip(suit, 15, 43, 20)}`;
-}
-
-/** @param {string} rank @param {string} suit */
-function centre(rank, suit) {
-  const pips = PIPS[rank];
-  if (pips) return pips.map(([x = 0, y = 0]) => pip(suit, x, y, PIP)).join("");
-  if (rank === "A") {
-    const ring = suit === "S" ? '<circle class="ring" cx="50" cy="71" r="28"/>' : "";
-    return ring + pip(suit, 50, 70, 42);
-  }
-  const figure = `<use class="robe" href="#court-${rank}" x="27" y="22.2" width="46" height="48"/>`;
-  return `<rect class="frame" x="28.5" y="18" width="43" height="104" rx="4"/>${bothWaysUp(figure)}`;
-}
-
-/** @param {Card} card */
+/** A large rank and suit down the edge that shows in a fan, and one picture clear of it. @param {Card} card */
 function ordinary(card) {
-  const [rank, suit] = [rankOf(card), faceSuitOf(card)];
-  const badge = isDeuce(card)
-    ? '<use class="trump" href="#star" x="6" y="56" width="18" height="18"/>'
-    : "";
-  return centre(rank, suit) + bothWaysUp(index(rank, suit) + badge);
+  const [rank, suit] = [rankOf(card), `suit-${faceSuitOf(card)}`];
+  const text = rank === "T" ? ' textLength="40" lengthAdjust="spacingAndGlyphs">10' : `>${rank}`;
+  const picture = "KQJ".includes(rank)
+    ? use(`court-${rank}`, 39, 78, 58, "robe")
+    : use(suit, 46, 85, 48);
+  const badge = isDeuce(card) ? use("star", 10, 78, 26, "trump") : "";
+  return `<text x="23" y="35"${text}</text>${use(suit, 9, 39, 28)}${badge}${picture}`;
 }
 
 /** Named down its edge, which is all that shows in a hand. @param {Card} card */
@@ -75,7 +28,7 @@ function joker(card) {
   );
   const corner = '<use href="#star" x="3" y="6" width="23" height="23"/>';
   const figure = '<use class="robe" href="#jester" x="27" y="30" width="60" height="62"/>';
-  return `${bothWaysUp(corner)}${name.join("")}${figure}<text class="small" x="57" y="109">JOKER</text>`;
+  return `${corner}${name.join("")}${figure}<text class="small" x="57" y="109">JOKER</text>`;
 }
 
 /**

@@ -31,13 +31,15 @@ export const cardName = (card) =>
   JOKERS[card] ??
   `${RANK_NAMES[rankOf(card)] ?? rankOf(card)} of ${SUIT_NAMES[faceSuitOf(card)]}${isDeuce(card) ? " (a top trump)" : ""}`;
 
-/** @param {Card[]} cards */
-export function sorted(cards) {
+/** @param {Card[]} cards @param {boolean} [isLowFirst] Within each suit. */
+export function sorted(cards, isLowFirst = false) {
   /** @param {Card} card */
   const place = (card) =>
     rules.trumps.includes(card) ? rules.trumps.indexOf(card) : -RANKS.indexOf(rankOf(card));
   return [...cards].sort(
-    (a, b) => SUITS.indexOf(suitOf(a)) - SUITS.indexOf(suitOf(b)) || place(a) - place(b),
+    (a, b) =>
+      SUITS.indexOf(suitOf(a)) - SUITS.indexOf(suitOf(b)) ||
+      (place(a) - place(b)) * (isLowFirst ? -1 : 1),
   );
 }
 

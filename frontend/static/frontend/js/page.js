@@ -1,7 +1,15 @@
 import { drawExampleCards } from "./card-art.js";
+import { make } from "./dom.js";
 import { guardPosts } from "./forms.js";
+import { setUpGlossary } from "./glossary.js";
 import { describeRuleChoices } from "./rule-choices.js";
 
 drawExampleCards();
 guardPosts();
 describeRuleChoices();
+// The table then waits for this browser's randomness, before it deals.
+for (const form of document.querySelectorAll('form[action="/play/"]'))
+  form.append(Object.assign(make("input"), { type: "hidden", name: "shuffles" }));
+setUpGlossary();
+// There is none without HTTPS. The site then works as ever, but for its offline page.
+navigator.serviceWorker?.register("/service-worker.js").catch(() => {});

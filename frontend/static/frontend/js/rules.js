@@ -22,6 +22,7 @@
  * @property {number} blind_nil_pass
  * @property {boolean} first_trick_clubs
  * @property {string[]} trumps Strongest first.
+ * @property {string[]} cards The whole deck.
  */
 
 /** @type {Rules} */

@@ -94,13 +94,13 @@ function setUpPicker() {
   pickTyped();
 }
 
-/** @param {{advice: import("./worth.js").BidAdvice, hand: Card[], curve: [number, number][], least_chance: number}} data */
-function showAdvice({ advice, hand, curve, least_chance }) {
+/** @param {{advice: import("./worth.js").BidAdvice, hand: Card[], curve: [number, number][], on_curve: [number, number]}} data */
+function showAdvice({ advice, hand, curve, on_curve }) {
   pick(hand);
   find("#worth").append(drawWorth(advice, hand));
   document.querySelector("#curve")?.append(
     drawChart({
-      label: `A nil's chance by nil value. This hand's is ${percent(advice.nil_probability)}.`,
+      label: `A nil's chance by nil value. This hand's is ${percent(on_curve[1])}.`,
       line: curve,
       end: 1.15,
       ticks: [
@@ -108,8 +108,8 @@ function showAdvice({ advice, hand, curve, least_chance }) {
         [0.5, "0.5"],
         [1, "1"],
       ],
-      level: least_chance,
-      dots: [{ at: [advice.nil_value, advice.nil_probability], kind: "now" }],
+      level: 0.5,
+      dots: [{ at: on_curve, kind: "now" }],
     }),
   );
 }

@@ -1,7 +1,9 @@
 /** What the coach says of a move. */
 
+import { withNames } from "../bots.js";
 import { shortName, shortNames } from "../cards.js";
 import { make } from "../dom.js";
+import { explained } from "../glossary.js";
 import { sidesFrom } from "../table/places.js";
 import { bidName, number } from "../table/words.js";
 import { nameIn } from "./game.js";
@@ -30,13 +32,13 @@ export function expertsMove({ card, expert }) {
 }
 
 /** @param {Move} move */
-const isExperts = ({ expert, bid, pass, card }) =>
+export const isExperts = ({ expert, bid, pass, card }) =>
   Array.isArray(expert) ? expert.every((one) => pass?.includes(one)) : expert === (card ?? bid);
 
 /** @param {Move} move */
 function verdict(move) {
-  if (isExperts(move)) return make("p", "agrees", "Expert agrees.");
-  const instead = `Expert would ${expertsMove(move)}`;
+  if (isExperts(move)) return make("p", "agrees", "The coach agrees.");
+  const instead = `The coach would ${expertsMove(move)}`;
   if (move.cost) {
     const chance = move.chance ?? 0;
     return make(
@@ -52,13 +54,16 @@ function verdict(move) {
   );
 }
 
+/** @param {Game} game @param {Move} move */
+export const reasonFor = (game, { reason = "" }) =>
+  make("p", "reason", ...explained(withNames(reason, (seat) => nameIn(game, seat))));
+
 /** On the last of the moves made. @param {Game} game @param {Round} round @param {Move[]} made @param {Seat} chair */
 export function comment(game, round, made, chair) {
   const move = /** @type {Move} */ (made.at(-1));
   const lines = [make("p", "", make("b", "", `${whatHappened(game, move)}.`))];
   if (move.why) lines.push(make("p", "", move.why));
-  else if (move.expert !== undefined)
-    lines.push(verdict(move), make("p", "help", move.reason ?? ""));
+  else if (move.expert !== undefined) lines.push(verdict(move), reasonFor(game, move));
   else if (move.chance !== undefined) lines.push(make("p", "help", "It was the only legal card."));
   if (!round.bids.length && made.length === 1)
     lines.push(make("p", "help", "The first hand bids itself: 10 points a trick."));

@@ -1,7 +1,8 @@
 /** A reviewed game: its moves in order, and what is known of each. */
 
+import { bots } from "../bots.js";
 import { cardsOf } from "../cards.js";
-import { COMPASS, clockwise, partnerOf } from "../table/places.js";
+import { clockwise, partnerOf } from "../table/places.js";
 
 /**
  * @import { Card } from "../cards.js"
@@ -22,6 +23,9 @@ import { COMPASS, clockwise, partnerOf } from "../table/places.js";
  * @property {Seat} leader To the first trick.
  * @property {Seat[]} takers
  * @property {boolean} substituted
+ * @property {number} misdeals
+ *
+ * @typedef {{seal: string, seed: string, share: string, randomness: string[]}} Proof
  *
  * @typedef {object} Game
  * @property {Partial<Record<Seat, string>>} people
@@ -30,17 +34,19 @@ import { COMPASS, clockwise, partnerOf } from "../table/places.js";
  * @property {Ending | null} ending
  * @property {Record<Side, number>} scores
  * @property {Round[]} rounds
+ * @property {Proof | null} proof
  *
  * @typedef {object} Move All but the first four come with the analysis.
  * @property {Seat} seat
  * @property {Bid} [bid]
  * @property {Card[]} [pass]
  * @property {Card} [card]
- * @property {string} [why] Of a bot's bid.
+ * @property {string} [why] Of a bot's bid, or of a card that the table played.
  * @property {number} [chance] That the mover's side wins.
  * @property {Card | Card[] | Bid | "look"} [expert]
  * @property {string} [reason]
  * @property {number} [cost]
+ * @property {Record<string, number>} [costs] Of each card or bid, where the choice mattered.
  */
 
 /** @param {Round} round @returns {Move[]} */
@@ -67,4 +73,4 @@ export function handAfter(round, made, seat) {
 
 /** @param {Game} game @param {Seat} seat */
 export const nameIn = (game, seat) =>
-  seat === game.own_seat ? "You" : (game.people[seat] ?? COMPASS[seat]);
+  seat === game.own_seat ? "You" : (game.people[seat] ?? bots[seat].name);

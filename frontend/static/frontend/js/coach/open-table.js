@@ -1,4 +1,4 @@
-/** The table just after one move, with every hand face up. */
+/** The table just after one move with every hand face up, or just before it as the mover saw it. */
 
 import { cardPicture } from "../card-art.js";
 import { cardName, sorted } from "../cards.js";
@@ -8,23 +8,33 @@ import { clockwise, partnerOf, sidesFrom } from "../table/places.js";
 import { bidName, counted, number } from "../table/words.js";
 import { handAfter, nameIn } from "./game.js";
 
+/** @import { Card } from "../cards.js" */
 /** @import { Bid, Seat } from "../table/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
 
 const PLACES = ["bottom", "left", "top", "right"];
 
-/** @param {Game} game @param {Round} round @param {Move[]} made @param {Seat} chair */
-export function drawOpenTable(game, round, made, chair) {
+/**
+ * @param {Game} game
+ * @param {Round} round
+ * @param {Move[]} made
+ * @param {Seat} chair
+ * @param {(card: Card) => HTMLElement} [drawOwn] If given, it is the chair's turn, and only its cards show.
+ */
+export function drawOpenTable(game, round, made, chair, drawOwn) {
   const cards = made.filter((move) => move.card);
-  const trick = cards.slice(4 * Math.floor((cards.length - 1) / 4));
+  const trick = cards.slice(4 * Math.floor((cards.length - (drawOwn ? 0 : 1)) / 4));
   const takers = round.takers.slice(0, Math.floor(cards.length / 4));
-  const latest = made.at(-1);
+  /** @type {Move | undefined} */
+  const latest = drawOwn ? { seat: chair } : made.at(-1);
   const middle = make("div", "played");
 
   const seats = PLACES.map((place, steps) => {
     const seat = clockwise(chair, steps);
     const received = made.find((move) => move.pass && move.seat === partnerOf(seat))?.pass;
-    const hand = sorted(handAfter(round, made, seat)).map((card) => {
+    const held = drawOwn && seat !== chair ? [] : handAfter(round, made, seat);
+    const hand = sorted(held).map((card) => {
+      if (drawOwn) return drawOwn(card);
       if (!received?.includes(card)) return cardPicture(card);
       const picture = cardPicture(card, `${cardName(card)}, from partner`);
       picture.classList.add("received");

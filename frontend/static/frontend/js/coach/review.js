@@ -4,12 +4,15 @@ import { find, make } from "../dom.js";
 import { SEATS, sideOf, sidesFrom } from "../table/places.js";
 import { counted, number } from "../table/words.js";
 import { drawChart } from "./chart.js";
-import { comment, expertsMove, whatHappened } from "./comments.js";
+import { comment, whatHappened } from "./comments.js";
+import { checkDeals } from "./deals.js";
 import { movesOf, nameIn } from "./game.js";
+import { showAnswer, thatMattered, tryAgain, whereItWas } from "./moments.js";
 import { drawOpenTable } from "./open-table.js";
 
 /** @import { Seat } from "../table/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
+/** @import { Moment } from "./moments.js" */
 
 const [POLL_MS, RETRY_MS] = [500, 3000];
 const LESSONS_SHOWN = 8;
@@ -32,6 +35,10 @@ let chair = game.own_seat ?? people[0] ?? "S";
 let at = 0;
 let isAnalysed = false;
 let showsAllLessons = false;
+/** @type {Moment | null} */
+let trying = null;
+/** Whether the visitor has gone anywhere, after which the page does not move by itself. */
+let hasMoved = false;
 
 const startOf = (/** @type {number} */ round) => starts[round] ?? moves.length;
 const roundOf = (/** @type {number} */ index) =>
@@ -43,16 +50,67 @@ const followed = () =>
 const nextChoice = () =>
   followed().find(({ move, index }) => index > at && (!isAnalysed || move.expert !== undefined));
 
+/** @param {number} index @returns {Moment} */
+const momentAt = (index) => ({
+  index,
+  move: /** @type {Move} */ (moves[index]),
+  round: /** @type {Round} */ (game.rounds[roundOf(index)]),
+  before: madeBy(index).slice(0, -1),
+});
+const moments = () =>
+  isAnalysed ? thatMattered(followed().map(({ index }) => momentAt(index))) : [];
+const nextMoment = () => moments()[moments().findIndex(({ index }) => index === trying?.index) + 1];
+
+/** @param {Moment | null} moment Null goes back to the open table. */
+function setTrying(moment) {
+  trying = moment;
+  find("#trying").hidden = !moment;
+  find("#comment").hidden = Boolean(moment);
+  find("#board").classList.toggle("trying", Boolean(moment));
+  for (const button of find("#moment-list").children)
+    button.ariaPressed = String(button.getAttribute("value") === String(moment?.index));
+  if (!moment) return;
+  moveTo(moment.index);
+  tryAgain(game, moment);
+  find("#next-moment").textContent = nextMoment() ? "Next moment" : "See all the cards";
+}
+
+/** @param {Moment} moment */
+function openMoment(moment) {
+  hasMoved = true;
+  setTrying(moment);
+  find("#moments").scrollIntoView();
+}
+
+function showMoments() {
+  const buttons = moments().map((moment) => {
+    const [round = "", part = ""] = whereItWas(moment).split(", ");
+    const button = make("button", "button", round, make("small", "", part));
+    button.value = String(moment.index);
+    button.addEventListener("click", () => openMoment(moment));
+    return button;
+  });
+  const count = ["", "The moment", "The two moments", "The three moments"][buttons.length];
+  find("#moments-title").textContent = `${count} that mattered most`;
+  find("#moment-list").replaceChildren(...buttons);
+  find("#moments").hidden = !buttons.length;
+}
+
 /** @param {number} index */
 function goTo(index) {
-  at = Math.min(Math.max(index, 0), moves.length - 1);
-  const round = /** @type {Round} */ (game.rounds[roundOf(at)]);
-  const made = madeBy(at);
-  rounds.value = String(roundOf(at));
-  slider.max = String(startOf(roundOf(at) + 1) - startOf(roundOf(at)) - 1);
-  slider.value = String(made.length - 1);
+  setTrying(null);
+  moveTo(index);
+  const [{ round }, made] = [momentAt(at), madeBy(at)];
   find("#board").replaceChildren(...drawOpenTable(game, round, made, chair));
   find("#comment").replaceChildren(...comment(game, round, made, chair));
+}
+
+/** Sets the controls and the graph to this move. @param {number} index */
+function moveTo(index) {
+  at = Math.min(Math.max(index, 0), moves.length - 1);
+  rounds.value = String(roundOf(at));
+  slider.max = String(startOf(roundOf(at) + 1) - startOf(roundOf(at)) - 1);
+  slider.value = String(madeBy(at).length - 1);
   find("#back").ariaDisabled = String(at === 0);
   find("#forward").ariaDisabled = String(at === moves.length - 1);
   find("#next-decision").ariaDisabled = String(!nextChoice());
@@ -61,6 +119,7 @@ function goTo(index) {
 
 /** So that the address bar's link opens at this move. @param {number} index */
 function step(index) {
+  hasMoved = true;
   goTo(index);
   try {
     history.replaceState(null, "", `#${chair}${at}`);
@@ -102,6 +161,7 @@ function showGraph() {
 }
 
 function showLessons() {
+  showMoments();
   const choices = followed().filter(({ move }) => move.expert !== undefined);
   const costly = choices
     .filter(({ move }) => move.cost)
@@ -117,13 +177,12 @@ function showLessons() {
 
 /** @param {{move: Move, index: number}} costly */
 function lesson({ move, index }) {
-  const trick = Math.ceil(madeBy(index).filter(({ card }) => card).length / 4);
-  const where = `Round ${roundOf(index) + 1}${move.card ? `, trick ${trick}` : ""}. Expert would ${expertsMove(move)}.`;
+  const where = whereItWas(momentAt(index));
   const button = make("button", "button", "Show");
   button.ariaLabel = `Show: ${whatHappened(game, move)}`;
   button.addEventListener("click", () => {
     step(index);
-    find("#board").scrollIntoView({ block: "nearest" });
+    find("#board").scrollIntoView();
   });
   const cost = make("b", "lost", `${number(-Math.round(100 * (move.cost ?? 0)))}%`);
   return make(
@@ -161,16 +220,21 @@ async function fetchAnalysis() {
       isAnalysed = done === game.rounds.length;
       find("#progress").setAttribute("value", String(done));
       find("#progress-text").textContent =
-        `Expert is going over round ${done + 1} of ${game.rounds.length}…`;
+        `The coach is going over round ${done + 1} of ${game.rounds.length}…`;
       if (analysed.length) {
         showLessons();
         goTo(at);
+      }
+      const first = isLinkToTry && moves[at]?.costs ? momentAt(at) : !linkedMove && moments()[0];
+      find("#analysing").hidden = isAnalysed;
+      if (isAnalysed && first && !hasMoved) {
+        setTrying(first);
+        if (!scrollY) find("#board").scrollIntoView({ block: "nearest" });
       }
     } catch {
       find("#progress-text").textContent = "Cannot reach the site. Trying again…";
       wait = RETRY_MS;
     }
-    find("#analysing").hidden = isAnalysed;
     await new Promise((wake) => setTimeout(wake, wait));
   }
 }
@@ -179,6 +243,14 @@ function setUpControls() {
   find("#back").addEventListener("click", () => step(at - 1));
   find("#forward").addEventListener("click", () => step(at + 1));
   find("#next-decision").addEventListener("click", () => step(nextChoice()?.index ?? at));
+  find("#show-answer").addEventListener("click", () => trying && showAnswer(game, trying.move));
+  find("#next-moment").addEventListener("click", () => {
+    const next = nextMoment();
+    if (next) return openMoment(next);
+    step(at);
+    find("#board").scrollIntoView();
+    find("#forward").focus({ preventScroll: true });
+  });
   find("#all-lessons").addEventListener("click", () => {
     showsAllLessons = true;
     showLessons();
@@ -221,8 +293,9 @@ function setUpControls() {
   });
 }
 
-const [, linkedSeat, linkedMove] = /^#([NESW])(\d+)$/.exec(location.hash) ?? [];
+const [, isLinkToTry, linkedSeat, linkedMove] = /^#(try-)?([NESW])(\d+)$/.exec(location.hash) ?? [];
 follow(people.find((seat) => seat === linkedSeat) ?? chair);
 setUpControls();
 goTo(Number(linkedMove ?? 0));
 fetchAnalysis();
+if (game.proof) find("#deals-checked").textContent = await checkDeals(game.proof, game.rounds);

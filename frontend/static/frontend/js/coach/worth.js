@@ -29,10 +29,7 @@ export const percent = (share) => `${Math.round(100 * share)}%`;
 export function drawWorth(advice, hand) {
   /** @param {HTMLElement} element */
   const ifNil = (element) => (rules.nil ? [element] : []);
-  const heads = [
-    make("th", "", "Tricks that each card should take"),
-    ...ifNil(make("th", "", "Safe for nil")),
-  ];
+  const heads = [make("th", "", "Likely tricks"), ...ifNil(make("th", "", "Safe without cover"))];
   const rows = Object.entries(advice.suits).map(([suit, { nil_safety }]) => {
     const held = sorted(hand).filter((card) => suitName(card) === suit);
     const cards = held.length ? held.map((card) => cardWorth(advice, card)) : [`No ${suit}`];
@@ -45,13 +42,8 @@ export function drawWorth(advice, hand) {
     make("thead", "", make("tr", "", ...heads)),
     make("tbody", "", ...rows),
   );
-  return make(
-    "div",
-    "worth",
-    table,
-    make("p", "", count(advice)),
-    ...ifNil(make("p", "", nil(advice))),
-  );
+  // A nil's own reason has said this already.
+  return make("div", "worth", table, ...(advice.bid ? ifNil(make("p", "", nil(advice))) : []));
 }
 
 /** @param {BidAdvice} advice @param {Card} card */
@@ -59,12 +51,6 @@ function cardWorth({ cards }, card) {
   const { takes = 0, use = "" } = cards[card] ?? {};
   const label = [make("b", "", takes ? takes.toFixed(1) : ""), use === "honour" ? "" : use];
   return make("span", takes ? "counts" : "", cardPicture(card), ...label);
-}
-
-/** @param {BidAdvice} advice */
-function count({ hand_takes, correction }) {
-  const total = `Together ${hand_takes.toFixed(1)} tricks`;
-  return `${total}, or ${Math.max(hand_takes + correction, 0).toFixed(1)} allowing for the other hands.`;
 }
 
 /** @param {BidAdvice} advice */

@@ -32,6 +32,13 @@ export function setUpBidding(send) {
   );
   form.addEventListener("change", explainChoice);
   form.addEventListener("keydown", typeBid);
+  find("#bid-choices").addEventListener("keydown", (event) => {
+    if (event.target !== event.currentTarget || !event.key.startsWith("Arrow")) return;
+    event.preventDefault();
+    const first = radios.find((radio) => !radio.disabled);
+    first?.focus();
+    first?.click();
+  });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     if (chosenBid() >= 0) send({ type: "bid", bid: chosenBid() });
@@ -63,10 +70,10 @@ export function showBidding(view, mayMove) {
 }
 
 export function focusBidding() {
-  const target = form.hidden
-    ? find("#look")
-    : (radios[chosenBid()] ?? radios.find((radio) => !radio.disabled));
-  target?.focus({ preventScroll: true });
+  // With no bid chosen the question has the focus, since a ring around one would look like advice.
+  /** @type {HTMLElement} */
+  const target = form.hidden ? find("#look") : (radios[chosenBid()] ?? find("#bid-choices"));
+  target.focus({ preventScroll: true });
 }
 
 /** @param {number} bid */

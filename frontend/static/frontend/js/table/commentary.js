@@ -34,6 +34,14 @@ export function describe(view, event, next) {
       const fails = isNil(bid) && tricks === 0;
       return `${does(view, event.seat, "take")} the trick${fails ? ". The nil fails!" : ""}`;
     }
+    case "claim":
+      return event.claim === "all"
+        ? `${does(view, event.seat, "take")} the rest of the tricks, with cards that cannot lose.`
+        : `${does(view, event.seat, "end")} the round early, since its score cannot change.`;
+    case "sit":
+      return view.people[event.seat] ? "" : `${does(next, event.seat, "take")} over from a bot.`;
+    case "remove":
+      return `The host has removed ${nameOf(view, event.seat)}. A bot takes the seat.`;
     case "away":
       return `A bot is playing for ${event.seat === view.seat ? "you" : nameOf(view, event.seat)}.`;
     case "back":

@@ -1,6 +1,7 @@
 /** The table's protocol: versions, missed updates, and the reasons for a close. */
 
 import { LastingSocket } from "../socket.js";
+import { reload } from "./leaving.js";
 
 /** @import { Hint, Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
 
@@ -56,7 +57,7 @@ export class Connection {
     this.#listener.noticed(""); // The next socket says so again if the fault lasts.
     this.#listener.lost([LIMIT, SERVER].includes(code ?? 0) ? this.#refusal?.message : undefined);
     // Reloading brings the page that says why there is no seat.
-    if (code === NO_SEAT) setTimeout(() => location.reload(), NEW_COOKIE_MS);
+    if (code === NO_SEAT) setTimeout(reload, NEW_COOKIE_MS);
     if (code === REPLACED) this.#listener.replaced();
     return code !== NO_SEAT && code !== REPLACED;
   }

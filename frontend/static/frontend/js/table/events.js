@@ -26,6 +26,8 @@ const withoutOffers = (view) => ({
   counting: undefined,
   may_ask_misdeal: undefined,
   cards_to_pass: undefined,
+  claim: undefined,
+  may_undo: undefined,
 });
 
 /**
@@ -77,6 +79,8 @@ export function asDealt(last, later) {
     spades_broken: false,
     count: undefined,
     passes: undefined,
+    played: [],
+    out_of: { N: [], E: [], S: [], W: [] },
   };
   for (const seat of SEATS) dealt.seats[seat] = { bid: null, tricks: 0, cards: HAND_SIZE };
   return withNextTurn(dealt, later, last);
@@ -99,8 +103,15 @@ export function after(before, event, later, last) {
     case "card":
       view.seats[event.seat].cards -= 1;
       view.hand = view.hand?.filter((card) => card !== event.card) ?? null;
+      view.played?.push(event.card);
+      if (view.trick[0] && suitOf(view.trick[0].card) !== suitOf(event.card))
+        view.out_of?.[event.seat].push(suitOf(view.trick[0].card));
       view.trick.push({ seat: event.seat, card: event.card });
       view.spades_broken ||= suitOf(event.card) === "S";
+      break;
+    case "sit":
+    case "remove":
+      view.people = last.people;
       break;
     case "trick":
       view.seats[event.seat].tricks += 1;

@@ -4,7 +4,9 @@ import { cardBack, drawCard } from "../card-art.js";
 import { cardName, sorted, suitOf } from "../cards.js";
 import { find, make } from "../dom.js";
 import { HAND_SIZE } from "../rules.js";
+import { setUpDragging } from "./dragging.js";
 import { animate, onto } from "./motion.js";
+import { settings } from "./settings.js";
 
 /** @import { Card } from "../cards.js" */
 /** @import { View } from "./types.js" */
@@ -22,6 +24,7 @@ export const cardInHand = (card) => hand.querySelector(`[data-card="${card}"]`);
 
 /** @param {(card: Card) => void} choose */
 export function setUpHand(choose) {
+  setUpDragging(hand, choose);
   hand.addEventListener("click", (event) => {
     // A double click's second half would land on whichever card slid into the gap.
     if (event.detail > 1 || !(event.target instanceof HTMLElement)) return;
@@ -45,11 +48,12 @@ export function showHand(view, mayMove) {
       hand.replaceChildren(...Array.from({ length: HAND_SIZE }, cardBack));
     return fanOut();
   }
-  const held = sorted(view.hand);
+  const held = sorted(view.hand, settings.order === "up");
   for (const element of cards()) {
     if (!held.includes(element.dataset.card ?? "")) element.remove();
   }
-  if (cards().length !== held.length) hand.replaceChildren(...held.map(cardButton));
+  const shown = cards().map((element) => element.dataset.card);
+  if (String(shown) !== String(held)) hand.replaceChildren(...held.map(cardButton));
 
   const offered = view.cards_to_pass ? held : view.legal_cards;
   const choosing = mayMove && offered.length > 0;
@@ -77,6 +81,11 @@ export function markChosen(chosen) {
     element.ariaPressed = chosen && String(chosen.includes(element.dataset.card ?? ""));
 }
 
+/** @param {Card | null} card The one that is chosen for the player's next turn. */
+export function markAhead(card) {
+  for (const element of cards()) element.classList.toggle("ahead", element.dataset.card === card);
+}
+
 export function focusPlayable() {
   if (!document.activeElement?.matches(".playable")) {
     focus(cards().find((element) => element.matches(".playable")));
@@ -91,7 +100,7 @@ export function dealHand(from, which = ".card") {
       { opacity: 1, offset: 0.2 },
       {},
     ];
-    animate(element, frames, { ms: 420, delay: index * 50 });
+    animate(element, frames, { ms: 300, delay: index * 25 });
   });
 }
 

@@ -1,11 +1,13 @@
 /** Asking the coach, and showing its answer until the turn is over. */
 
+import { withNames } from "../bots.js";
 import { shortNames } from "../cards.js";
-import { drawWorth } from "../coach/worth.js";
 import { find, make } from "../dom.js";
+import { explained } from "../glossary.js";
 import { suggestBid } from "./bidding.js";
 import { staysFaceDown } from "./blind.js";
 import { cardInHand } from "./hand.js";
+import { nameOf } from "./places.js";
 import { bidName } from "./words.js";
 
 /** @import { Card } from "../cards.js" */
@@ -27,16 +29,22 @@ export function offerHint(mayMove) {
 }
 
 /** @param {View} view @param {Hint} hint */
-export function showHint(view, hint) {
+export async function showHint(view, hint) {
   if (hint.misdeal) find("#misdeal").classList.add("hinted");
   if ("card" in hint) {
     const play = hint.misdeal ? "Ask for a new deal, or else play" : "Play";
-    return pointOut([hint.card], play, hint.reason);
+    return pointOut(
+      [hint.card],
+      play,
+      withNames(hint.reason, (seat) => nameOf(view, seat)),
+      "#tip",
+    );
   }
-  if ("pass" in hint) return pointOut(hint.pass.split(" "), "Pass", hint.reason);
-  const body = [make("p", "", hint.reason)];
+  if ("pass" in hint) return pointOut(hint.pass.split(" "), "Pass", hint.reason, "#pass-meaning");
+  const body = [make("p", "", ...explained(hint.reason))];
   if ("cards" in hint && view.hand) {
-    body.push(drawWorth(hint, view.hand));
+    const { drawWorth } = await import("../coach/worth.js");
+    body.push(make("p", "", hint.alternative), drawWorth(hint, view.hand));
     suggestBid(hint.bid);
   }
   const decline = staysFaceDown(view) ? "not bid blind six" : "look";
@@ -44,15 +52,15 @@ export function showHint(view, hint) {
   if (hint.misdeal)
     body.unshift(make("p", "", make("b", "", `With these cards it would ${move}.`)));
   find("#bid-hint-title").textContent =
-    `Expert would ${hint.misdeal ? "ask for a new deal" : move}`;
+    `The coach would ${hint.misdeal ? "ask for a new deal" : move}`;
   find("#bid-hint-body").replaceChildren(...body);
   /** @type {HTMLDialogElement} */ (find("#bid-hint")).showModal();
 }
 
-/** @param {Card[]} cards @param {string} verb @param {string} reason */
-function pointOut(cards, verb, reason) {
+/** @param {Card[]} cards @param {string} verb @param {string} reason @param {string} where */
+function pointOut(cards, verb, reason, where) {
   const advice = make("b", "", `${verb} the ${shortNames(cards)}. `);
-  find("#tip").replaceChildren(advice, reason);
+  find(where).replaceChildren(advice, ...explained(reason));
   for (const card of cards) cardInHand(card)?.classList.add("hinted");
   find("#hand .hinted").focus({ preventScroll: true });
 }

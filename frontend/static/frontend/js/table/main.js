@@ -1,16 +1,22 @@
-/** Joins the socket, the screen and the player's hands. */
+/** Joins the socket, the screen and the player's hands. Rarer modules load when needed. */
 
 import { drawExampleCards } from "../card-art.js";
 import { find } from "../dom.js";
 import { guardPosts } from "../forms.js";
+import { setUpGlossary } from "../glossary.js";
+import { randomnessFor } from "../shuffles.js";
+import { cardWithoutAsking, chooseAhead } from "./ahead.js";
 import { setUpBidding } from "./bidding.js";
 import { setUpBlind } from "./blind.js";
+import { setUpClaimAndUndo } from "./claim-and-undo.js";
 import { Connection } from "./connection.js";
+import { setUpDialogs } from "./dialogs.js";
 import { Director } from "./director.js";
 import { asDealt } from "./events.js";
 import { whyNot } from "./guidance.js";
 import { cardInHand, setUpHand, shake } from "./hand.js";
 import { setUpHints, showHint } from "./hint.js";
+import { reload } from "./leaving.js";
 import { setUpMisdeal } from "./misdeal.js";
 import { showOutage, showStatus, toast } from "./notices.js";
 import { setUpPassing, toggleChosen } from "./passing.js";
@@ -22,13 +28,16 @@ import { setUpWaiting, showWaiting, showWaitingTrouble } from "./waiting.js";
 import { capitalised } from "./words.js";
 
 /** @import { Card } from "../cards.js" */
-/** @import { Move, Request, Update, ViewMessage, Waiting } from "./types.js" */
+/** @import { Move, Request, Seat, Update, View, ViewMessage, Waiting, WaitingView } from "./types.js" */
 
 /** @type {Record<string, string>} */
-const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores", h: "#ask-hint" };
+const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores", h: "#ask-hint", u: "#undo" };
 
 /** @type {Director | undefined} */
 let director;
+/** @type {Seat | null} */
+let ownSeat = null;
+let answered = "";
 let showing = Promise.resolve();
 
 const connection = new Connection(find("#room").dataset.socket ?? "", {
@@ -59,11 +68,20 @@ const ask = (request) => connection.ask(request);
 /** @param {ViewMessage | Update | Waiting} message */
 async function show(message) {
   const { view } = message;
-  if (String(view.phase) === "closed") return location.reload();
+  const events = "events" in message ? message.events : [];
+  const isRemoved = events.some((event) => event.type === "remove" && event.seat === ownSeat);
+  if (String(view.phase) === "closed" || isRemoved) return reload();
+  ownSeat = view.seat;
+  if ("host" in view) import("./removing.js").then((host) => host.offerRemovals(view, ask));
   // Between games, away means not connected, and we plainly are.
   const isBetweenGames = view.phase === "waiting" || view.phase === "over";
   if (isBetweenGames && view.seat && view.people[view.seat]?.away) ask({ type: "back" });
 
+  addRandomness(view);
+  if (view.phase === "waiting" && find("#room").dataset.access === "alone") {
+    if (message.type === "view") ask({ type: "start" });
+    return;
+  }
   if (view.phase !== "waiting") return showGame(/** @type {ViewMessage | Update} */ (message));
   await director?.caughtUp;
   find("#sheet-rematch").hidden = false;
@@ -71,16 +89,26 @@ async function show(message) {
   showWaiting(view);
 }
 
+/** Once for each game to come. @param {View | WaitingView} view */
+function addRandomness({ seat, commitment }) {
+  if (!seat || !commitment || commitment === answered) return;
+  answered = commitment;
+  ask({ type: "shuffle", commitment, randomness: randomnessFor(commitment) });
+}
+
 /** @param {ViewMessage | Update} message */
 function showGame(message) {
+  find("#sealed").hidden = !message.view.seal;
+  find("#seal").textContent = message.view.seal ?? "";
   showWaiting(null);
   find("#sheet-rematch").hidden = true;
   const isNewGame =
     message.type === "update" && message.events.some(({ type }) => type === "start");
   if (director && !isNewGame) director.show(message);
-  else if (message.type === "view") director = new Director(message.view, message.sheets);
+  else if (message.type === "view")
+    director = new Director(message.view, message.sheets, moveWithoutAsking);
   else {
-    director = new Director(asDealt(message.view, message.events), []);
+    director = new Director(asDealt(message.view, message.events), [], moveWithoutAsking);
     director.show(message);
   }
 }
@@ -94,28 +122,38 @@ function send(move) {
 }
 
 /** @param {Card} card */
+function play(card) {
+  send({ type: "play", card });
+  cardInHand(card)?.classList.add("sent");
+}
+
+/** Returns whether a move was made. @param {View} view */
+function moveWithoutAsking(view) {
+  const card = cardWithoutAsking(view);
+  if (card) play(card);
+  return card !== null;
+}
+
+/** @param {Card} card */
 function choose(card) {
   if (!director) return;
-  if (director.view.cards_to_pass) {
-    if (director.mayMove) toggleChosen(card);
-  } else if (director.mayMove && director.view.legal_cards.includes(card)) {
-    send({ type: "play", card });
-    cardInHand(card)?.classList.add("sent");
-  } else if (!director.view.legal_cards.includes(card)) {
-    toast(whyNot(director.view));
+  const { view, mayMove } = director;
+  if (view.cards_to_pass) {
+    if (mayMove) toggleChosen(card);
+  } else if (view.legal_cards.includes(card)) {
+    if (mayMove) play(card);
+  } else if (view.phase === "playing" && !mayMove) {
+    chooseAhead(view, card);
+  } else {
+    toast(whyNot(view));
     shake(card);
   }
 }
 
-function setUpDialogs() {
-  for (const button of document.querySelectorAll("[data-opens]")) {
-    /** @type {HTMLDialogElement} */
-    const dialog = find(`#${button.getAttribute("data-opens")}`);
-    button.addEventListener("click", () => dialog.showModal());
-  }
-  for (const dialog of document.querySelectorAll("dialog")) {
-    dialog.addEventListener("close", () => director?.focusMove());
-  }
+function setUpTools() {
+  find(".table").addEventListener("pointerdown", ({ target }) => {
+    if (target instanceof Element && !target.closest("button, a")) director?.skip();
+  });
   find("#show-last-trick").addEventListener(
     "click",
     () => director && openLastTrick(director.view),
@@ -123,6 +161,8 @@ function setUpDialogs() {
   find("#show-scores").addEventListener("click", () => director?.openScores());
   find("#replaced").addEventListener("close", () => connection.reopen());
   document.addEventListener("keydown", (event) => {
+    document.body.classList.add("by-keyboard");
+    if (event.key === "Escape") director?.skip();
     const button = SHORTCUTS[event.key.toLowerCase()];
     const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
     if (button && isPlain && !document.querySelector("dialog[open]")) {
@@ -131,19 +171,23 @@ function setUpDialogs() {
   });
 }
 
-setUpSettings();
+setUpSettings(() => director?.draw());
 setUpHand(choose);
 setUpBidding(send);
 setUpBlind(send);
 setUpPassing(send);
 setUpMisdeal(send);
+setUpClaimAndUndo(send);
 setUpHints(() => director?.mayMove && connection.move({ type: "hint" }));
 setUpWaiting(ask);
 setUpTalk(ask);
 setUpSheet();
-setUpDialogs();
+setUpDialogs(() => director?.focusMove());
+setUpTools();
+setUpGlossary();
 guardPosts();
 find("#back").addEventListener("click", () => ask({ type: "back" }));
-find("#rematch").addEventListener("click", () => director?.view.seat && ask({ type: "rematch" }));
+for (const button of document.querySelectorAll(".rematch"))
+  button.addEventListener("click", () => director?.view.seat && ask({ type: "rematch" }));
 drawExampleCards();
 toast(find("#toast").dataset.onArrival ?? "");

@@ -3,19 +3,33 @@
 import { settings } from "./settings.js";
 
 /** @type {Record<string, number>} */
-const TIME_SCALES = { slow: 1.7, normal: 1, fast: 0.5, instant: 0 };
+const TIME_SCALES = { slow: 2, normal: 1, fast: 0.5, instant: 0 };
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-/** In a hurry, nothing waits. */
-export const pace = { hurry: false };
+/** Nothing waits in a `hurry`, when the screen is far behind, or while the player is `skipping`. */
+export const pace = { hurry: false, skipping: false };
+
+/** The moves are shown one after another, so there is one pause at a time. */
+let endPause = () => {};
+
+/** Ends what is being shown, and lets nothing wait until `pace.skipping` is cleared. */
+export function skip() {
+  pace.skipping = true;
+  for (const animation of document.getAnimations()) animation.finish();
+  endPause();
+}
 
 /** @param {number} ms At normal speed. */
 const scaled = (ms) =>
-  document.hidden || pace.hurry ? 0 : ms * (TIME_SCALES[settings.speed] ?? 1);
+  document.hidden || pace.hurry || pace.skipping ? 0 : ms * (TIME_SCALES[settings.speed] ?? 1);
 
 /** @param {number} ms At normal speed. */
 export async function pause(ms) {
-  if (scaled(ms)) await new Promise((resume) => setTimeout(resume, scaled(ms)));
+  if (!scaled(ms)) return;
+  await new Promise((resume) => {
+    endPause = () => resume(undefined);
+    setTimeout(resume, scaled(ms));
+  });
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Where the seats are, and what they are called, from one player's chair. */
 
+import { bots } from "../bots.js";
 import { isSolo } from "../rules.js";
 
 /** @import { Seat, Side, View } from "./types.js" */
@@ -48,5 +49,5 @@ export const placeOf = (view, seat) =>
 export function nameOf(view, seat) {
   if (seat === view.seat) return "You";
   const isPartner = !isSolo && view.seat && seat === partnerOf(view.seat);
-  return view.people[seat]?.name ?? (isPartner ? "Partner" : COMPASS[seat]);
+  return view.people[seat]?.name ?? (isPartner ? "Partner" : bots[seat].name);
 }

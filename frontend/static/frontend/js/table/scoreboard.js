@@ -19,7 +19,7 @@ export function showScoreboard(view) {
     showContract(find(".contract", panel), view, side);
     const bags = find(".bags", panel);
     bags.hidden = !rules.bag_penalty;
-    bags.replaceChildren("Bags ", make("b", "", String(view.bags[side])), `/${BAG_LIMIT}`);
+    find("span", bags).replaceChildren(make("b", "", String(view.bags[side])), `/${BAG_LIMIT}`);
     bags.classList.toggle("near-limit", view.bags[side] >= NEAR_THE_LIMIT);
     showSets(find(".sets", panel), view.sets?.[side]);
   }
@@ -32,13 +32,14 @@ export function showScoreboard(view) {
 /** @param {HTMLElement} line */
 function showSets(line, sets = 0) {
   line.hidden = !rules.sets_to_lose;
-  line.replaceChildren("Sets ", make("b", "", String(sets)), `/${rules.sets_to_lose}`);
+  const figure = find("span", line);
+  figure.replaceChildren(make("b", "", String(sets)), `/${rules.sets_to_lose}`);
   line.classList.toggle("last", isLastSet(sets) || isSetOut(sets));
-  if (isLastSet(sets)) line.append(make("span", "unseen", ". One more loses the game."));
+  if (isLastSet(sets)) figure.append(make("span", "unseen", ". One more loses the game."));
 }
 
-/** @param {HTMLElement} line @param {View} view @param {Side} side */
-function showContract(line, view, side) {
+/** The side's contract, and the tricks that count towards it. @param {View} view @param {Side} side */
+export function progressOf(view, side) {
   let [contract, taken, anyBid] = [0, 0, false];
   for (const seat of SEATS.filter((seat) => sideOf(seat) === side)) {
     const { bid, tricks } = view.seats[seat];
@@ -47,6 +48,12 @@ function showContract(line, view, side) {
     if (bid === "blind six") contract = BLIND_SIX.tricks;
     taken += isNil(bid) && !rules.nil_tricks_count ? 0 : tricks;
   }
+  return { contract, taken, anyBid };
+}
+
+/** @param {HTMLElement} line @param {View} view @param {Side} side */
+function showContract(line, view, side) {
+  const { contract, taken, anyBid } = progressOf(view, side);
   if (!hasBidding(view.round)) {
     line.classList.remove("made");
     return line.replaceChildren("Tricks ", make("b", "", String(taken)));

@@ -1,5 +1,6 @@
 /** The four name plates: turn, dealer, bid and tricks. */
 
+import { bots } from "../bots.js";
 import { cardBack } from "../card-art.js";
 import { find, make } from "../dom.js";
 import { hasBidding } from "../rules.js";
@@ -23,9 +24,16 @@ export function showSeats(view) {
     element.classList.toggle("in-turn", view.turn === seat);
     const person = view.people[seat];
     element.classList.toggle("away", person?.away === true);
-    find("use", element).setAttribute("href", person && !person.away ? "#person" : "#bot");
+    const isBot = !person || person.away;
+    find("use", element).setAttribute("href", isBot ? `#bot-${seat}` : "#person");
+    find(".hat", element).setAttribute("href", isBot ? `#hat-${bots[seat].level}` : "#person");
+    find(".bot-mark", element).hidden = !isBot;
     const name = find(".name", element);
-    name.textContent = name.title = nameOf(view, seat);
+    name.textContent = person ? nameOf(view, seat) : bots[seat].name;
+    name.title = person
+      ? person.name
+      : `${bots[seat].name}, a bot at the ${capitalised(bots[seat].level)} level`;
+    if (nameOf(view, seat) === "Partner") name.append(make("span", "unseen", " (your partner)"));
     if (person?.away) name.append(make("span", "unseen", " (a bot is playing)"));
     find(".dealer", element).hidden = view.dealer !== seat;
     find(".tally", element).replaceWith(tally(view, seat));
@@ -56,7 +64,7 @@ function flyBacks(backs, from) {
   backs.forEach((back, index) => {
     if (!back.getClientRects().length) return;
     const frames = [{ transform: onto(back, from), opacity: 0 }, { opacity: 1, offset: 0.2 }, {}];
-    animate(back, frames, { ms: 420, delay: index * 50 });
+    animate(back, frames, { ms: 300, delay: index * 25 });
   });
 }
 

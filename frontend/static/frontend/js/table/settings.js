@@ -4,30 +4,38 @@ import { find } from "../dom.js";
 
 const KEY = "spades.settings";
 
-export const settings = { speed: "normal", sound: false, fourColour: false, muted: false };
+/** Each has a field of the same name in the form. */
+export const settings = {
+  speed: "normal",
+  order: "down",
+  playsForced: false,
+  counter: false,
+  sound: false,
+  fourColour: false,
+  muted: false,
+};
+const NAMES = Object.keys(settings);
 
-export function setUpSettings() {
+/** @param {() => void} changed */
+export function setUpSettings(changed) {
   /** @type {HTMLFormElement} */
   const form = find("#settings");
+  const property = (/** @type {string} */ name) =>
+    form[name].type === "checkbox" ? "checked" : "value";
   try {
     Object.assign(settings, JSON.parse(localStorage.getItem(KEY) ?? "{}"));
   } catch {
     // Storage is blocked or damaged; the defaults will do.
   }
-  form.speed.value = settings.speed;
-  form.sound.checked = settings.sound;
-  form.fourColour.checked = settings.fourColour;
-  form.muted.checked = settings.muted;
+  for (const name of NAMES) form[name][property(name)] = Reflect.get(settings, name);
   applyDeck();
 
   // The mute switch belongs to the form, but sits outside it.
   document.addEventListener("change", ({ target }) => {
     if (!(target instanceof HTMLInputElement) || target.form !== form) return;
-    settings.muted = form.muted.checked;
-    settings.speed = form.speed.value;
-    settings.sound = form.sound.checked;
-    settings.fourColour = form.fourColour.checked;
+    for (const name of NAMES) Reflect.set(settings, name, form[name][property(name)]);
     applyDeck();
+    changed();
     try {
       localStorage.setItem(KEY, JSON.stringify(settings));
     } catch {

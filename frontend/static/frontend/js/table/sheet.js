@@ -1,6 +1,7 @@
 /** The score sheet, which explains every point, and the end of the game. */
 
 import { find, make } from "../dom.js";
+import { explained } from "../glossary.js";
 import { hasBidding, isLastSet, isSolo, isTenFor200, rules } from "../rules.js";
 import { chair, nameOf, ownSide, sideName, sidesFrom } from "./places.js";
 import { summary } from "./summary.js";
@@ -46,6 +47,9 @@ export function openSheet(view, sheets) {
   find("#rematch").textContent = view.seat ? "Play again" : "Keep watching";
   find("#sheet-continue").hidden = over;
   find("#sheet-again").hidden = !over;
+  find("#occasion").hidden = !over || !view.seat;
+  if (over && view.seat)
+    import("./occasion.js").then(({ showOccasion }) => showOccasion(view, sheets));
   showRounds(view, sheets);
   showSheet(view, latest);
 
@@ -80,7 +84,9 @@ function showSheet(view, sheet) {
   );
   /** @param {string} label @param {(side: SideSheet) => Node[]} cell */
   const row = (label, cell, className = "") => {
-    const heading = Object.assign(make("th", "", label), { scope: "row" });
+    const heading = Object.assign(make("th", "", ...explained(label).filter(Boolean)), {
+      scope: "row",
+    });
     return make("tr", className, heading, ...columns.map((side) => make("td", "", ...cell(side))));
   };
   const isBid = hasBidding(sheet.round);

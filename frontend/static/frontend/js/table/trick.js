@@ -25,10 +25,9 @@ export function showTrick(view) {
 }
 
 /** @param {Card} card @param {DOMRect} from */
-export async function flyIn(card, from) {
+export function flyIn(card, from) {
   const element = find(`[data-card="${card}"]`, trick);
-  animate(element, [{ transform: onto(element, from) }, {}], { ms: 320 });
-  await pause(260);
+  animate(element, [{ transform: onto(element, from) }, {}], { ms: 210 });
 }
 
 /** @param {View} view @param {Seat} winner */
@@ -40,9 +39,9 @@ export function markWinner(view, winner) {
 export async function sweep(to) {
   for (const element of trick.children) {
     const frames = [{}, { opacity: 1, offset: 0.8 }, { transform: onto(element, to), opacity: 0 }];
-    animate(element, frames, { ms: 450, fill: "forwards" });
+    animate(element, frames, { ms: 200, fill: "forwards" });
   }
-  await pause(380);
+  await pause(170);
 }
 
 /** @param {View} view */

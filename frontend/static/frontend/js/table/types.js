@@ -9,13 +9,15 @@
  * @typedef {{seat: Seat, card: Card}} Played
  * @typedef {{seat: Seat, cards: Card[]}} Pass
  * @typedef {"boston" | "sets"} Ending
+ * @typedef {"all" | "settled"} Claim
  *
- * @typedef {Record<Seat, {name: string, away: boolean} | null>} People Null is a bot.
+ * @typedef {Record<Seat, {name: string, away: boolean, late?: true} | null>} People Null is a bot.
  *
  * @typedef {object} WaitingView
  * @property {"waiting"} phase
  * @property {Seat | null} seat
  * @property {Seat | null} host
+ * @property {string} [commitment] The server's, to its share of the next game's seed.
  * @property {People} people
  * @property {number | null} seconds_left Until a quick match starts.
  * @property {number} [deadline] The same on this page's clock, added on receipt.
@@ -47,6 +49,14 @@
  * @property {boolean} [may_ask_misdeal]
  * @property {number} [cards_to_pass]
  * @property {Pass[]} [passes] Of the player's own side.
+ * @property {Seat | null} [host] At a table that people share.
+ * @property {string} [seal]
+ * @property {string} [seed] Once the game is over.
+ * @property {string} [commitment] Likewise.
+ * @property {Claim} [claim]
+ * @property {boolean} [may_undo]
+ * @property {Card[]} [played] In this round, at a table with hints.
+ * @property {Record<Seat, string[]>} [out_of] Suits, likewise.
  *
  * @typedef {object} SideSheet
  * @property {{seat: Seat, bid: Bid | null, tricks: number, nil_points: number}[]} seats
@@ -69,7 +79,8 @@
  *   | {type: "bid", seat: Seat, bid: Bid}
  *   | {type: "card", seat: Seat, card: Card}
  *   | {type: "trick", seat: Seat}
- *   | {type: "sit" | "leave" | "away" | "back" | "rematch", seat: Seat}
+ *   | {type: "claim", seat: Seat, claim: Claim}
+ *   | {type: "sit" | "leave" | "away" | "back" | "rematch" | "remove" | "undo", seat: Seat}
  *   | {type: "start" | "close"}
  *   | {type: "scored", sheet: Sheet}} TableEvent
  *
@@ -78,13 +89,14 @@
  * @typedef {{type: "error", code: string, message: string}} Refusal
  * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
  * @typedef {{type: "hint", version: number, reason: string, misdeal?: true}
- *   & ({card: Card} | BidAdvice | {pass: string} | {bid: "blind" | "blind six"} | {look: true})} Hint
+ *   & ({card: Card} | (BidAdvice & {alternative: string}) | {pass: string} | {bid: "blind" | "blind six"} | {look: true})} Hint
  * @typedef {{type: "view" | "update", version: number, view: WaitingView}} Waiting
  * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | {type: "pong", version: number, notice?: string}} Message
  *
- * @typedef {{type: "look" | "misdeal"} | {type: "bid", bid: Bid} | {type: "pass", cards: Card[]}
+ * @typedef {{type: "look" | "misdeal" | "claim" | "undo"} | {type: "bid", bid: Bid} | {type: "pass", cards: Card[]}
  *   | {type: "play", card: Card}} Move
- * @typedef {{type: "start" | "back" | "rematch"} | {type: "sit", seat: Seat} | {type: "say", phrase: string}} Request
+ * @typedef {{type: "start" | "back" | "rematch"} | {type: "sit" | "remove", seat: Seat} | {type: "shuffle", commitment: string, randomness: string}
+ *   | {type: "say", phrase: string}} Request
  */
 
 export {};

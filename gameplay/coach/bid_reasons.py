@@ -1,0 +1,81 @@
+"""The reason for a bid: the cards that it counts on, the bids so far, and the score."""
+
+from bidding.bis.endgame import is_enough_to_win
+from bidding.decision import Why
+from bidding.explanation import Explanation
+from gameplay.coach.facts import counted, listed
+from spades.board import NIL, contract, partners_bid
+from spades.cards import HAND_SIZE
+from spades.notation import read_card, show_card
+from spades.position import Position
+from spades.rules import BAG_LIMIT
+
+_LIKELY = 0.6
+_MANY_BAGS = 7
+_MOST_NAMED = 5
+_OFF_THE_COUNT = 0.55
+_STATED_BY_RULE = (Why.FORCED, Why.FORCED_NIL, Why.NIL_FROM_BEHIND)
+
+
+def reason_for_bid(position: Position, advice: Explanation) -> str:
+    if Why[advice.rule.upper()] in _STATED_BY_RULE:
+        return advice.reason
+    is_nil = advice.bid == NIL and position.rules.nil
+    hand = _for_nil(advice) if is_nil else _for_tricks(position, advice)
+    return " ".join(filter(None, [hand, _bids_so_far(position), _score(position, advice.bid)]))
+
+
+def _for_nil(advice: Explanation) -> str:
+    danger = f"Your {advice.danger} are the main" if advice.danger else "No suit is much of a"
+    return f"{danger} danger. Such a nil is made {advice.nil_probability:.0%} of the time."
+
+
+def _for_tricks(position: Position, advice: Explanation) -> str:
+    deck, takes = position.rules.pack, max(0.0, advice.hand_takes + advice.correction)
+    likely = {face: worth for face, worth in advice.cards.items() if worth.takes >= _LIKELY}
+    honours = [
+        show_card(read_card(face, deck), deck) for face in likely if likely[face].use == "honour"
+    ]
+    uses = {worth.use for worth in likely.values()}
+    sources = [
+        f"the {listed(honours)}" * (0 < len(honours) <= _MOST_NAMED),
+        f"your {len(honours)} high cards" * (len(honours) > _MOST_NAMED),
+        "your long spades" * ("length" in uses),
+        "cutting a short suit" * ("cut" in uses),
+    ]
+    named = ", and on ".join(filter(None, sources))
+    start = f"Count on {named}. In all, the" if named else "No one card is likely to win. The"
+    difference = _why_not_the_count(position, advice.bid, takes)
+    return f"{start} hand is worth about {takes:.1f} tricks.{difference}"
+
+
+def _why_not_the_count(position: Position, bid: int, takes: float) -> str:
+    if abs(bid - takes) < _OFF_THE_COUNT:
+        return ""
+    if round(takes) not in position.legal_bids or (not round(takes) and position.rules.nil):
+        return " The rules have no plain bid of that many."
+    if bid < takes:
+        return " At this score, a safer bid wins more often."
+    return " At this score, a bolder bid wins more often."
+
+
+def _bids_so_far(position: Position) -> str:
+    board = position.view.board
+    if position.rules.nil and partners_bid(board, position.seat) == NIL:
+        return "Partner bid nil, so your high cards must cover it."
+    sides = range(position.rules.sides)
+    total = sum(int(contract(board, side)) for side in sides)
+    return (
+        f"The others have bid {total} of the {HAND_SIZE} tricks." if 0 < total <= HAND_SIZE else ""
+    )
+
+
+def _score(position: Position, bid: int) -> str:
+    board, rules = position.view.board, position.rules
+    if bid != NIL and is_enough_to_win(board, bid):
+        return f"Making {counted(bid, 'trick')} should be enough to win the game."
+    bags = int(board.bags[position.seat])
+    if rules.bag_penalty and _MANY_BAGS <= bags < BAG_LIMIT:
+        who = "You have" if rules.variant == "solo" else "Your side has"
+        return f"{who} {bags} bags, and ten cost {rules.bag_penalty}."
+    return ""

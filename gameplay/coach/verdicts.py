@@ -1,0 +1,162 @@
+"""The coach's one opinion of a position. Hints, reviews and the adviser all come from here.
+
+It depends on the position and the curves alone, and never on the server's load.
+"""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from bidding.curves.model import NilModel
+from bidding.explanation import Explanation
+from gameplay.bots.bot import Bot
+from gameplay.bots.search.contest import Candidate, Contest, entry_of, gain
+from gameplay.bots.search.reasons import clearest_difference
+from gameplay.coach.bid_reasons import reason_for_bid
+from gameplay.coach.card_reasons import reason_for_card
+from gameplay.coach.facts import listed
+from spades.board import NIL, Bid
+from spades.cards import Card, each
+from spades.notation import show_card
+from spades.position import Position
+
+_SAMPLES = 800
+_THOROUGH = {"weighs_every_card": True, "swaps": 12}
+_STANDARD_ERRORS, _LEAST_CARD_COST = 3, 0.01
+_LEAST_BID_COST = 0.02
+"""A smaller loss of win chance is not reported, since the forecast behind it is only a model."""
+_AS_GOOD = 0.003
+_SAME_OUTCOMES = {
+    "made": 0.03,
+    "they_made": 0.03,
+    "nils_lost": 0.03,
+    "their_nils_lost": 0.03,
+    "tricks": 0.08,
+}
+"""Two cards are about as good if their win chances, and all of these, are this close.
+
+The win chance alone would let anything pass in a game that is nearly decided.
+"""
+_OUT_OF_REACH = 0.1
+_MOST_NAMED = 3
+
+
+@dataclass(frozen=True)
+class CardVerdict:
+    position: Position
+    card: Card
+    contest: Contest
+
+    def _of(self, card: Card) -> Candidate:
+        return self.contest.candidates[entry_of(self.contest, card)]
+
+    def is_equal(self, card: Card) -> bool:
+        """Whether the card is the coach's, or in sequence with it."""
+        return entry_of(self.contest, card) == entry_of(self.contest, self.card)
+
+    def chance(self, card: Card) -> float:
+        """The chance of winning the game after playing the card."""
+        return float(self._of(card).worth / self._of(card).weight)
+
+    def cost(self, card: Card) -> float:
+        """The win chance that the card gives up, or 0 if that is within the noise."""
+        entries = (entry_of(self.contest, one) for one in (self.card, card))
+        cost, error = gain(self.contest, *entries)
+        return float(cost) if cost > max(_STANDARD_ERRORS * error, _LEAST_CARD_COST) else 0.0
+
+    @property
+    def as_good(self) -> list[Card]:
+        """The other legal cards between which and the coach's there is nothing to choose."""
+        others = (card for card in each(self.position.legal_cards) if card != self.card)
+        return [card for card in others if self._is_as_good(card)]
+
+    def _is_as_good(self, card: Card) -> bool:
+        best, other = self._of(self.card), self._of(card)
+        return self.chance(self.card) - self.chance(card) <= _AS_GOOD and all(
+            abs(getattr(best, name) - getattr(other, name)) <= close * best.weight
+            for name, close in _SAME_OUTCOMES.items()
+        )
+
+    @property
+    def reason(self) -> str:
+        best, others = self._of(self.card), self.as_good
+        is_bid_lost = best.made < _OUT_OF_REACH * best.weight
+        reason = reason_for_card(self.position, self.card, is_bid_lost=is_bid_lost)
+        if not others or all(map(self.is_equal, each(self.position.legal_cards))):
+            return reason
+        if len(others) + 1 == self.position.legal_cards.bit_count() > 2:
+            return f"{reason} Your other cards are about as good here."
+        if len(others) > _MOST_NAMED:
+            return f"{reason} Several other cards are about as good."
+        names = listed([show_card(card, self.position.rules.pack) for card in others])
+        return f"{reason} The {names} {'is' if len(others) == 1 else 'are'} about as good."
+
+    def difference(self, card: Card) -> str:
+        """What most clearly goes better after the coach's card than after this one, if anything."""
+        board, deck = self.position.view.board, self.position.rules.pack
+        pair = self._of(self.card), self._of(card)
+        return clearest_difference(board, deck, *pair, is_exact=bool(self.contest.is_exact))
+
+
+@dataclass(frozen=True)
+class BidVerdict:
+    position: Position
+    advice: Explanation
+    expert: Bot
+
+    def chance(self, bid: Bid) -> float:
+        """The chance of winning the game after the bid."""
+        known = self.advice.win_chances.get(bid)
+        return self.expert.win_chance_with(self.position, bid) if known is None else known
+
+    def cost(self, bid: Bid) -> float:
+        """The win chance that the bid gives up, or 0 if that is too little to be sure of."""
+        cost = self.chance(self.advice.bid) - self.chance(bid)
+        return cost if cost > _LEAST_BID_COST else 0.0
+
+    @property
+    def alternative(self) -> Bid | None:
+        """The next best bid, of those next to the coach's and a nil that is likely to be made."""
+        advice, has_nil = self.advice, self.position.rules.nil
+        is_nil = has_nil and advice.bid == NIL
+
+        def is_rival(bid: Bid) -> bool:
+            if has_nil and bid == NIL:
+                return not is_nil and advice.nil_probability >= 0.5
+            return bid in advice.win_chances if is_nil else abs(bid - advice.bid) == 1
+
+        return max(filter(is_rival, self.position.legal_bids), key=self.chance, default=None)
+
+    @property
+    def about_alternative(self) -> str:
+        if (bid := self.alternative) is None:
+            return ""
+        name = "nil" if bid == NIL and self.position.rules.nil else str(bid)
+        if cost := self.cost(bid):
+            return f"The next best bid is {name}. It lowers the chance of winning by {cost:.0%}."
+        return f"A bid of {name} is about as good."
+
+
+class Coach:
+    def __init__(self, model: NilModel) -> None:
+        self.expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=_THOROUGH)
+        self._strong = Bot("strong")
+
+    def weigh_cards(self, position: Position) -> CardVerdict:
+        play = self.expert.play(position)
+        assert play.contest is not None
+        verdict = CardVerdict(position, play.card, play.contest)
+        # Between cards that are as good, the one that a book would give teaches more.
+        by_srp = self._strong.play(position).card
+        is_as_good = by_srp in verdict.as_good and not verdict.cost(by_srp)
+        return replace(verdict, card=by_srp) if is_as_good else verdict
+
+    def weigh_bids(self, position: Position) -> BidVerdict:
+        advice = self.expert.explain_bid(position)
+        return BidVerdict(
+            position, replace(advice, reason=reason_for_bid(position, advice)), self.expert
+        )
+
+
+@lru_cache(maxsize=16)
+def coach_with(model: NilModel) -> Coach:
+    return Coach(model)
