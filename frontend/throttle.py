@@ -73,6 +73,9 @@ NEW_TABLES = Throttle(
     key="user",
     way_out=WayOut("You can still resume a game, or join someone's table.", "Lobby", "lobby"),
 )
+FLAGS = Throttle("flags_per_hour", "flags", key="user")
+FLAGS_FROM_A_NETWORK = Throttle("flags_per_address", "flags from your network")
+PUZZLES = Throttle("puzzles_per_hour", "answers to puzzles", key="user")
 SIGN_UPS = Throttle(
     "sign_ups_per_hour",
     "sign-ups from your network",

@@ -20,7 +20,8 @@ os.environ["SPADES_DATA_DIR"] = str(_folder)
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
 for _name in ("DATABASE_URL", "REDIS_URL"):
     os.environ.pop(_name, None)
-os.environ["SPADES_LIMITS"] = "messages_per_second=1000"  # Tests play faster than people.
+# Tests play faster than people, and only those of puzzles have the time to mine them.
+os.environ["SPADES_LIMITS"] = "messages_per_second=1000,puzzles_mined_per_night=0"
 
 POSTGRES = None
 if os.environ.get("TEST_POSTGRES"):

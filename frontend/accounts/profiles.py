@@ -8,10 +8,12 @@ from django.views.decorators.cache import never_cache
 
 from frontend.visitors import known_player, signed_in
 from gameplay.coach.reviews import key_of
+from gameplay.daily.results import streak_of
 from gameplay.models import Participant, Player
 from gameplay.players.costliest_habit import costliest_habit
 from gameplay.players.history import past_games, record_of
 from gameplay.players.luck import luck_of
+from gameplay.puzzles.solving import solver_of
 from gameplay.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
 from gameplay.rounds.store import read_rounds
 from spades.seats import SEATS, partner_of, side_of
@@ -36,6 +38,9 @@ def own_profile(request: HttpRequest) -> HttpResponse:
         games=games,
         habit=costliest_habit(player),
         luck=luck_of(player),
+        streak=streak_of(player),
+        puzzle_rating=solver_of(player).rating,
+        puzzles_solved=player.puzzle_attempts.filter(is_solved=True).count(),
     )
 
 

@@ -1,16 +1,19 @@
 """Show a finished game with all hands open, to anyone who has its link."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from frontend.bot_names import bots_for_scripts
 from frontend.visitors import known_player
 from gameplay.coach import reviews
+from gameplay.coach.analysis import Json
 from gameplay.models import Game, Table
 from gameplay.players.history import past_games
 from gameplay.round_record import RoundRecord
@@ -20,7 +23,7 @@ from spades.notation import SEAT_LETTERS, write_side
 from spades.round_format import write_round
 
 
-def _game(key: str) -> Game:
+def reviewed_game(key: str) -> Game:
     if game := reviews.reviewable(key):
         return game
     raise Http404
@@ -28,7 +31,7 @@ def _game(key: str) -> Game:
 
 @never_cache
 def review(request: HttpRequest, key: str) -> HttpResponse:
-    game = _game(key)
+    game = reviewed_game(key)
     parts, records = list(game.participants.select_related("player")), reviews.records_of(game)
     own = next((part for part in parts if part.player_id == request.user.pk), None)
     standing = records[-1].round.standing_after
@@ -39,21 +42,23 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
         "ending": standing.ending(game.rulebook),
         "scores": by_side(standing.scores),
         "proof": game.proof,
-        "rounds": list(map(_round, records)),
+        "rounds": list(map(round_for_scripts, records)),
     }
     level_of = partial(game.level_of, people=[part.seat for part in parts])
     link = request.build_absolute_uri(request.path)
     context = {
         "game": game,
         "data": data,
-        "key": key,
+        "rules": game.rulebook,
+        "analysis": reverse("analysis", args=[key]),
+        "flag": reverse("review-flag", args=[key]),
         "link": link,
         "bots": bots_for_scripts(level_of),
     }
     return render(request, "frontend/coach/review.html", context)
 
 
-def _round(record: RoundRecord) -> dict[str, Any]:
+def round_for_scripts(record: RoundRecord) -> dict[str, Any]:
     played = record.round
     return write_round("", record.number, played) | {
         "bidders": [SEAT_LETTERS[seat] for seat in played.bidders],
@@ -66,11 +71,15 @@ def _round(record: RoundRecord) -> dict[str, Any]:
 
 @never_cache
 def analysis(request: HttpRequest, key: str) -> HttpResponse:
+    return rounds_after(request, lambda: reviews.analysed_rounds(reviewed_game(key)))
+
+
+def rounds_after(request: HttpRequest, analysed: Callable[[], list[list[Json]]]) -> HttpResponse:
     """Send the rounds analysed so far, skipping the first `after`, which the page already has."""
     after = request.GET.get("after", "0")
     if not re.fullmatch("[0-9]{1,6}", after):
         return JsonResponse({"error": "after should be a number of rounds"}, status=400)
-    return JsonResponse({"rounds": reviews.analysed_rounds(_game(key))[int(after) :]})
+    return JsonResponse({"rounds": analysed()[int(after) :]})
 
 
 @never_cache

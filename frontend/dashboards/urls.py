@@ -1,11 +1,12 @@
 from django.urls import path
 
-from frontend.dashboards import views
+from frontend.dashboards import flags, views
 
 urlpatterns = [
     path("", views.win_rates_page, name="win-rates"),
     path("rounds/", views.rounds_page, name="rounds"),
     path("curves/", views.curves_page, name="curves"),
+    path("flags/", flags.flags_page, name="flags"),
     path("nightly/", views.nightly_page, name="nightly"),
     path("nightly/run/", views.retrain, name="retrain"),
     path("nightly/pin/", views.pin, name="pin"),

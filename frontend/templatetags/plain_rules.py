@@ -28,6 +28,11 @@ def with_minus(number: object) -> str:
 
 
 @register.filter
+def signed(number: int) -> str:
+    return with_minus(f"{number:+d}") if number else "0"
+
+
+@register.filter
 def for_scripts(rules: Rules) -> dict[str, object]:
     """Return the rules, the trumps and the deck's cards, in the form that rules.js reads."""
     trumps = [write_card(card, rules.pack) for card in each(rules.pack.cards & TRUMPS)]

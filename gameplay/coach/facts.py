@@ -41,13 +41,13 @@ class Facts:
         self.rival: Seat = int(rival_of(self.board, self.seat))
         self.tricks_left = self.hand.bit_count()
         leader = int(self.board.first_leader) if self.rules.first_trick_clubs else None
-        self._tricks = list(each_trick(position.plays, position.dealer, leader))
-        on_table = self._tricks[-1].cards
+        self.tricks = list(each_trick(position.plays, position.dealer, leader))
+        on_table = self.tricks[-1].cards
         self.led = suit_of(on_table[0]) if on_table else None
         self.winner: Seat | None = None
         self.to_beat: Card | None = None
         if on_table:
-            self.winner, self.to_beat = _winning(self._tricks[-1])
+            self.winner, self.to_beat = _winning(self.tricks[-1])
         self.still_to_play = [(self.seat + step) % 4 for step in range(1, 4 - len(on_table))]
         self.opponents = [seat for seat in SEATS if seat not in (self.seat, self.partner)]
 
@@ -162,7 +162,7 @@ class Facts:
 
     def _follows(self, seat: Seat | None) -> Iterator[tuple[int, Trick, Card]]:
         """Each card that the seat did not lead, with its trick's number and the cards before it."""
-        for number, trick in enumerate(self._tricks, 1):
+        for number, trick in enumerate(self.tricks, 1):
             place = 0 if seat is None else (seat - trick.leader) % len(SEATS)
             if 0 < place < len(trick.cards):
                 yield number, Trick(trick.leader, trick.cards[:place], None), trick.cards[place]

@@ -4,35 +4,22 @@ A page that waits for one asks again and again, and whichever process is asked t
 if nobody holds it. So a review needs no queue, and outlives the process that began it.
 """
 
-import logging
-import queue
 import secrets
-import threading
-import time
 from datetime import timedelta
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from django.db import connection
 from django.db.models import Q
 from django.utils import timezone
 
 from bidding.curves.model import NilModel
 from bidding.versions import model_of
+from gameplay.coach import background
 from gameplay.coach.analysis import Analyst, Json
-from gameplay.governor import governor
 from gameplay.models import Game, Review
 from gameplay.round_record import RoundRecord
 from gameplay.rounds.store import read_rounds
 
-logger = logging.getLogger(__name__)
-
 _LEASE = timedelta(seconds=20)
-_SECONDS_TO_PAUSE = 0.2
-"""How long the analysis pauses after each decision, while the tables are busy."""
-_MOST_WAITING = 100
-
-_waiting: queue.Queue[int] = queue.Queue(_MOST_WAITING)
-_queued: set[int] = set()
 
 
 def key_of(game: Game) -> str:
@@ -67,28 +54,15 @@ def analysed_rounds(game: Game) -> list[list[Json]]:
     if outdated.exists():
         outdated.update(edition=Review.EDITION, rounds=[], held_until=None)
     rounds = list(Review.objects.get_or_create(game=game)[0].rounds)
-    if len(rounds) < game.rounds.count() and game.pk not in _queued and not _waiting.full():
-        _queued.add(game.pk)
-        _waiting.put(game.pk)
-        _start_analyst()
+    if len(rounds) < game.rounds.count():
+        background.later(analyse, game.pk)
     return rounds
 
 
-@cache
-def _start_analyst() -> None:
-    threading.Thread(target=_work, name="reviews", daemon=True).start()
-
-
-def _work() -> None:
-    while True:
-        game_id = _waiting.get()
-        try:
-            analyse(game_id)
-        except Exception:
-            logger.exception("Game %s could not be reviewed", game_id)
-        finally:
-            _queued.discard(game_id)
-            connection.close()
+def ready_rounds(game: Game) -> list[list[Json]] | None:
+    """The whole analysis, or None if it has yet to be made. This never has it made."""
+    review = Review.objects.filter(game=game, edition=Review.EDITION).first()
+    return list(review.rounds) if review and len(review.rounds) == game.rounds.count() else None
 
 
 def analyse(game_id: int) -> None:
@@ -101,20 +75,20 @@ def analyse(game_id: int) -> None:
     row = review.get()
     analyst = Analyst(curves_of(game_id))
     for record in records_of(row.game)[len(row.rounds) :]:
-        row.rounds.append(_analyse_with_pauses(analyst, record))
+        row.rounds.append(analyse_with_pauses(analyst, record))
         still_held = review.filter(held_until=held_until)
         held_until = timezone.now() + _LEASE
         if not still_held.update(rounds=row.rounds, held_until=held_until):
             return
 
 
-def _analyse_with_pauses(analyst: Analyst, record: RoundRecord) -> list[Json]:
-    moves = []
-    started = time.thread_time()
-    for move in analyst.moves(record):
+def analyse_with_pauses(analyst: Analyst, record: RoundRecord) -> list[Json]:
+    """Analyse a round, and make way after each decision if the tables are busy."""
+    moves: list[Json] = []
+    coming = analyst.moves(record)
+    while True:
+        with background.beside_tables():
+            move = next(coming, None)
+        if move is None:
+            return moves
         moves.append(move)
-        governor.note_spare_work(time.thread_time() - started)
-        started = time.thread_time()
-        if "chance" in move and not governor.is_idle:
-            time.sleep(_SECONDS_TO_PAUSE)
-    return moves

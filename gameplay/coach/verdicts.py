@@ -20,7 +20,7 @@ from spades.notation import show_card
 from spades.position import Position
 
 _SAMPLES = 800
-_THOROUGH = {"weighs_every_card": True, "swaps": 12}
+THOROUGH = {"weighs_every_card": True, "swaps": 12}
 _STANDARD_ERRORS, _LEAST_CARD_COST = 3, 0.01
 _LEAST_BID_COST = 0.02
 """A smaller loss of win chance is not reported, since the forecast behind it is only a model."""
@@ -46,7 +46,8 @@ class CardVerdict:
     card: Card
     contest: Contest
 
-    def _of(self, card: Card) -> Candidate:
+    def outcome(self, card: Card) -> Candidate:
+        """How the card fared, as totals over the imagined deals."""
         return self.contest.candidates[entry_of(self.contest, card)]
 
     def is_equal(self, card: Card) -> bool:
@@ -55,7 +56,7 @@ class CardVerdict:
 
     def chance(self, card: Card) -> float:
         """The chance of winning the game after playing the card."""
-        return float(self._of(card).worth / self._of(card).weight)
+        return float(self.outcome(card).worth / self.outcome(card).weight)
 
     def cost(self, card: Card) -> float:
         """The win chance that the card gives up, or 0 if that is within the noise."""
@@ -70,7 +71,7 @@ class CardVerdict:
         return [card for card in others if self._is_as_good(card)]
 
     def _is_as_good(self, card: Card) -> bool:
-        best, other = self._of(self.card), self._of(card)
+        best, other = self.outcome(self.card), self.outcome(card)
         return self.chance(self.card) - self.chance(card) <= _AS_GOOD and all(
             abs(getattr(best, name) - getattr(other, name)) <= close * best.weight
             for name, close in _SAME_OUTCOMES.items()
@@ -78,7 +79,7 @@ class CardVerdict:
 
     @property
     def reason(self) -> str:
-        best, others = self._of(self.card), self.as_good
+        best, others = self.outcome(self.card), self.as_good
         is_bid_lost = best.made < _OUT_OF_REACH * best.weight
         reason = reason_for_card(self.position, self.card, is_bid_lost=is_bid_lost)
         if not others or all(map(self.is_equal, each(self.position.legal_cards))):
@@ -93,7 +94,7 @@ class CardVerdict:
     def difference(self, card: Card) -> str:
         """What most clearly goes better after the coach's card than after this one, if anything."""
         board, deck = self.position.view.board, self.position.rules.pack
-        pair = self._of(self.card), self._of(card)
+        pair = self.outcome(self.card), self.outcome(card)
         return clearest_difference(board, deck, *pair, is_exact=bool(self.contest.is_exact))
 
 
@@ -138,7 +139,7 @@ class BidVerdict:
 
 class Coach:
     def __init__(self, model: NilModel) -> None:
-        self.expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=_THOROUGH)
+        self.expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=THOROUGH)
         self._strong = Bot("strong")
 
     def weigh_cards(self, position: Position) -> CardVerdict:

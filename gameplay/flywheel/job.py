@@ -23,7 +23,8 @@ from gameplay.flywheel.runs import Claim, working
 from gameplay.flywheel.steps import step_towards
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, read_stored_nils
 from gameplay.models import Game, Run, Shard
-from spades.rules import short_game
+from gameplay.puzzles.collection import add_from_stored_rounds
+from spades.rules import DEFAULT_VARIANT, short_game
 
 logger = logging.getLogger(__name__)
 
@@ -64,9 +65,18 @@ def finish_if_ready(claim: Claim, jobs: int | None = None) -> None:
     if not missing_shards(claim) and playing.update(status=Run.Status.FITTING):
         with working(claim):
             run = Run.objects.get(pk=claim.run)
+            if run.variant == DEFAULT_VARIANT:
+                _mine_puzzles(run)
             live = LiveCurves.get(run.variant)
             if _conclude(claim, _candidate(run, live, jobs), candidate_habits(run.sources, live)):
                 logger.info("%s", report_of(Run.objects.get(pk=claim.run)).as_line())
+
+
+def _mine_puzzles(run: Run) -> None:
+    try:
+        logger.info("New puzzles: %s", add_from_stored_rounds(run.sources))
+    except Exception:  # The curves matter more, and do not depend on it.
+        logger.exception("No puzzles could be mined")
 
 
 def _candidate(run: Run, live: LiveCurves, jobs: int | None) -> CurveVersion:

@@ -37,15 +37,19 @@ class CostliestHabit:
     worst: Mistake | None = None
 
 
+def recent_games(player: Player) -> list[Participant]:
+    return list(past_games(player).exclude(game__played_at=None)[:RECENT_GAMES])
+
+
 def costliest_habit(player: Player) -> CostliestHabit:
     """Find it in the reviews that are ready, and have the others made in the background."""
-    recent = past_games(player).exclude(game__played_at=None)[:RECENT_GAMES]
+    recent = recent_games(player)
     by_kind, games = defaultdict(list), 0
     for part in recent:
         rounds = reviews.analysed_rounds(part.game)
         if len(rounds) == part.game.rounds.count():
             games += 1
-            for kind, mistake in _mistakes(part, rounds):
+            for kind, mistake in mistakes_in(part, rounds):
                 by_kind[kind].append(mistake)
     repeated = [kind for kind, made in by_kind.items() if len(made) >= _LEAST_TIMES]
     if not repeated:
@@ -55,7 +59,8 @@ def costliest_habit(player: Player) -> CostliestHabit:
     return CostliestHabit(games, len(recent) - games, KINDS[kind], len(made), max(made))
 
 
-def _mistakes(part: Participant, rounds: list[list[Json]]) -> Iterator[tuple[str, Mistake]]:
+def mistakes_in(part: Participant, rounds: list[list[Json]]) -> Iterator[tuple[str, Mistake]]:
+    """Each mistake that the person made in an analysed game, with its kind."""
     seats = StoredSeat.objects.filter(round__game=part.game, seat=part.seat)
     seats = seats.order_by("round__number")
     is_own = [one.player_id == part.player_id and not one.substituted for one in seats]

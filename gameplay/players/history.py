@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db.models import Case, Count, F, IntegerField, Q, QuerySet, Sum, When
 
-from gameplay.models import Participant, Player, StoredRound, StoredSeat
+from gameplay.daily.deals import rounds_of
+from gameplay.models import DailyAttempt, Participant, Player, Solver, StoredRound, StoredSeat
 from gameplay.rounds.store import read_rounds
 from spades.board import BLIND_NIL, NIL
 from spades.notation import SEAT_LETTERS
@@ -80,12 +81,49 @@ def personal_data(player: Player) -> Iterator[str]:
         "rating": player.rating,
     }
     games = [_game(part) for part in player.parts.select_related("game").order_by("game")]
-    yield f'{{"account": {_json(account)},\n"games": {_json(games)},\n"rounds": ['
+    parts = {"account": account, "games": games, **_attempts_and_flags(player)}
+    yield "{" + "".join(f'"{name}": {_json(part)},\n' for name, part in parts.items())
+    yield '"rounds": ['
     rounds = StoredRound.objects.filter(seats__player=player).order_by("pk")
     for index, (row, record) in enumerate(read_rounds(rounds)):
         separator = ",\n" if index else "\n"
         yield separator + _json(write_round(row.game.label, record.number, record.round))
     yield "\n]}\n"
+
+
+def _attempts_and_flags(player: Player) -> dict[str, object]:
+    """None of this may show a hand in play: a flag's position, or a daily deal's cards."""
+    attempts = player.daily_attempts.select_related("daily").order_by("daily")
+    solver = Solver.objects.filter(player=player).first()
+    return {
+        "daily_deals": list(map(_daily_attempt, attempts)),
+        "puzzle_rating": solver and solver.rating,
+        "puzzles": list(
+            player.puzzle_attempts.order_by("tried_at").values(
+                "puzzle", "move", "is_solved", "rating_change", "tried_at"
+            )
+        ),
+        "own_puzzles": list(player.own_puzzles.order_by("pk").values("key", "position")),
+        "flags": list(
+            player.flags.order_by("pk").values(
+                "flagged_at",
+                game=F("move__game__label"),
+                day=F("move__daily"),
+                round=F("move__round"),
+                bid_or_card=F("move__move"),
+            )
+        ),
+    }
+
+
+def _daily_attempt(attempt: DailyAttempt) -> dict[str, object]:
+    rounds = rounds_of(attempt) if attempt.is_finished else []
+    return {
+        "day": attempt.daily_id,
+        "started": attempt.started_at,
+        "score": attempt.score,
+        "rounds": [write_round("", number, played) for number, played in enumerate(rounds, 1)],
+    }
 
 
 def _game(part: Participant) -> dict[str, object]:

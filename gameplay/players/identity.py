@@ -5,7 +5,7 @@ from contextlib import suppress
 from asgiref.sync import async_to_sync
 from django.db import transaction
 
-from gameplay.models import Player, StoredSeat, Table
+from gameplay.models import Player, Solver, StoredSeat, Table
 from gameplay.tables import host, seating
 from gameplay.tables.changes import Decide, change
 from gameplay.tables.refusals import RefusedError
@@ -35,13 +35,30 @@ def merge_guest(guest: Player, account: Player) -> None:
         return
     if not account.rated_games:
         Player.objects.filter(pk=account.pk).update(**{f: getattr(guest, f) for f in _RATING})
+    _merge_attempts(guest, account)
     _replace(guest, account)
+
+
+@transaction.atomic
+def _merge_attempts(guest: Player, account: Player) -> None:
+    """Where both have tried the same thing, the account's attempt stands, if it is finished."""
+    finished = guest.daily_attempts.exclude(score=None).values("daily")
+    account.daily_attempts.filter(score=None, daily__in=finished).delete()
+    guest.daily_attempts.filter(daily__in=account.daily_attempts.values("daily")).delete()
+    tried = account.puzzle_attempts.values("puzzle")
+    guest.puzzle_attempts.exclude(puzzle__in=tried).update(player=account)
+    guest.own_puzzles.update(owner=account)
+    guest.flags.filter(move__in=account.flags.values("move")).delete()
+    guest.flags.update(player=account)
+    if not Solver.objects.filter(player=account).exists():
+        Solver.objects.filter(player=guest).update(player=account)
 
 
 def delete_player(player: Player) -> None:
     """Delete the player, and leave their tables.
 
-    Their rounds pass to a nameless guest, so that training still caps them as one person's.
+    Their rounds pass to a nameless guest, so that training still caps them as one person's. So do
+    their daily attempts, so that nobody's place changes.
     """
     nobody = Player.new_guest("Former player")
     _replace(player, nobody)
@@ -54,6 +71,7 @@ def _replace(old: Player, new: Player) -> None:
     end_sockets(old.pk, seated_as=new.pk)
     with transaction.atomic():
         old.parts.update(player=new)
+        old.daily_attempts.update(player=new)
         StoredSeat.objects.filter(player=old).update(player=new)
         old.delete()
 

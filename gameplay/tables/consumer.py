@@ -1,9 +1,7 @@
 """One person's socket to one table, as a player or a spectator."""
 
 import asyncio
-import logging
 import time
-from collections.abc import Awaitable
 from contextlib import suppress
 from typing import Any
 
@@ -20,12 +18,9 @@ from gameplay.tables.changes import change, open_snapshot
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import Run
 from gameplay.tables.protocol import Hint, Ping, Request, Say, Sit, Sync
-from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
+from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
-from spades.errors import MalformedError
-
-logger = logging.getLogger(__name__)
 
 _LONGEST_ID = 40
 """An id is part of the name of a group, which Channels limits."""
@@ -55,10 +50,10 @@ class TableConsumer(LimitedConsumer):
             return
         self._talk = Allowance(settings.LIMITS["phrases_per_minute"] / 60)
         self._hints = Allowance(settings.LIMITS["hints_per_minute"] / 60)
-        await self._reporting_errors(self._join())
+        await self.reporting_errors(self._join())
 
     async def answer(self, text: str | bytes) -> None:
-        await self._reporting_errors(self._answer(text))
+        await self.reporting_errors(self._answer(text))
 
     async def disconnect(self, code: int) -> None:  # noqa: ARG002
         self._stop_telling_of_outages()
@@ -85,14 +80,14 @@ class TableConsumer(LimitedConsumer):
     async def messages_lost(self, _message: dict[str, Any]) -> None:
         """Redis is back. A pong shows the client whether it has missed a move meanwhile."""
         if self._is_shared:
-            await self._reporting_errors(self._pong())
+            await self.reporting_errors(self._pong())
 
     async def _join(self) -> None:
         own_sockets = host.group_of_player(self.table_id, self.player_id)
         self._groups = host.group_of(self.table_id), own_sockets
         # Subscribe before reading the view, or a move between the two would be missed.
         await self._subscribe()
-        table = await self._send_view()
+        table = await self.send_view()
         self._is_shared = self.reports_absence = table.setup.access != Access.ALONE
         if self._is_shared:
             self._telling_of_outages = asyncio.create_task(self._tell_of_outages())
@@ -104,7 +99,7 @@ class TableConsumer(LimitedConsumer):
     async def _answer(self, text: str | bytes) -> None:
         match protocol.read_message(text):
             case Sync():
-                await self._send_view()
+                await self.send_view()
             case Ping():
                 if self._is_shared:
                     await self._keep_listed()
@@ -135,7 +130,7 @@ class TableConsumer(LimitedConsumer):
     async def _confirm(self, run: Run | None) -> None:
         """Straight down this socket, so that it never depends on the channel layer."""
         if run is None:
-            await self._send_view()
+            await self.send_view()
             return
         await self.send(protocol.update_message(run, run.table.seat_of(self.player_id)))
         await host.announce(run, already_told=self.player_id)
@@ -155,7 +150,7 @@ class TableConsumer(LimitedConsumer):
                 await outages.REDIS.wait_until(is_on=is_on)
                 if self._ended:
                     return
-                await self._reporting_errors(self._pong())
+                await self.reporting_errors(self._pong())
 
     def _stop_telling_of_outages(self) -> None:
         if self._telling_of_outages:
@@ -185,7 +180,7 @@ class TableConsumer(LimitedConsumer):
         for group in self._groups:
             await self.channel_layer.group_add(group, self.channel_name)
 
-    async def _send_view(self) -> Snapshot:
+    async def send_view(self) -> Snapshot:
         table, text = await in_reading_pool(self._read_view)
         await self.send(text)
         return table
@@ -196,18 +191,3 @@ class TableConsumer(LimitedConsumer):
             raise RefusedError("no_seat", "you have no seat at this table")
         seat = table.seat_of(self.player_id)
         return table, protocol.view_message(table, seat, store.finished_rounds(table))
-
-    async def _reporting_errors(self, work: Awaitable[object]) -> None:
-        try:
-            await work
-        except MalformedError as error:
-            await self.refuse(RefusedError("malformed", str(error)))
-        except RefusedError as refusal:
-            await (self.end if refusal.code == "no_seat" else self.refuse)(refusal)
-            if refusal.code == "stale":
-                await self._reporting_errors(self._send_view())
-        except DatabaseError as error:
-            outages.DATABASE.begin(error)
-            logger.debug("A socket is closed because the database failed: %s", error)
-            # Closing makes the client come back for a view, whether or not its move was stored.
-            await self.end(RefusedError("server", SERVER_TROUBLE))

@@ -1,7 +1,9 @@
-"""What every socket has in common: limits on how many there are, and how much they send."""
+"""What every socket has in common: limits on its number and its messages, and refusals."""
 
+import logging
 import time
 from collections import Counter
+from collections.abc import Awaitable
 from contextlib import suppress
 from ipaddress import ip_network
 from typing import Any
@@ -10,11 +12,15 @@ from autobahn.exception import Disconnected
 from channels.consumer import get_handler_name
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
+from django.db import Error as DatabaseError
 
-from gameplay import metrics
+from gameplay import metrics, outages
 from gameplay.tables import protocol
 from gameplay.tables.protocol import MAX_MESSAGE_BYTES
-from gameplay.tables.refusals import RefusedError
+from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
+from spades.errors import MalformedError
+
+logger = logging.getLogger(__name__)
 
 _SECONDS_OF_BURST = 10
 _CROWDED = {
@@ -96,6 +102,26 @@ class LimitedConsumer(AsyncWebsocketConsumer):
 
     async def answer(self, text: str | bytes) -> None:
         raise NotImplementedError
+
+    async def send_view(self) -> object:
+        """Send all that the client may know, in place of what it has."""
+        raise NotImplementedError
+
+    async def reporting_errors(self, work: Awaitable[object]) -> None:
+        """Await the work, and tell the client of a refusal or of the database's failure."""
+        try:
+            await work
+        except MalformedError as error:
+            await self.refuse(RefusedError("malformed", str(error)))
+        except RefusedError as refusal:
+            await (self.end if refusal.code == "no_seat" else self.refuse)(refusal)
+            if refusal.code == "stale":
+                await self.reporting_errors(self.send_view())
+        except DatabaseError as error:
+            outages.DATABASE.begin(error)
+            logger.debug("A socket is closed because the database failed: %s", error)
+            # Closing makes the client come back for a view, whether or not its move was stored.
+            await self.end(RefusedError("server", SERVER_TROUBLE))
 
     async def refuse(self, refusal: RefusedError) -> None:
         metrics.REFUSALS.labels(refusal.code).inc()

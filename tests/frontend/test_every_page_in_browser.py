@@ -14,7 +14,7 @@ from tests.support.tables import finish_in_process, rigged_table, waiting_table
 
 SCREENS = pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
 FOR_ANYONE = """/ /lobby/ /rules/ /leaderboard/ /adviser/ /adviser/?hand=J3.T8763.943.Q52
-    /learn/ /offline/
+    /learn/ /offline/ /daily/ /daily/archive/ /puzzles/ /puzzles/?theme=mistake
     /adviser/?hand=AK /account/sign-up/ /account/sign-in/ /account/reset/ /account/reset/x/y/
     /?preset=tournament&goal=200 /?goal=x /lobby/?nil=false /nowhere/""".split()  # noqa: SIM905
 FOR_AN_ADMIN = """/profile/ /account/password/ /account/email/ /account/delete/ /dashboard/

@@ -7,10 +7,13 @@ from django.core.management import CommandError
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from gameplay.flags.flagging import flag, round_of_game
 from gameplay.management.database import prepare_database
-from gameplay.models import StoredRound
+from gameplay.models import FlaggedMove, StoredRound
+from gameplay.puzzles import solving
+from tests.support.daily import attempt, day_of
 from tests.support.folders import with_compiled_code
-from tests.support.processes import Server, fetch, free_port, manage
+from tests.support.processes import Server, fetch, free_port, manage, wait_until
 from tests.support.sites import simulate
 from tests.support.tables import ONE_ROUND, Socket, finish_in_process, rigged_table, session_of
 
@@ -27,12 +30,22 @@ def new_site(tmp_path, transactional_db):
         cursor.execute("DROP DATABASE restored WITH (FORCE)")
 
 
+def download(server, session):
+    cookie = {"Cookie": f"spades_session={session}"}
+    return json.loads(fetch(f"{server.url}/account/download/", cookie))
+
+
 def test_a_backup_of_a_running_site_restores_its_rounds_and_its_games(server, new_site, tmp_path):
     finish_in_process(rigged_table(rules=ONE_ROUND))
     table, file = rigged_table(), tmp_path / "backups" / "site"
     session = session_of(table.south)
+    daily = attempt(day_of(), table.south, moves=2).daily
+    solving.answer(solving.next_puzzle(table.south), table.south, "")
+    flag(table.south, round_of_game(StoredRound.objects.get().game, 1), "N")
+    wait_until(FlaggedMove.objects.exclude(kind="").exists, 120)
     with Socket(server, table.pk, session) as socket:
         socket.move()
+        own_data = download(server, session)
         assert manage("backup", file).returncode == 0
 
     assert b"Restored 2 players" in manage("restore", file, **new_site).stdout
@@ -48,6 +61,10 @@ def test_a_backup_of_a_running_site_restores_its_rounds_and_its_games(server, ne
         refused = manage("restore", file, "--replace", **new_site)
         assert b"the site is running on this database; stop" in refused.stderr
         assert again.view == socket.view
+        assert download(restored, session) == own_data
+        assert all(own_data[part] for part in ("daily_deals", "puzzles", "flags"))
+        with Socket(restored, daily.day, session, kind="daily") as resumed:
+            assert len(resumed.view["hand"]) == 12
         again.play_to_the_end()
     assert manage("restore", file, "--replace", **new_site).returncode == 0
 

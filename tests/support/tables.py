@@ -127,8 +127,8 @@ def some_move(view, bid=3):
 
 
 class Socket:
-    def __init__(self, server, table_id, player=None, origin=None, **options):
-        self._path = f"/ws/table/{table_id}/"
+    def __init__(self, server, table_id, player=None, origin=None, kind="table", **options):
+        self._path = f"/ws/{kind}/{table_id}/"
         self._open = lambda: open_socket(server, self._path, player, origin=origin, **options)
         self.received, self.texts = [], []
 

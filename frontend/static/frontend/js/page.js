@@ -1,4 +1,5 @@
 import { drawExampleCards } from "./card-art.js";
+import { setUpCopying } from "./copying.js";
 import { make } from "./dom.js";
 import { guardPosts } from "./forms.js";
 import { setUpGlossary } from "./glossary.js";
@@ -11,5 +12,6 @@ describeRuleChoices();
 for (const form of document.querySelectorAll('form[action="/play/"]'))
   form.append(Object.assign(make("input"), { type: "hidden", name: "shuffles" }));
 setUpGlossary();
+setUpCopying();
 // There is none without HTTPS. The site then works as ever, but for its offline page.
 navigator.serviceWorker?.register("/service-worker.js").catch(() => {});

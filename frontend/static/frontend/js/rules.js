@@ -31,6 +31,8 @@ export const rules = JSON.parse(
 );
 export const isSolo = rules.variant === "solo";
 
+export const isDaily = Boolean(document.querySelector("[data-daily]"));
+
 export const HAND_SIZE = 13;
 export const BLIND_SIX = { tricks: 6, points: 120 };
 

@@ -35,6 +35,7 @@ import { clockwise, partnerOf } from "../table/places.js";
  * @property {Record<Side, number>} scores
  * @property {Round[]} rounds
  * @property {Proof | null} proof
+ * @property {true} [is_daily] Its rounds then each start from no score, and nobody wins.
  *
  * @typedef {object} Move All but the first four come with the analysis.
  * @property {Seat} seat
@@ -57,6 +58,7 @@ export function movesOf({ bidders, bids, passes = [], leader, plays, takers }) {
     ...passes.map(({ seat, cards }) => ({ seat, pass: cards.split(" ") })),
     ...plays
       .split(" ")
+      .filter(Boolean)
       .map((card, index) => ({ seat: clockwise(leaderAt(index), index % 4), card })),
   ];
 }

@@ -3,7 +3,7 @@
 import { cardPicture } from "../card-art.js";
 import { cardName, sorted } from "../cards.js";
 import { make } from "../dom.js";
-import { isSolo, rules } from "../rules.js";
+import { hasBidding, isSolo, rules } from "../rules.js";
 import { clockwise, partnerOf, sidesFrom } from "../table/places.js";
 import { bidName, counted, number } from "../table/words.js";
 import { handAfter, nameIn } from "./game.js";
@@ -47,12 +47,14 @@ export function drawOpenTable(game, round, made, chair, drawOwn) {
     const onTable = trick.find((move) => move.seat === seat)?.card;
     if (onTable) {
       const wins = trick.length === 4 && takers.at(-1) === seat;
-      middle.append(cardPicture(onTable));
+      middle.append(cardPicture(onTable, `${nameIn(game, seat)}: ${cardName(onTable)}`));
       middle.lastElementChild?.classList.add(place, wins ? "winning" : "on-table");
     }
     const bid = made.find((move) => move.seat === seat)?.bid;
     const taken = takers.filter((taker) => taker === seat).length;
-    const tally = round.bids.length ? bidTally(bid, cards.length ? taken : null) : `took ${taken}`;
+    const tally = hasBidding(round.round)
+      ? bidTally(bid, cards.length ? taken : null)
+      : `took ${taken}`;
     const plate = make("h3", "", make("bdi", "", nameIn(game, seat)), " ", make("span", "", tally));
     return make(
       "div",

@@ -1,6 +1,8 @@
 /** The review's page: stepping through the game, and taking in the analysis as it comes. */
 
+import { shortName } from "../cards.js";
 import { find, make } from "../dom.js";
+import { flag } from "../flagging.js";
 import { SEATS, sideOf, sidesFrom } from "../table/places.js";
 import { counted, number } from "../table/words.js";
 import { drawChart } from "./chart.js";
@@ -30,6 +32,8 @@ const starts = movesByRound.map((_, n) => movesByRound.slice(0, n).flat().length
 const slider = find("#move");
 /** @type {HTMLSelectElement} */
 const rounds = find("#round");
+
+const flagAddress = find("#flagging").getAttribute("action") ?? "";
 
 let chair = game.own_seat ?? people[0] ?? "S";
 let at = 0;
@@ -65,7 +69,7 @@ const nextMoment = () => moments()[moments().findIndex(({ index }) => index === 
 function setTrying(moment) {
   trying = moment;
   find("#trying").hidden = !moment;
-  find("#comment").hidden = Boolean(moment);
+  find("#comment").hidden = find("#flagging").hidden = Boolean(moment);
   find("#board").classList.toggle("trying", Boolean(moment));
   for (const button of find("#moment-list").children)
     button.ariaPressed = String(button.getAttribute("value") === String(moment?.index));
@@ -103,6 +107,16 @@ function goTo(index) {
   const [{ round }, made] = [momentAt(at), madeBy(at)];
   find("#board").replaceChildren(...drawOpenTable(game, round, made, chair));
   find("#comment").replaceChildren(...comment(game, round, made, chair));
+  const { seat, pass } = momentAt(at).move;
+  find("#flagging").hidden = !flagAddress || Boolean(game.people[seat] || pass);
+  find("#flagging p").textContent = "";
+}
+
+async function flagMove() {
+  const { round, move } = momentAt(at);
+  const name = `${nameIn(game, move.seat)}'s ${move.card ? shortName(move.card) : "bid"}`;
+  const { text } = await flag(flagAddress, round.round, move.card ?? move.seat, name);
+  find("#flagging p").textContent = text;
 }
 
 /** Sets the controls and the graph to this move. @param {number} index */
@@ -138,7 +152,7 @@ function showGraph() {
   const every = Math.ceil(game.rounds.length / MOST_ROUND_LABELS);
   const whose = chair === game.own_seat ? "Your" : `${nameIn(game, chair)}'s`;
   const label = `${whose} win chance, round by round, on what that seat could know`;
-  find("#graph").hidden = !now;
+  find("#graph").hidden = !now || Boolean(game.is_daily);
   find("#graph-title").textContent = label;
   if (!now) return;
   find("#graph-art").replaceChildren(
@@ -202,7 +216,9 @@ function follow(seat) {
   const how = { sets: " by sets", boston: hasWon ? " with a Boston" : " to a Boston" };
   const outcome = game.winner
     ? `${nameIn(game, seat)} ${hasWon ? "won" : "lost"}${game.ending ? how[game.ending] : ""}`
-    : "Abandoned";
+    : game.is_daily
+      ? "Points"
+      : "Abandoned";
   find("#result").textContent = `${outcome}, ${us} to ${them.join(", ")}`;
   showLessons();
 }
@@ -279,17 +295,9 @@ function setUpControls() {
       make("label", "", radio, make("span", "", make("bdi", "", nameIn(game, seat)))),
     );
   }
-  find("#share").addEventListener("click", async () => {
-    /** @type {HTMLInputElement} */
-    const link = find("#link");
-    try {
-      await navigator.clipboard.writeText(link.value);
-      find("#share").textContent = "Copied";
-    } catch {
-      // There is no clipboard without HTTPS.
-      link.hidden = false;
-      link.select();
-    }
+  find("#flagging").addEventListener("submit", (event) => {
+    event.preventDefault();
+    flagMove();
   });
 }
 

@@ -4,6 +4,7 @@ import { bots } from "../bots.js";
 import { cardBack } from "../card-art.js";
 import { find, make } from "../dom.js";
 import { hasBidding } from "../rules.js";
+import { latestMove, offerFlag } from "./flags.js";
 import { animate, onto } from "./motion.js";
 import { SEATS, nameOf, partnerOf, placeOf } from "./places.js";
 import { bidName, capitalised, isNil } from "./words.js";
@@ -35,6 +36,7 @@ export function showSeats(view) {
       : `${bots[seat].name}, a bot at the ${capitalised(bots[seat].level)} level`;
     if (nameOf(view, seat) === "Partner") name.append(make("span", "unseen", " (your partner)"));
     if (person?.away) name.append(make("span", "unseen", " (a bot is playing)"));
+    offerFlag(find(".flag", element), view, seat, latestMove(view, seat));
     find(".dealer", element).hidden = view.dealer !== seat;
     find(".tally", element).replaceWith(tally(view, seat));
     showBacks(find(".backs", element), view.seats[seat].cards);

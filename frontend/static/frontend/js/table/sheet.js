@@ -2,7 +2,7 @@
 
 import { find, make } from "../dom.js";
 import { explained } from "../glossary.js";
-import { hasBidding, isLastSet, isSolo, isTenFor200, rules } from "../rules.js";
+import { hasBidding, isDaily, isLastSet, isSolo, isTenFor200, rules } from "../rules.js";
 import { chair, nameOf, ownSide, sideName, sidesFrom } from "./places.js";
 import { summary } from "./summary.js";
 import { bidName, counted, isNil, number, verdict } from "./words.js";
@@ -44,11 +44,11 @@ export function openSheet(view, sheets) {
     ? verdict(view, view.winner)
     : `After round ${latest.round}`;
   find("#sheet-summary").textContent = summary(view, latest);
-  find("#rematch").textContent = view.seat ? "Play again" : "Keep watching";
+  if (!isDaily) find("#rematch").textContent = view.seat ? "Play again" : "Keep watching";
   find("#sheet-continue").hidden = over;
   find("#sheet-again").hidden = !over;
-  find("#occasion").hidden = !over || !view.seat;
-  if (over && view.seat)
+  find("#occasion").hidden = !over || !view.seat || isDaily;
+  if (!find("#occasion").hidden)
     import("./occasion.js").then(({ showOccasion }) => showOccasion(view, sheets));
   showRounds(view, sheets);
   showSheet(view, latest);

@@ -1,6 +1,6 @@
 /** How the game stands after a round, or why it has ended. */
 
-import { isSetOut, isSolo, rules } from "../rules.js";
+import { isDaily, isSetOut, isSolo, rules } from "../rules.js";
 import { chair, ownSide, sidesFrom } from "./places.js";
 import { counted, listed, number, sideDoes, subject } from "./words.js";
 
@@ -9,6 +9,8 @@ import { counted, listed, number, sideDoes, subject } from "./words.js";
 /** @param {View} view @param {Sheet} sheet */
 export function summary(view, sheet) {
   const scoreOf = (/** @type {Side} */ side) => sheet.sides[side].score;
+  if (isDaily)
+    return `Your score is ${number(scoreOf("NS") - scoreOf("EW"))}: your points less theirs.`;
   const ranked = sidesFrom(chair(view)).sort((a, b) => scoreOf(b) - scoreOf(a));
   const out = ranked.filter((side) => isSetOut(sheet.sides[side].sets));
   const scores = ranked.map(scoreOf);

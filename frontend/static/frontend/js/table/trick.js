@@ -3,6 +3,7 @@
 import { cardPicture } from "../card-art.js";
 import { cardName } from "../cards.js";
 import { find, make } from "../dom.js";
+import { offerFlag } from "./flags.js";
 import { animate, onto, pause } from "./motion.js";
 import { nameOf, placeOf } from "./places.js";
 
@@ -52,8 +53,11 @@ export function openLastTrick(view) {
     const picture = cardPicture(card);
     picture.classList.toggle("winning", seat === winner);
     const notes = [order === 0 && "led", seat === winner && "won"].filter(Boolean).join(", ");
-    return make("li", "", picture, nameOf(view, seat), make("small", "", notes));
+    const flag = make("button", "link", "Bad play?");
+    offerFlag(flag, view, seat, card, (text) => (find("#flagged").textContent = text));
+    return make("li", "", picture, nameOf(view, seat), make("small", "", notes || "\u00a0"), flag);
   });
+  find("#flagged").textContent = "";
   find("#last-trick-cards").replaceChildren(...items);
   /** @type {HTMLDialogElement} */ (find("#last-trick")).showModal();
 }

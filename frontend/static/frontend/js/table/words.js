@@ -1,6 +1,6 @@
 /** The table's words for bids, numbers, players and results. */
 
-import { isSolo, rules } from "../rules.js";
+import { isDaily, isSolo, rules } from "../rules.js";
 import { nameOf, ownSide, sideName } from "./places.js";
 
 /** @import { Bid, Seat, Side, View } from "./types.js" */
@@ -36,4 +36,6 @@ export const sideDoes = (view, side, verb) =>
 
 /** @param {View} view @param {Side} winner */
 export const verdict = (view, winner) =>
-  sideDoes(view, winner, "win") + (view.seat && winner === ownSide(view) ? "!" : "");
+  isDaily
+    ? "That was the last deal"
+    : sideDoes(view, winner, "win") + (view.seat && winner === ownSide(view) ? "!" : "");

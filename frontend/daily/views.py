@@ -1,0 +1,120 @@
+"""Beginning a day's deals, their table, the result and the archive."""
+
+from datetime import date
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.dateformat import format as format_date
+from django.views.decorators.cache import never_cache
+
+from frontend.bot_names import bots_for_scripts
+from frontend.visitors import known_player, player_or_new_guest
+from gameplay.daily import deals, results
+from gameplay.daily.attempts import SETUP
+from gameplay.models import DailyAttempt, DailyDeal
+
+_DAYS_A_PAGE = 30
+_LEVEL_WITHIN = 9
+"""Scores this close differ by overtricks alone."""
+
+
+def find_deal(day: date | None) -> DailyDeal:
+    """Today's deal, or that of an earlier day on which somebody asked for it."""
+    if day in (None, timezone.now().date()):
+        return deals.todays_deal()
+    return get_object_or_404(DailyDeal, pk=day, day__lt=timezone.now().date())
+
+
+def own_attempt(request: HttpRequest, day: date) -> DailyAttempt | None:
+    return DailyAttempt.objects.filter(daily=day, player=request.user.pk or 0).first()
+
+
+def today(request: HttpRequest) -> HttpResponse:
+    return one_day(request, timezone.now().date())
+
+
+@never_cache
+def one_day(request: HttpRequest, day: date) -> HttpResponse:
+    is_past, attempt = day < timezone.now().date(), own_attempt(request, day)
+    if day != timezone.now().date():
+        find_deal(day)
+    player = known_player(request)
+    context = {
+        "day": day,
+        "is_past": is_past,
+        "attempt": attempt,
+        "deals": deals.DEALS,
+        "streak": results.streak_of(player) if player else 0,
+        "finishers": DailyAttempt.objects.filter(daily=day, is_ranked=True).count(),
+    }
+    if attempt and attempt.is_finished:
+        return render(request, "frontend/daily/result.html", context | _result(request, attempt))
+    return render(request, "frontend/daily/start.html", context)
+
+
+def _result(request: HttpRequest, attempt: DailyAttempt) -> dict[str, Any]:
+    lines = {"You": deals.rounds_of(attempt)} | {
+        level.title(): deals.played_by(attempt.daily, level) for level in deals.LEVELS_COMPARED
+    }
+    scores = {name: list(map(deals.score_of, rounds)) for name, rounds in lines.items()}
+    place, among = results.place_of(attempt)
+    return {
+        "rows": [(name, by_deal, sum(by_deal)) for name, by_deal in scores.items()],
+        "against_expert": sum(scores["You"]) - sum(scores["Expert"]),
+        "place": place,
+        "among": among,
+        "partings": results.partings(attempt),
+        "share": _line_to_share(request, attempt, scores),
+    }
+
+
+def _line_to_share(
+    request: HttpRequest, attempt: DailyAttempt, scores: dict[str, list[int]]
+) -> str:
+    """It has no scores, since one near 100 would give a nil away."""
+    leads = (ours - its for ours, its in zip(scores["You"], scores["Expert"], strict=True))
+    marks = "".join(
+        "🟨" if abs(lead) <= _LEVEL_WITHIN else "🟩" if lead > 0 else "🟥" for lead in leads
+    )
+    beaten = sum(sum(scores["You"]) > sum(by_deal) for by_deal in scores.values())
+    link = request.build_absolute_uri(reverse("daily-day", args=[attempt.daily_id]))
+    return (
+        f"Spades daily deal, {format_date(attempt.daily_id, 'j M Y')}: {marks} against Expert,"
+        f" and ahead of {beaten} of the {len(deals.LEVELS_COMPARED)} bots. {link}"
+    )
+
+
+def begin(request: HttpRequest, day: date | None = None) -> HttpResponse:
+    """With no day it begins today's, so that a page left open overnight is not a day behind."""
+    if request.method != "POST":
+        return redirect("daily")
+    daily = find_deal(day)
+    DailyAttempt.objects.get_or_create(daily=daily, player=player_or_new_guest(request))
+    return redirect("daily-table", daily.day)
+
+
+@never_cache
+def table(request: HttpRequest, day: date) -> HttpResponse:
+    attempt = own_attempt(request, day)
+    if attempt is None or attempt.is_finished:
+        return redirect("daily-day", day)
+    context = {"daily": day, "setup": SETUP, "bots": bots_for_scripts(deals.level_at)}
+    return render(request, "frontend/daily/table.html", context)
+
+
+@never_cache
+def archive(request: HttpRequest) -> HttpResponse:
+    past = DailyDeal.objects.filter(day__lt=timezone.now().date()).order_by("-day")
+    days = Paginator(past.values_list("day", flat=True), _DAYS_A_PAGE).get_page(
+        request.GET.get("page")
+    )
+    attempts = DailyAttempt.objects.filter(daily__in=list(days))
+    finishers = dict(attempts.values_list("daily").annotate(Count("pk", filter=Q(is_ranked=True))))
+    own = {one.daily_id: one for one in attempts.filter(player=request.user.pk or 0)}
+    rows = [(day, finishers.get(day, 0), own.get(day)) for day in days]
+    return render(request, "frontend/daily/archive.html", {"page": days, "rows": rows})

@@ -1,0 +1,77 @@
+"""The bots' moves that people have flagged, by kind and by cost."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from django.contrib.admin.views.decorators import staff_member_required
+from django.db.models import Count, Sum
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+
+from gameplay.coach.moves import read_position, show_move
+from gameplay.flags import listing
+from gameplay.flags.weighing import KIND_NAMES
+from gameplay.flywheel.alarms import alarms
+from gameplay.models import FlaggedMove
+from spades.notation import SEAT_NAMES
+
+_SHOWN_OF_A_KIND = 20
+
+
+@staff_member_required
+@never_cache
+def flags_page(request: HttpRequest) -> HttpResponse:
+    listing.weigh_those_left()
+    moves = listing.open_to_staff()
+    if "export" in request.GET:
+        chosen = (
+            moves.filter(kind=request.GET["kind"])
+            if request.GET.get("kind") in KIND_NAMES
+            else moves
+        )
+        match request.GET["export"]:
+            case "positions":
+                return _download("flagged-positions", chosen.values_list("position", flat=True))
+            case "cases":
+                return _download("flagged-cases", listing.as_cases(chosen))
+        raise Http404
+    totals = FlaggedMove.objects.filter(pk__in=moves.values("pk")).values("kind")
+    groups = [
+        {
+            **group,
+            "name": KIND_NAMES[group["kind"]],
+            "moves": list(map(_row, moves.filter(kind=group["kind"])[:_SHOWN_OF_A_KIND])),
+        }
+        for group in totals.annotate(count=Count("pk"), total=Sum("cost", default=0.0)).order_by(
+            "-total", "-count"
+        )
+    ]
+    context = {
+        "title": "Flags",
+        "groups": groups,
+        "held_back": FlaggedMove.objects.count() - sum(group["count"] for group in groups),
+        "alarms": alarms(timezone.now()),
+    }
+    return render(request, "frontend/dashboards/flags.html", context)
+
+
+def _row(move: Any) -> dict[str, object]:
+    position = read_position(move.position)
+    return {
+        "move": move,
+        "seat": SEAT_NAMES[position.seat],
+        "made": show_move(position, move.move),
+        "when": "the bidding" if position.is_bidding else f"trick {len(position.plays) // 4 + 1}",
+        "better": show_move(position, move.better[0]) if move.cost else "",
+        "cost": "" if move.cost is None else f"{move.cost:.1%}",
+        "line": json.dumps(move.position),
+    }
+
+
+def _download(name: str, lines: Iterable[object]) -> HttpResponse:
+    headers = {"Content-Disposition": f'attachment; filename="{name}.jsonl"'}
+    text = "".join(f"{json.dumps(line)}\n" for line in lines)
+    return HttpResponse(text, content_type="application/jsonl", headers=headers)

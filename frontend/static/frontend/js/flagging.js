@@ -1,0 +1,22 @@
+/** Telling the site that a bot's move was bad. */
+
+/**
+ * Resolves to whether the flag was taken, and what to tell the player.
+ * @param {string} address
+ * @param {number} round
+ * @param {string} move A card, or the seat whose bid it is.
+ * @param {string} name Of the move, as in "OwlBot's K♥".
+ */
+export async function flag(address, round, move, name) {
+  const token = /(?:^|; )csrftoken=(\w+)/.exec(document.cookie)?.[1] ?? "";
+  try {
+    const body = new URLSearchParams({ round: String(round), move, csrfmiddlewaretoken: token });
+    const { flagged, error } = await (await fetch(address, { method: "POST", body })).json();
+    return {
+      isTaken: Boolean(flagged),
+      text: error ?? `Thanks. ${name} is flagged as a bad play.`,
+    };
+  } catch {
+    return { isTaken: false, text: "The flag did not reach the site. Try again." };
+  }
+}

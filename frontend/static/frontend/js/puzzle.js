@@ -1,0 +1,42 @@
+/** A puzzle's table, as its seat saw it. A card or a bid is a button that posts the page's form. */
+
+import { cardPicture, drawCard } from "./card-art.js";
+import { cardName } from "./cards.js";
+import { movesOf } from "./coach/game.js";
+import { drawOpenTable } from "./coach/open-table.js";
+import { find, make } from "./dom.js";
+import { bidName, capitalised } from "./table/words.js";
+
+/** @import { Card } from "./cards.js" */
+/** @import { Game, Round } from "./coach/game.js" */
+
+const { position, names, bidders, leader, takers, is_bidding, legal, result } = JSON.parse(
+  find("#data").textContent ?? "",
+);
+const game = /** @type {Game} */ ({ people: names, own_seat: position.seat });
+/** @type {Round} */
+const round = { ...position, hands: { [position.seat]: position.hand }, bidders, leader, takers };
+
+/** @param {HTMLButtonElement} button @param {string} value */
+const posting = (button, value) => Object.assign(button, { name: "move", value });
+
+/** @param {Card} card */
+function drawOwn(card) {
+  if (!result && legal.includes(card)) {
+    const button = posting(drawCard(make("button"), card), card);
+    button.ariaLabel = `Play the ${cardName(card)}`;
+    return button;
+  }
+  const picture = cardPicture(card);
+  picture.classList.toggle("illegal", !is_bidding && !legal.includes(card));
+  if (result?.answers.includes(card)) picture.classList.add("better");
+  else if (result?.move === card) picture.classList.add("tried");
+  return picture;
+}
+
+/** @param {string} bid */
+const bidButton = (bid) =>
+  posting(make("button", "button", capitalised(bidName(Number(bid)))), bid);
+
+find("#board").append(...drawOpenTable(game, round, movesOf(round), position.seat, drawOwn));
+document.querySelector("#bids")?.append(...legal.map(bidButton));

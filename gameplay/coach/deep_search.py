@@ -1,0 +1,142 @@
+"""A far deeper search than the coach's, for confirming puzzles and weighing flagged moves.
+
+Like the coach, it sees only the seat's own position. It takes up to a few seconds.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import islice
+
+import numpy as np
+
+from bidding.decide import decide_bid
+from bidding.expert.win_chance import win_chance
+from gameplay.bots.bot import Bot
+from gameplay.coach.verdicts import THOROUGH, CardVerdict
+from gameplay.turns.compiled import cards_until
+from gameplay.turns.python import take_turn
+from spades.board import BLIND_NIL, Bid, View
+from spades.cards import HAND_SIZE, HIDDEN, each
+from spades.chance import Dice, seeded
+from spades.dealing import Hands
+from spades.phases import Phase
+from spades.position import Position
+from spades.replay import replay
+from spades.round import Round
+from spades.seats import SEATS, Seat, bidding_order, side_of
+
+SAMPLES = 8_000
+"""How many deals are imagined for a card. It is twenty times Expert's budget."""
+DEALS_FOR_A_BID = 400
+_MOST_SHUFFLES = 200_000
+_LEAST_DEALS = 100
+
+
+@cache
+def _searcher() -> Bot:
+    # Expert's allowance for trying every lie of the cards would take minutes on this budget.
+    return Bot(f"learned+search:{SAMPLES}", settings=THOROUGH | {"lies_a_sample": 8})
+
+
+@cache
+def _rollout_player() -> Bot:
+    return Bot("bis+net")
+
+
+def search_cards(position: Position, seed: int) -> CardVerdict:
+    """Weigh every legal card. The verdict's card is the one that wins most often."""
+    contest = _searcher().play(position, seeded(seed, 1)).contest
+    assert contest is not None
+    entered = [contest.candidates[entry] for entry in range(contest.entries)]
+    best = max(entered, key=lambda one: one.worth)
+    return CardVerdict(position, int(best.card), contest)
+
+
+@dataclass(frozen=True)
+class BidTrials:
+    """How each of some bids fared on the same imagined deals."""
+
+    win_chances: dict[Bid, np.ndarray]
+    """The side's chance of winning the game, once each deal has been played out."""
+
+    @property
+    def best(self) -> Bid:
+        return max(self.win_chances, key=lambda bid: self.win_chances[bid].mean())
+
+    def gain(self, bid: Bid, other: Bid) -> tuple[float, float]:
+        """The win chance that `bid` gains over `other`, and its standard error."""
+        gains = self.win_chances[bid] - self.win_chances[other]
+        return float(gains.mean()), float(gains.std() / np.sqrt(len(gains)))
+
+
+def search_bids(position: Position, bids: Sequence[Bid], seed: int) -> BidTrials | None:
+    """Play each bid out with `bis+net` in every seat, on deals that explain the earlier bids.
+
+    Returns None if BIS would hardly ever have made those bids.
+    """
+    deals = list(islice(_deals_that_fit(position, seed), DEALS_FOR_A_BID))
+    if len(deals) < _LEAST_DEALS:
+        return None
+    dice = seeded(seed, 2)
+    return BidTrials(
+        {bid: np.array([_win_chance(position, one, bid, dice) for one in deals]) for bid in bids}
+    )
+
+
+def _deals_that_fit(position: Position, seed: int) -> Iterator[Hands]:
+    rules, dice = position.rules, seeded(seed)
+    bidder = _rollout_player().packed(rules).bidder
+    others = [seat for seat in SEATS if seat != position.seat]
+    order = bidding_order(position.dealer, by_side=rules.bids_by_side)
+    hidden = [HIDDEN] * len(SEATS)
+    earlier = [
+        (
+            others.index(order[made]),
+            bid,
+            replay(rules, position.standing, position.dealer, hidden, position.bids[:made], ()),
+        )
+        for made, bid in enumerate(position.bids)
+        if bid < BLIND_NIL
+    ]
+    unseen = np.array([1 << card for card in each(rules.pack.cards & ~position.hand)])
+    random = np.random.default_rng(seed)
+    for _ in range(_MOST_SHUFFLES // 1000):
+        shuffled = random.permuted(np.tile(unseen, (1000, 1)), axis=1)
+        for hands in shuffled.reshape(-1, len(others), HAND_SIZE).sum(axis=2).tolist():
+            if all(
+                decide_bid(bidder, View(hands[other], board), dice).call.bid == bid
+                for other, bid, board in earlier
+            ):
+                yield (*hands[: position.seat], position.hand, *hands[position.seat :])
+
+
+def _win_chance(position: Position, hands: Hands, bid: Bid, dice: Dice) -> float:
+    rules, player = position.rules, _rollout_player()
+    played = Round(
+        dealer=position.dealer,
+        hands=hands,
+        bids=(*position.bids, bid),
+        standing=position.standing,
+        rules=rules,
+    )
+    while played.phase != Phase.PLAYING:
+        turn = take_turn(player, played, dice)
+        played = played.move(
+            player.bid(played.position()).call.bid if turn.is_misdeal else turn.move
+        )
+    return _chance_after(
+        played.play(*cards_until((), played, player.packed(rules), dice)), position.seat
+    )
+
+
+def _chance_after(played: Round, seat: Seat) -> float:
+    rules, after = played.rules, played.standing_after
+    if (winner := after.winner(rules)) is not None:
+        return float(winner == side_of(rules, seat))
+    scores, bags = (
+        tuple(by_side[side_of(rules, one)] for one in SEATS)
+        for by_side in (after.scores, after.bags)
+    )
+    network = _searcher().packed(rules).bidder.win_chance
+    return float(win_chance(network, played.board, scores, bags, seat))

@@ -1,0 +1,74 @@
+"""How a finished attempt went: beside the bots, among the day's players, and over the days."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db.models import Count, F, Q
+from django.utils import timezone
+
+from gameplay.bots.counting import equals, turn_of
+from gameplay.coach.card_reasons import reason_for_card
+from gameplay.coach.moves import before_move, show_move, write_move
+from gameplay.daily import deals
+from gameplay.models import DailyAttempt, Player
+from spades.cards import holds
+from spades.round import Round
+from spades.seats import SEATS, SOUTH
+
+
+@dataclass(frozen=True)
+class Parting:
+    """A move of the player's, and the one that Expert makes in its place."""
+
+    index: int
+    """Its place among all the attempt's moves."""
+    trick: int
+    """Counted from 1. It is 0 for the bid."""
+    yours: str
+    experts: str
+    reason: str = ""
+
+
+def partings(attempt: DailyAttempt) -> list[list[Parting]]:
+    """For each deal, the bid if Expert's differs, and the first card that does."""
+    return [
+        _partings(played, attempt.claims[before], before * len(attempt.moves[0]))
+        for before, played in enumerate(deals.rounds_of(attempt))
+    ]
+
+
+def _partings(played: Round, claimed_at: int | None, start: int) -> list[Parting]:
+    expert, found = deals.bot_of("expert"), []
+    for index in range(len(SEATS) + (len(played.plays) if claimed_at is None else claimed_at)):
+        before, move = before_move(played, index)
+        if before.turn != SOUTH:
+            continue
+        position = before.position()
+        experts = expert.bid(position).call.bid if before.is_bidding else expert.play(position).card
+        yours, its = (show_move(position, write_move(position, one)) for one in (move, experts))
+        if before.is_bidding:
+            found += [Parting(start + index, 0, yours, its)] if move != experts else []
+        elif not holds(equals(turn_of(position.view), experts), move):
+            trick, reason = index // len(SEATS), reason_for_card(position, experts)
+            return [*found, Parting(start + index, trick, yours, its, reason)]
+    return found
+
+
+def place_of(attempt: DailyAttempt) -> tuple[int, int]:
+    """The attempt's place, which equal scores share, and how many it is among.
+
+    One that was finished after its day is given the place that it would have had.
+    """
+    others = attempt.daily.attempts.filter(is_ranked=True).exclude(pk=attempt.pk)
+    counts = others.aggregate(ahead=Count("pk", filter=Q(score__gt=attempt.score)), all=Count("pk"))
+    return counts["ahead"] + 1, counts["all"] + 1
+
+
+def streak_of(player: Player) -> int:
+    """On how many days in a row, up to today or yesterday, they began deals that they finished."""
+    on_time = player.daily_attempts.filter(score__isnull=False, started_at__date=F("daily"))
+    days, today = set(on_time.values_list("daily", flat=True)), timezone.now().date()
+    latest, streak = today if today in days else today - timedelta(days=1), 0
+    while latest - timedelta(days=streak) in days:
+        streak += 1
+    return streak

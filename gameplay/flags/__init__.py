@@ -1,0 +1,1 @@
+"""Bots' moves that people have called bad, and what a deep search says of each."""

@@ -1,0 +1,1 @@
+"""Puzzles: finding them, choosing the next for a person, and rating both."""

@@ -1,0 +1,32 @@
+"""What the coach says of a puzzle once it has been tried."""
+
+from bidding.curves.model import shipped_model
+from gameplay.coach.card_reasons import reason_for_card
+from gameplay.coach.moves import read_position, show_move
+from gameplay.coach.verdicts import coach_with
+from gameplay.models import Puzzle
+from gameplay.puzzles.themes import THEMES
+from spades.notation import read_card
+
+
+def reason_for(puzzle: Puzzle) -> str:
+    """The facts behind the answer, in the words of a hint."""
+    position, best = read_position(puzzle.position), puzzle.answers[0]
+    if not position.is_bidding:
+        return reason_for_card(position, read_card(best, position.rules.pack))
+    advice = coach_with(shipped_model(position.rules.variant)).weigh_bids(position).advice
+    # The curves, or the bidder, may have changed since the puzzle was made.
+    return advice.reason if str(advice.bid) in puzzle.answers else ""
+
+
+def comparison(puzzle: Puzzle, tried: str) -> str:
+    """How the answer compares with the move tried or, if that was right, with the next best."""
+    position, best = read_position(puzzle.position), puzzle.answers[0]
+    other = tried if tried in puzzle.costs else min(puzzle.costs, key=puzzle.costs.get)
+    name = show_move(position, other)
+    if not puzzle.chances:
+        return f"With {name}, the chance of winning the game is {puzzle.costs[other]:.0%} lower."
+    return (
+        f"With {show_move(position, best)}, {THEMES[puzzle.theme].success}"
+        f" {puzzle.chances[best]:.0%} of the time. With {name} it is {puzzle.chances[other]:.0%}."
+    )

@@ -1,0 +1,60 @@
+"""Playing a day's deals with no server."""
+
+import json
+from datetime import timedelta
+
+from django.utils import timezone
+
+from gameplay.daily import attempts, deals
+from gameplay.models import DailyAttempt, DailyDeal, Player
+from gameplay.tables.protocol import read_message
+from gameplay.tables.referee import judge
+from gameplay.tables.views import table_view
+from spades.notation import write_card
+from spades.seats import SOUTH
+from tests.support.tables import some_move
+
+SHARE = "5" * 64
+
+
+def day_of(days_ago=0, share=SHARE):
+    day = timezone.now().date() - timedelta(days=days_ago)
+    return DailyDeal.objects.get_or_create(day=day, defaults={"share": share})[0]
+
+
+def carelessly(table):
+    return some_move(table_view(table, SOUTH))
+
+
+def as_expert(table):
+    position, bot = deals.on_its_own(table.state.round).position(), deals.bot_of("expert")
+    if position.is_bidding:
+        return {"type": "bid", "bid": int(bot.bid(position).call.bid)}
+    return {"type": "play", "card": write_card(bot.play(position).card)}
+
+
+def attempt(daily, player=None, choose=carelessly, moves=None):
+    """Play to the end, or make only so many moves."""
+    player, made = player or Player.new_guest(), 0
+    DailyAttempt.objects.get_or_create(daily=daily, player=player)
+    table = attempts.load(daily.day, player.pk)
+    while not table.attempt.is_finished:
+        now = table.snapshot
+        if now.bot_to_move:
+            run = attempts.move_bots(now)
+        elif made == moves:
+            break
+        else:
+            move = read_message(json.dumps(choose(now) | {"version": now.version}))
+            run, made = judge(now, player.pk, move), made + 1
+        table = attempts.commit(table, run)
+    return table.attempt
+
+
+def scored(daily, score, player=None, **fields):
+    """An attempt with no moves, for what depends only on scores and days."""
+    began = timezone.now() - (timezone.now().date() - daily.day)
+    fields = {"is_ranked": True, "started_at": began} | fields
+    return DailyAttempt.objects.create(
+        daily=daily, player=player or Player.new_guest(), score=score, **fields
+    )
