@@ -63,13 +63,16 @@ def enter_cards(contest: Contest, turn: Turn, opinion: Opinion, settings: Settin
     Late in a round SRP's card is entered too, since SRP counts where the network only guesses. So
     it is while partner's nil needs cover, since the network cannot tell how partner ducks.
     """
-    is_unsure = tricks_left(turn.board) <= settings.net_tricks or partner_on_live_nil(turn)
+    is_unsure = tricks_left(turn.board) <= settings.net_tricks
     error = settings.late_network_error if is_unsure else settings.network_error
+    most_cards = settings.most_cards
+    if partner_on_live_nil(turn):
+        is_unsure, error, most_cards = True, settings.cover_error, settings.cover_cards
     contest.network_error = error * opinion.unit
     left, entry = turn.legal, opinion.best
     while entry >= 0:
         card, behind = opinion.cards[entry], opinion.values[opinion.best] - opinion.values[entry]
-        is_close = behind <= error and contest.entries < settings.most_cards
+        is_close = behind <= error and contest.entries < most_cards
         is_srps = is_unsure and card == chosen_card(opinion.by_srp)
         # A few deals cannot show the large gain that excuses a card which partner would question.
         is_excusable = settings.samples >= settings.chain or not gain_required(turn, card)

@@ -2,7 +2,7 @@
 
 from bidding.habits.packed import is_person
 from gameplay.bots.choice import Choice, Reason, choose
-from gameplay.bots.counting import Turn, turn_of
+from gameplay.bots.counting import Turn, partner_on_live_nil, turn_of
 from gameplay.bots.net.player import OPINION, choice_of, form_opinion, play_by_net
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.beliefs import Belief, fits_by_style, start_afresh, try_swap, weigh
@@ -53,7 +53,10 @@ def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> N
     gather(belief.evidence, view.board)
     for seat in range(4):
         belief.evidence.trails[seat].is_person = is_person(bot.bidder.habits, view.board.turn, seat)
-    net_deals = settings.samples // settings.samples_a_net_deal
+    samples = settings.samples
+    if partner_on_live_nil(turn_of(view)) and not settings.weighs_every_card:
+        samples *= settings.cover_effort
+    net_deals = samples // settings.samples_a_net_deal
     by_net = tricks_left(view.board) <= settings.net_tricks and net_deals >= settings.chain
     belief.by_net = rollouts.by_net = by_net
     lies = 3 ** count(unseen(view))
@@ -64,7 +67,7 @@ def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> N
                 _choose_styles(bot, belief, rollouts, view, contest.is_exact)
                 play_out(bot, contest, rollouts, view, belief.deal, weigh(bot, belief, view))
         return
-    for sample in range(net_deals if by_net else settings.samples):
+    for sample in range(net_deals if by_net else samples):
         is_new_chain = sample % settings.chain == 0
         may_drop = sample and sample % _BETWEEN_DROPS == 0 and not settings.weighs_every_card
         if may_drop and drop_laggards(contest, settings) == 1:

@@ -23,7 +23,15 @@ class Settings(Record):
     network_error: float
     """The usual error of the network's gain for a card, in its own units, early in a round."""
     late_network_error: float
-    """The same in the last `net_tricks` and in covering a nil, where search tells far more."""
+    """The same in the last `net_tricks`, where search tells far more."""
+    cover_cards: int
+    cover_error: float
+    """`most_cards` and `network_error` while partner's nil needs cover.
+
+    The network cannot tell how this partner ducks, so its choice counts for little.
+    """
+    cover_effort: int
+    """How many times `samples` a card gets while partner's nil needs cover."""
     swaps: int
     """Exchanges of hidden cards that are tried between one imagined deal and the next."""
     chain: int
@@ -61,6 +69,9 @@ SETTINGS = {
     "most_cards": 3,
     "network_error": 0.25,
     "late_network_error": 0.6,
+    "cover_cards": 6,
+    "cover_error": 1.5,
+    "cover_effort": 2,
     "swaps": 6,
     "chain": 25,
     "settling": 60,
@@ -73,5 +84,12 @@ SETTINGS = {
     "sureness": 0.0,
     "drop_at": 1.5,
 }
-QUICK_SETTINGS = {"samples": 12, "search_tricks": 5, "settling": 20}
+QUICK_SETTINGS = {
+    "samples": 12,
+    "search_tricks": 5,
+    "settling": 20,
+    "cover_cards": 3,
+    "cover_error": 0.6,
+    "cover_effort": 1,
+}
 """The search of the card player `quick`. The last tricks gain most from it, and cost least."""
