@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import Count, Q
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -114,7 +114,7 @@ def archive(request: HttpRequest) -> HttpResponse:
         request.GET.get("page")
     )
     attempts = DailyAttempt.objects.filter(daily__in=list(days))
-    finishers = dict(attempts.values_list("daily").annotate(Count("pk", filter=Q(is_ranked=True))))
+    finishers = dict(attempts.filter(is_ranked=True).values_list("daily").annotate(Count("pk")))
     own = {one.daily_id: one for one in attempts.filter(player=request.user.pk or 0)}
     rows = [(day, finishers.get(day, 0), own.get(day)) for day in days]
     return render(request, "frontend/daily/archive.html", {"page": days, "rows": rows})

@@ -52,7 +52,7 @@ def flags_page(request: HttpRequest) -> HttpResponse:
     context = {
         "title": "Flags",
         "groups": groups,
-        "held_back": FlaggedMove.objects.count() - sum(group["count"] for group in groups),
+        "held_back": FlaggedMove.objects.count() - moves.count(),
         "alarms": alarms(timezone.now()),
     }
     return render(request, "frontend/dashboards/flags.html", context)

@@ -134,8 +134,9 @@ def _chance_after(played: Round, seat: Seat) -> float:
     rules, after = played.rules, played.standing_after
     if (winner := after.winner(rules)) is not None:
         return float(winner == side_of(rules, seat))
+    sides = [side_of(rules, one) for one in SEATS]
     scores, bags = (
-        tuple(by_side[side_of(rules, one)] for one in SEATS)
+        (by_side[sides[0]], by_side[sides[1]], by_side[sides[2]], by_side[sides[3]])
         for by_side in (after.scores, after.bags)
     )
     network = _searcher().packed(rules).bidder.win_chance

@@ -11,15 +11,13 @@ from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Person, Setup, Snapshot
 from gameplay.tables.state import TableState
 from gameplay.turns.python import take_turn
-from spades.rules import Rules
 from spades.seats import SEATS, SOUTH, Side
 from spades.standing import Standing
 
 _NEVER_REACHED = 10_000
 SETUP = Setup(
-    Rules(
-        **deals.RULES.written()
-        | {"goal": _NEVER_REACHED, "floor": -_NEVER_REACHED, "round_limit": deals.DEALS}
+    deals.RULES.model_copy(
+        update={"goal": _NEVER_REACHED, "floor": -_NEVER_REACHED, "round_limit": deals.DEALS}
     ),
     deals.OPPONENTS,
     partner_level=deals.PARTNER,

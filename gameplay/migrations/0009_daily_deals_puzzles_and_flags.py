@@ -7,102 +7,288 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('gameplay', '0008_sealed_deals'),
+        ("gameplay", "0008_sealed_deals"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='DailyDeal',
+            name="DailyDeal",
             fields=[
-                ('day', models.DateField(help_text='In UTC.', primary_key=True, serialize=False)),
-                ('share', models.CharField(help_text='Its seed follows from this secret.', max_length=64)),
-                ('by_level', models.JSONField(help_text="Each level's moves in the player's seat.", null=True)),
+                ("day", models.DateField(help_text="In UTC.", primary_key=True, serialize=False)),
+                (
+                    "share",
+                    models.CharField(help_text="Its seed follows from this secret.", max_length=64),
+                ),
+                (
+                    "by_level",
+                    models.JSONField(
+                        help_text="Each level's moves in the player's seat.", null=True
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='Solver',
+            name="Solver",
             fields=[
-                ('player', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, primary_key=True, serialize=False, to=settings.AUTH_USER_MODEL)),
-                ('skill', models.FloatField(default=25, help_text="OpenSkill's mu.")),
-                ('uncertainty', models.FloatField(default=6, help_text="OpenSkill's sigma.")),
+                (
+                    "player",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        serialize=False,
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                ("skill", models.FloatField(default=25, help_text="OpenSkill's mu.")),
+                ("uncertainty", models.FloatField(default=6, help_text="OpenSkill's sigma.")),
             ],
         ),
         migrations.CreateModel(
-            name='FlaggedMove',
+            name="FlaggedMove",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('key', models.CharField(help_text='Finds a move flagged twice.', max_length=64, unique=True)),
-                ('round', models.PositiveIntegerField()),
-                ('level', models.CharField(max_length=20)),
-                ('position', models.JSONField(help_text='As `advise` reads it.')),
-                ('move', models.CharField(max_length=10)),
-                ('kind', models.CharField(blank=True, help_text='Empty until it is searched.', max_length=20)),
-                ('cost', models.FloatField(blank=True, help_text='In win chance.', null=True)),
-                ('better', models.JSONField(default=list, help_text='The best move, and any that cost nothing.')),
-                ('daily', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, to='gameplay.dailydeal')),
-                ('game', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, to='gameplay.game')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "key",
+                    models.CharField(
+                        help_text="Finds a move flagged twice.", max_length=64, unique=True
+                    ),
+                ),
+                ("round", models.PositiveIntegerField()),
+                ("level", models.CharField(max_length=20)),
+                ("position", models.JSONField(help_text="As `advise` reads it.")),
+                ("move", models.CharField(max_length=10)),
+                (
+                    "kind",
+                    models.CharField(
+                        blank=True, help_text="Empty until it is searched.", max_length=20
+                    ),
+                ),
+                ("cost", models.FloatField(blank=True, help_text="In win chance.", null=True)),
+                (
+                    "better",
+                    models.JSONField(
+                        default=list, help_text="The best move, and any that cost nothing."
+                    ),
+                ),
+                (
+                    "daily",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        to="gameplay.dailydeal",
+                    ),
+                ),
+                (
+                    "game",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        to="gameplay.game",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='Puzzle',
+            name="Puzzle",
             fields=[
-                ('key', models.CharField(max_length=16, primary_key=True, serialize=False)),
-                ('source', models.CharField(choices=[('shipped', 'mined from self-play'), ('nightly', 'mined from a stored round'), ('mistake', "a person's own mistake")], max_length=8)),
-                ('position', models.JSONField(help_text='As `advise` reads it.')),
-                ('theme', models.CharField(max_length=20)),
-                ('answers', models.JSONField(help_text='The right move first, and then any that equal it.')),
-                ('costs', models.JSONField(help_text='The win chance that each other move gives up.')),
-                ('chances', models.JSONField(default=dict, help_text='Of meeting the goal, after each move.')),
-                ('skill', models.FloatField(default=25, help_text="OpenSkill's mu, as a solver's opponent.")),
-                ('uncertainty', models.FloatField(default=3, help_text="OpenSkill's sigma.")),
-                ('owner', models.ForeignKey(blank=True, help_text='Whose mistake it was. Nobody else is offered it.', null=True, on_delete=django.db.models.deletion.CASCADE, related_name='own_puzzles', to=settings.AUTH_USER_MODEL)),
+                ("key", models.CharField(max_length=16, primary_key=True, serialize=False)),
+                (
+                    "source",
+                    models.CharField(
+                        choices=[
+                            ("shipped", "mined from self-play"),
+                            ("nightly", "mined from a stored round"),
+                            ("mistake", "a person's own mistake"),
+                        ],
+                        max_length=8,
+                    ),
+                ),
+                ("position", models.JSONField(help_text="As `advise` reads it.")),
+                ("theme", models.CharField(max_length=20)),
+                (
+                    "answers",
+                    models.JSONField(help_text="The right move first, and then any that equal it."),
+                ),
+                (
+                    "costs",
+                    models.JSONField(help_text="The win chance that each other move gives up."),
+                ),
+                (
+                    "chances",
+                    models.JSONField(
+                        default=dict, help_text="Of meeting the goal, after each move."
+                    ),
+                ),
+                (
+                    "skill",
+                    models.FloatField(
+                        default=25, help_text="OpenSkill's mu, as a solver's opponent."
+                    ),
+                ),
+                ("uncertainty", models.FloatField(default=3, help_text="OpenSkill's sigma.")),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="Whose mistake it was. Nobody else is offered it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="own_puzzles",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='DailyAttempt',
+            name="DailyAttempt",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('version', models.PositiveSmallIntegerField(default=0)),
-                ('moves', models.JSONField(default=list, help_text="Each deal's bids, and then its cards.")),
-                ('claims', models.JSONField(default=list, help_text="Each finished deal's `claimed_at`.")),
-                ('score', models.IntegerField(help_text="Its side's points, less the other side's.", null=True)),
-                ('is_ranked', models.BooleanField(default=False, help_text='It was finished on its own day.')),
-                ('analysis', models.JSONField(default=list, help_text="The coach's, of each deal so far.")),
-                ('started_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('player', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='daily_attempts', to=settings.AUTH_USER_MODEL)),
-                ('daily', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='attempts', to='gameplay.dailydeal')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "moves",
+                    models.JSONField(
+                        default=list, help_text="Each deal's bids, and then its cards."
+                    ),
+                ),
+                (
+                    "claims",
+                    models.JSONField(default=list, help_text="Each finished deal's `claimed_at`."),
+                ),
+                (
+                    "score",
+                    models.IntegerField(
+                        help_text="Its side's points, less the other side's.", null=True
+                    ),
+                ),
+                (
+                    "is_ranked",
+                    models.BooleanField(default=False, help_text="It was finished on its own day."),
+                ),
+                (
+                    "analysis",
+                    models.JSONField(default=list, help_text="The coach's, of each deal so far."),
+                ),
+                ("started_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "player",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="daily_attempts",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "daily",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="attempts",
+                        to="gameplay.dailydeal",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(models.F('daily'), models.F('player'), name='one_attempt_a_day')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("daily"), models.F("player"), name="one_attempt_a_day"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name='Flag',
+            name="Flag",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('flagged_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('player', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='flags', to=settings.AUTH_USER_MODEL)),
-                ('move', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='flags', to='gameplay.flaggedmove')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("flagged_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "player",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="flags",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "move",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="flags",
+                        to="gameplay.flaggedmove",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(models.F('move'), models.F('player'), name='one_flag_a_move')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("move"), models.F("player"), name="one_flag_a_move"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name='PuzzleAttempt',
+            name="PuzzleAttempt",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('move', models.CharField(blank=True, help_text='Empty if they gave up.', max_length=2)),
-                ('is_solved', models.BooleanField()),
-                ('rating_change', models.IntegerField(help_text="None for a person's own mistake.", null=True)),
-                ('tried_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('player', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='puzzle_attempts', to=settings.AUTH_USER_MODEL)),
-                ('puzzle', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='attempts', to='gameplay.puzzle')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "move",
+                    models.CharField(blank=True, help_text="Empty if they gave up.", max_length=2),
+                ),
+                ("is_solved", models.BooleanField()),
+                (
+                    "rating_change",
+                    models.IntegerField(help_text="None for a person's own mistake.", null=True),
+                ),
+                ("tried_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "player",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="puzzle_attempts",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "puzzle",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="attempts",
+                        to="gameplay.puzzle",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(models.F('puzzle'), models.F('player'), name='one_attempt_a_puzzle')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("puzzle"), models.F("player"), name="one_attempt_a_puzzle"
+                    )
+                ],
             },
         ),
     ]

@@ -57,7 +57,7 @@ def test_the_nightly_job_adds_nameless_puzzles_from_rounds_under_the_usual_rules
     for seed in range(12):
         finish_in_process(rigged_table(seed=seed), rounds=1)
     finish_in_process(rigged_table(rules=Rules(deck="jokers")), rounds=1)
-    retrained()
+    retrained(sources=["table"])
     found = list(Puzzle.objects.all())
     assert [(one.source, one.owner) for one in found] == [("nightly", None)] * 2
     assert all(read_position(one.position).rules.deck == "standard" for one in found)
