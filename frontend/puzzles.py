@@ -141,7 +141,7 @@ def _result(found: Puzzle, position: Position, attempt: PuzzleAttempt) -> dict[s
         "attempt": attempt,
         "answer": show_move(position, attempt.move if attempt.is_solved else found.answers[0]),
         "tried": attempt.move and show_move(position, attempt.move),
-        "reason": explaining.reason_for(found),
+        "reason": explaining.reason_for(found, attempt.move),
         "comparison": explaining.comparison(found, attempt.move),
         "rating": found.rating,
     }

@@ -17,6 +17,7 @@ from gameplay.flags.weighing import KIND_NAMES
 from gameplay.flywheel.alarms import alarms
 from gameplay.models import FlaggedMove
 from spades.notation import SEAT_NAMES
+from spades.seats import SEATS
 
 _SHOWN_OF_A_KIND = 20
 
@@ -64,7 +65,7 @@ def _row(move: Any) -> dict[str, object]:
         "move": move,
         "seat": SEAT_NAMES[position.seat],
         "made": show_move(position, move.move),
-        "when": "the bidding" if position.is_bidding else f"trick {len(position.plays) // 4 + 1}",
+        "trick": 0 if position.is_bidding else len(position.plays) // len(SEATS) + 1,
         "better": show_move(position, move.better[0]) if move.cost else "",
         "cost": "" if move.cost is None else f"{move.cost:.1%}",
         "line": json.dumps(move.position),

@@ -2,7 +2,9 @@
 
 from gameplay.bots.counting import equals, turn_of
 from gameplay.bots.goals import unclaimed
+from gameplay.coach.aims import COVER, SET, THEIR_NIL, Aim
 from gameplay.coach.facts import Facts, counted
+from gameplay.coach.keeping import for_a_later_trick
 from spades.cards import SPADES, TRUMPS, Card, Cards, above, beating, below, only, suit_of, whole
 from spades.notation import SUIT_NAMES
 from spades.position import Position
@@ -15,15 +17,18 @@ _SHORT_SUIT = 2
 Sentences = list[str]
 
 
-def reason_for_card(position: Position, card: Card, *, is_bid_lost: bool = False) -> str:
+def reason_for_card(
+    position: Position, card: Card, *, is_bid_lost: bool = False, aim: Aim | None = None
+) -> str:
     """Say why the card, which must be legal, makes sense. Only what the seat can see is used.
 
-    `is_bid_lost` says that a search has found the side's bid all but out of reach.
+    `is_bid_lost` says that a search has found the side's bid all but out of reach, and `aim`
+    what it has found that the card is for.
     """
     if position.legal_cards.bit_count() == 1:
         return "It is the only legal card."
     facts, equal = Facts(position), int(equals(turn_of(position.view), card))
-    sentences = _Reasons(facts, card, equal, is_bid_lost=is_bid_lost).sentences()
+    sentences = _Reasons(facts, card, equal, aim, is_bid_lost=is_bid_lost).sentences()
     if equal == facts.legal:
         in_sequence = "Your choices are equal, since no card between them is still out."
         is_beaten = facts.led is not None and not facts.wins(card)
@@ -35,8 +40,12 @@ def reason_for_card(position: Position, card: Card, *, is_bid_lost: bool = False
 
 
 class _Reasons:
-    def __init__(self, facts: Facts, card: Card, equal: Cards, *, is_bid_lost: bool) -> None:
-        self.is_bid_lost = is_bid_lost
+    def __init__(
+        self, facts: Facts, card: Card, equal: Cards, aim: Aim | None, *, is_bid_lost: bool
+    ) -> None:
+        self.aim, self.is_bid_lost = aim, is_bid_lost
+        self.is_setting = aim is not None and aim.goal == SET
+        self.needed = facts.tricks_needed(facts.rival if self.is_setting else facts.seat)
         self.facts, self.card, self.suit = facts, card, suit_of(card)
         self.wins, self.is_boss = facts.wins(card), not facts.higher(card)
         others = facts.legal & ~equal
@@ -49,11 +58,19 @@ class _Reasons:
         facts = self.facts
         if facts.is_on_nil(facts.seat):
             return self._on_own_nil()
-        if with_nil := self._covering() or self._against_nil():
-            return with_nil
+        if (
+            aimed := self._for_aim(self.aim)
+            if self.aim
+            else self._covering() or self._against_nil()
+        ):
+            return aimed
         if facts.led is None:
             return self._lead()
         return self._winner() if self.wins else self._loser()
+
+    def _for_aim(self, aim: Aim) -> Sentences:
+        in_this_trick = {COVER: self._covering, THEIR_NIL: self._against_nil}.get(aim.goal, list)
+        return in_this_trick() or for_a_later_trick(self.facts, self.card, aim)
 
     def _on_own_nil(self) -> Sentences:
         facts, rank = self.facts, self.facts.rank(self.card)
@@ -67,7 +84,8 @@ class _Reasons:
         if self.wins:
             return ["You bid nil.", facts.trick_so_far(), rank, "Hope that someone beats it."]
         if self.suit != facts.led:
-            return ["You bid nil.", rank, "Throw it away before it can win a trick."]
+            no_cut = "Do not cut." if self.winners and self.suit != SPADES else ""
+            return ["You bid nil.", no_cut, rank, "Throw it away before it can win a trick."]
         highest_duck = not facts.legal & ~self.winners & above(self.card)
         duck = "Duck with your highest card that loses." if highest_duck else "Duck under it."
         return [facts.trick_so_far(), duck, self._danger_left()]
@@ -87,7 +105,7 @@ class _Reasons:
             if self.wins or not self.is_lowest or facts.winner == partner:
                 return []
             keep = "Partner's nil is safe in this trick, so keep your high cards to cover it."
-            return [keep, facts.tricks_needed(facts.seat)]
+            return [keep, self.needed]
         led = self.suit if facts.led is None else facts.led
         if void := facts.void(partner, led):
             return (
@@ -110,7 +128,7 @@ class _Reasons:
 
     def _about_cover(self) -> str:
         facts = self.facts
-        return facts.rank(self.card) if facts.still_to_play else facts.tricks_needed(facts.seat)
+        return facts.rank(self.card) if facts.still_to_play else self.needed
 
     def _against_nil(self) -> Sentences:
         facts = self.facts
@@ -118,16 +136,14 @@ class _Reasons:
             shown = facts.nil_has_shown(niler, self.suit)
             if facts.winner == niler and not self.wins:
                 let_fail = "Stay under it, to make the nil fail."
-                return [facts.trick_so_far(), let_fail, shown or facts.tricks_needed(facts.seat)]
+                return [facts.trick_so_far(), let_fail, shown or self.needed]
             led = self.suit if facts.led is None else facts.led
             is_low = self.suit == led and self.is_lowest and not self.is_boss and not self.wins
             is_beatable = facts.to_beat is None or facts.unseen & whole(led) & above(facts.to_beat)
             is_exposed = niler in facts.still_to_play and not facts.void(niler, led)
             if is_low and is_beatable and is_exposed:
                 attack = f"{facts.name(niler)} bid nil, so keep the trick low."
-                fact = (
-                    facts.rank(self.card) if facts.led is None else facts.tricks_needed(facts.seat)
-                )
+                fact = facts.rank(self.card) if facts.led is None else self.needed
                 return [attack, shown or fact]
         return []
 
@@ -136,11 +152,11 @@ class _Reasons:
         cutter = next((at for at in facts.opponents if facts.may_cut(at, self.suit)), None)
         if cutter is not None:
             forcing = "This lead makes them spend a spade, or let the trick go."
-            return [facts.void(cutter, self.suit), forcing, facts.tricks_needed(facts.seat)]
+            return [facts.void(cutter, self.suit), forcing, self.needed]
         if self.is_boss:
             draws = self.suit == SPADES and facts.unseen & TRUMPS
             return [rank, facts.trumps_out() if draws else "", *self._to_win("Take the trick now.")]
-        if not facts.wants_tricks and not self._is_set_near():
+        if not (facts.wants_tricks or self.is_setting or self._is_set_near()):
             return [*self._to_lose(), rank, "Give the lead away."]
         if facts.may_cut(facts.partner, self.suit):
             return [
@@ -176,7 +192,7 @@ class _Reasons:
             return [
                 facts.trick_so_far(),
                 "Take it over, to lead next.",
-                facts.tricks_needed(facts.seat),
+                self.needed,
             ]
         assert facts.led is not None
         if self.suit != facts.led:
@@ -192,7 +208,7 @@ class _Reasons:
         if self.is_boss:
             return [facts.rank(self.card), *self._to_win("Play it now.")]
         if self.is_lowest and not self.is_highest:
-            return [*self._keep_top("Play", self.winners), facts.tricks_needed(facts.seat)]
+            return [*self._keep_top("Play", self.winners), self.needed]
         press = "Make them spend a higher card, or lose the trick."
         return [facts.rank(self.card), *self._to_win(press if self._opponents_to_play() else "")]
 
@@ -200,9 +216,9 @@ class _Reasons:
         facts = self.facts
         assert facts.led is not None
         if facts.winner == facts.partner and self.is_lowest:
-            return [facts.trick_so_far(), "Waste nothing on it.", facts.tricks_needed(facts.seat)]
+            return [facts.trick_so_far(), "Waste nothing on it.", self.needed]
         start = "" if self.winners else "You cannot win this trick."
-        is_done = not facts.wants_tricks
+        is_done = not (facts.wants_tricks or self.is_setting)
         if not self.is_lowest:
             return [start, *self._to_lose(), self._why_not_lowest()]
         if self.suit != facts.led:
@@ -212,7 +228,7 @@ class _Reasons:
             return [start, *self._to_lose(), throw if runs_out else "Throw what you need least."]
         if self.winners and not is_done:
             keep = self._keep_top("Play", self.winners)
-            return [self._threat_of_cut(), *keep, facts.tricks_needed(facts.seat)]
+            return [self._threat_of_cut(), *keep, self.needed]
         low = "Duck, and leave this trick to them." if self.winners else "Play your lowest."
         return [start, *self._to_lose(), low]
 
@@ -220,7 +236,7 @@ class _Reasons:
         facts = self.facts
         for niler in filter(facts.is_on_nil, facts.opponents):
             return f"{facts.name(niler)} bid nil, so keep your low cards to get under theirs."
-        if not facts.wants_tricks or not facts.board.counted[facts.seat]:
+        if not (facts.wants_tricks or self.is_setting) or not facts.board.counted[facts.seat]:
             return "Get rid of a card that might win a bag."
         if self.is_bid_lost:
             return "That is all but out of reach, so give up a high card."
@@ -244,14 +260,16 @@ class _Reasons:
     def _to_win(self, action: str = "") -> Sentences:
         """Why a trick is wanted: for our bid, or to set theirs."""
         facts = self.facts
-        if facts.wants_tricks or not facts.is_open(facts.rival):
-            return [facts.tricks_needed(facts.seat), action]
+        if (facts.wants_tricks and not self.is_setting) or not facts.is_open(facts.rival):
+            return [self.needed, action]
         return [facts.tricks_needed(facts.rival), "Each trick that you take helps to set them."]
 
     def _to_lose(self) -> Sentences:
         """Where the bid stands and, once it is settled, the bags."""
         facts = self.facts
-        needed = facts.tricks_needed(facts.seat)
+        needed = self.needed
+        if self.is_setting:
+            return [needed]
         if facts.wants_tricks:
             is_failed_nil = not facts.board.counted[facts.seat]
             return [needed, "After your nil, your own tricks do not count for it." * is_failed_nil]

@@ -11,9 +11,10 @@ from bidding.explanation import Explanation
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.contest import Candidate, Contest, entry_of, gain
 from gameplay.bots.search.reasons import clearest_difference
+from gameplay.coach.aims import Aim, aim_of
 from gameplay.coach.bid_reasons import reason_for_bid
 from gameplay.coach.card_reasons import reason_for_card
-from gameplay.coach.facts import listed
+from gameplay.coach.facts import Facts, listed
 from spades.board import NIL, Bid
 from spades.cards import Card, each
 from spades.notation import show_card
@@ -78,10 +79,17 @@ class CardVerdict:
         )
 
     @property
+    def aim(self) -> Aim | None:
+        """What the card is for, if it serves one goal clearly better than every other card does."""
+        contest, best = self.contest, entry_of(self.contest, self.card)
+        others = [contest.candidates[entry] for entry in range(contest.entries) if entry != best]
+        return aim_of(Facts(self.position), contest.candidates[best], others)
+
+    @property
     def reason(self) -> str:
         best, others = self.outcome(self.card), self.as_good
         is_bid_lost = best.made < _OUT_OF_REACH * best.weight
-        reason = reason_for_card(self.position, self.card, is_bid_lost=is_bid_lost)
+        reason = reason_for_card(self.position, self.card, is_bid_lost=is_bid_lost, aim=self.aim)
         if not others or all(map(self.is_equal, each(self.position.legal_cards))):
             return reason
         if len(others) + 1 == self.position.legal_cards.bit_count() > 2:

@@ -1,7 +1,9 @@
 """What the coach says of a puzzle once it has been tried."""
 
 from bidding.curves.model import shipped_model
+from gameplay.coach.aims import Aim
 from gameplay.coach.card_reasons import reason_for_card
+from gameplay.coach.facts import counted
 from gameplay.coach.moves import read_position, show_move
 from gameplay.coach.verdicts import coach_with
 from gameplay.models import Puzzle
@@ -9,11 +11,15 @@ from gameplay.puzzles.themes import THEMES
 from spades.notation import read_card
 
 
-def reason_for(puzzle: Puzzle) -> str:
+def reason_for(puzzle: Puzzle, tried: str = "") -> str:
     """The facts behind the answer, in the words of a hint."""
     position, best = read_position(puzzle.position), puzzle.answers[0]
     if not position.is_bidding:
-        return reason_for_card(position, read_card(best, position.rules.pack))
+        pack, aim = position.rules.pack, None
+        if puzzle.chances:
+            worse = tried if tried in puzzle.costs else min(puzzle.costs, key=puzzle.chances.get)
+            aim = Aim(puzzle.theme, read_card(worse, pack))
+        return reason_for_card(position, read_card(best, pack), aim=aim)
     advice = coach_with(shipped_model(position.rules.variant)).weigh_bids(position).advice
     # The curves, or the bidder, may have changed since the puzzle was made.
     return advice.reason if str(advice.bid) in puzzle.answers else ""
@@ -25,7 +31,8 @@ def comparison(puzzle: Puzzle, tried: str) -> str:
     other = tried if tried in puzzle.costs else min(puzzle.costs, key=puzzle.costs.get)
     name = show_move(position, other)
     if not puzzle.chances:
-        return f"With {name}, the chance of winning the game is {puzzle.costs[other]:.0%} lower."
+        fewer = counted(round(100 * puzzle.costs[other]), "game")
+        return f"With {name}, you would win about {fewer} fewer in 100."
     return (
         f"With {show_move(position, best)}, {THEMES[puzzle.theme].success}"
         f" {puzzle.chances[best]:.0%} of the time. With {name} it is {puzzle.chances[other]:.0%}."

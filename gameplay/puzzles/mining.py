@@ -16,11 +16,12 @@ import numpy as np
 from bidding.curves.model import shipped_model
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.contest import entry_of, gain
+from gameplay.coach.aims import goals_in_reach
 from gameplay.coach.deep_search import search_bids, search_cards
 from gameplay.coach.facts import Facts
 from gameplay.coach.moves import before_move, legal_moves, write_move
 from gameplay.coach.verdicts import THOROUGH, CardVerdict, coach_with
-from gameplay.puzzles.themes import BID, goals_in_reach
+from gameplay.puzzles.themes import BID
 from spades.board import BLIND_NIL
 from spades.formats import write_position
 from spades.position import Position
@@ -31,8 +32,6 @@ from spades.standing import Standing
 
 LEAST_GAIN = 0.03
 """The win chance by which the answer must beat every other move."""
-LEAST_GOAL_GAIN = 0.12
-"""How much more often a card must meet the puzzle's goal than every other card does."""
 STANDARD_ERRORS = 3
 DEEP_SEEDS = (1, 2)
 DIFFICULTIES = range(3)
@@ -143,13 +142,8 @@ def clear_theme(verdict: CardVerdict, standard_errors: float = STANDARD_ERRORS) 
     others = [entry for entry in range(contest.entries) if entry != best]
     if not others or not _are_clear([gain(contest, best, one) for one in others], standard_errors):
         return None
-    leads = {
-        theme: chance_of(contest.candidates[best])
-        - max(chance_of(contest.candidates[entry]) for entry in others)
-        for theme, chance_of in goals_in_reach(Facts(verdict.position)).items()
-    }
-    theme = max(leads, key=leads.__getitem__, default=None)
-    return theme if theme and leads[theme] >= LEAST_GOAL_GAIN else None
+    aim = verdict.aim
+    return aim.goal if aim else None
 
 
 def _are_clear(gains: Collection[tuple[float, float]], standard_errors: float) -> bool:

@@ -15,7 +15,8 @@ TEACHING, OTHER = {}, {}
 ADVICE = """Cover the nil|Play high to cover the nil|Duck under it|Take it|Take the trick now
 Hope that it is cut|Hope that someone beats it|Lead what someone else should beat|Give the lead away
 Throw it away before it can win a trick|So the nil can throw away a dangerous card
-Waste nothing on it|Play it now
+Waste nothing on it|Play it now|This suit is the safest for the nil
+This suit is the likeliest to break the nil
 Cut, so that any card of this suit is safe to play|Stay under it, to make the nil fail
 This lead makes them spend a spade, or let the trick go|Give partner a chance to cut
 Leading spades draws them out|This lead gives least away|Take it over, to lead next
@@ -152,7 +153,7 @@ def _safe(t):
 
 says(r"The others hold (\d+) spades?")(lambda t, n: [*map(suit_of, t.others)].count(0) == int(n))
 says("Nobody else holds a spade")(lambda t: all(map(suit_of, t.others)))
-says("(You|Partner) bid nil")(lambda t, who: t.is_live_nil(t.seat(who)))
+says("(You|Partner|North|East|South|West) bid nil")(lambda t, who: t.is_live_nil(t.seat(who)))
 says(rf"{SEAT} bid nil, so keep (?:the trick low|your low cards to get under theirs)")(
     lambda t, who: t.is_live_nil(t.seat(who))
 )
@@ -174,6 +175,11 @@ says("Duck with your highest card that loses")(
 says(rf"(?:Lead|Play) low, and keep {CARD} for later")(
     lambda t, card: t.cards[card] in t.hand and t.cards[card] != t.card
 )
+says(rf"Keep {CARD} (?:for later|for a later trick|to (?:cover|get under) the nil later)")(
+    lambda t, card: t.cards[card] in t.legal and t.cards[card] != t.card
+)
+says("Take the trick, so that you choose the next lead")(lambda t: t.wins(t.card))
+says("Do not cut")(lambda t: suit_of(t.card) != 0 and any(map(t.wins, t.legal)))
 says("Force it out, and your next card is a boss")(
     lambda t: any(card != t.card and t.is_equal(card, t.card) for card in t.hand)
 )

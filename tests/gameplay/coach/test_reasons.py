@@ -4,7 +4,9 @@ from dataclasses import replace
 import pytest
 
 from gameplay.bots.bot import Bot
+from gameplay.coach.aims import Aim, goals_in_reach
 from gameplay.coach.card_reasons import reason_for_card
+from gameplay.coach.facts import Facts
 from gameplay.turns.python import after_turn
 from spades.cards import each
 from spades.presets import PRESETS
@@ -51,6 +53,22 @@ def test_the_facts_are_true_of_any_legal_card_after_any_play(rules):
                 check_reason(played, one, reason_for_card(played.position(), one))
                 checked += 1
     assert checked > 300
+
+
+@pytest.mark.parametrize("rules", RULES, ids=Rules.in_brief)
+def test_the_facts_are_true_whatever_a_card_is_played_for(rules):
+    bot, rng, checked = Bot("strong"), random.Random(1), 0
+    for seed in range(6):
+        played = replace(Round.deal(rules, seed=seed), standing=standing(rules, seed))
+        while not (played := after_turn(bot, played)).is_over:
+            legal = list(each(played.legal_cards))
+            for goal in goals_in_reach(Facts(played.position())) if len(legal) > 1 else ():
+                one, other = rng.sample(legal, 2)
+                check_reason(
+                    played, one, reason_for_card(played.position(), one, aim=Aim(goal, other))
+                )
+                checked += 1
+    assert checked > 100
 
 
 def test_a_void_is_named_with_the_trick_that_showed_it():

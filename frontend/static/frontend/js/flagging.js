@@ -1,5 +1,7 @@
 /** Telling the site that a bot's move was bad. */
 
+import { csrfToken } from "./forms.js";
+
 /**
  * Resolves to whether the flag was taken, and what to tell the player.
  * @param {string} address
@@ -8,7 +10,7 @@
  * @param {string} name Of the move, as in "OwlBot's K♥".
  */
 export async function flag(address, round, move, name) {
-  const token = /(?:^|; )csrftoken=(\w+)/.exec(document.cookie)?.[1] ?? "";
+  const token = csrfToken();
   try {
     const body = new URLSearchParams({ round: String(round), move, csrfmiddlewaretoken: token });
     const { flagged, error } = await (await fetch(address, { method: "POST", body })).json();

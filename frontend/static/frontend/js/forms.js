@@ -4,6 +4,9 @@ const DOUBLE_CLICK_MS = 3000;
 
 let postedAt = -Infinity;
 
+/** Read when it is needed, since signing in from another tab changes it. */
+export const csrfToken = () => /(?:^|; )csrftoken=(\w+)/.exec(document.cookie)?.[1] ?? "";
+
 export function guardPosts() {
   addEventListener("pageshow", () => (postedAt = -Infinity));
   document.addEventListener("submit", (event) => {
@@ -12,8 +15,7 @@ export function guardPosts() {
     // A newcomer's second click would make a second guest.
     if (event.timeStamp - postedAt < DOUBLE_CLICK_MS) return event.preventDefault();
     postedAt = event.timeStamp;
-    // Signing in from another tab changes the token.
-    const token = /(?:^|; )csrftoken=(\w+)/.exec(document.cookie)?.[1];
+    const token = csrfToken();
     if (token) form.csrfmiddlewaretoken.value = token;
   });
 }
