@@ -98,9 +98,13 @@ class Position:
     @property
     def current_trick(self) -> Trick:
         """The trick on the table. It has no cards if the seat is to lead, or still to bid."""
+        return self.tricks_so_far[-1]
+
+    @property
+    def tricks_so_far(self) -> list[Trick]:
+        """Every finished trick, and then `current_trick`."""
         leader = int(self.view.board.first_leader) if self.rules.first_trick_clubs else None
-        *_, current = each_trick(self.plays, self.dealer, leader)
-        return current
+        return list(each_trick(self.plays, self.dealer, leader))
 
     def bid_of(self, seat: Seat) -> Bid | None:
         """That seat's bid, or None if it has yet to bid."""

@@ -15,6 +15,14 @@ class Trick:
     """The seat that took it, or None until all four have played."""
 
 
+def winning(leader: Seat, cards: Sequence[Card]) -> tuple[Seat, Card]:
+    """The seat and the card that are winning a trick, which must have a card."""
+    best = cards[0]
+    for card in cards[1:]:
+        best = card if holds(beating(best), card) else best
+    return (leader + cards.index(best)) % len(SEATS), best
+
+
 def each_trick(plays: Sequence[Card], dealer: Seat, leader: Seat | None = None) -> Iterator[Trick]:
     """Every finished trick, and then the one on the table, which may have no cards.
 
@@ -26,9 +34,6 @@ def each_trick(plays: Sequence[Card], dealer: Seat, leader: Seat | None = None) 
         if len(cards) < len(SEATS):
             yield Trick(leader, cards, None)
             return
-        best = cards[0]
-        for card in cards[1:]:
-            best = card if holds(beating(best), card) else best
-        winner = (leader + cards.index(best)) % len(SEATS)
+        winner, _ = winning(leader, cards)
         yield Trick(leader, cards, winner)
         leader = winner

@@ -13,7 +13,7 @@ from spades.notation import SEAT_NAMES, SUIT_NAMES, show_card
 from spades.position import Position
 from spades.rules import BAG_LIMIT
 from spades.seats import SEATS, Seat, partner_of, seats_of, side_of
-from spades.tricks import Trick, each_trick
+from spades.tricks import Trick, winning
 
 
 def counted(count: int, noun: str) -> str:
@@ -22,13 +22,6 @@ def counted(count: int, noun: str) -> str:
 
 def listed(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def _winning(trick: Trick) -> tuple[Seat, Card]:
-    best = trick.cards[0]
-    for card in trick.cards[1:]:
-        best = card if holds(beating(best), card) else best
-    return (trick.leader + trick.cards.index(best)) % len(SEATS), best
 
 
 class Facts:
@@ -40,14 +33,13 @@ class Facts:
         self.partner = None if self.is_solo else partner_of(self.seat)
         self.rival: Seat = int(rival_of(self.board, self.seat))
         self.tricks_left = self.hand.bit_count()
-        leader = int(self.board.first_leader) if self.rules.first_trick_clubs else None
-        self.tricks = list(each_trick(position.plays, position.dealer, leader))
+        self.tricks = position.tricks_so_far
         on_table = self.tricks[-1].cards
         self.led = suit_of(on_table[0]) if on_table else None
         self.winner: Seat | None = None
         self.to_beat: Card | None = None
         if on_table:
-            self.winner, self.to_beat = _winning(self.tricks[-1])
+            self.winner, self.to_beat = winning(self.tricks[-1].leader, on_table)
         self.still_to_play = [(self.seat + step) % 4 for step in range(1, 4 - len(on_table))]
         self.opponents = [seat for seat in SEATS if seat not in (self.seat, self.partner)]
 
@@ -152,10 +144,10 @@ class Facts:
         """That a nil bidder is out of the suit, or else its latest duck that tells something."""
         shown = ""
         for number, so_far, card in self._follows(seat):
-            winning = _winning(so_far)[1]
-            if suit_of(card) == suit and self.unseen & above(card) & below(winning):
+            _, top = winning(so_far.leader, so_far.cards)
+            if suit_of(card) == suit and self.unseen & above(card) & below(top):
                 shown = (
-                    f"{self.name(seat)} played {self.the(card)} under {self.the(winning)}"
+                    f"{self.name(seat)} played {self.the(card)} under {self.the(top)}"
                     f" in trick {number}, so may hold nothing between them."
                 )
         return self.void(seat, suit) or shown

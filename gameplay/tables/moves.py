@@ -109,10 +109,8 @@ class Run:
 
     def claim(self) -> "Run":
         played = self.state.round
-        cards, claim = (
-            claimed_cards(played),
-            event("claim", self._turn, claim=offered_claim(played)),
-        )
+        cards = claimed_cards(played)
+        claim = event("claim", self._turn, claim=offered_claim(played))
         return self._then(replace(self.state, claimed_at=len(played.plays)), claim).play(*cards)
 
     def undo(self, seat: Seat) -> "Run":
