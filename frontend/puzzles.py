@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from frontend.refusals import as_sentence
 from frontend.throttle import PUZZLES
 from frontend.visitors import known_player, player_or_new_guest
+from gameplay.coach.aims import OWN_NIL
 from gameplay.coach.facts import Facts
 from gameplay.coach.moves import legal_moves, read_position, show_move, write_move
 from gameplay.models import Puzzle, PuzzleAttempt
@@ -69,6 +70,7 @@ def puzzle(request: HttpRequest, key: str) -> HttpResponse:
         "next": _link(request, "puzzles"),
         "data": _for_scripts(found, position, attempt),
         "result": attempt and _result(found, position, attempt),
+        "is_on_nil": found.theme == OWN_NIL,
         **_what_the_seat_knows(position),
     }
     return render(request, "frontend/puzzles/puzzle.html", context, status=400 if error else 200)
@@ -129,6 +131,7 @@ def _what_the_seat_knows(position: Position) -> dict[str, Any]:
     voids = [facts.void(seat, suit) for seat in seats[1:] for suit in SUITS]
     return {
         "is_bidding": position.is_bidding,
+        "is_last_round": 0 < position.rules.round_limit <= position.standing.rounds_played + 1,
         "columns": [names[SEAT_LETTERS[seat]] for seat in seats],
         "tricks": list(map(cells, facts.tricks[:-1])),
         "needs": " ".join(filter(None, needs)),
@@ -139,7 +142,9 @@ def _what_the_seat_knows(position: Position) -> dict[str, Any]:
 def _result(found: Puzzle, position: Position, attempt: PuzzleAttempt) -> dict[str, Any]:
     return {
         "attempt": attempt,
-        "answer": show_move(position, attempt.move if attempt.is_solved else found.answers[0]),
+        "answer": show_move(position, explaining.answer_for(found, attempt.move)),
+        "equals": explaining.equal_answers(found, attempt.move),
+        "played": found.played and show_move(position, found.played),
         "tried": attempt.move and show_move(position, attempt.move),
         "reason": explaining.reason_for(found, attempt.move),
         "comparison": explaining.comparison(found, attempt.move),

@@ -1,5 +1,6 @@
 """Beginning a day's deals, their table, the result and the archive."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -12,11 +13,13 @@ from django.utils import timezone
 from django.utils.dateformat import format as format_date
 from django.views.decorators.cache import never_cache
 
-from frontend.bot_names import bots_for_scripts
+from frontend.bot_names import bot_name, bots_for_scripts
 from frontend.visitors import known_player, player_or_new_guest
 from gameplay.daily import deals, results
 from gameplay.daily.attempts import SETUP
 from gameplay.models import DailyAttempt, DailyDeal
+from spades.notation import SEAT_NAMES
+from spades.seats import EAST, WEST
 
 _DAYS_A_PAGE = 30
 _LEVEL_WITHIN = 9
@@ -68,9 +71,17 @@ def _result(request: HttpRequest, attempt: DailyAttempt) -> dict[str, Any]:
         "against_expert": sum(scores["You"]) - sum(scores["Expert"]),
         "place": place,
         "among": among,
-        "partings": results.partings(attempt),
+        "partings": [list(map(_with_bots_names, of_deal)) for of_deal in results.partings(attempt)],
         "share": _line_to_share(request, attempt, scores),
     }
+
+
+def _with_bots_names(parting: results.Parting) -> results.Parting:
+    """The coach names an opponent by seat, and the table by the bot's name."""
+    reason = parting.reason
+    for seat in (EAST, WEST):
+        reason = reason.replace(SEAT_NAMES[seat], bot_name(deals.level_at(seat), seat))
+    return replace(parting, reason=reason)
 
 
 def _line_to_share(
@@ -83,10 +94,9 @@ def _line_to_share(
     )
     beaten = sum(sum(scores["You"]) > sum(by_deal) for by_deal in scores.values())
     link = request.build_absolute_uri(reverse("daily-day", args=[attempt.daily_id]))
-    return (
-        f"Spades daily deal, {format_date(attempt.daily_id, 'j M Y')}: {marks} against Expert,"
-        f" and ahead of {beaten} of the {len(deals.LEVELS_COMPARED)} bots. {link}"
-    )
+    day = format_date(attempt.daily_id, "j M Y") + ("" if attempt.is_ranked else " (practice)")
+    boast = f" I beat {beaten} of the {len(deals.LEVELS_COMPARED)} bots." if beaten else ""
+    return f"Spades daily deal, {day}: {marks} against Expert.{boast} {link}"
 
 
 def begin(request: HttpRequest, day: date | None = None) -> HttpResponse:

@@ -16,7 +16,9 @@ from gameplay.flags import listing
 from gameplay.flags.weighing import KIND_NAMES
 from gameplay.flywheel.alarms import alarms
 from gameplay.models import FlaggedMove
-from spades.notation import SEAT_NAMES
+from spades.cards import HIDDEN, each
+from spades.notation import SEAT_NAMES, show_card, write_bid
+from spades.position import Position
 from spades.seats import SEATS
 
 _SHOWN_OF_A_KIND = 20
@@ -68,8 +70,23 @@ def _row(move: Any) -> dict[str, object]:
         "trick": 0 if position.is_bidding else len(position.plays) // len(SEATS) + 1,
         "better": show_move(position, move.better[0]) if move.cost else "",
         "cost": "" if move.cost is None else f"{move.cost:.1%}",
+        "seen": _what_it_saw(position),
         "line": json.dumps(move.position),
     }
+
+
+def _what_it_saw(position: Position) -> list[str]:
+    def shown(cards: Iterable[int]) -> str:
+        return " ".join(show_card(card, position.rules.pack) for card in cards) or "no card"
+
+    bids = [
+        f"{SEAT_NAMES[seat]} bid {write_bid(bid)} and had taken {position.tricks_of(seat)}."
+        for seat in SEATS
+        if (bid := position.bid_of(seat)) is not None
+    ]
+    cards = [] if position.hand == HIDDEN else [f"It held {shown(each(position.held))}."]
+    trick = [] if position.is_bidding else [f"The trick had {shown(position.current_trick.cards)}."]
+    return [*cards, *trick, *bids]
 
 
 def _download(name: str, lines: Iterable[object]) -> HttpResponse:

@@ -5,7 +5,7 @@ from bidding.decision import Why
 from bidding.explanation import Explanation
 from gameplay.coach.facts import counted, listed
 from spades.board import NIL, contract, partners_bid
-from spades.cards import HAND_SIZE
+from spades.cards import HAND_SIZE, TRUMPS
 from spades.notation import read_card, show_card
 from spades.position import Position
 from spades.rules import BAG_LIMIT
@@ -13,6 +13,7 @@ from spades.rules import BAG_LIMIT
 _LIKELY = 0.6
 _MANY_BAGS = 7
 _MOST_NAMED = 5
+_LONG = 5
 _OFF_THE_COUNT = 0.55
 _STATED_BY_RULE = (Why.FORCED, Why.FORCED_NIL, Why.NIL_FROM_BEHIND)
 
@@ -40,7 +41,7 @@ def _for_tricks(position: Position, advice: Explanation) -> str:
     sources = [
         f"the {listed(honours)}" * (0 < len(honours) <= _MOST_NAMED),
         f"your {len(honours)} high cards" * (len(honours) > _MOST_NAMED),
-        "your long spades" * ("length" in uses),
+        "your long spades" * ("length" in uses or (position.hand & TRUMPS).bit_count() >= _LONG),
         "cutting a short suit" * ("cut" in uses),
     ]
     named = ", and on ".join(filter(None, sources))

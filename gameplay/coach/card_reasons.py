@@ -69,6 +69,13 @@ class _Reasons:
         return self._winner() if self.wins else self._loser()
 
     def _for_aim(self, aim: Aim) -> Sentences:
+        covers_cheaply = (
+            aim.goal == COVER
+            and self.wins
+            and self.winners & above(self.card) & only(aim.instead_of)
+        )
+        if covers_cheaply:
+            return for_a_later_trick(self.facts, self.card, aim)
         in_this_trick = {COVER: self._covering, THEIR_NIL: self._against_nil}.get(aim.goal, list)
         return in_this_trick() or for_a_later_trick(self.facts, self.card, aim)
 

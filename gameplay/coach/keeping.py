@@ -33,6 +33,8 @@ class _Choice:
 
     def to_cover(self) -> list[str]:
         facts, start = self.facts, "Partner bid nil."
+        if facts.winner == facts.partner and facts.wins(self.card):
+            return [facts.trick_so_far(), "Cover the nil.", *self._keep("for later")]
         if self.takes_trick:
             return [start, facts.rank(self.card), _TAKE_THE_LEAD]
         if self.is_lead and self.changes_suit and not self.keeps_stronger:

@@ -1,14 +1,15 @@
 """How a finished attempt went: beside the bots, among the day's players, and over the days."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from django.db.models import Count, F, Q
 from django.utils import timezone
 
+from bidding.curves.model import shipped_model
 from gameplay.bots.counting import equals, turn_of
-from gameplay.coach.card_reasons import reason_for_card
 from gameplay.coach.moves import before_move, show_move, write_move
+from gameplay.coach.verdicts import coach_with
 from gameplay.daily import deals
 from gameplay.models import DailyAttempt, Player
 from spades.cards import holds
@@ -26,6 +27,8 @@ class Parting:
     """Counted from 1. It is 0 for the bid."""
     yours: str
     experts: str
+    is_worse: bool
+    """Whether the coach, which searches deeper than Expert, finds a clear loss in it."""
     reason: str = ""
 
 
@@ -38,7 +41,7 @@ def partings(attempt: DailyAttempt) -> list[list[Parting]]:
 
 
 def _partings(played: Round, claimed_at: int | None, start: int) -> list[Parting]:
-    expert, found = deals.bot_of("expert"), []
+    expert, coach, found = deals.bot_of("expert"), coach_with(shipped_model()), []
     for index in range(len(SEATS) + (len(played.plays) if claimed_at is None else claimed_at)):
         before, move = before_move(played, index)
         if before.turn != SOUTH:
@@ -46,11 +49,14 @@ def _partings(played: Round, claimed_at: int | None, start: int) -> list[Parting
         position = before.position()
         experts = expert.bid(position).call.bid if before.is_bidding else expert.play(position).card
         yours, its = (show_move(position, write_move(position, one)) for one in (move, experts))
-        if before.is_bidding:
-            found += [Parting(start + index, 0, yours, its)] if move != experts else []
-        elif not holds(equals(turn_of(position.view), experts), move):
-            trick, reason = index // len(SEATS), reason_for_card(position, experts)
-            return [*found, Parting(start + index, trick, yours, its, reason)]
+        if before.is_bidding and move != experts:
+            cost = coach.weigh_bids(position).cost
+            found.append(Parting(start + index, 0, yours, its, cost(move) > cost(experts)))
+        elif not before.is_bidding and not holds(equals(turn_of(position.view), experts), move):
+            verdict, trick = coach.weigh_cards(position), index // len(SEATS)
+            is_worse = verdict.cost(move) > verdict.cost(experts)
+            reason = replace(verdict, card=experts).reason if is_worse else ""
+            return [*found, Parting(start + index, trick, yours, its, is_worse, reason)]
     return found
 
 

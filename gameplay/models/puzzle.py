@@ -26,6 +26,7 @@ class Puzzle(models.Model):
     answers = models.JSONField(help_text="The right move first, and then any that equal it.")
     costs = models.JSONField(help_text="The win chance that each other move gives up.")
     chances = models.JSONField(default=dict, help_text="Of meeting the goal, after each move.")
+    played = models.CharField(max_length=2, blank=True, help_text="Its owner's move in the game.")
     skill = models.FloatField(default=25, help_text="OpenSkill's mu, as a solver's opponent.")
     uncertainty = models.FloatField(default=3, help_text="OpenSkill's sigma.")
 

@@ -99,6 +99,7 @@ def _own_mistakes(player: Player, known: set[str]) -> Iterator[Puzzle]:
                 owner=player,
                 position=write_position(before_move(played, index)[0].position()),
                 theme=MISTAKE,
+                played=str(move["bid"] if "bid" in move else move["card"]),
                 answers=[best, *equals],
                 costs={one: cost for one, cost in move["costs"].items() if cost},
             )

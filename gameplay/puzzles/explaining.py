@@ -3,7 +3,7 @@
 from bidding.curves.model import shipped_model
 from gameplay.coach.aims import Aim
 from gameplay.coach.card_reasons import reason_for_card
-from gameplay.coach.facts import counted
+from gameplay.coach.facts import counted, listed
 from gameplay.coach.moves import read_position, show_move
 from gameplay.coach.verdicts import coach_with
 from gameplay.models import Puzzle
@@ -11,9 +11,23 @@ from gameplay.puzzles.themes import THEMES
 from spades.notation import read_card
 
 
+def answer_for(puzzle: Puzzle, tried: str) -> str:
+    """The answer to speak of, which is the person's own if they were right."""
+    return tried if tried in puzzle.answers else puzzle.answers[0]
+
+
+def equal_answers(puzzle: Puzzle, tried: str) -> str:
+    position, best = read_position(puzzle.position), answer_for(puzzle, tried)
+    others = [show_move(position, move) for move in puzzle.answers if move != best]
+    if not others:
+        return ""
+    names = listed(others)
+    return f"{names[0].upper()}{names[1:]} {'is' if len(others) == 1 else 'are'} as good."
+
+
 def reason_for(puzzle: Puzzle, tried: str = "") -> str:
     """The facts behind the answer, in the words of a hint."""
-    position, best = read_position(puzzle.position), puzzle.answers[0]
+    position, best = read_position(puzzle.position), answer_for(puzzle, tried)
     if not position.is_bidding:
         pack, aim = position.rules.pack, None
         if puzzle.chances:
@@ -22,12 +36,12 @@ def reason_for(puzzle: Puzzle, tried: str = "") -> str:
         return reason_for_card(position, read_card(best, pack), aim=aim)
     advice = coach_with(shipped_model(position.rules.variant)).weigh_bids(position).advice
     # The curves, or the bidder, may have changed since the puzzle was made.
-    return advice.reason if str(advice.bid) in puzzle.answers else ""
+    return advice.reason if str(advice.bid) == best else ""
 
 
 def comparison(puzzle: Puzzle, tried: str) -> str:
     """How the answer compares with the move tried or, if that was right, with the next best."""
-    position, best = read_position(puzzle.position), puzzle.answers[0]
+    position, best = read_position(puzzle.position), answer_for(puzzle, tried)
     other = tried if tried in puzzle.costs else min(puzzle.costs, key=puzzle.costs.get)
     name = show_move(position, other)
     if not puzzle.chances:

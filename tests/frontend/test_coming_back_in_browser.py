@@ -4,7 +4,17 @@ import pytest
 from playwright.sync_api import expect
 
 from gameplay.models import DailyAttempt, FlaggedMove, Player, Puzzle
-from tests.support.browser import PHONE, check, move, press, set_speed, sign_in, wait_to_be_asked
+from gameplay.puzzles.collection import shipped_puzzles
+from tests.support.browser import (
+    PHONE,
+    PHONE_ON_ITS_SIDE,
+    check,
+    move,
+    press,
+    set_speed,
+    sign_in,
+    wait_to_be_asked,
+)
 from tests.support.daily import day_of
 from tests.support.processes import wait_until
 
@@ -71,3 +81,16 @@ def test_a_puzzle_is_solved_and_the_next_is_missed(server, new_page, theme):
         expect(page.locator("#result")).to_be_focused()
         check(page)
         page.get_by_role("link", name="Next puzzle").tap()
+
+
+@pytest.mark.parametrize("screen", [PHONE, PHONE_ON_ITS_SIDE], ids=["upright", "on its side"])
+def test_a_long_hand_is_in_view_and_can_be_played_by_arrow_keys(server, new_page, screen):
+    puzzle = next(one for one in shipped_puzzles() if 0 < len(one.position["plays"]) < 9)
+    page = new_page(**screen)
+    page.goto(f"{server.url}/puzzles/{puzzle.key}/")
+    expect(page.locator(".held .card")).to_have_count(13)
+    expect(page.locator(".held .card").last).to_be_in_viewport(ratio=0.9)
+    for key in ("ArrowRight", "ArrowRight", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#result")).to_be_visible()
+    check(page)

@@ -85,8 +85,8 @@ def test_the_result_sets_the_score_beside_the_bots_and_its_line_spoils_nothing(c
     assert "2nd<small>of 2 so far" in page.text
     assert page.context["streak"] == 2
     assert re.fullmatch(
-        r"Spades daily deal, \d+ \w+ \d{4}: [🟩🟨🟥]{3} against Expert,"
-        rf" and ahead of \d of the 3 bots. http://testserver/daily/{played.daily_id}/",
+        r"Spades daily deal, \d+ \w+ \d{4}: [🟩🟨🟥]{3} against Expert\."
+        rf"( I beat [123] of the 3 bots\.)? http://testserver/daily/{played.daily_id}/",
         page.context["share"],
     )
     assert "1 player finished · you scored 0" in client.get("/daily/archive/").text

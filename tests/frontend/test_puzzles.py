@@ -104,7 +104,10 @@ def test_a_reviewed_mistake_comes_back_to_its_owner_until_it_is_solved(client, r
     link, puzzle = offered(client)
     assert puzzle.owner == table.south
     assert solving.next_puzzle(Player.new_guest()).owner is None
-    assert "is not rated" in client.post(link, {"move": next(iter(puzzle.costs))}, follow=True).text
+    assert "This is the game's last round." in client.get(link).text
+    missed = client.post(link, {"move": next(iter(puzzle.costs))}, follow=True).text
+    assert "is not rated" in missed
+    assert "In the game you chose a bid of 11." in missed or puzzle.position["plays"]
     assert (Solver.objects.get().rating, offered(client)[1].owner) == (1000, None)
 
     long_ago = timezone.now() - timedelta(days=1)

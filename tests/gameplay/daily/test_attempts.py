@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from gameplay.daily import attempts, deals, results
+from gameplay.daily import attempts, deals, results, reviews
 from gameplay.governor import Governor
 from gameplay.models import Count, DailyAttempt, Game, Player, StoredRound
 from gameplay.tables.moves import Run
@@ -85,7 +85,17 @@ def test_a_parting_is_where_the_two_lines_first_differ():
     assert (first, third, parted.trick, parted.index // 56) == ([], [], 0, 1)
     cards = [one for deal in results.partings(attempt(day_of())) for one in deal if one.trick]
     assert len(cards) == deals.DEALS
-    assert all(one.yours != one.experts and one.reason for one in cards)
+    assert all(one.yours != one.experts and bool(one.reason) == one.is_worse for one in cards)
+
+
+def test_the_result_blames_only_what_the_review_charges_for():
+    played = attempt(day_of())
+    reviews.analyse_attempt(played.pk)
+    played.refresh_from_db()
+    moves = [move for deal in played.analysis for move in deal]
+    blamed = [one for deal in results.partings(played) for one in deal if one.is_worse]
+    assert blamed
+    assert all(moves[one.index]["cost"] for one in blamed)
 
 
 def test_a_tie_after_the_last_deal_ends_the_attempt():

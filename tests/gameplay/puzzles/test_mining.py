@@ -9,10 +9,10 @@ import pytest
 from django.core.management import call_command
 
 from gameplay.coach.deep_search import search_bids, search_cards
-from gameplay.coach.moves import legal_moves, read_position, write_move
+from gameplay.coach.moves import legal_moves, read_position, show_move, write_move
 from gameplay.models import Puzzle
 from gameplay.puzzles.collection import add_shipped, shipped_puzzles
-from gameplay.puzzles.explaining import reason_for
+from gameplay.puzzles.explaining import comparison, equal_answers, reason_for
 from gameplay.puzzles.mining import DEEP_SEEDS, LEAST_GAIN
 from gameplay.puzzles.themes import MISTAKE, THEMES
 from spades.rules import Rules
@@ -81,3 +81,12 @@ def test_the_coach_explains_a_puzzle_by_its_goal(theme, words):
     add_shipped()
     reasons = list(map(reason_for, Puzzle.objects.filter(theme=theme)))
     assert [reason for reason in reasons if not re.search(words, reason)] == []
+
+
+@pytest.mark.django_db
+def test_a_right_card_is_explained_by_its_own_name_and_its_equals_are_named():
+    add_shipped()
+    puzzle = next(one for one in Puzzle.objects.order_by("pk") if len(one.answers) == 2)
+    first, second = (show_move(read_position(puzzle.position), one) for one in puzzle.answers)
+    assert comparison(puzzle, puzzle.answers[1]).startswith(f"With {second},")
+    assert equal_answers(puzzle, puzzle.answers[1]).lower() == f"{first} is as good.".lower()

@@ -40,3 +40,11 @@ const bidButton = (bid) =>
 
 find("#board").append(...drawOpenTable(game, round, movesOf(round), position.seat, drawOwn));
 document.querySelector("#bids")?.append(...legal.map(bidButton));
+
+addEventListener("keydown", (event) => {
+  const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!by || event.altKey || event.metaKey || event.target instanceof HTMLInputElement) return;
+  const moves = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("[name=move]")]);
+  const at = moves.findIndex((button) => button === document.activeElement);
+  moves.at(at < 0 ? 0 : (at + by) % moves.length)?.focus();
+});

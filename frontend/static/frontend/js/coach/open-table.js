@@ -27,7 +27,14 @@ export function drawOpenTable(game, round, made, chair, drawOwn) {
   const takers = round.takers.slice(0, Math.floor(cards.length / 4));
   /** @type {Move | undefined} */
   const latest = drawOwn ? { seat: chair } : made.at(-1);
-  const middle = make("div", "played");
+  const onTable = trick.map(({ seat, card = "" }, order) => {
+    const name = `${nameIn(game, seat)}${order ? ":" : " led the"} ${cardName(card)}`;
+    const picture = cardPicture(card, name);
+    const place = PLACES.find((_, steps) => clockwise(chair, steps) === seat) ?? "";
+    const wins = trick.length === 4 && takers.at(-1) === seat;
+    picture.classList.add(place, wins ? "winning" : "on-table");
+    return picture;
+  });
 
   const seats = PLACES.map((place, steps) => {
     const seat = clockwise(chair, steps);
@@ -44,18 +51,15 @@ export function drawOpenTable(game, round, made, chair, drawOwn) {
       .find(({ dataset }) => latest?.cost && dataset.card === latest.expert)
       ?.classList.add("better");
 
-    const onTable = trick.find((move) => move.seat === seat)?.card;
-    if (onTable) {
-      const wins = trick.length === 4 && takers.at(-1) === seat;
-      middle.append(cardPicture(onTable, `${nameIn(game, seat)}: ${cardName(onTable)}`));
-      middle.lastElementChild?.classList.add(place, wins ? "winning" : "on-table");
-    }
     const bid = made.find((move) => move.seat === seat)?.bid;
     const taken = takers.filter((taker) => taker === seat).length;
     const tally = hasBidding(round.round)
       ? bidTally(bid, cards.length ? taken : null)
       : `took ${taken}`;
     const plate = make("h3", "", make("bdi", "", nameIn(game, seat)), " ", make("span", "", tally));
+    if (bid !== undefined && cards.length) {
+      plate.ariaLabel = `${nameIn(game, seat)}, bid ${bidName(bid)}, taken ${taken}`;
+    }
     return make(
       "div",
       `holder ${place}${latest?.seat === seat ? " moved" : ""}`,
@@ -79,7 +83,9 @@ export function drawOpenTable(game, round, made, chair, drawOwn) {
       sets,
     );
   });
-  return [make("div", "standing", ...scores), ...seats, middle];
+  // A screen reader comes to the chair's own cards last, after the trick.
+  const [own, others] = [seats.slice(0, 1), seats.slice(1)];
+  return [make("div", "standing", ...scores), ...others, make("div", "played", ...onTable), ...own];
 }
 
 /** @param {Bid | undefined} bid @param {number | null} taken Null before the first card. */

@@ -9,6 +9,7 @@ import { cardWithoutAsking, chooseAhead } from "./ahead.js";
 import { setUpBidding } from "./bidding.js";
 import { setUpBlind } from "./blind.js";
 import { setUpClaimAndUndo } from "./claim-and-undo.js";
+import { isDaily } from "../rules.js";
 import { Connection } from "./connection.js";
 import { setUpDialogs } from "./dialogs.js";
 import { Director } from "./director.js";
@@ -47,6 +48,7 @@ const connection = new Connection(find("#room").dataset.socket ?? "", {
   said: (said) => director && showSaid(director.view, said),
   hinted: (hint) => director?.mayMove && showHint(director.view, hint),
   refused({ code, message }) {
+    if (code === "stale" && isDaily) toast("You have played on in another tab.");
     // What follows these, a view, a dialog or a page, says all that is needed.
     if (["stale", "replaced", "no_seat"].includes(code)) return;
     toast(`${capitalised(message)}.`);
