@@ -76,7 +76,7 @@ def test_the_coach_explains_every_shipped_puzzle():
     add_shipped()
     for puzzle in Puzzle.objects.all():
         assert explaining.reason_for(puzzle).endswith("."), puzzle.position
-        assert "%" in explaining.comparison(puzzle, puzzle.answers[0])
+        assert re.search(r"\d%|\d games", explaining.comparison(puzzle, puzzle.answers[0]))
 
 
 def test_someone_who_has_tried_them_all_is_told_so(client):

@@ -3,7 +3,7 @@
 import { find } from "../dom.js";
 import { announce } from "./notices.js";
 import { seatElement } from "./seats.js";
-import { sounds } from "./sound.js";
+import { playSound } from "./extras.js";
 
 /** @import { View } from "./types.js" */
 
@@ -41,7 +41,7 @@ export function showClock(view) {
     clock.classList.add("urgent");
     if (turn !== view.seat) return;
     announce(`${Math.ceil(left)} seconds left.`);
-    sounds.yourTurn();
+    playSound("yourTurn");
   };
   tick();
   timer = setInterval(tick, TICK_MS);

@@ -20,7 +20,7 @@ const counter = document.querySelector("#counter");
 const cardsIn = (suit) => sorted(rules.cards).filter((card) => suitOf(card) === suit);
 
 /** @param {View} view */
-export function showCounter(view) {
+export function drawCounter(view) {
   if (!counter) return;
   const isOn = settings.counter && view.phase === "playing";
   counter.hidden = !isOn;

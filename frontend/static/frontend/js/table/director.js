@@ -7,7 +7,7 @@ import { showBlind } from "./blind.js";
 import { claimInWords, offerClaimAndUndo } from "./claim-and-undo.js";
 import { showClock } from "./clock.js";
 import { describe } from "./commentary.js";
-import { showCounter } from "./counter.js";
+import { playSound, showCounter } from "./extras.js";
 import { after, asDealt } from "./events.js";
 import { roundNote, whoseTurn } from "./guidance.js";
 import { cardInHand, dealHand, focusPlayable, showHand } from "./hand.js";
@@ -20,7 +20,6 @@ import { SEATS, isShared, nameOf, ownSide, partnerOf } from "./places.js";
 import { showScoreboard } from "./scoreboard.js";
 import { dealBacks, passBacks, pulse, showSeats, spotOf } from "./seats.js";
 import { closeSheet, openSheet } from "./sheet.js";
-import { sounds } from "./sound.js";
 import { flyIn, markWinner, showTrick, sweep } from "./trick.js";
 
 /** @import { Sheet, TableEvent, Update, View, ViewMessage } from "./types.js" */
@@ -125,7 +124,7 @@ export class Director {
       announce(whoseTurn(this.view));
       if (this.view.may_ask_misdeal) announce("You may ask for a new deal.");
       if (this.view.claim) announce(`You may choose: ${claimInWords(this.view)}.`);
-      sounds.yourTurn();
+      playSound("yourTurn");
       this.focusMove();
     }
   }
@@ -169,7 +168,7 @@ export class Director {
     }
     this.view = view;
     this.draw();
-    if (isWon) sounds[view.winner === ownSide(view) ? "won" : "lost"]();
+    if (isWon) playSound(view.winner === ownSide(view) ? "won" : "lost");
   }
 
   async #showRoundsScores() {
@@ -188,7 +187,7 @@ export class Director {
     if (!before.winner) announce(said);
     if (event.type === "bid" || event.type === "count") {
       this.#advance(next);
-      sounds.bid();
+      playSound("bid");
       pulse(before, event.seat);
     } else if (event.type === "misdeal" || (event.type === "claim" && event.seat !== before.seat)) {
       toast(said);
@@ -196,21 +195,21 @@ export class Director {
       await pause(READ_NOTICE_MS);
     } else if (event.type === "pass") {
       this.#advance(next);
-      sounds.card();
+      playSound("card");
       if (partnerOf(event.seat) === next.seat) dealHand(spotOf(next, event.seat), ".received");
       else passBacks(next, event.seat, event.count);
       await pause(PASSING_MS);
     } else if (event.type === "card") {
       const from = cardInHand(event.card)?.getBoundingClientRect() ?? spotOf(before, event.seat);
       this.#advance(next);
-      sounds.card();
+      playSound("card");
       flyIn(event.card, from);
     } else if (event.type === "trick") {
       pace.skipping = false;
       markWinner(before, event.seat);
       showStatus(said);
       await pause(LOOK_AT_TRICK_MS);
-      sounds.sweep();
+      playSound("sweep");
       await sweep(spotOf(before, event.seat));
       this.#advance(next);
       pulse(before, event.seat);
@@ -239,7 +238,7 @@ export class Director {
     const from = spotOf(this.view, dealer);
     dealHand(from);
     dealBacks(from);
-    sounds.sweep();
+    playSound("sweep");
     await pause(DEALING_MS);
     this.draw();
   }

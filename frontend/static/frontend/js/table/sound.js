@@ -1,13 +1,11 @@
 /** Quiet sounds, made on the spot so that there is nothing to download. */
 
-import { settings } from "./settings.js";
-
 /** @type {AudioContext | undefined} */
 let audio;
 
 /** Browsers allow sound only once the player has touched the page. */
 function context() {
-  if (!settings.sound || navigator.userActivation?.hasBeenActive === false) return undefined;
+  if (navigator.userActivation?.hasBeenActive === false) return undefined;
   audio ??= new AudioContext();
   if (audio.state === "suspended") audio.resume();
   return audio;
