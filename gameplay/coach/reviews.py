@@ -4,6 +4,7 @@ A page that waits for one asks again and again, and whichever process is asked t
 if nobody holds it. So a review needs no queue, and outlives the process that began it.
 """
 
+import logging
 import secrets
 from datetime import timedelta
 from functools import lru_cache
@@ -18,6 +19,8 @@ from gameplay.coach.analysis import Analyst, Json
 from gameplay.models import Game, Review
 from gameplay.round_record import RoundRecord
 from gameplay.rounds.store import read_rounds
+
+logger = logging.getLogger(__name__)  # Release 0.1 offered this name.
 
 _LEASE = timedelta(seconds=20)
 

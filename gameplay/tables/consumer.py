@@ -1,6 +1,7 @@
 """One person's socket to one table, as a player or a spectator."""
 
 import asyncio
+import logging
 import time
 from contextlib import suppress
 from typing import Any
@@ -21,6 +22,8 @@ from gameplay.tables.protocol import Hint, Ping, Request, Say, Sit, Sync
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
+
+logger = logging.getLogger(__name__)  # Release 0.1 offered this name.
 
 _LONGEST_ID = 40
 """An id is part of the name of a group, which Channels limits."""
