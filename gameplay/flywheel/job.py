@@ -74,7 +74,8 @@ def finish_if_ready(claim: Claim, jobs: int | None = None) -> None:
 
 def _mine_puzzles(run: Run) -> None:
     try:
-        logger.info("New puzzles: %s", add_from_stored_rounds(run.sources))
+        if added := add_from_stored_rounds(run.sources):
+            logger.info("New puzzles: %s", added)
     except Exception:  # The curves matter more, and do not depend on it.
         logger.exception("No puzzles could be mined")
 
