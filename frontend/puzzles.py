@@ -93,7 +93,7 @@ def _for_scripts(
     found: Puzzle, position: Position, attempt: PuzzleAttempt | None
 ) -> dict[str, Any]:
     order = bidding_order(position.dealer, by_side=position.rules.bids_by_side)
-    *finished, _ = tricks = Facts(position).tricks
+    *finished, _ = tricks = position.tricks_so_far
     return {
         "position": found.position,
         "names": _names(position),

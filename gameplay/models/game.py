@@ -11,6 +11,11 @@ from spades.rules import Rules
 from spades.seats import Seat, partner_of
 
 
+def bots_level(level: str, partner_level: str, *, has_person: bool) -> str:
+    """The level of a bot, given whether it has a person for its partner."""
+    return partner_level if has_person and partner_level else level
+
+
 class Game(models.Model):
     class Source(models.TextChoices):
         TABLE = "table", "played at a table"
@@ -77,9 +82,7 @@ class Game(models.Model):
 
     def level_of(self, seat: Seat, people: Collection[Seat]) -> str:
         """The level of the bot in that seat, given the seats that people held."""
-        return (
-            self.partner_level if self.partner_level and partner_of(seat) in people else self.level
-        )
+        return bots_level(self.level, self.partner_level, has_person=partner_of(seat) in people)
 
     @property
     def proof(self) -> dict[str, Any] | None:

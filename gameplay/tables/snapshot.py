@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from gameplay.models import Player, Table
+from gameplay.models.game import bots_level
 from gameplay.shuffling import Shuffle, hands_from
 from gameplay.tables.state import TableState
 from spades.dealing import Hands, secret_deal
@@ -118,12 +119,8 @@ class Snapshot:
 
     def level_of(self, seat: Seat) -> str:
         """The level of the bot that plays that seat."""
-        is_partner = self.people[partner_of(seat)] is not None
-        return (
-            self.setup.partner_level
-            if is_partner and self.setup.partner_level
-            else self.setup.level
-        )
+        has_person = self.people[partner_of(seat)] is not None
+        return bots_level(self.setup.level, self.setup.partner_level, has_person=has_person)
 
     @property
     def host(self) -> Seat | None:
