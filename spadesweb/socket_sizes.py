@@ -4,7 +4,7 @@ import logging
 
 from daphne.ws_protocol import WebSocketProtocol
 
-from gameplay.tables.protocol import MAX_MESSAGE_BYTES
+from gameplay.tables.protocol import MAX_MESSAGE_BYTES, SECONDS_TO_ANSWER_CLOSE
 
 logger = logging.getLogger(__name__)
 
@@ -17,6 +17,8 @@ class BoundedProtocol(WebSocketProtocol):  # type: ignore[misc]
     It is also its transport's producer, so Twisted tells it when the client falls behind.
     """
 
+    # Autobahn rounds a deadline down to a whole second, so its default of 1 may be no time at all.
+    closeHandshakeTimeout = SECONDS_TO_ANSWER_CLOSE  # noqa: N815
     _is_oversized = False
     _sent_while_behind: int | None = None
     """None while the client keeps up."""

@@ -19,6 +19,8 @@ from spades.seats import Seat
 
 MAX_MESSAGE_BYTES = 4096
 CLOSE_CODES = {"no_seat": 4403, "replaced": 4409, "limit": 4429, "server": 4500}
+SECONDS_TO_ANSWER_CLOSE = 5
+"""A client that is cut off before it has answered may never learn the code."""
 
 
 def _listed(cards: object) -> object:

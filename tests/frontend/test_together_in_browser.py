@@ -1,7 +1,13 @@
+import os
+import signal
+import time
+from contextlib import ExitStack, contextmanager, suppress
+
 import pytest
 from playwright.sync_api import expect
 
 from gameplay.models import Game, Player, StoredSeat
+from gameplay.tables.protocol import SECONDS_TO_ANSWER_CLOSE
 from tests.support.browser import DESKTOP, PHONE, cards, move, open_rules, set_speed, sign_in, sit
 from tests.support.tables import Socket, pass_deadline, rigged_table, waiting_table
 
@@ -140,3 +146,36 @@ def test_a_second_device_takes_over_and_the_first_can_take_it_back(server, new_p
     first.get_by_role("button", name="Play here").click()
     expect(second.locator("#replaced")).to_be_visible()
     expect(first.locator("#status")).to_have_text("Your turn to lead")
+
+
+@contextmanager
+def asleep(browser):
+    """Stop every process of the browser, as a phone does with one in the background."""
+    listed = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    try:
+        for process in listed:
+            signal_if_alive(process["id"], signal.SIGSTOP)
+        yield
+    finally:
+        for process in listed:
+            signal_if_alive(process["id"], signal.SIGCONT)
+
+
+def signal_if_alive(process, number):
+    with suppress(ProcessLookupError):
+        os.kill(process, number)
+
+
+def test_a_device_that_sleeps_through_the_close_does_not_take_the_seat_back(
+    server, browser, new_page
+):
+    table = rigged_table()
+    first = sit(new_page(**PHONE), server, table)
+    with ExitStack() as stack:
+        with asleep(browser):
+            second = stack.enter_context(Socket(server, table.pk, table.south))
+            time.sleep(SECONDS_TO_ANSWER_CLOSE + 1)
+        expect(first.locator("#replaced")).to_be_visible()
+        second.move()
+        assert second.view["phase"] == "playing"
+    first.errors.clear()  # The browser reports that the server cut it off.

@@ -1,5 +1,11 @@
+import time
+from contextlib import suppress
+from socket import create_connection
+
 import pytest
+from websockets.client import ClientProtocol
 from websockets.exceptions import ConnectionClosed
+from websockets.uri import parse_uri
 
 from gameplay.round_record import BidNote
 from gameplay.tables import store
@@ -18,6 +24,20 @@ def test_a_second_tab_takes_over_the_seat_from_one_that_lingers(server):
             with pytest.raises(ConnectionClosed, match="4409"):
                 first.receive()
             second.move()
+
+
+@pytest.mark.long
+def test_a_client_that_is_slow_to_answer_a_close_is_given_time_and_then_cut_off(server):
+    address = parse_uri(server.url.replace("http", "ws") + "/ws/table/none/")
+    client, started = ClientProtocol(address), time.monotonic()
+    client.send_request(client.connect())
+    with create_connection((address.host, address.port), timeout=30) as silent:
+        silent.sendall(b"".join(client.data_to_send()))
+        with suppress(ConnectionResetError):
+            while data := silent.recv(4096):
+                client.receive_data(data)
+    assert client.close_rcvd.code == 4403
+    assert time.monotonic() - started > 3
 
 
 def test_bots_that_a_crash_stopped_move_when_someone_returns(server):

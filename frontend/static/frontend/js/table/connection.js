@@ -5,7 +5,7 @@ import { reload } from "./leaving.js";
 
 /** @import { Hint, Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
 
-const [NO_SEAT, REPLACED, LIMIT, SERVER] = [4403, 4409, 4429, 4500];
+const LIMIT = 4429;
 /** Another tab may be signing in just now. */
 const NEW_COOKIE_MS = 1000;
 
@@ -51,15 +51,16 @@ export class Connection {
     this.#socket.open();
   }
 
-  /** @param {number} [code] */
+  /** The last error gives the reason, since a slow browser misses the close's code. @param {number} [code] */
   #lost(code) {
-    this.#version = null;
+    const { code: why, message } = this.#refusal ?? {};
+    this.#version = this.#refusal = null;
     this.#listener.noticed(""); // The next socket says so again if the fault lasts.
-    this.#listener.lost([LIMIT, SERVER].includes(code ?? 0) ? this.#refusal?.message : undefined);
+    this.#listener.lost(code === LIMIT || why === "server" ? message : undefined);
     // Reloading brings the page that says why there is no seat.
-    if (code === NO_SEAT) setTimeout(reload, NEW_COOKIE_MS);
-    if (code === REPLACED) this.#listener.replaced();
-    return code !== NO_SEAT && code !== REPLACED;
+    if (why === "no_seat") setTimeout(reload, NEW_COOKIE_MS);
+    if (why === "replaced") this.#listener.replaced();
+    return why !== "no_seat" && why !== "replaced";
   }
 
   /** @param {Message} message */
