@@ -9,6 +9,7 @@ from gameplay.models import StoredRound
 from tests.support.browser import (
     DESKTOP,
     PHONE,
+    PHONE_ON_ITS_SIDE,
     cards,
     check,
     move,
@@ -79,8 +80,16 @@ def test_cards_are_dragged_sorted_either_way_and_taken_back(server, new_page):
     assert cards(page, "#hand")[: len(spades)] == spades[::-1]
 
 
-def test_the_counter_and_a_hint_cover_no_name_plate_on_a_phone(server, new_page):
-    page = with_settings(new_page(**PHONE), counter=True)
+def overlap(one, another):
+    return all(
+        one[start] < another[start] + another[size] and another[start] < one[start] + one[size]
+        for start, size in (("x", "width"), ("y", "height"))
+    )
+
+
+@pytest.mark.parametrize("screen", [PHONE, PHONE_ON_ITS_SIDE], ids=["upright", "on its side"])
+def test_a_hint_covers_no_name_plate_score_or_counter_on_a_phone(server, new_page, screen):
+    page = with_settings(new_page(**screen), counter=True)
     sit(page, server, with_top_spades(rigged_table(hints=True)))
     move(page)
     move(page)
@@ -91,9 +100,8 @@ def test_the_counter_and_a_hint_cover_no_name_plate_on_a_phone(server, new_page)
     page.tap("#tip .term >> text=boss")
     expect(page.locator(".meaning")).to_contain_text("no other player can beat")
     tip = page.locator("#tip").bounding_box()
-    for plate in page.locator(".plate").all():
-        box = plate.bounding_box()
-        assert box["y"] + box["height"] <= tip["y"]
+    for part in page.locator(".plate, .scoreboard, #counter, #undo").all():
+        assert not overlap(tip, part.bounding_box())
     check(page)
 
 
