@@ -5,11 +5,11 @@ from django import template
 from spades import plain_rules
 from spades.cards import TRUMPS, each
 from spades.notation import write_card
-from spades.presets import PRESETS, preset_of
+from spades.presets import preset_of
 from spades.rules import Rules
 
 register = template.Library()
-register.filter("title_of", plain_rules.title)
+register.filter("title_of", plain_rules.title)  # Release 0.1 offered this filter.
 register.filter("name_of", plain_rules.name)
 register.filter("phrases", plain_rules.phrases)
 register.filter("sentences", plain_rules.sentences)
@@ -19,7 +19,7 @@ register.filter("sentences", plain_rules.sentences)
 def short_title(rules: Rules) -> str:
     """Return the preset's name or else the variant's, for a corner of the table."""
     preset = preset_of(rules)
-    return preset.name if preset and preset is not PRESETS["classic"] else rules.variant.title()
+    return preset.name if preset else rules.variant.title()
 
 
 @register.filter
