@@ -1,6 +1,7 @@
 """Ratings by OpenSkill. Bots have fixed ones, which anchor everyone else's."""
 
 from itertools import chain
+from typing import NamedTuple
 
 from django.db.models import Count, Q, QuerySet
 from openskill.models import PlackettLuce, PlackettLuceRating
@@ -19,6 +20,11 @@ _BOT_SKILL = {"casual": 23.2, "strong": 25.0, "expert": 28.8}
 _BOT_UNCERTAINTY = 1.0
 _NEWCOMER = 1000
 _POINTS_A_SKILL = 20
+
+
+class _Attendance(NamedTuple):
+    came_late: bool
+    played_most: bool
 
 
 def can_be_rated(rules: Rules) -> bool:
@@ -56,8 +62,10 @@ def settle(game: Game, standing: Standing) -> None:
     ids = [part.player_id for part in parts.values()]
     locked = Player.objects.select_for_update(no_key=True).filter(pk__in=ids).order_by("pk")
     by_id = {player.pk: player for player in locked}
-    players = {seat: by_id[part.player_id] for seat, part in parts.items()}
-    players = {seat: one for seat, one in players.items() if not _came_late(parts[seat])}
+    attended = {seat: _attendance(part) for seat, part in parts.items()}
+    players = {
+        seat: by_id[part.player_id] for seat, part in parts.items() if not attended[seat].came_late
+    }
     ratings = _ratings_after(game, players, standing)
 
     for seat, part in parts.items():
@@ -65,7 +73,7 @@ def settle(game: Game, standing: Standing) -> None:
         part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
         lost = _has_lost(game, standing, side)
         is_rated = seat in players and not game.hints
-        if is_rated and (lost or (game.winner == side and _played_most(part))):
+        if is_rated and (lost or (game.winner == side and attended[seat].played_most)):
             part.rating_change = _save_rating(players[seat], ratings[seat], lost)
         part.save()
 
@@ -92,16 +100,16 @@ def _ratings_after(
     return dict(zip(chain(*sides), chain(*rated), strict=True))
 
 
-def _came_late(part: Participant) -> bool:
-    rounds = StoredSeat.objects.filter(round__game=part.game_id, seat=part.seat)
-    return 2 * rounds.filter(player=part.player_id).count() < rounds.count()
-
-
-def _played_most(part: Participant) -> bool:
+def _attendance(part: Participant) -> _Attendance:
     rounds = StoredSeat.objects.filter(round__game=part.game_id, seat=part.seat).aggregate(
-        played=Count("pk"), replaced=Count("pk", filter=Q(substituted=True))
+        played=Count("pk"),
+        own=Count("pk", filter=Q(player=part.player_id)),
+        replaced=Count("pk", filter=Q(substituted=True)),
     )
-    return bool(2 * rounds["replaced"] <= rounds["played"])
+    return _Attendance(
+        came_late=2 * rounds["own"] < rounds["played"],
+        played_most=2 * rounds["replaced"] <= rounds["played"],
+    )
 
 
 def _save_rating(player: Player, new: PlackettLuceRating, lost: bool) -> int:
