@@ -32,6 +32,11 @@ _STRAYING = 0.0005
 In a game that is all but settled, the forecast's errors would otherwise choose the bid.
 """
 _HOPELESS_NIL = 0.1
+_ODDS_AT_A_MIXED_TABLE = 1.35
+"""Scales the forecast's odds of a nil. They hold against `net`, but few players attack so well.
+
+`python -m benchmarks.expert nils` shows how far the scaled odds are off at several tables.
+"""
 _FAR_BEHIND, _POOR_CHANCE = 50, 0.35
 """A nil that will probably fail needs this deficit, and no regular bid with a better chance."""
 _HANDS_IMAGINED = 8, 48
@@ -101,13 +106,13 @@ def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, Esti
 
 @jitable
 def _nil_chance(bidder: Bidder, board: Board, estimate: Estimate, seen: Outlook) -> float:
-    """The forecast's chance of a nil, moved by as much as the nightly job has moved the curves."""
+    """A nil's chance at a mixed table, moved as far as the nightly job has moved the curves."""
     if board.rules.nil_pass:
         return estimate.nil_probability
     sequence, value = earlier_bids(board), estimate.nil_value
     live = nil_probability(bidder.curves, sequence, value, False)
     shipped = nil_probability(bidder.shipped_curves, sequence, value, False)
-    made = seen.no_trick * live / shipped
+    made = _ODDS_AT_A_MIXED_TABLE * seen.no_trick * live / shipped
     return made / (made + (1 - seen.no_trick) * (1 - live) / (1 - shipped))
 
 

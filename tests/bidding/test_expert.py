@@ -9,7 +9,7 @@ from bidding.curves.model import NilModel, shipped_model
 from bidding.curves.nils import predict
 from bidding.expert.network import load_network
 from bidding.expert.win_chance import WIN_CHANCE_FILE, win_chance
-from gameplay.arena.games import play_games
+from gameplay.arena.games import nil_bids, play_games
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
 from gameplay.training.selfplay import selfplay_nils
@@ -128,3 +128,14 @@ def test_the_explanation_names_the_suit_that_endangers_a_nil(expert):
     assert told.danger == "hearts"
     assert told.bid == max(told.win_chances, key=told.win_chances.get)
     assert expert.explain_bid(position(SIX_TRICKS)).cards["AS"].takes == 1
+
+
+def test_its_belief_in_a_nil_lies_between_what_nets_attack_and_srps_allow():
+    def made_less_believed(opponents):
+        seats = tuple(Bot(name).packed(SHORT_GAME) for name in ("learned+net", opponents) * 2)
+        log = play_games(seats, SHORT_GAME, 77, range(2000), duplicate=False)
+        nils = (nil_bids(log) & (log["board"]["blind"] == 0))[:, ::2]
+        made = log["board"]["tricks"][:, ::2][nils] == 0
+        return made.mean() - log["bids"]["nil_probability"][:, ::2][nils].mean()
+
+    assert -0.08 < made_less_believed("bis+net") < 0 < made_less_believed("strong") < 0.08
