@@ -102,6 +102,10 @@ def test_a_hint_covers_no_name_plate_score_or_counter_on_a_phone(server, new_pag
     tip = page.locator("#tip").bounding_box()
     for part in page.locator(".plate, .scoreboard, #counter, #undo").all():
         assert not overlap(tip, part.bounding_box())
+    plates_above = ".plate" if screen is PHONE else ".seat:not(.bottom) .plate"
+    for plate in page.locator(plates_above).all():
+        box = plate.bounding_box()
+        assert box["y"] + box["height"] <= tip["y"]
     check(page)
 
 
