@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.folders import ROOT
 
-RELEASES = ["a7bfb94"]
+RELEASES = ["a7bfb94", "808e4b5"]
 PACKAGES = ["spades", "bidding", "gameplay", "frontend", "spadesweb"]
 COMPILING = {
     f"spades.compiled.{name}" for name in ("compiled", "brief", "jitable", "inlined", "not_inlined")

@@ -29,6 +29,8 @@ def holds(new, old):
     """Later releases may add fields."""
     if isinstance(old, dict):
         return all(key in new and holds(new[key], value) for key, value in old.items())
+    if isinstance(old, list):
+        return isinstance(new, list) and len(new) == len(old) and all(map(holds, new, old))
     return new == old
 
 
