@@ -6,6 +6,8 @@
 import platform
 import sys
 
+from spadesweb.processor import objection_to_processor
+
 OLDEST, NEWEST = (3, 11), (3, 15)
 OLDEST_GLIBC = (2, 28)
 
@@ -27,7 +29,7 @@ def objection() -> str:
             "The site needs a Mac with Apple silicon, or Linux on x86-64 or ARM64 with glibc 2.28"
             " or newer. On Windows, use WSL."
         )
-    return ""
+    return objection_to_processor()
 
 
 def _is_usual_linux() -> bool:

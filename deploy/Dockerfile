@@ -10,6 +10,8 @@ WORKDIR /app
 COPY requirements.txt .
 RUN pip install --no-cache-dir -r requirements.txt
 COPY . .
+# Files keep the modes of the clone, which under umask 077 only root could read.
+RUN chmod -R a+rX .
 
 USER spades
 ENV SPADES_DATA_DIR=/data PYTHONUNBUFFERED=1

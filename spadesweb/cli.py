@@ -3,8 +3,12 @@ import sys
 
 from django.core.management import execute_from_command_line
 
+from spadesweb.processor import objection_to_processor
+
 
 def main() -> None:
+    if objection := objection_to_processor():
+        sys.exit(objection)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
     try:
         execute_from_command_line()

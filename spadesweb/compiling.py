@@ -5,8 +5,11 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterator
+from contextlib import suppress
 
+import numba
 from django.conf import settings
+from numba.core.registry import cpu_target
 
 from gameplay.turns import compile_ahead
 from spades.compiler.folders import code_folder, mark_as_used
@@ -22,7 +25,9 @@ class Compiling:
         folder = code_folder()
         mark_as_used(folder)
         self._marker = folder / f"complete-{sys.implementation.cache_tag}"
-        self.is_needed = not self._marker.exists()
+        self._target, self.is_needed = _target(), True
+        with suppress(OSError):
+            self.is_needed = self._marker.read_text() != self._target
         can_cache = os.access(folder, os.W_OK) and not os.environ.get("NUMBA_DISABLE_JIT")
         parts = compile_ahead.PARTS if self.is_needed and can_cache else {}
         self._processes = {part: _start(part) for part in parts}
@@ -39,7 +44,13 @@ class Compiling:
     def _mark_when_complete(self) -> None:
         statuses = [process.wait() for process in self._processes.values()]
         if not any(statuses):
-            self._marker.touch()
+            self._marker.write_text(self._target)
+
+
+def _target() -> str:
+    """What Numba's cache depends on besides our sources: its version, and the processor."""
+    processor = cpu_target.target_context.codegen().magic_tuple()
+    return repr((numba.__version__, processor, bool(numba.config.BOUNDSCHECK)))
 
 
 def _start(part: str) -> "subprocess.Popen[bytes]":

@@ -1,6 +1,7 @@
 import platform
 import runpy
 import socket
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from urllib.request import ProxyHandler, build_opener
@@ -8,9 +9,10 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 import check_system
+from spadesweb import cli, compiling
 from spadesweb.data_folder import secret_key
 from tests.support.folders import ROOT, with_compiled_code
-from tests.support.processes import Server, free_port, manage
+from tests.support.processes import Server, free_port, manage, wait_until
 
 
 def test_it_prepares_a_new_data_folder_and_says_what_it_is_doing(tmp_path):
@@ -80,3 +82,34 @@ def test_make_refuses_a_system_that_the_pins_do_not_cover(
         patch.setattr(platform, "libc_ver", lambda: library)
         objection = check_system.objection()
     assert why in objection if why else objection == ""
+
+
+def test_a_processor_on_which_numpy_would_crash_is_refused_by_make_and_by_every_command(
+    monkeypatch, tmp_path
+):
+    (tmp_path / "cpuinfo").write_text("model name\t: QEMU\nflags\t\t: sse2 pni cx16 lahf_lm\n")
+    monkeypatch.setattr("spadesweb.processor._CPU_INFO", tmp_path / "cpuinfo")
+    monkeypatch.setattr(platform, "machine", lambda: "x86_64")
+    assert "lacks popcnt, sse4_1, sse4_2, ssse3" in check_system.objection()
+    with pytest.raises(SystemExit, match="x86-64-v2"):
+        cli.main()
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("numba.__version__", "99"),
+        ("numba.core.codegen.CPUCodegen.magic_tuple", lambda _: ("another", "processor")),
+    ],
+)
+def test_the_bots_are_compiled_again_for_another_numba_or_processor(
+    monkeypatch, tmp_path, name, value
+):
+    monkeypatch.setattr(compiling, "code_folder", lambda: tmp_path / "data" / "compiled" / "ours")
+    monkeypatch.setattr(
+        compiling, "_start", lambda _: subprocess.Popen(["echo"], stdout=subprocess.PIPE)
+    )
+    assert list(compiling.Compiling().parts_as_they_are_ready())
+    wait_until(lambda: not compiling.Compiling().is_needed)
+    monkeypatch.setattr(name, value)
+    assert compiling.Compiling().is_needed
