@@ -1,11 +1,24 @@
 from typing import Any
 
 from django.contrib import admin
+from django.http import HttpRequest
 
 from bidding.models import CurveVersion, HabitVersion, LiveCurves
 
 
-class RecordAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class OnlyListedFilters(admin.ModelAdmin):  # type: ignore[type-arg]
+    """An admin that filters only by the fields in its `list_filter`.
+
+    Django allows a lookup on any field, even an excluded one, and a series of `startswith` lookups
+    would spell out a live game's seed or a password's hash.
+    """
+
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest) -> bool:
+        is_listed = lookup.partition("__")[0] in self.list_filter
+        return is_listed and super().lookup_allowed(lookup, value, request)
+
+
+class RecordAdmin(OnlyListedFilters):
     """A read-only admin for records of what happened, since counts and curves depend on them."""
 
     show_full_result_count = False
