@@ -88,6 +88,14 @@ def with_plain_keys(given: object) -> object:
     return {key.strip().lower(): value for key, value in given.items() if value is not None}
 
 
+def _known_rules(given: object) -> object:
+    """Leave out the keys that are no rule. `unknown_keys` names them."""
+    rules = with_plain_keys(given)
+    if not isinstance(rules, dict):
+        return rules
+    return {key: value for key, value in rules.items() if key in Rules.model_fields}
+
+
 def _read_pass(value: object, line: ValidationInfo) -> Pass:
     given = with_plain_keys(value)
     if not isinstance(given, dict) or not given.keys() >= {"seat", "cards"}:
@@ -101,7 +109,7 @@ class PublicLine(BaseModel):
 
     model_config = ConfigDict(strict=True)
 
-    rules: Annotated[Rules, BeforeValidator(with_plain_keys)] = Rules()
+    rules: Annotated[Rules, BeforeValidator(_known_rules)] = Rules()
     round: Annotated[int, Field(ge=0, le=1_000_000), HOWEVER_WRITTEN] | None = None
     dealer: SeatField
     bids: list[BidInLine] = []
@@ -186,12 +194,22 @@ def parse(model: type[Model], text: str | bytes) -> Model:
 
 
 def unknown_keys(model: type[PublicLine], text: str) -> list[str]:
-    """The keys of a line that `model` ignores. A line that cannot be read has none."""
+    """The keys of a line that `model` ignores, such as "bag" or "rules.gaol".
+
+    A line that cannot be read has none.
+    """
     try:
         line = with_plain_keys(from_json(text)) if len(text) <= LONGEST_LINE else None
     except ValueError:
         return []
-    return [key for key in line if key not in model.model_fields] if isinstance(line, dict) else []
+    if not isinstance(line, dict):
+        return []
+    rules = with_plain_keys(line.get("rules"))
+    in_rules = rules if isinstance(rules, dict) else ()
+    return [
+        *(key for key in line if key not in model.model_fields),
+        *(f"rules.{key}" for key in in_rules if key not in Rules.model_fields),
+    ]
 
 
 def warning_about(model: type[PublicLine], keys: Iterable[str]) -> str:
@@ -203,7 +221,11 @@ def warning_about(model: type[PublicLine], keys: Iterable[str]) -> str:
 def _describe_key(model: type[PublicLine], key: str) -> str:
     if key in Rules.model_fields:
         return f'"{key}" (it belongs inside "rules")'
-    alike = get_close_matches(key, model.model_fields, n=1, cutoff=0.7)
+    name = key.removeprefix("rules.")
+    if name != key and name in model.model_fields:
+        return f'"{key}" (it belongs outside "rules")'
+    known = model.model_fields if name == key else Rules.model_fields
+    alike = get_close_matches(name, known, n=1, cutoff=0.7)
     return f'"{key}" (did you mean "{alike[0]}"?)' if alike else f'"{key}"'
 
 

@@ -20,6 +20,7 @@ from spades.rules import Rules
 
 _MOST_ERRORS_SHOWN = 10
 _ROUNDS_A_TRANSACTION = 200
+_STOPPED = "Later lines were not checked."
 
 
 @dataclass
@@ -49,16 +50,21 @@ def import_rounds(lines: Iterable[tuple[int, str]]) -> Imported:
 
 def _checked(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
     errors = []
-    for number, text in lines:
-        try:
-            parse(RoundLine, text).replayed()
-            yield number, text
-        except SpadesError as error:
-            errors.append(f"line {number}: {error}")
-            # A line past the limit may never end.
-            if len(errors) == _MOST_ERRORS_SHOWN or len(text) > LONGEST_LINE:
-                errors.append("Later lines were not checked.")
-                break
+    try:
+        for place, (number, text) in enumerate(lines, 1):
+            try:
+                parse(RoundLine, text).replayed()
+                yield number, text
+            except SpadesError as error:
+                # An array may be all on one line.
+                among = f", object {place}" if place > number else ""
+                errors.append(f"line {number}{among}: {error}")
+                # A line past the limit may never end.
+                if len(errors) == _MOST_ERRORS_SHOWN or len(text) > LONGEST_LINE:
+                    errors.append(_STOPPED)
+                    break
+    except MalformedError as error:  # The file itself cannot be read any further.
+        errors += [str(error), _STOPPED]
     if errors:
         raise MalformedError("\n".join([*errors, "Nothing was imported."]))
 

@@ -119,3 +119,10 @@ def test_a_hand_may_be_written_as_in_a_column_and_a_guess_is_shown(strong):
         "name each in place of x"
         in ask("KJxx ATxxx - Qxxx", dealer="N", bids=[3] * 4, plays="2D")["error"]
     )
+
+
+def test_an_unknown_key_inside_the_rules_is_a_warning(strong):
+    line = {"seat": "S", "dealer": "E", "hand": "AKJ62.AQ.Q.K9543", "rules": {"Gaol": 200}}
+    answer = json.loads(answer_line(strong, json.dumps(line)))
+    assert answer["warning"] == 'ignored the unknown key "rules.gaol" (did you mean "goal"?)'
+    assert "bid" in answer

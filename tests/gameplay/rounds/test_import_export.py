@@ -49,6 +49,10 @@ def with_symbols(text):
         pytest.param(CLEAN.encode("utf-16"), id="UTF-16"),
         pytest.param(CLEAN.encode("utf-16-be"), id="UTF-16 with no mark"),
         pytest.param("\r\n" + CLEAN.replace("\n", "\r\n  \r\n"), id="CRLF and blank lines"),
+        pytest.param(json.dumps(LINES), id="an array"),
+        pytest.param(json.dumps(LINES, indent=2).encode("utf-16"), id="an array over many lines"),
+        pytest.param("\r\n".join(json.dumps(one, indent=1) for one in LINES), id="long objects"),
+        pytest.param(json.dumps(LINES).replace("}, {", f"}},{' ' * 300_000}{{"), id="a long array"),
         pytest.param(CLEAN.lower(), id="lower case"),
         pytest.param(CLEAN.replace("T", "10"), id="10 for T"),
         pytest.param(with_symbols(CLEAN), id="suit symbols"),
@@ -61,6 +65,33 @@ def test_an_ordinary_file_imports_as_a_clean_one(imported, content):
     assert imported(content) == "Rounds imported: 6. Already stored: 0."
     assert exported() == CLEAN
     assert Game.objects.filter(source="imported").count() == 3
+
+
+@pytest.mark.parametrize("indent", [None, 2])
+def test_windows_1252_is_read_as_that_with_a_warning(imported, capsys, indent):
+    names = ["Peña", "Peça", "Zoë’s"]
+    lines = (LINES[0] | {"game": name} for name in names)
+    text = "\n".join(json.dumps(line, ensure_ascii=False, indent=indent) for line in lines)
+    imported(text.encode("cp1252"))
+    assert list(Game.objects.order_by("pk").values_list("label", flat=True)) == names
+    assert "line 1: it is not UTF-8" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("content", "why"),
+    [
+        (json.dumps(LINES)[:-1], "line 1: the file ends before its array does"),
+        (json.dumps([LINES[0], {}]), "line 1, object 2: dealer is missing"),
+        ('[\n{"dealer": "N",\n "bids" [3]}]', "line 2: Invalid JSON at line 3: expecting ':'"),
+        ("[" * 50_000, "brackets are too deep"),
+        ('[{"game": "' + "x" * 2_000_000, "at most 1,000,000 characters"),
+    ],
+    ids=["cut off", "bad round", "bad JSON", "deep", "long"],
+)
+def test_a_bad_array_is_refused_with_the_place_and_the_cause(imported, content, why):
+    with pytest.raises(CommandError, match=f"(?s){why}.*Nothing was imported"):
+        imported(content)
+    assert not Game.objects.exists()
 
 
 def test_importing_again_adds_only_what_is_new(imported):
