@@ -1,5 +1,6 @@
 import logging
 
+from django.core.handlers.exception import response_for_exception
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
@@ -36,7 +37,8 @@ class RefusalPages(MiddlewareMixin):
         if isinstance(error, DATABASE_FAILURES):
             outages.DATABASE.begin(error)
             return without_database()
-        return None
+        # Django would do this on another thread, which takes a second connection from the pool.
+        return response_for_exception(request, error)
 
 
 def as_sentence(reason: object) -> str:

@@ -6,8 +6,9 @@ import time
 from inspect import iscoroutinefunction
 from typing import Any
 
+from asgiref.sync import sync_to_async
 from django.conf import settings
-from django.db import InterfaceError, InternalError, OperationalError
+from django.db import InterfaceError, InternalError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.decorators import sync_and_async_middleware
@@ -59,6 +60,15 @@ def pages_in_turn(get_response: Any) -> Any:
         async with turns:
             if outages.DATABASE.has_held_up(queued_at):
                 return without_database()
-            return await get_response(request)
+            try:
+                return await get_response(request)
+            finally:
+                # This also waits for the view of a visitor who has left, which still runs.
+                await sync_to_async(_give_back_connection)()
 
     return in_turn
+
+
+def _give_back_connection() -> None:
+    if not connection.in_atomic_block:
+        connection.close()

@@ -11,5 +11,5 @@ MOVE_SECONDS = Histogram(
 REFUSALS = Counter("spades_refusals", "Messages and requests that were refused", ["code"])
 GAMES = Counter("spades_games", "Games at tables: started, finished or abandoned", ["event"])
 DEADLINES = Counter("spades_deadlines", "Deadlines that this process acted on", ["wait"])
-FAILURES = Counter("spades_failures", "Failures of the database, Redis or a bot", ["part"])
+FAILURES = Counter("spades_failures", "Failures of the database, Redis, mail or a bot", ["part"])
 EXPERT_MOVES = Counter("spades_expert_moves", "Expert's bids and cards, by budget", ["samples"])

@@ -1,5 +1,6 @@
 """Connections to PostgreSQL that give up on a server which has gone silent."""
 
+from contextlib import suppress
 from typing import Any, ClassVar, Self
 
 import psycopg
@@ -23,7 +24,12 @@ class TimedConnection(psycopg.Connection[Any]):
         if cls.label:
             given = options.get("application_name", "")
             options["application_name"] = f"{given!s:.40} {cls.label}".strip()
-        return super().connect(conninfo, **options)
+        connection = super().connect(conninfo, **options)
+        # A backend that waits for a lock would not notice that this connection has given up.
+        # PgBouncer refuses this as a startup option, and a server on Windows cannot do it.
+        with suppress(psycopg.errors.InvalidParameterValue), connection.transaction():
+            connection.execute("SET client_connection_check_interval = '100ms'")
+        return connection
 
     def wait(self, gen: Any, interval: float = 0.1, timeout: float | None = None) -> Any:
         if timeout is not None:

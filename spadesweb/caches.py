@@ -3,12 +3,15 @@
 from typing import Any
 
 from django.core.cache.backends.locmem import LocMemCache
-from django.core.cache.backends.redis import RedisCache
+from django.core.cache.backends.redis import RedisCache, RedisCacheClient
 from redis import RedisError
 
 from gameplay import outages
 
 MOST_ENTRIES = 100_000
+
+_clients: dict[str, RedisCacheClient] = {}
+"""Django makes a cache for each request, and each would otherwise open its own connection."""
 
 
 class SharedCache(RedisCache):
@@ -16,6 +19,7 @@ class SharedCache(RedisCache):
 
     def __init__(self, server: str, params: dict[str, Any]) -> None:
         super().__init__(server, params)
+        self._cache = _clients.setdefault(server, self._cache)
         self._local = LocMemCache("without Redis", {"OPTIONS": {"MAX_ENTRIES": MOST_ENTRIES}})
 
     def add(self, *args: Any, **options: Any) -> Any:

@@ -1,15 +1,18 @@
 """Health, readiness and metrics."""
 
 import asyncio
+import contextvars
 import logging
 from collections.abc import Awaitable, Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache as once
 from hmac import compare_digest
 from inspect import iscoroutinefunction
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, get_args
 
 from asgiref.sync import async_to_sync
 from django.conf import settings
+from django.contrib.sessions.models import Session
 from django.core.cache import cache
 from django.db import Error as DatabaseError
 from django.db import connection
@@ -18,9 +21,12 @@ from django.utils import timezone
 from django.utils.decorators import sync_and_async_middleware
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
-from gameplay import outages
+from gameplay import metrics, outages
 from gameplay.flywheel.night_metrics import NightMetrics
-from gameplay.models import ReadinessCheck, Table
+from gameplay.governor import BUDGETS
+from gameplay.models import Player, ReadinessCheck, Table
+from gameplay.tables.deadlines import Wait
+from gameplay.tables.refusals import ErrorCode
 
 logger = logging.getLogger(__name__)
 
@@ -30,6 +36,35 @@ _Probe = Callable[[HttpRequest], Awaitable[HttpResponse]]
 _Answer = TypeVar("_Answer")
 
 _SECONDS_TO_ANSWER = 3
+_SECONDS_BETWEEN_CHECKS = 0.5
+_LABELS = {
+    metrics.REFUSALS: get_args(ErrorCode),
+    metrics.GAMES: ("started", "finished", "abandoned"),
+    metrics.DEADLINES: [wait.name.lower() for wait in Wait],
+    metrics.FAILURES: ("database", "redis", "mail", "bots"),
+    metrics.EXPERT_MOVES: BUDGETS,
+}
+
+
+@once
+def start_monitoring() -> "asyncio.Task[None]":
+    """Start every counter at zero, and return the task that notices when the database is back.
+
+    A series that first appears at one shows no increase, so an alert would miss its first event.
+    """
+    for counter, labels in _LABELS.items():
+        for label in labels:
+            counter.labels(label)
+    return asyncio.create_task(_end_database_outages(), context=contextvars.Context())
+
+
+async def _end_database_outages() -> None:
+    """An outage is over once the check behind /readyz passes, so the log agrees with that page."""
+    while True:
+        await outages.DATABASE.wait_until(is_on=True)
+        if await _DATABASE.answer():
+            outages.DATABASE.end()
+        await asyncio.sleep(_SECONDS_BETWEEN_CHECKS)
 
 
 @sync_and_async_middleware
@@ -90,7 +125,10 @@ def _metrics_of_nights() -> bytes:
 
 def _database_takes_writes() -> bool:
     try:
-        Table.objects.filter(pk="").update(version=0)  # It changes nothing, but must be allowed.
+        # These find no row, but every page and every move needs them to be allowed.
+        Session.objects.filter(pk="").exists()
+        Player.objects.filter(pk=0).exists()
+        Table.objects.filter(pk="").update(version=0)
         check = ReadinessCheck(pk=1, checked_at=timezone.now())
         ReadinessCheck.objects.bulk_create(
             [check], update_conflicts=True, update_fields=["checked_at"], unique_fields=["id"]

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from uuid import uuid4
 
 import msgpack
-from redis import RedisError
+from redis import RedisError, ResponseError
 from redis.asyncio import Redis
 from redis.asyncio.client import PubSub
 
@@ -40,6 +40,7 @@ class RedisLink:
         """By group, for each that this process listens to."""
         self._outbox: asyncio.Queue[_Command] | None = None
         self._task: asyncio.Task[None] | None = None
+        self._takes_writes = False
 
     def start(self) -> None:
         """Connect from the running event loop, and go on reconnecting for as long as it runs."""
@@ -116,14 +117,23 @@ class RedisLink:
                 case "unsubscribe", group, _:
                     await pubsub.unsubscribe(_PREFIX + group)
                 case _:
-                    await redis.ping()  # An idle connection is closed by some hosts.
+                    await self._try_writing(redis)
                     await pubsub.ping()
+
+    async def _try_writing(self, redis: Redis) -> None:
+        """A Redis that is full or read-only still answers a ping, and still carries messages."""
+        try:
+            await redis.set("spades:takes writes", 1, ex=60)
+            self._takes_writes = True
+        except ResponseError as error:
+            self._takes_writes = False
+            outages.REDIS.begin(error)
 
     async def _read(self, pubsub: PubSub, interrupted: set[str]) -> None:
         """Deliver what arrives. Tell the `interrupted` groups that they may have missed some."""
         while reply := await pubsub.get_message(timeout=_SECONDS_BETWEEN_PINGS + SECONDS_TO_ANSWER):
             group = (reply["channel"] or b"").decode().removeprefix(_PREFIX)
-            if reply["type"] == "pong":
+            if reply["type"] == "pong" and self._takes_writes:
                 outages.REDIS.end()
             elif reply["type"] == "subscribe" and group in self._is_confirmed:
                 self._is_confirmed[group].set()

@@ -34,7 +34,6 @@ async def _keep_looking() -> None:
         try:
             for row in await in_database(_overdue):
                 await _act_on(row)
-            outages.DATABASE.end()
         except DatabaseError as error:
             outages.DATABASE.begin(error)
         await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 
 import pytest
+import redis as redis_py
 from django.conf import settings
 from django.db import connection
 
@@ -71,6 +72,19 @@ def test_without_redis_games_go_on_pages_say_so_and_the_log_says_it_once(fault):
             "Redis is back",
         ]
         assert "Traceback" not in server.log
+
+
+def test_a_full_redis_is_not_said_to_be_back_until_it_takes_writes():
+    with Redis() as redis, Server("--no-nightly", REDIS_URL=redis.url) as server:
+        operator = redis_py.Redis.from_url(redis.url)
+        operator.config_set("maxmemory", 1)
+        server.wait_for("Redis is unavailable")
+        pings = operator.info("commandstats")["cmdstat_ping"]["calls"]
+        wait_until(lambda: operator.info("commandstats")["cmdstat_ping"]["calls"] > pings + 2)
+        assert ("is back" in server.log, readiness(server)["redis"]) == (False, False)
+        operator.config_set("maxmemory", 0)
+        server.wait_for("Redis is back")
+        assert readiness(server)["redis"]
 
 
 @pytest.mark.long

@@ -1,3 +1,4 @@
+import re
 import socket
 from contextlib import suppress
 
@@ -5,7 +6,7 @@ from django.utils import timezone
 from websockets.exceptions import ConnectionClosed
 
 from gameplay.models import Table
-from tests.support.processes import Server, wait_until
+from tests.support.processes import Server, fetch, wait_until
 from tests.support.tables import Socket, pass_deadline, rigged_table
 
 
@@ -31,3 +32,13 @@ def test_a_client_that_never_reads_is_dropped_and_its_table_plays_on(server):
         south.make_move()
         pass_deadline(table)
         south.play_to_the_end()
+
+
+def test_every_counter_has_its_series_before_the_first_event(transactional_db):
+    with Server("--no-nightly") as server:
+        lines = fetch(f"{server.url}/metrics").splitlines()
+    counters = [line.split()[2] for line in lines if re.match("# TYPE spades_.* counter", line)]
+    assert len(counters) == 5
+    assert all(any(line.startswith(f"{name}{{") for line in lines) for name in counters)
+    for part in ("database", "redis", "mail", "bots"):
+        assert f'spades_failures_total{{part="{part}"}} 0.0' in lines
