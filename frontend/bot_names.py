@@ -10,6 +10,7 @@ _NAMES = {
     "strong": ("CogBot", "RexBot", "TinBot", "JetBot"),
     "expert": ("OwlBot", "AceBot", "ZenBot", "FoxBot"),
 }
+BOT_NAMES = [name for names in _NAMES.values() for name in names]
 
 
 def bot_name(level: str, seat: Seat) -> str:

@@ -1,16 +1,24 @@
 """Clean and check the names that people choose."""
 
+import re
 import unicodedata
+from collections.abc import Iterable
+from typing import Any
 
 from django import forms
 
+from frontend.bot_names import BOT_NAMES
+from gameplay.models import Player
 from gameplay.models.player import LONGEST_NAME
 from gameplay.names import BLANK_LETTERS, JOINERS, has_piled_marks, name_key
 
-_TABLES_OWN_NAMES = ("you", "partner")
+_TABLES_OWN_NAMES = {"you", "partner", "former player", *map(name_key, BOT_NAMES)}
+_GIVEN_TO_GUESTS = re.compile(r"guest \d+")
 
 
 class NameForm(forms.Form):
+    """A guest's name. It may not be an account's, nor one of those that are `seated`."""
+
     nickname = forms.CharField(
         label="Your name",
         max_length=LONGEST_NAME,
@@ -18,12 +26,22 @@ class NameForm(forms.Form):
         widget=forms.TextInput({"autocomplete": "nickname", "placeholder": "Guest"}),
     )
 
+    def __init__(self, *args: Any, seated: Iterable[str] = (), **options: Any) -> None:
+        super().__init__(*args, **options)
+        self._seated = set(map(name_key, seated))
+
     def clean_nickname(self) -> str:
         """Remove the invisible characters that could blank a name or reverse a line of text."""
         typed = unicodedata.normalize("NFC", " ".join(self.cleaned_data["nickname"].split()))
         visible = "".join(filter(_is_visible, typed))
         name = " ".join(visible.split()).strip(f" {JOINERS}")
         check_name(name)
+        if name_key(name) in self._seated:
+            raise forms.ValidationError("Someone at this table has that name. Choose another.")
+        if name and Player.objects.filter(name_key=name_key(name)).exists():
+            raise forms.ValidationError(
+                "That name belongs to an account. Choose another, or sign in if it is yours."
+            )
         return name
 
 
@@ -35,5 +53,6 @@ def _is_visible(letter: str) -> bool:
 
 def check_name(name: str) -> None:
     key = name_key(name)
-    if key in _TABLES_OWN_NAMES or (name and not key.strip(".")) or has_piled_marks(name):
+    is_reserved = key in _TABLES_OWN_NAMES or _GIVEN_TO_GUESTS.fullmatch(key)
+    if is_reserved or (name and not key.strip(".")) or has_piled_marks(name):
         raise forms.ValidationError("That name would be confusing at a table. Choose another.")

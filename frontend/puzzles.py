@@ -142,6 +142,7 @@ def _what_the_seat_knows(position: Position) -> dict[str, Any]:
 def _result(found: Puzzle, position: Position, attempt: PuzzleAttempt) -> dict[str, Any]:
     return {
         "attempt": attempt,
+        "is_latest": solving.gave_present_rating(attempt),
         "answer": show_move(position, explaining.answer_for(found, attempt.move)),
         "equals": explaining.equal_answers(found, attempt.move),
         "played": found.played and show_move(position, found.played),

@@ -84,7 +84,8 @@ SIGN_UPS = Throttle(
     ),
 )
 _OPEN_THE_LINK = WayOut(
-    "A link that you already asked for still works, so look in your spam folder too.",
+    "A link that you already asked for still works, unless you have signed in since, so look in"
+    " your spam folder too.",
     "Sign in",
     "sign-in",
 )

@@ -1,13 +1,15 @@
 """The first page, the lobby and the table."""
 
+from collections.abc import Iterable
+
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
 
 from frontend.bot_names import bot_name, bots_for_scripts
 from frontend.choosing.memory import last_choices, remember_choices, remember_rules
 from frontend.choosing.offer import Offer, offer_for
+from frontend.coach.reviews import games_at
 from frontend.leaving import leave_table
 from frontend.names import NameForm
 from frontend.new_game import NewGameForm, NewTableForm
@@ -54,7 +56,9 @@ def play(request: HttpRequest) -> HttpResponse:
 
 
 def _open_table(request: HttpRequest, player: Player, form: NewGameForm) -> HttpResponse:
-    table_id = opening.open_table(player, form.setup(), waits_for_shuffle=_SHUFFLES in request.POST)
+    table_id = opening.open_table(
+        player, form.setup(), waits_for_shuffle=_SHUFFLES in request.POST, is_awaited=True
+    )
     if form.names_rules():
         remember_rules(request, form.rules)
     return redirect("table", table_id)
@@ -117,6 +121,7 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
     context = {
         "table": found,
         "setup": found.setup,
+        "is_removed": request.user.pk in found.removed,
         "is_solo": found.setup.rules.variant == "solo",
         "bots": bots_for_scripts(found.level_of),
         "link": request.build_absolute_uri(request.path),
@@ -131,11 +136,13 @@ def _invitation(request: HttpRequest, table: Snapshot) -> HttpResponse:
 
     A GET changes nothing, because chat programs fetch links to preview them.
     """
-    name, has_seat = _name_form(request), table.has_seat_for(request.user.pk)
+    names = [person.name for person in table.seated.values()]
+    name = _name_form(request, seated=() if "watch" in request.POST else names)
+    has_seat = table.has_seat_for(request.user.pk)
     if not name.is_valid():
         context = {
             "name": name,
-            "names": [person.name for person in table.seated.values()],
+            "names": names,
             "table": table,
             "setup": table.setup,
             "has_seat": has_seat,
@@ -151,7 +158,7 @@ def _invitation(request: HttpRequest, table: Snapshot) -> HttpResponse:
     if not has_seat or "watch" in request.POST or (table.takes_latecomers and seat is None):
         return redirect(f"{request.path}?watch")
     _make_room(request)
-    host.announce_from_page(opening.join(table.id, player, seat))
+    host.announce_from_page(opening.join(table.id, player, seat, is_awaited=True))
     return redirect("table", table.id)
 
 
@@ -175,13 +182,20 @@ def _bots_seats(table: Snapshot) -> dict[str, tuple[str, str, bool]]:
     }
 
 
-def _name_form(request: HttpRequest) -> NameForm:
-    posted = request.POST if request.method == "POST" else None
-    return NameForm(posted, initial={"nickname": getattr(request.user, "nickname", "")})
+def _name_form(request: HttpRequest, seated: Iterable[str] = ()) -> NameForm:
+    player = known_player(request)
+    # An account has its name already, whatever a page from before its sign-in may post.
+    posted = {} if player and not player.is_guest else request.POST
+    return NameForm(
+        posted if request.method == "POST" else None,
+        initial={"nickname": player.nickname if player else ""},
+        seated=seated,
+    )
 
 
-@require_POST
 def leave(request: HttpRequest, table_id: str) -> HttpResponse:
+    if request.method != "POST":  # The page that asks first has been loaded again.
+        return redirect("table", table_id)
     leave_table(request, table_id)
     return redirect("lobby")
 
@@ -189,7 +203,8 @@ def leave(request: HttpRequest, table_id: str) -> HttpResponse:
 @never_cache
 def result(request: HttpRequest, table_id: str) -> HttpResponse:
     """Send the visitor's rating, and the `change` that the table's game made to it, if any."""
-    parts = Participant.objects.filter(game__table=table_id, player=request.user.pk or 0)
+    game = games_at(request, table_id).first()
+    parts = Participant.objects.filter(game=game, player=request.user.pk or 0)
     part = parts.select_related("player").first()
     rating, change = (part.player.rating, part.rating_change) if part else (None, None)
     return JsonResponse({"rating": rating, "change": change})

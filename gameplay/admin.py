@@ -1,19 +1,28 @@
+from typing import Any
+
 from django.contrib import admin
+from django.contrib.admin.models import LogEntry
 from django.contrib.auth.admin import UserAdmin
+from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from bidding.admin import RecordAdmin
+from bidding.admin import OnlyListedFilters, RecordAdmin
 from gameplay.models import Game, Player, Run, StoredRound, StoredSeat, Table
-from gameplay.players.identity import delete_player
+from gameplay.players.identity import check_sockets, delete_player
 from gameplay.rounds.store import read_rounds
 from spades.notation import write_cards, write_hand
 
 
 @admin.register(Player)
-class PlayerAdmin(UserAdmin):  # type: ignore[type-arg]
+class PlayerAdmin(OnlyListedFilters, UserAdmin):  # type: ignore[type-arg]
     list_display = ("username", "is_guest", "is_staff", "date_joined")
     list_filter = ("is_guest", "is_staff")
+
+    def log_change(self, request: HttpRequest, player: Player, message: Any) -> LogEntry:
+        """Django calls this after any change, and a new password or a ban ends a sign-in."""
+        transaction.on_commit(lambda: check_sockets(player.pk))
+        return super().log_change(request, player, message)
 
     def delete_model(self, _request: HttpRequest, player: Player) -> None:
         delete_player(player)

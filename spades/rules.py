@@ -33,6 +33,17 @@ _VARIANTS_OWN: dict[str, dict[str, object]] = {
     "suicide": {"blind_nil": False},
 }
 
+_HIGHEST_MINIMUM_BID = {
+    ("partners", False): 11,
+    ("partners", True): 10,
+    ("solo", False): 9,
+    ("solo", True): 6,
+}
+"""By variant and `set_scores_zero`. Above it, Strong's games to 500 last about 100 rounds or more.
+
+In Partners that holds only without nil, since a nil breaks the tie.
+"""
+
 _CardsPassed = Annotated[int, Field(ge=0, le=MOST_CARDS_PASSED), HOWEVER_WRITTEN]
 _ALWAYS_WRITTEN = {
     "variant",
@@ -135,6 +146,21 @@ class Rules(BaseModel):
     def has_bidding(self, rounds_played: int) -> bool:
         """Whether the round that follows so many others begins with bids."""
         return rounds_played > 0 or not self.first_hand_bids_itself
+
+    def objection_to_playing(self) -> str:
+        """Why a game under these rules would hardly ever end, or an empty string if it would.
+
+        Such rules are still valid, since games that were stored under them must open.
+        """
+        if self.variant != "solo" and (self.nil or self.variant != "partners"):
+            return ""
+        highest = _HIGHEST_MINIMUM_BID[self.variant, self.set_scores_zero]
+        if self.minimum_bid <= highest:
+            return ""
+        return (
+            f"with a minimum bid of {self.minimum_bid}, everyone is set in almost every round and"
+            f" the game does not end; choose {highest} or less"
+        )
 
     def written(self) -> dict[str, Any]:
         """The rules as they are stored and exported.

@@ -38,6 +38,7 @@ _LIMITS = {
     "database_seconds": 10,
 }
 _CONNECTIONS_A_PROCESS = 12
+_TLS_PORT, _STARTTLS_PORTS = 465, (25, 587, 2525, 2587)
 _EXAMPLE_URLS = {
     "DATABASE_URL": "postgres://user:password@host/database",
     "REDIS_URL": "redis://host:6379/0",
@@ -124,7 +125,12 @@ def redis_url() -> str:
 
 def mail() -> dict[str, Any]:
     """Django's settings for the mail server. With none, mail is printed."""
-    return dict(_parsed("SPADES_MAIL_URL", lambda url: env.email_url_config(url or "consolemail:")))
+    config = _parsed("SPADES_MAIL_URL", lambda url: env.email_url_config(url or "consolemail:"))
+    # django-environ takes smtps:// for STARTTLS, which is right only on the ports made for that.
+    is_smtps, port = _url("SPADES_MAIL_URL").lower().startswith("smtps:"), config["EMAIL_PORT"]
+    if port == _TLS_PORT or (is_smtps and port not in _STARTTLS_PORTS):
+        config |= {"EMAIL_USE_SSL": True, "EMAIL_USE_TLS": False, "EMAIL_PORT": port or _TLS_PORT}
+    return dict(config)
 
 
 def _url(variable: str) -> str:

@@ -10,6 +10,7 @@ from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.middleware import SessionMiddleware
 from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.cache import add_never_cache_headers, patch_vary_headers
 from django.utils.crypto import constant_time_compare
 
 from gameplay.models import Player
@@ -24,7 +25,11 @@ def session_key(cookies: Mapping[str, str]) -> str | None:
 
 
 class RenewedSessions(SessionMiddleware):
-    """Gives a session a full year again on each day that it is used."""
+    """Gives a session a full year again on each day that it is used, and never deletes a cookie.
+
+    A request that left before a sign-in names a session that is gone by the time it is answered.
+    Django would delete the cookie, which by then is the new one.
+    """
 
     def process_request(self, request: HttpRequest) -> None:
         request.session = self.SessionStore(session_key(request.COOKIES))
@@ -36,7 +41,10 @@ class RenewedSessions(SessionMiddleware):
             has_our_cookie = settings.SESSION_COOKIE_NAME in request.COOKIES
             if session.get("renewed_on") != today or not has_our_cookie:
                 session["renewed_on"] = today
-        return super().process_response(request, response)
+        if session.accessed:
+            add_never_cache_headers(response)  # Or Back would show the page as someone else saw it.
+            patch_vary_headers(response, ["Cookie"])
+        return response if session.is_empty() else super().process_response(request, response)
 
 
 def signed_in_player(key: str) -> Player | None:

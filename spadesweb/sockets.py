@@ -35,14 +35,19 @@ class _WithoutDatabase(LimitedConsumer):
 class _WithUser(BaseMiddleware):
     async def __call__(self, scope: Any, receive: Any, send: Any) -> Any:
         application: Any = self.inner
-        player = None
-        if key := session_key(scope["cookies"]):
+        player, key = None, session_key(scope["cookies"])
+
+        async def is_signed_in() -> bool:
+            return key is not None and await in_reading_pool(signed_in_player, key) == player
+
+        if key:
             try:
                 async with asyncio.timeout(_SECONDS_TO_SIGN_IN):
                     player = await in_reading_pool(signed_in_player, key)
             except (DatabaseError, TimeoutError):
                 application = _WithoutDatabase.as_asgi()
-        return await application(scope | {"user": player or AnonymousUser()}, receive, send)
+        who = {"user": player or AnonymousUser(), "is_signed_in": is_signed_in}
+        return await application(scope | who, receive, send)
 
 
 _table: Any = TableConsumer.as_asgi()

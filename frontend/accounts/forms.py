@@ -2,10 +2,18 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth import authenticate
-from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm, UsernameField
+from django.contrib.auth.forms import (
+    AuthenticationForm,
+    BaseUserCreationForm,
+    PasswordResetForm,
+    UsernameField,
+)
+from django.core.mail.backends.base import BaseEmailBackend
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 
 from frontend.names import check_name
+from gameplay import mail
 from gameplay.models import Player
 from gameplay.models.player import LONGEST_NAME
 
@@ -40,6 +48,18 @@ class SignInForm(AuthenticationForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields["username"].label = "Name"
+
+
+class ResetForm(PasswordResetForm):
+    """Lets a failure to send reach the view. Django's own form only logs it."""
+
+    server: BaseEmailBackend
+
+    def send_mail(  # type: ignore[override]
+        self, subject: str, body: str, context: dict[str, Any], _sender: str, to: str, **_: Any
+    ) -> None:
+        title, text = (render_to_string(template, context) for template in (subject, body))
+        mail.send(self.server, title.strip(), text, [to])
 
 
 class ConfirmForm(forms.Form):

@@ -11,7 +11,7 @@ from gameplay.coach.reviews import key_of
 from gameplay.daily.results import streak_of
 from gameplay.models import Participant, Player
 from gameplay.players.costliest_habit import costliest_habit
-from gameplay.players.history import past_games, record_of
+from gameplay.players.history import past_games, record_of, unmarked_guest_changes
 from gameplay.players.luck import luck_of
 from gameplay.puzzles.solving import solver_of
 from gameplay.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
@@ -36,6 +36,7 @@ def own_profile(request: HttpRequest) -> HttpResponse:
         is_own=True,
         page=page,
         games=games,
+        uncounted=unmarked_guest_changes(player),
         habit=costliest_habit(player),
         luck=luck_of(player),
         streak=streak_of(player),

@@ -135,6 +135,8 @@ class RulesForm(forms.Form):
             self.rules = with_changes(self.chosen_preset(), changes)
         except ValidationError as error:
             raise forms.ValidationError(as_sentence(explain(error))) from None
+        if objection := self.rules.objection_to_playing():
+            raise forms.ValidationError(as_sentence(objection))
 
     def chosen_preset(self) -> str:
         key = self["preset"].value() or CLASSIC

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
 from bidding.bis.nil_value import VOID_FACTOR
@@ -15,10 +15,12 @@ from gameplay.bots.bot import Bot
 from gameplay.coach.verdicts import coach_with
 from gameplay.tables.changes import live_curves
 from spades.cards import each
-from spades.decks import DECKS
+from spades.decks import DECKS, STANDARD
+from spades.errors import SpadesError
 from spades.notation import show_card, write_card
 from spades.position import Position
 from spades.rules import VARIANTS
+from spades.spelling import read_any_hand
 
 _FACES = {name: [deck.faces[card] for card in each(deck.cards)] for name, deck in DECKS.items()}
 """Each deck's cards for the picker, strongest first."""
@@ -28,6 +30,16 @@ def adviser(request: HttpRequest) -> HttpResponse:
     form = AdviserForm(request.GET if "hand" in request.GET else None)
     context = {"form": form, "decks": _FACES} | (_advice(form.position) if form.is_valid() else {})
     return render(request, "frontend/coach/adviser.html", context)
+
+
+def typed_hand(request: HttpRequest) -> HttpResponse:
+    """Send the picker the `cards` of a typed hand, or null if it is not yet a whole one."""
+    deck = DECKS.get(request.GET.get("deck", ""), STANDARD)
+    try:
+        hand = read_any_hand(request.GET.get("hand", ""), deck)
+    except SpadesError:
+        return JsonResponse({"cards": None})
+    return JsonResponse({"cards": [write_card(card, deck) for card in each(hand)]})
 
 
 @lru_cache(maxsize=len(VARIANTS))

@@ -5,17 +5,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from frontend.bot_names import bots_for_scripts
-from frontend.visitors import known_player
 from gameplay.coach import reviews
 from gameplay.coach.analysis import Json
 from gameplay.models import Game, Table
-from gameplay.players.history import past_games
 from gameplay.round_record import RoundRecord
 from spades.cards import HAND_SIZE
 from spades.formats import by_side
@@ -82,12 +81,19 @@ def rounds_after(request: HttpRequest, analysed: Callable[[], list[list[Json]]])
     return JsonResponse({"rounds": analysed()[int(after) :]})
 
 
+def games_at(request: HttpRequest, table_id: str) -> QuerySet[Game]:
+    """The table's games, the latest first, or just the one that the query names as its `game`."""
+    on_it_now = Table.objects.filter(pk=table_id).values_list("game", flat=True).first()
+    games = Game.objects.filter(Q(at_table=table_id) | Q(pk=on_it_now or 0)).order_by("-pk")
+    if named := request.GET.get("game"):
+        return games.filter(pk=named) if re.fullmatch("[0-9]{1,15}", named) else games.none()
+    return games
+
+
 @never_cache
 def from_table(request: HttpRequest, table_id: str) -> HttpResponse:
-    """Redirect to the review of the table's game, or failing that of the visitor's latest."""
-    table, player = get_object_or_404(Table, pk=table_id), known_player(request)
-    latest = player and past_games(player).first()
-    for game in (table.game, latest and latest.game):
-        if isinstance(game, Game) and game.has_review:
+    """Redirect to the review of the table's latest finished game, or of the one that is named."""
+    for game in games_at(request, table_id)[:2]:
+        if game.has_review:
             return redirect("review", reviews.key_of(game))
     raise Http404

@@ -1,11 +1,11 @@
 """Beginning a day's deals, their table, the result and the archive."""
 
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import Count
+from django.db.models import Count, F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -22,6 +22,7 @@ from spades.notation import SEAT_NAMES
 from spades.seats import EAST, WEST
 
 _DAYS_A_PAGE = 30
+_REMINDED_FOR = timedelta(days=7)
 _LEVEL_WITHIN = 9
 """Scores this close differ by overtricks alone."""
 
@@ -52,12 +53,21 @@ def one_day(request: HttpRequest, day: date) -> HttpResponse:
         "is_past": is_past,
         "attempt": attempt,
         "deals": deals.DEALS,
+        "left_over": None if is_past else _left_over(request, day),
         "streak": results.streak_of(player) if player else 0,
         "finishers": DailyAttempt.objects.filter(daily=day, is_ranked=True).count(),
     }
     if attempt and attempt.is_finished:
         return render(request, "frontend/daily/result.html", context | _result(request, attempt))
     return render(request, "frontend/daily/start.html", context)
+
+
+def _left_over(request: HttpRequest, day: date) -> DailyAttempt | None:
+    """The latest attempt that the visitor began on time, on an earlier day, and did not finish."""
+    earlier = DailyAttempt.objects.filter(
+        player=request.user.pk or 0, daily__lt=day, daily__gte=day - _REMINDED_FOR
+    )
+    return earlier.filter(started_at__date=F("daily"), score=None).order_by("-daily").first()
 
 
 def _result(request: HttpRequest, attempt: DailyAttempt) -> dict[str, Any]:
@@ -94,7 +104,8 @@ def _line_to_share(
     )
     beaten = sum(sum(scores["You"]) > sum(by_deal) for by_deal in scores.values())
     link = request.build_absolute_uri(reverse("daily-day", args=[attempt.daily_id]))
-    day = format_date(attempt.daily_id, "j M Y") + ("" if attempt.is_ranked else " (practice)")
+    late = " (finished late)" if attempt.is_in_streak else " (practice)"
+    day = format_date(attempt.daily_id, "j M Y") + ("" if attempt.is_ranked else late)
     boast = f" I beat {beaten} of the {len(deals.LEVELS_COMPARED)} bots." if beaten else ""
     return f"Spades daily deal, {day}: {marks} against Expert.{boast} {link}"
 

@@ -8,13 +8,12 @@ from django.contrib.admin.views.decorators import staff_member_required
 from django.db.models import Count, Sum
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
+from frontend.dashboards.banners import banners
 from gameplay.coach.moves import read_position, show_move
 from gameplay.flags import listing
 from gameplay.flags.weighing import KIND_NAMES
-from gameplay.flywheel.alarms import alarms
 from gameplay.models import FlaggedMove
 from spades.cards import HIDDEN, each
 from spades.notation import SEAT_NAMES, show_card, write_bid
@@ -56,7 +55,7 @@ def flags_page(request: HttpRequest) -> HttpResponse:
         "title": "Flags",
         "groups": groups,
         "held_back": FlaggedMove.objects.count() - moves.count(),
-        "alarms": alarms(timezone.now()),
+        **banners(),
     }
     return render(request, "frontend/dashboards/flags.html", context)
 

@@ -8,7 +8,6 @@ from django.contrib.admin.views.decorators import staff_member_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils import timezone
 from django.utils.http import urlencode
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -16,6 +15,7 @@ from kombu.exceptions import OperationalError
 
 from bidding import versions
 from frontend.dashboards import curves, nightly, rounds, win_rates
+from frontend.dashboards.banners import banners
 from frontend.dashboards.downloads import csv_response
 from frontend.dashboards.forms import (
     ExplorationForm,
@@ -25,7 +25,6 @@ from frontend.dashboards.forms import (
     VariantForm,
 )
 from gameplay.flywheel import runs, scheduler
-from gameplay.flywheel.alarms import alarms
 from gameplay.models import Cohort, Game
 from gameplay.statistics.queries import Selection
 
@@ -105,7 +104,7 @@ def _respond(
                 name = f"{slug}-{context['source']}" if "source" in context else slug
                 return csv_response(name, panel.csv_rows())
         raise Http404
-    context["alarms"] = alarms(timezone.now())
+    context |= banners()
     return render(request, f"frontend/dashboards/{template}.html", context, status=status)
 
 

@@ -4,17 +4,16 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from frontend.dashboards import matchups
 from frontend.dashboards.panels import Cell, Panel, X, cell
 from frontend.dashboards.periods import periods
 from gameplay.models import Game
 from gameplay.statistics.measures import Mark
 from gameplay.statistics.queries import Estimate, GameCount, Selection, Sums
-from spades.rules import DEFAULT_VARIANT
 
 State = Game.State
 Rule = Callable[[GameCount], bool]
 
-_PAPER = ("Paper, against people: 56%", 0.56)
 _SOLO = "Won by any bot, with a guest at the table: three bots as good as the guest win 75%."
 _NO_GAMES = "No game of ours against a guest has been played here yet."
 
@@ -50,8 +49,7 @@ def page(selection: Selection) -> dict[str, object]:
     counts = sorted(games for games in selection.games() if games.games)
     period, period_of = periods({games.day for games in counts})
     by_version = sorted(counts, key=lambda games: games.curves_version)
-    paper = _PAPER if selection.variant == DEFAULT_VARIANT else None
-    who = _SOLO if selection.variant == "solo" else "Two bots against a side with a guest."
+    who = _SOLO if selection.variant == "solo" else "Two bots against a guest with any partner."
     panels = [
         Panel(
             slug="over-time",
@@ -63,7 +61,6 @@ def page(selection: Selection) -> dict[str, object]:
             of="games",
             x_title=period,
             series=_win_rates(counts, lambda games: period_of(games.day)),
-            mark=paper,
             empty=_NO_GAMES,
         ),
         Panel(
@@ -75,7 +72,6 @@ def page(selection: Selection) -> dict[str, object]:
             of="games",
             x_title="Version",
             series=_win_rates(by_version, lambda games: f"v{games.curves_version}"),
-            mark=paper,
             empty=_NO_GAMES,
         ),
         Panel(
@@ -93,7 +89,7 @@ def page(selection: Selection) -> dict[str, object]:
             empty=_NO_GAMES,
         ),
     ]
-    return {"tiles": _tiles(counts), "panels": panels}
+    return {"tiles": _tiles(counts), "panels": [*matchups.panels(selection), *panels]}
 
 
 def _win_rates(

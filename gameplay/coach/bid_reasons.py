@@ -8,7 +8,7 @@ from spades.board import NIL, contract, partners_bid
 from spades.cards import HAND_SIZE, TRUMPS
 from spades.notation import read_card, show_card
 from spades.position import Position
-from spades.rules import BAG_LIMIT
+from spades.rules import BAG_LIMIT, LEAST_SUICIDE_BID
 
 _LIKELY = 0.6
 _MANY_BAGS = 7
@@ -53,11 +53,29 @@ def _for_tricks(position: Position, advice: Explanation) -> str:
 def _why_not_the_count(position: Position, bid: int, takes: float) -> str:
     if abs(bid - takes) < _OFF_THE_COUNT:
         return ""
-    if round(takes) not in position.legal_bids or (not round(takes) and position.rules.nil):
-        return " The rules have no plain bid of that many."
+    if round(takes) not in position.legal_bids:
+        return f" {_why_illegal(position, round(takes))}"
+    if not round(takes) and position.rules.nil:
+        return " A bid of 0 would be a nil."
     if bid < takes:
         return " At this score, a safer bid wins more often."
     return " At this score, a bolder bid wins more often."
+
+
+def _why_illegal(position: Position, bid: int) -> str:
+    rules, lowest = position.rules, min(position.legal_bids)
+    if rules.variant in ("mirror", "whiz"):
+        or_nil = ", or nil" if rules.variant == "whiz" else ""
+        return f"In {rules.variant.title()} you bid your number of spades{or_nil}."
+    if rules.variant == "suicide":
+        least = max(rules.minimum_bid, LEAST_SUICIDE_BID)
+        return f"In Suicide one partner bids nil, and the other at least {least}."
+    if bid > max(position.legal_bids):
+        who = "You" if rules.variant == "solo" else "Your side"
+        return f"{who} may bid at most {HAND_SIZE}."
+    if rules.variant == "solo":
+        return f"The minimum bid is {rules.minimum_bid}."
+    return f"Your side must bid at least {rules.minimum_bid}, which leaves {lowest} to you."
 
 
 def _bids_so_far(position: Position) -> str:

@@ -5,10 +5,10 @@ import threading
 import time
 
 from django.conf import settings
-from django.core.mail import send_mail
 from django.db import connection
 from django.utils import timezone
 
+from gameplay import mail
 from gameplay.flywheel.alarms import RETRYING, alarms
 from gameplay.models import MailedAlarm, Player
 
@@ -44,7 +44,8 @@ def mail_alarms() -> None:
             subject = f"Spades: a {alarm.kind} night for {alarm.variant.title()}"
             body = f"{alarm.text}\n\nThe runs are listed on the site, at /dashboard/nightly/."
             try:
-                send_mail(subject, body, None, list(staff.values_list("email", flat=True)))
+                with mail.mail_server() as server:
+                    mail.send(server, subject, body, list(staff.values_list("email", flat=True)))
             except Exception:
                 MailedAlarm.objects.filter(key=alarm.key).delete()
                 raise

@@ -2,6 +2,7 @@
 
 import logging
 from dataclasses import asdict
+from math import ceil
 from statistics import mode
 
 import numpy as np
@@ -83,6 +84,7 @@ def _mine_puzzles(run: Run) -> None:
 def _candidate(run: Run, live: LiveCurves, jobs: int | None) -> CurveVersion:
     incumbent = model_of(live.number, run.variant)
     stored = read_stored_nils(run.sources, run.variant)
+    played = _games_played(run)
     seen_through = live.version.trained_through if live.version else 0
     shards = {shard.number: np.frombuffer(shard.nils, NIL_BID) for shard in run.shards.all()}
     start = prior.prior_of(shards, run.variant)
@@ -101,7 +103,7 @@ def _candidate(run: Run, live: LiveCurves, jobs: int | None) -> CurveVersion:
         trained_through=int(stored.games.max(initial=0)),
         incumbent=live.number,
         sources=run.sources,
-        stored_games=len(np.unique(stored.games)),
+        stored_games=played,
         stored_nils=len(stored),
         held_out_nils=len(held_out),
         selfplay_nils=sum(map(len, shards.values())),
@@ -111,12 +113,20 @@ def _candidate(run: Run, live: LiveCurves, jobs: int | None) -> CurveVersion:
         version.games_needed = games_to_hold_out(
             LEAST_HELD_OUT, stored.games, seen_through, len(held_out)
         )
+    if version.games_needed:  # So far it counts only games that have a nil.
+        with_a_nil = len(np.unique(stored.games))
+        version.games_needed = ceil(version.games_needed * played / with_a_nil)
     if version.promoted:
         version.level, rules = _most_played_level(run), short_game(variant=run.variant)
         version.bids_changed, version.points_gained = effect_of(
             model, incumbent, version.level, rules, run.seed
         )
     return version
+
+
+def _games_played(run: Run) -> int:
+    games = Game.objects.filter(variant=run.variant, source__in=run.sources)
+    return games.exclude(played_at=None).count()
 
 
 def _most_played_level(run: Run) -> str:

@@ -109,7 +109,7 @@ def _of_habits(version: HabitVersion) -> Part:
 
 
 def _why_unchanged(version: Version) -> str:
-    if version.stored_games == 0:
+    if version.stored_games == 0 and isinstance(version, CurveVersion):
         return "Nothing changed, and nothing will until games are played."
     if version.games_needed:
         about = int(float(f"{version.games_needed:.2g}"))

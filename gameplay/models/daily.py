@@ -42,3 +42,8 @@ class DailyAttempt(models.Model):
     @property
     def is_finished(self) -> bool:
         return self.score is not None
+
+    @property
+    def is_in_streak(self) -> bool:
+        """Whether it counts for a streak once it is finished: it was begun on its own day."""
+        return self.started_at.date() == self.daily_id

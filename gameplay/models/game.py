@@ -32,6 +32,9 @@ class Game(models.Model):
 
     label = models.CharField(max_length=200, blank=True, help_text="Its name in an export.")
     source = models.CharField(max_length=10, choices=Source, default=Source.TABLE)
+    at_table = models.ForeignKey(
+        "Table", models.SET_NULL, null=True, blank=True, related_name="games"
+    )
     rules = models.JSONField()
     variant = variant_field(db_index=True, help_text="As in its rules.")
     level = models.CharField(max_length=20, blank=True, help_text="Of the bots.")

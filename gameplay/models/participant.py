@@ -14,6 +14,9 @@ class Participant(models.Model):
     score = models.IntegerField(null=True, blank=True)
     opposing_score = models.IntegerField(null=True, blank=True, help_text="In Solo, the best.")
     rating_change = models.IntegerField(null=True, blank=True)
+    is_counted = models.BooleanField(
+        default=True, db_default=True, help_text="False if its change was to a guest's rating."
+    )
 
     def __str__(self) -> str:
         return f"Player {self.player_id} in game {self.game_id}"

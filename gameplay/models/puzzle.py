@@ -61,6 +61,9 @@ class PuzzleAttempt(models.Model):
     move = models.CharField(max_length=2, blank=True, help_text="Empty if they gave up.")
     is_solved = models.BooleanField()
     rating_change = models.IntegerField(null=True, help_text="None for a person's own mistake.")
+    is_counted = models.BooleanField(
+        default=True, db_default=True, help_text="False if its change was to a guest's rating."
+    )
     tried_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -62,8 +62,8 @@ class Table(models.Model):
         constraints = (
             models.UniqueConstraint(
                 "access",
-                condition=models.Q(access="quick", status="waiting"),
-                name="one_quick_match_fills_at_a_time",
+                condition=models.Q(access="quick", status="waiting", game=None),
+                name="one_new_quick_match_at_a_time",
             ),
         )
 

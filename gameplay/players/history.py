@@ -71,6 +71,15 @@ def past_games(player: Player) -> QuerySet[Participant]:
     return ended.prefetch_related("game__participants__player").order_by("-game")
 
 
+def unmarked_guest_changes(player: Player) -> int:
+    """By how much the counted changes overstate the player's rating.
+
+    It is zero unless a guest's games were merged before such changes were marked as not counted.
+    """
+    changes = player.parts.filter(is_counted=True).aggregate(all=Sum("rating_change", default=0))
+    return int(Player().rating + changes["all"] - player.rating)
+
+
 def personal_data(player: Player) -> Iterator[str]:
     """All that the site holds about the player, as the pieces of one JSON object."""
     account = {
@@ -81,10 +90,11 @@ def personal_data(player: Player) -> Iterator[str]:
         "rating": player.rating,
     }
     games = [_game(part) for part in player.parts.select_related("game").order_by("game")]
-    parts = {"account": account, "games": games, **_attempts_and_flags(player)}
+    tables = list(player.tables.order_by("moved_at").values("id", "status", "moved_at"))
+    parts = {"account": account, "games": games, "tables": tables, **_attempts_and_flags(player)}
     yield "{" + "".join(f'"{name}": {_json(part)},\n' for name, part in parts.items())
     yield '"rounds": ['
-    rounds = StoredRound.objects.filter(seats__player=player).order_by("pk")
+    rounds = StoredRound.objects.filter(seats__player=player).distinct().order_by("pk")
     for index, (row, record) in enumerate(read_rounds(rounds)):
         separator = ",\n" if index else "\n"
         yield separator + _json(write_round(row.game.label, record.number, record.round))
@@ -100,7 +110,7 @@ def _attempts_and_flags(player: Player) -> dict[str, object]:
         "puzzle_rating": solver and solver.rating,
         "puzzles": list(
             player.puzzle_attempts.order_by("tried_at").values(
-                "puzzle", "move", "is_solved", "rating_change", "tried_at"
+                "puzzle", "move", "is_solved", "rating_change", "is_counted", "tried_at"
             )
         ),
         "own_puzzles": list(player.own_puzzles.order_by("pk").values("key", "position")),
@@ -135,6 +145,7 @@ def _game(part: Participant) -> dict[str, object]:
         "score": part.score,
         "opposing_score": part.opposing_score,
         "rating_change": part.rating_change,
+        "is_counted": part.is_counted,
         "deals": part.game.proof,
     }
 

@@ -1,57 +1,60 @@
 """Renaming, merging and deleting players, who may be at tables at the time."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 
 from asgiref.sync import async_to_sync
+from channels.layers import get_channel_layer
 from django.db import transaction
 
-from gameplay.models import Player, Solver, StoredSeat, Table
+from gameplay.models import Player, StoredSeat, Table
+from gameplay.players.merging import Merged, move_records
 from gameplay.tables import host, seating
 from gameplay.tables.changes import Decide, change
+from gameplay.tables.limited_consumer import group_of_sockets
 from gameplay.tables.refusals import RefusedError
-from gameplay.tables.snapshot import Person
-
-_RATING = ("skill", "uncertainty", "rating", "rated_games")
+from gameplay.tables.snapshot import Access, Person, Status
 
 
 def show_new_name(player: Player) -> None:
-    _at_every_table(player, _handing_over(player, player))
+    _at_tables(_seated_at(player), _handing_over(player, player))
 
 
-def end_sockets(player_id: int, seated_as: int | None = None) -> None:
-    """Close the player's sockets at their tables, or at those of the player `seated_as`.
+def end_sockets(player_id: int, seated_as: int | None = None) -> None:  # noqa: ARG001
+    """Close all of the player's sockets, at whichever table. `seated_as` makes no difference."""
+    _tell_sockets(player_id, "signed_out")
 
-    A socket knows who opened it, but not whether they are still signed in.
+
+def check_sockets(player_id: int) -> None:
+    """Close those of the player's sockets whose session has ended. Other devices play on."""
+    _tell_sockets(player_id, "check_sign_in")
+
+
+def _tell_sockets(player_id: int, what: str) -> None:
+    layer = get_channel_layer()
+    assert layer is not None
+    async_to_sync(layer.group_send)(
+        group_of_sockets(player_id), {"type": what, "player": player_id}
+    )
+
+
+def merge_guest(guest: Player, account: Player) -> Merged:
+    """Give the account the guest's seats and records, and delete the guest.
+
+    At a table where both sit, the account keeps its own seat, and the guest's is freed.
     """
-    tables = Table.objects.filter(players=seated_as or player_id)
-    for table_id in tables.values_list("pk", flat=True):
-        async_to_sync(host.broadcast)(table_id, {"type": "signed_out", "player": player_id})
-
-
-def merge_guest(guest: Player, account: Player) -> None:
-    """Give the account the guest's games, unless it would then hold two seats in one."""
-    shared_game = account.parts.filter(game__participants__player=guest).exists()
-    if shared_game or account.tables.filter(players=guest).exists():
-        return
-    if not account.rated_games:
-        Player.objects.filter(pk=account.pk).update(**{f: getattr(guest, f) for f in _RATING})
-    _merge_attempts(guest, account)
-    _replace(guest, account)
-
-
-@transaction.atomic
-def _merge_attempts(guest: Player, account: Player) -> None:
-    """Where both have tried the same thing, the account's attempt stands, if it is finished."""
-    finished = guest.daily_attempts.exclude(score=None).values("daily")
-    account.daily_attempts.filter(score=None, daily__in=finished).delete()
-    guest.daily_attempts.filter(daily__in=account.daily_attempts.values("daily")).delete()
-    tried = account.puzzle_attempts.values("puzzle")
-    guest.puzzle_attempts.exclude(puzzle__in=tried).update(player=account)
-    guest.own_puzzles.update(owner=account)
-    guest.flags.filter(move__in=account.flags.values("move")).delete()
-    guest.flags.update(player=account)
-    if not Solver.objects.filter(player=account).exists():
-        Solver.objects.filter(player=guest).update(player=account)
+    guest_id = guest.pk
+    # Tables first, so that no round is stored under the guest after the rest are moved.
+    _at_tables([*_seated_at(guest), *_known_at(guest)], _handing_over(guest, account))
+    with transaction.atomic():
+        both = Player.objects.select_for_update().filter(pk__in=(guest_id, account.pk))
+        locked = {player.pk: player for player in both.order_by("pk")}
+        if guest_id not in locked:  # The sign-in was sent twice.
+            return Merged()
+        merged = move_records(locked[guest_id], locked[account.pk])
+        guest.delete()
+    end_sockets(guest_id)
+    return merged
 
 
 def delete_player(player: Player) -> None:
@@ -60,28 +63,39 @@ def delete_player(player: Player) -> None:
     Their rounds pass to a nameless guest, so that training still caps them as one person's. So do
     their daily attempts, so that nobody's place changes.
     """
-    nobody = Player.new_guest("Former player")
-    _replace(player, nobody)
-    _at_every_table(nobody, lambda table: seating.leave(table, nobody.pk))
-
-
-def _replace(old: Player, new: Player) -> None:
-    # Tables first, so that no round is stored under the old player after the rest are moved.
-    _at_every_table(old, _handing_over(old, new))
-    end_sockets(old.pk, seated_as=new.pk)
+    player_id, nobody = player.pk, Player.new_guest("Former player")
+    _at_tables(_seated_at(player), _handing_over(player, nobody))
     with transaction.atomic():
-        old.parts.update(player=new)
-        old.daily_attempts.update(player=new)
-        StoredSeat.objects.filter(player=old).update(player=new)
-        old.delete()
+        player.parts.update(player=nobody)
+        player.daily_attempts.update(player=nobody)
+        StoredSeat.objects.filter(player=player).update(player=nobody)
+        player.delete()
+    end_sockets(player_id)
+    _at_tables(_seated_at(nobody), lambda table: seating.leave(table, nobody.pk))
 
 
 def _handing_over(old: Player, new: Player) -> Decide:
-    return lambda table: seating.hand_over(table, old.pk, Person.of(new))
+    return lambda table: seating.hand_over(
+        table, old.pk, Person.of(new), owns_name=not new.is_guest
+    )
 
 
-def _at_every_table(player: Player, decide: Decide) -> None:
+def _seated_at(player: Player) -> list[str]:
     # Oldest first, since each change counts as a move, and a player's tables are listed by that.
-    for table_id in list(player.tables.order_by("moved_at").values_list("pk", flat=True)):
+    return list(player.tables.order_by("moved_at").values_list("pk", flat=True))
+
+
+def _known_at(player: Player) -> list[str]:
+    """The open tables that the player has opened, or has been removed from."""
+    shared = Table.objects.filter(
+        status__in=(Status.WAITING, Status.PLAYING, Status.OVER),
+        access__in=(Access.PRIVATE, Access.PUBLIC),
+    )
+    rows = shared.values_list("pk", "seating__opener", "seating__removed")
+    return [pk for pk, opener, removed in rows if player.pk in (opener, *(removed or ()))]
+
+
+def _at_tables(table_ids: Iterable[str], decide: Decide) -> None:
+    for table_id in dict.fromkeys(table_ids):
         with suppress(RefusedError):  # It has just closed.
             host.announce_from_page(change(table_id, decide))

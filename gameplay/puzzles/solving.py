@@ -47,6 +47,12 @@ def attempt_at(puzzle: Puzzle, player: Player | None) -> PuzzleAttempt | None:
     return _standing_attempts(player).filter(puzzle=puzzle).first()
 
 
+def gave_present_rating(attempt: PuzzleAttempt) -> bool:
+    """Whether this is the latest attempt to have changed its player's rating."""
+    rated = PuzzleAttempt.objects.filter(player=attempt.player_id, is_counted=True)
+    return attempt == rated.exclude(rating_change=None).order_by("-tried_at").first()
+
+
 def next_puzzle(player: Player | None, theme: str = "") -> Puzzle | None:
     """A puzzle that the person has not tried, near their rating. None if there is none left."""
     add_shipped()

@@ -1,5 +1,6 @@
 """Adding observations to the running totals."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
@@ -24,6 +25,12 @@ _ADD = f"""
 def rules_in_brief(rules: Rules, *, hints: bool, partner_level: str = "") -> str:
     partner = f", {partner_level.title()} partner" if partner_level else ""
     return rules.in_brief() + (", with hints" if hints else "") + partner
+
+
+def partner_level_in(brief: str) -> str:
+    """The `partner_level` that `rules_in_brief` was given."""
+    named = re.search(r", (\w+) partner$", brief)
+    return named[1].lower() if named else ""
 
 
 class CohortKey(NamedTuple):

@@ -15,7 +15,7 @@ from gameplay.bots.names import context_of
 from gameplay.models import Game
 from gameplay.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, NIL
-from spades.seats import SEATS, Seat, Side, seats_of, side_of
+from spades.seats import SEATS, Seat, Side, partner_of, seats_of, side_of
 
 BINS = 10
 """How many bins nil values and probabilities are counted in, between 0 and 1."""
@@ -23,6 +23,8 @@ BINS = 10
 
 class Measure(StrEnum):
     GAMES = "games"
+    GAMES_OF_PAIRS = "games of pairs"
+    """The finished games among `GAMES` in which two guests were partners."""
     POINTS = "points"
     POINTS_BY_SUM = "points by sum"
     POINTS_BY_POSITION = "points by position"
@@ -104,6 +106,9 @@ def marks_of(explored: bool, substituted: bool) -> Mark:
 
 
 def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
+    if game.winner is not None and game.state and _has_pair_of_guests(record):
+        marks = marks_of(game.explored, game.substituted)
+        yield Observation(Measure.GAMES_OF_PAIRS, game.state, marks)
     if record.substituted or record.undone:
         return  # It would credit a person with a bot's play, or with hindsight.
     played = record.round
@@ -176,6 +181,11 @@ def _seat_role(record: RoundRecord, seat: Seat) -> Who:
 def _side_role(record: RoundRecord, side: Side) -> Who:
     notes = map(record.note_of, seats_of(record.round.rules, side))
     return Who.BOTS if all(note.is_sites_bot for note in notes) else Who.GUESTS
+
+
+def _has_pair_of_guests(record: RoundRecord) -> bool:
+    guests = [seat for seat in SEATS if not record.note_of(seat).is_sites_bot]
+    return record.round.rules.variant != "solo" and any(partner_of(one) in guests for one in guests)
 
 
 def _is_bots_against_guests(record: RoundRecord) -> bool:

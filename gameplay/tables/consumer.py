@@ -76,13 +76,10 @@ class TableConsumer(LimitedConsumer):
             self.reports_absence = False
             await self.end(RefusedError("replaced", "you have opened this table somewhere else"))
 
-    async def signed_out(self, message: dict[str, Any]) -> None:
-        if message["player"] == self.player_id:
-            await self.end(RefusedError("no_seat", "your sign-in has changed; connect again"))
-
-    async def messages_lost(self, _message: dict[str, Any]) -> None:
+    async def messages_lost(self, message: dict[str, Any]) -> None:
         """Redis is back. A pong shows the client whether it has missed a move meanwhile."""
-        if self._is_shared:
+        await super().messages_lost(message)
+        if self._is_shared and not self._ended:
             await self.reporting_errors(self._pong())
 
     async def _join(self) -> None:
@@ -90,7 +87,12 @@ class TableConsumer(LimitedConsumer):
         self._groups = host.group_of(self.table_id), own_sockets
         # Subscribe before reading the view, or a move between the two would be missed.
         await self._subscribe()
-        table = await self.send_view()
+        table, text = await in_reading_pool(self._read_view)
+        if self.player_id in table.awaited:
+            if run := await in_database(change, self.table_id, self._connected):
+                await host.announce(run, already_told=self.player_id)
+            table, text = await in_reading_pool(self._read_view)
+        await self.send(text)
         self._is_shared = self.reports_absence = table.setup.access != Access.ALONE
         if self._is_shared:
             self._telling_of_outages = asyncio.create_task(self._tell_of_outages())
@@ -126,6 +128,9 @@ class TableConsumer(LimitedConsumer):
         if player is None:
             raise RefusedError("no_seat", "you are no longer signed in")
         return opening.join(self.table_id, player, seat)
+
+    def _connected(self, table: Snapshot) -> Run | None:
+        return seating.connect(table, self.player_id)
 
     def _disconnected(self, table: Snapshot) -> Run | None:
         return seating.disconnect(table, self.player_id)

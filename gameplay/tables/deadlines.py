@@ -1,10 +1,10 @@
 """What each table is waiting for, how long it waits, and what happens then."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from enum import Enum, auto
 
 from gameplay.tables import seating
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import Run, event
 from gameplay.tables.snapshot import Access, Snapshot, Status
 
 
@@ -14,15 +14,18 @@ class Wait(Enum):
     TURN = auto()
     QUICK_MATCH = auto()
     ABSENT = auto()
-    """Someone holds a seat at a table in the lobby, but is not connected."""
+    """Someone holds a seat at a table in the lobby and is not connected, while another waits."""
     RESUMING = auto()
     SIGN_OF_LIFE = auto()
+    ARRIVAL = auto()
+    """Someone has taken a seat, and their page has yet to connect."""
 
 
 PATIENCE = {
     Wait.BOTS: timedelta(seconds=2),
     Wait.QUICK_MATCH: timedelta(seconds=15),
     Wait.ABSENT: timedelta(minutes=1),
+    Wait.ARRIVAL: timedelta(seconds=10),
     Wait.RESUMING: timedelta(days=30),
     Wait.SIGN_OF_LIFE: timedelta(hours=1),
 }
@@ -44,8 +47,10 @@ def waiting_for(table: Snapshot) -> Wait:
     elif status == Status.WAITING:
         if access == Access.QUICK:
             return Wait.QUICK_MATCH
-        if access == Access.PUBLIC and len(table.present) < len(table.seated):
+        if access == Access.PUBLIC and 0 < len(table.present) < len(table.seated):
             return Wait.ABSENT
+        if table.awaited_seats:
+            return Wait.ARRIVAL
     return Wait.SIGN_OF_LIFE
 
 
@@ -63,6 +68,8 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
         due = now + timedelta(seconds=table.setup.clock + _seconds_to_catch_up(run))
         # A quick move must not use up the time that the others have to read the score sheet.
         return max(due, before.due_at) if before.due_at and before.is_on_the_clock else due
+    if wait == Wait.ARRIVAL:
+        now = datetime.fromtimestamp(min(table.awaited_seats.values()), UTC)
     due = now + PATIENCE[wait]
     # The hour is near enough for a wait of days, and spares each move a write to the index.
     return due.replace(minute=0, second=0, microsecond=0) if wait == Wait.RESUMING else due
@@ -87,8 +94,18 @@ def expire(table: Snapshot, now: datetime) -> Run | None:
     if wait == Wait.TURN:
         assert table.turn is not None
         return seating.mark_away(table, table.turn)
-    if wait == Wait.QUICK_MATCH and table.present:
-        return seating.deal(seating.without_absent(table))
-    if wait == Wait.ABSENT and table.present:
-        return Run(seating.without_absent(table))
-    return seating.close(table)
+    run = _without_no_shows(table, now)
+    if wait == Wait.QUICK_MATCH and run.table.present:
+        return seating.deal(seating.without_absent(run.table))
+    if wait == Wait.ABSENT and run.table.present:
+        return Run(seating.without_absent(run.table))
+    return run if wait in (Wait.ABSENT, Wait.ARRIVAL) else seating.close(table)
+
+
+def _without_no_shows(table: Snapshot, now: datetime) -> Run:
+    """Mark as away those whose page has had time to connect, and has not."""
+    latest = (now - PATIENCE[Wait.ARRIVAL]).timestamp()
+    seats = [seat for seat, since in table.awaited_seats.items() if since <= latest]
+    for seat in seats:
+        table = table.with_away(seat, away=True)
+    return Run(table, tuple(event("away", seat) for seat in seats))

@@ -20,6 +20,7 @@ def begin(table: Snapshot) -> int:
     game = Game.under(
         table.setup.rules,
         label=f"table-{secrets.token_hex(6)}",
+        at_table_id=table.id,
         level=table.setup.level,
         partner_level=table.setup.partner_level,
         shuffle=table.shuffle and table.shuffle.revealed(),

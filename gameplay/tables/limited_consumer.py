@@ -1,4 +1,4 @@
-"""What every socket has in common: limits on its number and its messages, and refusals."""
+"""What every socket has in common: limits on its number and messages, its sign-in, and refusals."""
 
 import logging
 import time
@@ -30,7 +30,13 @@ _CROWDED = {
 }
 _TOO_LONG = f"a message may have at most {MAX_MESSAGE_BYTES:,} bytes; send a shorter one"
 _TOO_FAST = "you are sending messages too fast; connect again, and slow down"
+_SIGNED_OUT = "your sign-in has changed; connect again"
 _open = Counter[tuple[str, object]]()
+
+
+def group_of_sockets(player_id: int) -> str:
+    """The group of all of one person's sockets, wherever they are."""
+    return f"player.{player_id}"
 
 
 class Allowance:
@@ -52,6 +58,8 @@ class Allowance:
 
 
 class LimitedConsumer(AsyncWebsocketConsumer):
+    _own_group = ""
+
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         self.player_id: int | None = scope["user"].pk
         self._messages = Allowance(settings.LIMITS["messages_per_second"])
@@ -66,6 +74,8 @@ class LimitedConsumer(AsyncWebsocketConsumer):
             with metrics.SOCKETS.track_inprogress():
                 await super().__call__(scope, receive, send)
         finally:
+            if self._own_group:
+                await self.channel_layer.group_discard(self._own_group, self.channel_name)
             for key in self._counted:
                 _open[key] -= 1
                 if not _open[key]:
@@ -81,7 +91,27 @@ class LimitedConsumer(AsyncWebsocketConsumer):
         for limit, who in self._counted:
             if _open[limit, who] > settings.LIMITS[limit]:
                 return await self.end(RefusedError("limit", _CROWDED[limit]))
+        if self.player_id and self.channel_layer:
+            self._own_group = group_of_sockets(self.player_id)
+            await self.channel_layer.group_add(self._own_group, self.channel_name)
         return await self.welcome()
+
+    async def signed_out(self, message: dict[str, Any]) -> None:
+        if message["player"] == self.player_id:
+            await self.end(RefusedError("no_seat", _SIGNED_OUT))
+
+    async def check_sign_in(self, _message: dict[str, Any]) -> None:
+        """Close the socket if the session that opened it has ended."""
+        await self.reporting_errors(self._check_sign_in())
+
+    async def messages_lost(self, message: dict[str, Any]) -> None:
+        """Redis is back, and news of a sign-out may have been missed."""
+        await self.check_sign_in(message)
+
+    async def _check_sign_in(self) -> None:
+        scope: Any = self.scope
+        if "is_signed_in" in scope and not await scope["is_signed_in"]():
+            raise RefusedError("no_seat", _SIGNED_OUT)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         message = text_data or bytes_data or ""

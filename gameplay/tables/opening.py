@@ -1,9 +1,12 @@
 """Getting a seat: at a new table, at someone else's, or by quick match."""
 
+import time
 from contextlib import suppress
+from dataclasses import replace
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
+from django.db.models import Exists, OuterRef
 
 from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.models import Player, Table
@@ -28,18 +31,22 @@ def unfinished_tables(player: Player) -> list[Snapshot]:
     return list(map(store.snapshot, rows.order_by("-moved_at")))
 
 
-def open_table(player: Player, setup: Setup, *, waits_for_shuffle: bool = False) -> str:
+def open_table(
+    player: Player, setup: Setup, *, waits_for_shuffle: bool = False, is_awaited: bool = False
+) -> str:
     """Open a table with the player at South, and return its id.
 
     If they are alone with bots, the game starts at once, unless it `waits_for_shuffle`. Their
-    browser then adds its randomness, and starts it.
+    browser then adds its randomness, and starts it. `is_awaited` is as in `join`.
     """
+    if objection := setup.rules.objection_to_playing():
+        raise RefusedError("illegal", objection)
     _check_room(player)
     live = live_curves.get(setup.rules.variant)
     build_quick_bots(setup, live)  # Now, and not while the database is locked.
 
     def seat_opener(table: Snapshot) -> Run | None:
-        run = seating.sit(table, Person.of(player))
+        run = _sit(table, player, None, is_awaited=is_awaited and setup.access != Access.ALONE)
         starts = setup.access == Access.ALONE and not waits_for_shuffle
         return seating.deal(run.table) if run and starts else run
 
@@ -49,31 +56,42 @@ def open_table(player: Player, setup: Setup, *, waits_for_shuffle: bool = False)
     return table_id
 
 
-def join(table_id: str, player: Player, seat: Seat | None = None) -> Run | None:
+def join(
+    table_id: str, player: Player, seat: Seat | None = None, *, is_awaited: bool = False
+) -> Run | None:
+    """Seat the player. One who `is_awaited` is marked as away unless their socket soon connects."""
+
     def sit(table: Snapshot) -> Run | None:
         if table.seat_of(player.pk) is None:
             _check_room(player)
-        return seating.sit(table, Person.of(player), seat)
+        return _sit(table, player, seat, is_awaited=is_awaited)
 
     return change(table_id, sit)
 
 
+def _sit(table: Snapshot, player: Player, seat: Seat | None, *, is_awaited: bool) -> Run | None:
+    run = seating.sit(table, Person.of(player), seat, owns_name=not player.is_guest)
+    if run is None or not is_awaited or run.table.status != Status.WAITING:
+        return run
+    return replace(run, table=replace(run.table, awaited={**table.awaited, player.pk: time.time()}))
+
+
 def quick_match(player: Player) -> tuple[str, Run | None]:
-    """Join the quick match that is filling, or open one, trying again if a race is lost.
+    """Join a quick match that is filling, or open one, trying again if a race is lost.
 
     Returns the table's id, and the run to announce if the player joined others.
     """
     filling = Table.objects.filter(status=Status.WAITING, access=Access.QUICK)
     while True:
-        table_id = filling.values_list("pk", flat=True).first()
-        try:
-            if table_id:
-                return table_id, join(table_id, player)
-            with suppress(IntegrityError):
-                return open_table(player, QUICK_MATCH), None
-        except RefusedError as refusal:
-            if refusal.code == "limit":
-                raise
+        own_first = filling.annotate(is_own=Exists(player.tables.filter(pk=OuterRef("pk"))))
+        for table_id in own_first.order_by("-is_own", "due_at").values_list("pk", flat=True):
+            try:
+                return table_id, join(table_id, player, is_awaited=True)
+            except RefusedError as refusal:
+                if refusal.code == "limit":
+                    raise
+        with suppress(IntegrityError):
+            return open_table(player, QUICK_MATCH, is_awaited=True), None
 
 
 def _check_room(player: Player) -> None:

@@ -1,10 +1,13 @@
 """Coming and going, starting and closing. A function returns None if nothing would change."""
 
 from dataclasses import replace
+from itertools import count
 
+from gameplay.names import name_key
 from gameplay.shuffling import Shuffle, dealer_from
 from gameplay.tables.moves import Run, event
 from gameplay.tables.refusals import RefusedError
+from gameplay.tables.removal import objection_to_removing
 from gameplay.tables.snapshot import Access, Person, Snapshot, Status
 from gameplay.tables.state import TableState
 from spades.notation import SEAT_NAMES
@@ -16,11 +19,14 @@ _FILLED_IN_ORDER = (SOUTH, NORTH, WEST, EAST)
 """The first friend to come is the host's partner."""
 
 
-def sit(table: Snapshot, person: Person, seat: Seat | None = None) -> Run | None:
+def sit(
+    table: Snapshot, person: Person, seat: Seat | None = None, *, owns_name: bool = False
+) -> Run | None:
     """Seat the person at `seat`, or at any free one if it is None.
 
     Someone already seated moves to the seat named. Once a game among friends has started, a
-    newcomer takes over from a bot. Raises RefusedError if the seat cannot be had.
+    newcomer takes over from a bot. Raises RefusedError if the seat cannot be had. An account
+    `owns_name`, and a guest does not.
     """
     old = table.seat_of(person.id)
     if old is not None and seat in (None, old):
@@ -37,24 +43,37 @@ def sit(table: Snapshot, person: Person, seat: Seat | None = None) -> Run | None
         raise RefusedError("illegal", f"{SEAT_NAMES[seat]} is taken")
     person = replace(person, late=table.status == Status.PLAYING)
     table = (table if old is None else table.with_person(old, None)).with_person(seat, person)
-    if table.setup.access == Access.QUICK and not table.free_seats:
-        return deal(table)
-    return Run(_changing_hands(table, seat), (event("sit", seat),))
+    table = _named_apart(table, seat, owns_name=owns_name)
+    return _quick_start(table) or Run(_changing_hands(table, seat), (event("sit", seat),))
+
+
+def _named_apart(table: Snapshot, seat: Seat, *, owns_name: bool) -> Snapshot:
+    """If the seat's person has another's name, add a number to the guest's, as in "Sam 2"."""
+    keys = {at: name_key(person.name) for at, person in table.seated.items()}
+    other = next((at for at in keys if at != seat and keys[at] == keys[seat]), None)
+    if other is None:
+        return table
+    renamed = other if owns_name else seat
+    guest = table.seated[renamed]
+    names = (f"{guest.name} {number}" for number in count(2))
+    name = next(one for one in names if name_key(one) not in keys.values())
+    return table.with_person(renamed, replace(guest, name=name))
+
+
+def _quick_start(table: Snapshot) -> Run | None:
+    """Start a quick match that is full. A further game waits until all have agreed to it."""
+    if table.setup.access != Access.QUICK or table.status != Status.WAITING or table.free_seats:
+        return None
+    return deal(table) if table.game_id is None or len(table.present) == len(SEATS) else None
 
 
 def remove(table: Snapshot, asker: Seat, seat: Seat) -> Run | None:
     """Let the host free another person's seat for good. In a game, a bot takes it."""
+    if objection := objection_to_removing(table, asker, seat):
+        raise RefusedError("illegal", objection)
     person = table.people[seat]
-    if asker != table.host or table.setup.access == Access.QUICK:
-        raise RefusedError("illegal", "only a table's host can remove someone")
-    if seat == asker:
-        raise RefusedError("illegal", "you cannot remove yourself; leave the table instead")
     if person is None:
         return None
-    if table.status == Status.PLAYING and not (table.setup.hints or person.away or person.late):
-        raise RefusedError(
-            "illegal", "in a rated game, only someone who is away or came late can be removed"
-        )
     table = replace(table.with_person(seat, None), removed=(*table.removed, person.id))
     return Run(_changing_hands(table, seat), (event("remove", seat),))
 
@@ -92,7 +111,16 @@ def mark_away(table: Snapshot, seat: Seat) -> Run | None:
 def come_back(table: Snapshot, seat: Seat) -> Run | None:
     if seat in table.present:
         return None
-    return Run(table.with_away(seat, away=False), (event("back", seat),))
+    table = table.with_away(seat, away=False)
+    return _quick_start(table) or Run(table, (event("back", seat),))
+
+
+def connect(table: Snapshot, player_id: int) -> Run | None:
+    """Note that the page of a player who was awaited has connected."""
+    if player_id not in table.awaited:
+        return None
+    awaited = {one: since for one, since in table.awaited.items() if one != player_id}
+    return Run(replace(table, awaited=awaited))
 
 
 def disconnect(table: Snapshot, player_id: int) -> Run | None:
@@ -106,13 +134,26 @@ def disconnect(table: Snapshot, player_id: int) -> Run | None:
     return mark_away(table, seat)
 
 
-def hand_over(table: Snapshot, player_id: int, to: Person) -> Run | None:
-    seat = table.seat_of(player_id)
-    if seat is None:
-        return None
+def hand_over(
+    table: Snapshot, player_id: int, to: Person, *, owns_name: bool = False
+) -> Run | None:
+    """Give another player, or the same one under a new name, the player's place at the table.
+
+    That is their seat, their being its opener, and their having been removed. The seat is freed
+    instead if the other player has one already, or may not sit here.
+    """
+    seat, heirs_seat = table.seat_of(player_id), table.seat_of(to.id)
     opener = to.id if table.opener == player_id else table.opener
-    heir = replace(table.seated[seat], id=to.id, name=to.name)
-    return Run(replace(table.with_person(seat, heir), opener=opener), (event("sit", seat),))
+    is_barred = player_id in table.removed and heirs_seat is None and to.id not in table.removed
+    after = replace(table, opener=opener, removed=table.removed + (to.id,) * is_barred)
+    if seat is None:
+        return None if after == table else Run(after)
+    if heirs_seat not in (None, seat) or to.id in table.removed:
+        if len(table.seated) == 1:
+            return close(after)
+        return Run(_changing_hands(after.with_person(seat, None), seat), (event("leave", seat),))
+    after = after.with_person(seat, replace(table.seated[seat], id=to.id, name=to.name))
+    return Run(_named_apart(after, seat, owns_name=owns_name), (event("sit", seat),))
 
 
 def add_randomness(table: Snapshot, player_id: int, commitment: str, randomness: str) -> Run | None:
@@ -128,6 +169,8 @@ def add_randomness(table: Snapshot, player_id: int, commitment: str, randomness:
 def start(table: Snapshot, seat: Seat) -> Run | None:
     if table.status != Status.WAITING:
         return None
+    if table.setup.access == Access.QUICK and table.game_id:
+        table = without_absent(table.with_away(seat, away=False))  # They have not agreed to it.
     if seat != table.host and table.free_seats:
         raise RefusedError("illegal", "only the host can start before the table is full")
     return deal(table.with_away(seat, away=False))
@@ -141,24 +184,25 @@ def deal(table: Snapshot) -> Run:
     standing = Standing.opening(rules)
     state = TableState(Round(dealer=dealer, hands=hands, standing=standing, rules=rules))
     people = tuple(person and replace(person, late=False) for person in table.people)
-    return Run(replace(table, state=state, people=people, game_id=None), ({"type": "start"},))
+    table = replace(table, state=state, people=people, game_id=None, awaited={})
+    return Run(table, ({"type": "start"},))
 
 
 def rematch(table: Snapshot, seat: Seat) -> Run | None:
     """After a game, go back to choosing seats, without the people who are away.
 
-    For a person alone with bots, the next game is dealt at once.
+    For a person alone with bots, the next game is dealt at once. A quick match starts by itself,
+    so there the others are away until they too ask to play again.
     """
+    is_quick = table.setup.access == Access.QUICK
     if table.status != Status.OVER:
-        return None
+        return come_back(table, seat) if is_quick and table.status == Status.WAITING else None
     table = without_absent(table.with_away(seat, away=False))
     if table.setup.access == Access.ALONE:
         return deal(table)
-    access = Access.PUBLIC if table.setup.access == Access.QUICK else table.setup.access
-    table = replace(
-        table, setup=replace(table.setup, access=access), state=None, game_id=None, shuffle=None
-    )
-    return Run(table, (event("rematch", seat),))
+    for other in table.present if is_quick else ():
+        table = table.with_away(other, away=other != seat)
+    return Run(replace(table, state=None, shuffle=None), (event("rematch", seat),))
 
 
 def without_absent(table: Snapshot) -> Snapshot:

@@ -1,6 +1,7 @@
 """A table at one version: how it is set up, who sits where, and the game on it."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from gameplay.models import Player, Table
@@ -64,6 +65,7 @@ class Snapshot:
     """The game on the table, or None before one starts and after the table closes."""
     closed: bool = False
     game_id: int | None = None
+    """The game on the table or, between games, the last one."""
     version: int = 0
     turn_version: int = 0
     """The version at which the turn began. Comings and goings since do not make a move stale."""
@@ -73,6 +75,8 @@ class Snapshot:
     shuffle: Shuffle | None = None
     """Of the game on the table. It is None if that game began before deals were sealed."""
     next_shuffle: Shuffle | None = None
+    awaited: Mapping[int, float] = field(default_factory=dict)
+    """When each player sat down, in Unix time, for those whose page has yet to connect."""
 
     def hands_for(self, number: int, misdeals: int = 0) -> Hands:
         deck = self.setup.rules.pack
@@ -128,6 +132,12 @@ class Snapshot:
         seat = self.seat_of(self.opener)
         present = self.present
         return seat if seat in present else next(iter(present), None)
+
+    @property
+    def awaited_seats(self) -> dict[Seat, float]:
+        """When each seat was taken, if it is shown as present but its page has yet to connect."""
+        ids = {seat: self.seated[seat].id for seat in self.present}
+        return {seat: self.awaited[one] for seat, one in ids.items() if one in self.awaited}
 
     @property
     def bot_to_move(self) -> bool:

@@ -65,6 +65,7 @@ def snapshot(row: Table) -> Snapshot:
         removed=tuple(row.seating.get("removed", ())),
         shuffle=Shuffle.from_json(shuffles.get("now")),
         next_shuffle=Shuffle.from_json(shuffles.get("next")),
+        awaited=dict(row.seating.get("awaited", ())),
     )
 
 
@@ -87,7 +88,7 @@ def commit(before: Snapshot, run: Run) -> Run | None:
         due_at=next_deadline(before, run, timezone.now()),
     )
     is_mid_round = before.turn is not None and after.turn is not None and not run.finished
-    if is_mid_round and after.people == before.people:
+    if is_mid_round and _seating(after) == _seating(before):
         stored = after if _compare_and_swap(before, after) else None
     else:
         stored = _commit_with_records(before, after, run.finished)
@@ -134,11 +135,20 @@ def _seating_columns(table: Snapshot) -> dict[str, Any]:
     return {
         **vars(table.setup),
         "rules": table.setup.rules.written(),
-        "seating": {"opener": table.opener, "people": people, "removed": table.removed},
+        "seating": {
+            "opener": table.opener,
+            "people": people,
+            "removed": table.removed,
+            "awaited": list(table.awaited.items()),
+        },
         "shuffles": {name: one.to_json() for name, one in shuffles.items() if one},
         "status": table.status,
         "game_id": table.game_id,
     }
+
+
+def _seating(table: Snapshot) -> tuple[object, ...]:
+    return table.people, table.opener, table.removed
 
 
 def _ids(table: Snapshot) -> set[int]:

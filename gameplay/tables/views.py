@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from gameplay.round_record import RoundRecord
 from gameplay.tables.claims import offered_claim
+from gameplay.tables.removal import removable_by
 from gameplay.tables.snapshot import Access, Snapshot, Status
 from gameplay.tables.state import TableState
 from gameplay.tables.undo import may_undo
@@ -33,10 +34,15 @@ def table_view(table: Snapshot, seat: Seat | None) -> Json:
         **_sealing(table),
     }
     if table.state is None or table.setup.access != Access.ALONE:
-        view["host"] = None if table.host is None else SEAT_LETTERS[table.host]
+        host = table.host
+        view["host"] = None if host is None else SEAT_LETTERS[host]
+        if seat is not None and seat == host and (removable := removable_by(table, seat)):
+            view["removable"] = [SEAT_LETTERS[one] for one in removable]
     if table.state is None:
         return view
     turn = table.turn
+    if turn is None and table.game_id:
+        view["game"] = table.game_id
     if table.setup.hints:
         view |= _counter(table.state.round)
     if table.setup.has_undo and seat is not None and may_undo(table.state, seat):

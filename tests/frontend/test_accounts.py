@@ -68,7 +68,7 @@ def test_signing_in_never_gives_one_person_two_seats(client, account):
     for seat in "SN":
         client.force_login(table.guests[seat])
         sign_in(client)
-    assert [person.name for person in store.load(table.pk).seated.values()] == ["Nia", "Robin"]
+    assert [person.name for person in store.load(table.pk).seated.values()] == ["Robin"]
 
 
 @pytest.mark.parametrize("page", ["/account/sign-in/", "/admin/login/"])

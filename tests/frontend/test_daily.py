@@ -119,7 +119,8 @@ def test_attempts_and_flags_follow_a_guest_into_an_account_its_download_and_its_
     assert [(one["day"], one["round"]) for one in data["flags"]] == [(str(played.daily_id), 2)]
 
     client.post("/account/delete/", {"password": PASSWORD})
-    assert {one.player.name for one in DailyAttempt.objects.all()} == {"Former player"}
+    names = {one.score: one.player.nickname for one in DailyAttempt.objects.all()}
+    assert names == {5: "Former player", played.score: "Former player", 99: ""}
     assert not PuzzleAttempt.objects.exists()
     assert not Solver.objects.exists()
     assert Flag.objects.get().player is None

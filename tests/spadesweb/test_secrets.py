@@ -1,7 +1,6 @@
 """Passwords in addresses, keys, certificates, and who else on the machine can read the data."""
 
 import shutil
-import subprocess
 import sys
 from urllib.parse import unquote, urlsplit
 
@@ -11,7 +10,8 @@ from django.conf import settings
 from gameplay.models import Player
 from spadesweb import environment
 from tests.support.folders import with_compiled_code
-from tests.support.processes import Process, Server, fetch, free_port, manage, skip_unless
+from tests.support.mail import certificate_in
+from tests.support.processes import Process, Server, fetch, free_port, manage
 from tests.support.services import Redis
 from tests.support.tables import Socket
 from tests.support.visitors import Visitor
@@ -111,12 +111,7 @@ def test_a_backup_obeys_the_options_of_the_address(tmp_path):
 @pytest.fixture(scope="module")
 def secure_redis(tmp_path_factory):
     """Its port, and its certificate, which is for 127.0.0.1 and signed by itself."""
-    openssl = skip_unless(shutil.which("openssl"), "no openssl: apt install openssl")
-    folder, port = tmp_path_factory.mktemp("tls"), free_port()
-    key, certificate = folder / "key", folder / "certificate"
-    request = "req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
-    command = [openssl, *request.split(), "-keyout", key, "-out", certificate]
-    subprocess.run(command, check=True, capture_output=True)
+    (key, certificate), port = certificate_in(tmp_path_factory.mktemp("tls")), free_port()
     files = "--tls-key-file", key, "--tls-cert-file", certificate
     with Redis("--tls-port", port, "--tls-auth-clients", "no", *files):
         yield port, certificate

@@ -1,10 +1,12 @@
 """A visitor to a real server's pages, with cookies but no browser."""
 
 from dataclasses import dataclass
+from email import message_from_string
 from http.cookiejar import CookieJar
+from types import SimpleNamespace
 from urllib.error import HTTPError
 from urllib.parse import urlencode
-from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 PATIENCE = 90
 
@@ -17,8 +19,13 @@ class Answer:
 
 
 class Visitor:
-    def __init__(self, server):
+    def __init__(self, server, session=None):
         self._site, self._jar = server.url, CookieJar()
+        if session:
+            answer = SimpleNamespace(
+                info=lambda: message_from_string(f"Set-Cookie: spades_session={session}")
+            )
+            self._jar.extract_cookies(answer, Request(f"{server.url}/"))
         self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self._jar))
 
     @property

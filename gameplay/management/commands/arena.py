@@ -65,6 +65,8 @@ class Command(SpadesCommand):
 
     def handle(self, *, first: str, second: str, as_json: bool, **options: Any) -> None:
         rules = _read_rules(options["rules"], options["preset"])
+        if objection := rules.objection_to_playing():
+            raise MalformedError(f"--rules: {objection}")
         sides = [read_entrant(name, options["timeout"]) for name in (first, second)]
         ignored = tuple(key.strip().lower() for key in options["b_ignores"])
         test = _read_test(options["sprt"], options["sprt_gain"])

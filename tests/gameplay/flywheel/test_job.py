@@ -41,7 +41,8 @@ def test_what_is_promoted_has_learned_from_every_game_and_is_next_judged_on_late
     assert first.points_gained > 1
     again = retrained()
     assert (again.promoted, again.held_out_nils) == (False, 0)
-    assert 30 < again.games_needed < 100
+    simulate(again.games_needed, seed=1, stand_ins_at=())
+    assert retrained().held_out_nils == pytest.approx(100, abs=20)
 
 
 def test_without_stored_rounds_nothing_moves():

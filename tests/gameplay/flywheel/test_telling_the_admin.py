@@ -5,7 +5,6 @@ from smtplib import SMTPException
 import pytest
 from django.utils import timezone
 
-from gameplay.flywheel import alarm_mail
 from gameplay.flywheel.alarm_mail import mail_alarms
 from gameplay.flywheel.alarms import alarms
 from gameplay.flywheel.runs import latest_due
@@ -103,11 +102,11 @@ def test_the_staff_are_mailed_once_and_again_only_if_sending_failed(
     mail_alarms()  # It is still being retried.
     Run.objects.filter(pk=run.pk).update(status="failed", finished_at=timezone.now())
 
-    def refuse(*_):
+    def refuse(*_, **__):
         raise SMTPException
 
     with monkeypatch.context() as patch, pytest.raises(SMTPException):  # noqa: PT012
-        patch.setattr(alarm_mail, "send_mail", refuse)
+        patch.setattr("django.core.mail.send_mail", refuse)
         mail_alarms()
     assert mailoutbox == []
     mail_alarms()

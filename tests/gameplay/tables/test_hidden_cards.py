@@ -20,7 +20,7 @@ FIELDS = set(
     round_limit nil_points minimum_bid spades_any_time nil ten_for_200 bids_by_side blind_six
     sets_to_lose first_hand_bids_itself boston overtrick_points set_scores_zero nil_pass
     blind_nil_pass first_trick_clubs misdeal passes cards_to_pass count host claim seal
-    N E S W NS EW""".split()  # noqa: SIM905
+    removable N E S W NS EW""".split()  # noqa: SIM905
 )
 """A new field must be looked at, since it could hold cards in another form."""
 
@@ -38,7 +38,7 @@ def check(socket, seat, rounds):
 
     number, plays, has_acted = 1, 0, False
     for text, message in zip(socket.texts, socket.received, strict=True):
-        after_the_game = {"seed", "commitment"} if message["view"]["winner"] else set()
+        after_the_game = {"seed", "commitment", "game"} if message["view"]["winner"] else set()
         assert set(re.findall(r'"(\w+)":', text)) <= FIELDS | after_the_game
         assert not re.search(r"\d{6}", re.sub('"[0-9a-f]{64}"', "", text)), (
             "a number large enough to be a hand"
