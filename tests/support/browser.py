@@ -45,16 +45,43 @@ def press(page, selector, touch=False):
     (page.touchscreen.tap if touch else page.mouse.click)(*point)
 
 
+VISIBLE_POINT = """(target) => {
+    document.getAnimations().forEach((animation) => animation.finish());
+    const box = target.getBoundingClientRect();
+    const points = [0.3, 0.15].flatMap((down) => Array.from({length: 20}, (_, step) =>
+        [box.x + box.width * step / 20, box.y + box.height * down]));
+    const hits = points.filter((point) => document.elementFromPoint(...point) === target);
+    return hits[hits.length >> 2];
+}"""
+
+
 def visible_point(page, selector):
     """Once it has come to rest: a point of it that no other card covers."""
-    return page.locator(selector).first.evaluate("""async (target) => {
-        document.getAnimations().forEach((animation) => animation.finish());
-        const box = target.getBoundingClientRect();
-        const points = [0.3, 0.15].flatMap((down) => Array.from({length: 20}, (_, step) =>
-            [box.x + box.width * step / 20, box.y + box.height * down]));
-        const hits = points.filter((point) => document.elementFromPoint(...point) === target);
-        return hits[hits.length >> 2];
-    }""")
+    return page.locator(selector).first.evaluate(VISIBLE_POINT)
+
+
+class Finger:
+    """Touches down and lifts separately, as a real one does."""
+
+    def __init__(self, page):
+        self._page, self._screen = page, page.context.new_cdp_session(page)
+
+    def down(self, x, y):
+        touch = {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]}
+        self._screen.send("Input.dispatchTouchEvent", touch)
+
+    def up(self):
+        self._screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    def tap(self, x, y, held_ms=70):
+        self.down(x, y)
+        self._page.wait_for_timeout(held_ms)
+        self.up()
+
+
+def pause_between_presses(page):
+    """Wait so long that the next press is not the second half of a double one."""
+    page.wait_for_timeout(600)
 
 
 def move(page, touch=False, wait=True, bid=3):
@@ -81,7 +108,10 @@ def move(page, touch=False, wait=True, bid=3):
 
 
 def check(page):
-    """Fail unless axe-core finds nothing serious, and the page is no wider than the screen."""
+    """Fail unless axe-core finds nothing serious, and the page is no wider than the screen.
+
+    Nor may a field have text under 16 px, on which iOS zooms in.
+    """
     page.evaluate("document.getAnimations().forEach((animation) => animation.finish())")
     found = Axe().run(page).response["violations"]
     serious = [
@@ -92,6 +122,10 @@ def check(page):
     ]
     assert serious == [], page.url
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+    sizes = page.locator("input, select, textarea").evaluate_all(
+        "all => all.map((one) => parseFloat(getComputedStyle(one).fontSize))"
+    )
+    assert min(sizes, default=16) >= 16, page.url
 
 
 def cards(page, where):

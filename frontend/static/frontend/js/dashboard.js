@@ -1,5 +1,7 @@
 /** Draws each panel's chart with Plotly, and follows a nightly run while it lasts. */
 
+import { guardPage } from "./guards.js";
+
 /**
  * @typedef {{x: string | number, value: number, low: number?, high: number?, text: string}} Point
  * @typedef {object} Chart
@@ -110,5 +112,6 @@ async function followRun() {
   setTimeout(followRun, POLL_MS);
 }
 
+guardPage();
 document.querySelectorAll(".chart").forEach(draw);
 if (document.querySelector("[data-running]")) setTimeout(followRun, POLL_MS);

@@ -2,6 +2,8 @@
 
 import { csrfToken } from "./forms.js";
 
+const ANSWER_WITHIN_MS = 8000;
+
 /**
  * Resolves to whether the flag was taken, and what to tell the player.
  * @param {string} address
@@ -13,7 +15,10 @@ export async function flag(address, round, move, name) {
   const token = csrfToken();
   try {
     const body = new URLSearchParams({ round: String(round), move, csrfmiddlewaretoken: token });
-    const { flagged, error } = await (await fetch(address, { method: "POST", body })).json();
+    const signal = AbortSignal.timeout(ANSWER_WITHIN_MS);
+    const { flagged, error } = await (
+      await fetch(address, { method: "POST", body, signal })
+    ).json();
     return {
       isTaken: Boolean(flagged),
       text: error ?? `Thanks. ${name} is flagged as a bad play.`,

@@ -8,7 +8,6 @@ let postedAt = -Infinity;
 export const csrfToken = () => /(?:^|; )csrftoken=(\w+)/.exec(document.cookie)?.[1] ?? "";
 
 export function guardPosts() {
-  addEventListener("pageshow", () => (postedAt = -Infinity));
   document.addEventListener("submit", (event) => {
     const form = event.target;
     if (!(form instanceof HTMLFormElement) || form.method !== "post") return;

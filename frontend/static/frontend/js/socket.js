@@ -3,6 +3,7 @@
 const PING_AFTER_SILENCE_MS = 10_000;
 const ANSWER_WITHIN_MS = 8_000;
 const LONGEST_RETRY_MS = 3_000;
+const ASK_FOR_MS = 5_000;
 
 /**
  * @typedef {object} Listener
@@ -62,10 +63,20 @@ export class LastingSocket {
     }
     this.#socket = null;
     this.#answered();
-    if (!this.#listener.lost(code)) return;
+    if (this.#listener.lost(code)) this.#tryAgain();
+  }
+
+  #tryAgain() {
     // The jitter spreads a crowd's return after a restart.
     const delay = Math.min(250 * 2 ** this.#failures++, LONGEST_RETRY_MS);
-    setTimeout(() => this.open(), delay * (0.75 + Math.random() / 2));
+    setTimeout(() => this.#openIfSiteIsUp(), delay * (0.75 + Math.random() / 2));
+  }
+
+  /** Firefox holds back a socket for up to a minute after many have failed, but not a request. */
+  async #openIfSiteIsUp() {
+    const asked = fetch("/healthz", { cache: "no-store", signal: AbortSignal.timeout(ASK_FOR_MS) });
+    if ((await asked.catch(() => null))?.ok) this.open();
+    else this.#tryAgain();
   }
 
   /** A dead connection often does not close; it just goes quiet. */

@@ -9,6 +9,8 @@ import { drawWorth, percent } from "./worth.js";
 
 const HAND_SIZE = 13;
 const SUITS = Object.keys(SYMBOLS);
+const OWN_SPELLING = /^([2-9TJQKABL]*\.){3}[2-9TJQKA]*$/i;
+const PAUSE_IN_TYPING_MS = 200;
 /** @type {Record<string, Card[]>} */
 const DECKS = JSON.parse(find("#decks").textContent ?? "");
 
@@ -20,6 +22,7 @@ const deckMenu = find("#id_deck");
 const variantMenu = find("#id_variant");
 /** @type {HTMLInputElement[]} */
 let boxes = [];
+let asking = 0;
 const deck = () => DECKS[deckMenu.value] ?? [];
 const picked = () => boxes.filter((box) => box.checked).map((box) => box.value);
 /** The suit among which a card is written: a joker goes with the spades. @param {Card} card */
@@ -42,13 +45,20 @@ function write(cards) {
   ).join(".");
 }
 
-/** The server reads every spelling; the picker follows the one that it writes itself. */
-const pickTyped = () =>
-  pick(
-    typed.value.split(".").length === SUITS.length
-      ? cardsOf(typed.value.toUpperCase().replaceAll("10", "T"))
-      : [],
-  );
+/** The picker reads the spelling that it writes itself, and asks the server about any other. */
+function pickTyped() {
+  const hand = typed.value;
+  clearTimeout(asking);
+  if (!hand.trim() || OWN_SPELLING.test(hand)) return pick(cardsOf(hand.toUpperCase()));
+  pick([]);
+  find("#picked").textContent = "";
+  asking = setTimeout(async () => {
+    const query = new URLSearchParams({ hand, deck: deckMenu.value });
+    const answer = await fetch(`${find("#picker").dataset.reader}?${query}`).catch(() => null);
+    const { cards } = answer?.ok ? await answer.json() : { cards: null };
+    if (cards && typed.value === hand) pick(cards);
+  }, PAUSE_IN_TYPING_MS);
+}
 
 function drawPicker() {
   boxes = deck().map((card) =>
@@ -75,6 +85,7 @@ function setUpPicker() {
     const held = picked();
     drawPicker();
     if (held.length) write(held);
+    else pickTyped();
   });
   variantMenu.addEventListener("change", showSoloHelp);
   showSoloHelp();
@@ -96,6 +107,7 @@ function setUpPicker() {
 
 /** @param {{advice: import("./worth.js").BidAdvice, hand: Card[], curve: [number, number][], on_curve: [number, number]}} data */
 function showAdvice({ advice, hand, curve, on_curve }) {
+  clearTimeout(asking);
   pick(hand);
   find("#worth").append(drawWorth(advice, hand));
   document.querySelector("#curve")?.append(

@@ -61,9 +61,6 @@ export function showBidding(view, mayMove) {
     ? "How many tricks do you count?"
     : usualQuestion;
   find("#bid-note").textContent = beforeBidding(view);
-  const isTall =
-    beforeBidding(view) || view.may_ask_misdeal || view.blind_bids || rules.sets_to_lose;
-  find("#room").classList.toggle("tall-prompt", asked && Boolean(isTall));
   // The bids that the variant never allows would only crowd a phone.
   form.classList.toggle("few", rules.variant === "mirror" || rules.variant === "whiz");
   explainChoice();

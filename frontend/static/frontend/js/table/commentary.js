@@ -40,6 +40,8 @@ export function describe(view, event, next) {
         : `${does(view, event.seat, "end")} the round early, since its score cannot change.`;
     case "sit":
       return view.people[event.seat] ? "" : `${does(next, event.seat, "take")} over from a bot.`;
+    case "leave":
+      return `${nameOf(view, event.seat)} has left. A bot takes the seat.`;
     case "remove":
       return `The host has removed ${nameOf(view, event.seat)}. A bot takes the seat.`;
     case "away":

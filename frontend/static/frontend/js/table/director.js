@@ -217,7 +217,7 @@ export class Director {
       this.#sheets.push(event.sheet);
       this.draw();
       await pause(200);
-    } else if (event.type === "sit" || event.type === "remove") {
+    } else if (["sit", "leave", "remove"].includes(event.type)) {
       if (!before.winner) toast(said);
     } else if ((event.type === "away" || event.type === "back") && !before.winner) {
       if (event.seat !== before.seat) toast(said);

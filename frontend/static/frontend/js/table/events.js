@@ -110,6 +110,7 @@ export function after(before, event, later, last) {
       view.spades_broken ||= suitOf(event.card) === "S";
       break;
     case "sit":
+    case "leave":
     case "remove":
       view.people = last.people;
       break;

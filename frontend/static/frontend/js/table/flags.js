@@ -3,6 +3,7 @@
 import { bots } from "../bots.js";
 import { shortName } from "../cards.js";
 import { find } from "../dom.js";
+import { flag } from "../flagging.js";
 import { toast } from "./notices.js";
 
 /** @import { Seat, View } from "./types.js" */
@@ -23,7 +24,6 @@ export function offerFlag(button, view, seat, move, say = toast) {
   button.title = button.ariaLabel = label;
   button.hidden = !move || Boolean(view.people[seat]);
   button.onclick = async () => {
-    const { flag } = await import("../flagging.js");
     const { isTaken, text } = await flag(find("#room").dataset.flag ?? "", view.round, move, name);
     button.classList.toggle("sent", isTaken && button.title === label);
     say(text);

@@ -6,7 +6,6 @@ let isLeaving = false;
 
 // Leaving may close the table, and news of that must not overtake the way to the lobby.
 find("#leave").addEventListener("submit", () => (isLeaving = true));
-addEventListener("pageshow", () => (isLeaving = false));
 
 /** The page that comes says what has happened. */
 export function reload() {

@@ -2,8 +2,8 @@
 
 import { drawExampleCards } from "../card-art.js";
 import { find } from "../dom.js";
-import { guardPosts } from "../forms.js";
 import { setUpGlossary } from "../glossary.js";
+import { guardPage } from "../guards.js";
 import { isDaily } from "../rules.js";
 import { randomnessFor } from "../shuffles.js";
 import { cardWithoutAsking, chooseAhead } from "./ahead.js";
@@ -23,9 +23,7 @@ import { showOutage, showStatus, toast } from "./notices.js";
 import { setUpPassing, toggleChosen } from "./passing.js";
 import { setUpSettings } from "./settings.js";
 import { setUpSheet } from "./sheet.js";
-import { setUpTalk, showSaid } from "./talk.js";
 import { openLastTrick } from "./trick.js";
-import { setUpWaiting, showWaiting, showWaitingTrouble } from "./waiting.js";
 import { capitalised } from "./words.js";
 
 /** @import { Card } from "../cards.js" */
@@ -33,6 +31,8 @@ import { capitalised } from "./words.js";
 
 /** @type {Record<string, string>} */
 const SHORTCUTS = { l: "#show-last-trick", s: "#show-scores", h: "#ask-hint", u: "#undo" };
+
+const company = find("#room").dataset.access === "alone" ? null : await import("./company.js");
 
 /** @type {Director | undefined} */
 let director;
@@ -45,7 +45,7 @@ const connection = new Connection(find("#room").dataset.socket ?? "", {
   show(message) {
     showing = showing.then(() => show(message)).catch(reportError);
   },
-  said: (said) => director && showSaid(director.view, said),
+  said: (said) => director && company?.showSaid(director.view, said),
   hinted: (hint) => director?.mayMove && showHint(director.view, hint),
   refused({ code, message }) {
     if (code === "stale" && isDaily) toast("You have played on in another tab.");
@@ -57,7 +57,7 @@ const connection = new Connection(find("#room").dataset.socket ?? "", {
   noticed: showOutage,
   lost(why) {
     const reason = why && `${capitalised(why)}.`;
-    showWaitingTrouble(reason ?? "Connection lost. Reconnecting…");
+    company?.showWaitingTrouble(reason ?? "Connection lost. Reconnecting…");
     if (director) director.goOffline();
     else showStatus(reason ?? "Cannot reach the table. Trying again…");
   },
@@ -74,21 +74,14 @@ async function show(message) {
   const isRemoved = events.some((event) => event.type === "remove" && event.seat === ownSeat);
   if (String(view.phase) === "closed" || isRemoved) return reload();
   ownSeat = view.seat;
-  if ("host" in view) import("./removing.js").then((host) => host.offerRemovals(view, ask));
-  // Between games, away means not connected, and we plainly are.
-  const isBetweenGames = view.phase === "waiting" || view.phase === "over";
-  if (isBetweenGames && view.seat && view.people[view.seat]?.away) ask({ type: "back" });
-
   addRandomness(view);
-  if (view.phase === "waiting" && find("#room").dataset.access === "alone") {
-    if (message.type === "view") ask({ type: "start" });
-    return;
+  if (view.phase === "waiting") {
+    if (!company && message.type === "view") ask({ type: "start" });
+    await director?.caughtUp;
+    director = undefined;
   }
-  if (view.phase !== "waiting") return showGame(/** @type {ViewMessage | Update} */ (message));
-  await director?.caughtUp;
-  find("#sheet-rematch").hidden = false;
-  director = undefined;
-  showWaiting(view);
+  company?.showCompany(view);
+  if (view.phase !== "waiting") showGame(/** @type {ViewMessage | Update} */ (message));
 }
 
 /** Once for each game to come. @param {View | WaitingView} view */
@@ -102,8 +95,9 @@ function addRandomness({ seat, commitment }) {
 function showGame(message) {
   find("#sealed").hidden = !message.view.seal;
   find("#seal").textContent = message.view.seal ?? "";
-  showWaiting(null);
-  find("#sheet-rematch").hidden = true;
+  // The table may have moved on to another game by the time that Review is pressed.
+  for (const link of message.view.game ? document.querySelectorAll(".to-review") : [])
+    Object.assign(link, { search: `game=${message.view.game}` });
   const isNewGame =
     message.type === "update" && message.events.some(({ type }) => type === "start");
   if (director && !isNewGame) director.show(message);
@@ -181,14 +175,12 @@ setUpPassing(send);
 setUpMisdeal(send);
 setUpClaimAndUndo(send);
 setUpHints(() => director?.mayMove && connection.move({ type: "hint" }));
-setUpWaiting(ask);
-setUpTalk(ask);
+company?.setUpCompany(ask);
 setUpSheet();
 setUpDialogs(() => director?.focusMove());
 setUpTools();
 setUpGlossary();
-guardPosts();
-find("#back").addEventListener("click", () => ask({ type: "back" }));
+guardPage();
 for (const button of document.querySelectorAll(".rematch"))
   button.addEventListener("click", () => director?.view.seat && ask({ type: "rematch" }));
 drawExampleCards();

@@ -14,15 +14,16 @@ export function showOccasion(view, sheets) {
   find("#best-moment").replaceChildren(
     ...(moment ? [make("b", "", "Best moment. "), ...explained(moment)] : []),
   );
-  showRating();
+  showRating(view);
 }
 
-async function showRating() {
+/** @param {View} view */
+async function showRating({ game }) {
   const { result = "", hints } = find("#room").dataset;
   find("#rating").textContent = hints === undefined ? "" : "A game with hints is not rated.";
   if (hints !== undefined) return;
   try {
-    const { rating, change } = await (await fetch(result)).json();
+    const { rating, change } = await (await fetch(`${result}?game=${game}`)).json();
     if (change === null) return find("#rating").replaceChildren(`Your rating stays at ${rating}.`);
     const shown = make(
       "b",

@@ -1,22 +1,14 @@
 /** The host's buttons for removing someone. Each takes two presses, since it cannot be undone. */
 
-import { find, make } from "../dom.js";
-import { SEATS } from "./places.js";
+import { make } from "../dom.js";
 
 /** @import { Request, Seat, View, WaitingView } from "./types.js" */
-
-const { access, hints } = find("#room").dataset;
 
 let shown = "";
 
 /** @param {View | WaitingView} view @param {(request: Request) => void} ask */
 export function offerRemovals(view, ask) {
-  const isRatedPlay = hints === undefined && view.phase !== "waiting" && view.phase !== "over";
-  const isHost = view.seat !== null && view.seat === view.host && access !== "quick";
-  const seats = SEATS.filter((seat) => {
-    const person = view.people[seat];
-    return isHost && person && seat !== view.seat && (person.away || person.late || !isRatedPlay);
-  });
+  const seats = view.removable ?? [];
   const names = seats.map((seat) => view.people[seat]?.name ?? "");
   if (shown === JSON.stringify([seats, names])) return; // Or a first press would be forgotten.
   shown = JSON.stringify([seats, names]);

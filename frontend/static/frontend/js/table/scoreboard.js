@@ -21,7 +21,7 @@ export function showScoreboard(view) {
     bags.hidden = !rules.bag_penalty;
     find("span", bags).replaceChildren(make("b", "", String(view.bags[side])), `/${BAG_LIMIT}`);
     bags.classList.toggle("near-limit", view.bags[side] >= NEAR_THE_LIMIT);
-    showSets(find(".sets", panel), view.sets?.[side]);
+    showSets(find(".sets", panel), view, view.sets?.[side]);
   }
   find("#round").textContent =
     `Round ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
@@ -29,13 +29,14 @@ export function showScoreboard(view) {
   find("#spades").classList.toggle("broken", view.spades_broken);
 }
 
-/** @param {HTMLElement} line */
-function showSets(line, sets = 0) {
+/** @param {HTMLElement} line @param {View} view */
+function showSets(line, view, sets = 0) {
+  const isAtRisk = !view.winner && isLastSet(sets);
   line.hidden = !rules.sets_to_lose;
   const figure = find("span", line);
   figure.replaceChildren(make("b", "", String(sets)), `/${rules.sets_to_lose}`);
-  line.classList.toggle("last", isLastSet(sets) || isSetOut(sets));
-  if (isLastSet(sets)) figure.append(make("span", "unseen", ". One more loses the game."));
+  line.classList.toggle("last", isAtRisk || isSetOut(sets));
+  if (isAtRisk) figure.append(make("span", "unseen", ". One more loses the game."));
 }
 
 /** The side's contract, and the tricks that count towards it. @param {View} view @param {Side} side */

@@ -99,7 +99,7 @@ function showSheet(view, sheet) {
     ...(isBid ? [row(rules.bag_penalty ? "Bags" : "Extra", bags)] : []),
     ...(anyPenalty ? [row("Penalty", penalty)] : []),
     row("This round", (side) => [points(side.points)], "subtotal"),
-    row("Score", total, "total"),
+    row("Score", (side) => total(view, side), "total"),
   );
   find("#sheet-heads").replaceChildren(make("td", "", `Round ${sheet.round}`), ...heads);
   for (const button of strip.children) {
@@ -170,11 +170,13 @@ const penalty = (side) => [
   ...(side.penalty ? [note("reached 10 bags")] : []),
 ];
 
-/** @param {SideSheet} side */
-const total = (side) => [
+/** @param {View} view @param {SideSheet} side */
+const total = (view, side) => [
   make("b", "", number(side.score)),
   note(`was ${number(side.score_before)}`),
   ...(rules.bag_penalty ? [note(`now ${counted(side.bags, "bag")}`)] : []),
   ...(rules.sets_to_lose ? [note(`${side.sets} of ${counted(rules.sets_to_lose, "set")}`)] : []),
-  ...(side.sets && isLastSet(side.sets) ? [make("small", "loss", "one more loses")] : []),
+  ...(!view.winner && side.sets && isLastSet(side.sets)
+    ? [make("small", "loss", "one more loses")]
+    : []),
 ];

@@ -7,7 +7,8 @@ let audio;
 function context() {
   if (navigator.userActivation?.hasBeenActive === false) return undefined;
   audio ??= new AudioContext();
-  if (audio.state === "suspended") audio.resume();
+  // After a call or a locked screen, iOS leaves it "interrupted" and not "suspended".
+  if (audio.state !== "running") audio.resume().catch(() => {});
   return audio;
 }
 

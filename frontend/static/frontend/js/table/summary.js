@@ -21,7 +21,7 @@ export function summary(view, sheet) {
   if (view.ending === "sets") return bySets(view, out);
   if (view.winner) {
     const why = hasFallen
-      ? `: a score fell to ${number(rules.floor)}`
+      ? `: a score fell to ${number(rules.floor)} or less`
       : ` after ${counted(sheet.round, "round")}`;
     return `${number(high)} to ${number(second)}${high >= rules.goal ? "" : why}`;
   }

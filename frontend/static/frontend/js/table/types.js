@@ -17,6 +17,7 @@
  * @property {"waiting"} phase
  * @property {Seat | null} seat
  * @property {Seat | null} host
+ * @property {Seat[]} [removable] For the host.
  * @property {string} [commitment] The server's, to its share of the next game's seed.
  * @property {People} people
  * @property {number | null} seconds_left Until a quick match starts.
@@ -50,7 +51,9 @@
  * @property {number} [cards_to_pass]
  * @property {Pass[]} [passes] Of the player's own side.
  * @property {Seat | null} [host] At a table that people share.
+ * @property {Seat[]} [removable]
  * @property {string} [seal]
+ * @property {number} [game] Once it is over.
  * @property {string} [seed] Once the game is over.
  * @property {string} [commitment] Likewise.
  * @property {Claim} [claim]

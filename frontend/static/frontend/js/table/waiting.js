@@ -8,6 +8,7 @@ import { COMPASS, SEATS } from "./places.js";
 /** @import { Request, Seat, WaitingView } from "./types.js" */
 
 const panel = find("#waiting");
+const isRemoved = "removed" in find("#room").dataset;
 /** @param {Seat} seat */
 const buttonOf = (seat) => find(`[data-seat="${seat}"]`, panel);
 
@@ -17,7 +18,7 @@ let countdown = 0;
 export function setUpWaiting(ask) {
   for (const seat of SEATS) {
     buttonOf(seat).addEventListener("click", () => {
-      if (!buttonOf(seat).matches(".taken")) ask({ type: "sit", seat });
+      if (buttonOf(seat).ariaDisabled !== "true") ask({ type: "sit", seat });
     });
   }
   find("#start").addEventListener("click", () => ask({ type: "start" }));
@@ -55,20 +56,22 @@ function showSeat(view, seat) {
   const note = person ? notes.filter(Boolean).join(", ") : `${COMPASS[seat]}, or a bot`;
   find("use", button).setAttribute("href", person ? "#person" : "#bot");
   find("span", button).replaceChildren(
-    make("b", "", person?.name ?? "Sit here"),
+    make("b", "", person?.name ?? (isRemoved ? "Free" : "Sit here")),
     make("small", "", note || COMPASS[seat]),
   );
   button.classList.toggle("taken", person !== null);
   button.classList.toggle("own", isOwn);
-  button.setAttribute("aria-disabled", String(person !== null));
+  button.setAttribute("aria-disabled", String(person !== null || isRemoved));
 }
 
 /** @param {WaitingView} view @param {boolean} isFull */
 function status({ deadline, seat, host, people }, isFull) {
+  if (isRemoved) return "The host has removed you, so you are watching.";
   if (!seat)
     return isFull ? "The table is full, so you are watching." : "Take a seat, or stay to watch.";
   if (deadline) return `Looking for players. Starting in ${Math.ceil(secondsUntil(deadline))} s.`;
-  if (isFull) return "Everyone is here.";
+  if (isFull && SEATS.every((at) => !people[at]?.away)) return "Everyone is here.";
+  if (isFull) return "Every seat is taken. If you start now, a bot plays for anyone who is away.";
   if (seat === host) return "Wait for friends, or start now. Bots take the free seats.";
   return `Waiting for ${(host && people[host]?.name) ?? "the host"} to start.`;
 }
