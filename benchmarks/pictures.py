@@ -14,7 +14,7 @@ from benchmarks.scratch_site import open_scratch_site
 
 open_scratch_site()
 
-from frontend.home_screen import ICON_SIZES
+from frontend.home.home_screen import ICON_SIZES
 from tests.support.processes import Server
 
 ROOT = Path(__file__).parents[1]

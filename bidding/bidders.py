@@ -18,7 +18,7 @@ from spades.rules import Rules
 
 
 @dataclass(frozen=True)
-class Style:
+class BidderKind:
     method: Method = Method.BIS
     endgame: bool = True
     knows_conventions: bool = True
@@ -36,24 +36,24 @@ class Style:
 
 
 BIDDERS = {
-    "bis": Style(),
-    "noisy-bis": Style(noise=0.15, explores_the_absurd=True),
-    "erratic-bis": Style(knows_conventions=False, slips=0.15),
-    "bis*": Style(bid_sensitive=True),
-    "bis-single-curve": Style(single_curve=True),
-    "bis-no-endgame": Style(endgame=False),
-    "bis-no-conventions": Style(knows_conventions=False),
-    "learned": Style(Method.LEARNED, knows_conventions=False),
-    "rb": Style(Method.RB, knows_conventions=False),
-    "rb-tuned": Style(Method.RB_TUNED, knows_conventions=False),
-    "ms": Style(Method.MS, knows_conventions=False),
-    "io": Style(Method.IO, knows_conventions=False),
+    "bis": BidderKind(),
+    "noisy-bis": BidderKind(noise=0.15, explores_the_absurd=True),
+    "erratic-bis": BidderKind(knows_conventions=False, slips=0.15),
+    "bis*": BidderKind(bid_sensitive=True),
+    "bis-single-curve": BidderKind(single_curve=True),
+    "bis-no-endgame": BidderKind(endgame=False),
+    "bis-no-conventions": BidderKind(knows_conventions=False),
+    "learned": BidderKind(Method.LEARNED, knows_conventions=False),
+    "rb": BidderKind(Method.RB, knows_conventions=False),
+    "rb-tuned": BidderKind(Method.RB_TUNED, knows_conventions=False),
+    "ms": BidderKind(Method.MS, knows_conventions=False),
+    "io": BidderKind(Method.IO, knows_conventions=False),
 }
 _NETWORKS = {"win_chance": WIN_CHANCE_FILE, "next_bid": NEXT_BID_FILE, "tricks": TRICKS_FILE}
 
 
 def pack_bidder(
-    style: Style,
+    style: BidderKind,
     context: Context,
     rules: Rules,
     *,

@@ -62,7 +62,8 @@ def _rivals_call(bidder: Bidder, view: View, estimate: Estimate) -> Call:
         wants_nil = is_tuned_nil(bidder, view.board, estimate, takes)
     else:
         wants_nil = is_io_nil(view) if bidder.method == Method.IO else is_naive_nil(view)
-    if view.board.rules.variant == SUICIDE:  # Somebody must, so the weaker hand does.
+    # In Suicide, a hand too weak for the least regular bid must bid nil.
+    if view.board.rules.variant == SUICIDE:
         wants_nil |= takes + 0.5 < LEAST_SUICIDE_BID
     if wants_nil and view.board.rules.nil and estimate.legal & JUST_NIL:
         return Call(NIL, Why.NIL)

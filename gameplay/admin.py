@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from bidding.admin import OnlyListedFilters, RecordAdmin
+from gameplay.accounts.identity import check_sockets, delete_player
 from gameplay.models import Game, Player, Run, StoredRound, StoredSeat, Table
-from gameplay.players.identity import check_sockets, delete_player
 from gameplay.rounds.store import read_rounds
 from spades.notation import write_cards, write_hand
 

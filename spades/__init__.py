@@ -3,3 +3,5 @@
 The hot code is compiled (`cards`, `board`, `scoring`, `dealing`). Everything else
 meets it through `Rules`, `Standing`, `Round` and `Position`, which docs/python.md shows at work.
 """
+
+import spades.former_names  # noqa: F401

@@ -1,4 +1,4 @@
-"""The board: everything in a round that all four players know, and how moves change it."""
+"""The board: everything in a round that all four players know, and what it tells."""
 
 from typing import Annotated, NamedTuple, TypeAlias
 
@@ -6,30 +6,23 @@ from spades.bits import count, lowest
 from spades.cards import (
     CLUBS,
     HAND_SIZE,
-    NO_CARD,
     TRUMPS,
     Card,
     Cards,
-    above,
-    beating,
-    below,
-    holds,
-    only,
-    suit_of,
     whole,
 )
-from spades.compiled import Array, PerSeat, Record, jitable, not_inlined
-from spades.phases import Phase
+from spades.compiled import (
+    Array,
+    PerSeat,
+    Record,
+    jitable,
+    not_inlined,
+)
 from spades.rules import (
-    BLIND_SIX_POINTS,
-    BLIND_SIX_TRICKS,
     SOLO,
-    TEN_TRICKS,
-    TEN_TRICKS_POINTS,
-    TRICK_POINTS,
     PackedRules,
 )
-from spades.seats import NOBODY, Seat, bidder_at, left_of, partner_of, right_of
+from spades.seats import Seat, left_of, partner_of
 
 Bid: TypeAlias = int
 
@@ -95,120 +88,9 @@ class View(NamedTuple):
 
 
 @jitable
-def open_round(board: Board, dealer: Seat) -> None:
-    """Clear the board for a new round. The rules and the standing stay."""
-    board.dealer = dealer
-    board.turn = board.first_leader = left_of(dealer)
-    board.phase = Phase.BIDDING.value if has_bidding(board) else Phase.PLAYING.value
-    board.bids_made = board.bid_total = board.nilers = 0
-    for seat in range(4):
-        board.bids[seat] = NO_BID
-        board.blind[seat] = False
-        board.counted[seat] = True
-        board.nil_stakes[seat] = board.contracts[seat] = 0
-        board.if_made[seat] = board.if_set[seat] = 0
-        board.to_pass[seat] = 0
-    _clear_cards(board)
-
-
-@jitable
-def take_back_cards(board: Board) -> None:
-    """Go back to the first lead of a round whose play has begun."""
-    board.turn, board.phase = board.first_leader, Phase.PLAYING.value
-    _clear_cards(board)
-
-
-@jitable
-def _clear_cards(board: Board) -> None:
-    board.plays_made = board.played = 0
-    for seat in range(4):
-        board.played_by[seat] = board.tricks[seat] = 0
-        board.voids[seat] = board.passed_over[seat] = 0
-    _clear_trick(board)
-
-
-@jitable
-def place_bid(board: Board, bid: Bid) -> None:
-    share = NIL if bid == BLIND_NIL else BLIND_SIX_TRICKS // 2 if bid == BLIND_SIX else bid
-    board.bids[board.turn] = share
-    board.blind[board.turn] = bid >= BLIND_NIL
-    weigh_bid(board, board.turn)
-    board.bid_total += share
-    board.bids_made += 1
-    if board.bids_made < 4:
-        board.turn = bidder_at(board.dealer, board.bids_made, board.rules.bids_by_side)
-        return
-    for seat in range(4):
-        board.to_pass[seat] = max(_nils_pass(board, seat), _nils_pass(board, partner_of(seat)))
-    _pass_or_play(board)
-
-
-@jitable
-def weigh_bid(board: Board, seat: Seat) -> None:
-    """Work out what the rules make of the seat's bid. Card players ask it at every turn."""
-    rules = board.rules
-    is_nil = board.bids[seat] == NIL and rules.nil
-    board.nilers = board.nilers & ~(1 << seat) | int(is_nil) << seat
-    board.counted[seat] = not is_nil or rules.nil_tricks_count
-    board.nil_stakes[seat] = is_nil * rules.nil_points * (1 + board.blind[seat])
-    total = max(board.bids[seat], 0) + max(partners_bid(board, seat), 0)
-    for member in (seat, seat if is_solo(board) else partner_of(seat)):
-        board.contracts[member] = total
-        board.if_made[member] = points_if_made(board, seat, total)
-        board.if_set[member] = 0 if rules.set_scores_zero else -TRICK_POINTS * total
-
-
-@jitable
-def points_if_made(board: Board, seat: Seat, bid: int) -> int:
-    """What the seat's side scores for making a contract of `bid` tricks."""
-    if board.rules.ten_for_200 and bid >= TEN_TRICKS:
-        return TEN_TRICKS_POINTS
-    return BLIND_SIX_POINTS if bid_blind_six(board, seat) else TRICK_POINTS * bid
-
-
-@jitable
-def _nils_pass(board: Board, seat: Seat) -> int:
-    rules = board.rules
-    return bid_nil(board, seat) * (rules.blind_nil_pass if board.blind[seat] else rules.nil_pass)
-
-
-@jitable
-def place_pass(board: Board) -> None:
-    """Record that the seat in turn has passed. Which cards it gave is not on the board."""
-    board.to_pass[board.turn] = 0
-    _pass_or_play(board)
-
-
-@jitable
-def _pass_or_play(board: Board) -> None:
-    """Give the turn to the first nil bidder who has yet to pass, then to partner, then the lead."""
-    for order in range(4):
-        seat = bidder_at(board.dealer, order, board.rules.bids_by_side)
-        if board.to_pass[partner_of(seat)] and bid_nil(board, seat):
-            board.phase = Phase.PASSING.value
-            board.turn = seat if board.to_pass[seat] else partner_of(seat)
-            return
-    board.phase = Phase.PLAYING.value
-    board.turn = board.first_leader
-
-
-@jitable
 def opening_club(board: Board) -> Card:
     """The deck's lowest club, whose holder leads under `first_trick_clubs`."""
     return lowest(board.rules.deck & whole(CLUBS))
-
-
-@jitable
-def give_first_lead(board: Board, seat: Seat) -> None:
-    """Have this seat lead to the first trick. Call it once the play has begun."""
-    board.turn = board.first_leader = seat
-
-
-@jitable
-def remember_pass(board: Board, seat: Seat, given: Cards) -> None:
-    """Mark the cards that the seat's partner was given, on a board that only this seat sees."""
-    board.voids[left_of(seat)] |= given
-    board.voids[right_of(seat)] |= given
 
 
 @jitable
@@ -225,61 +107,6 @@ def legal_cards(board: Board, hand: Cards) -> Cards:
 def _opening_cards(hand: Cards) -> Cards:
     clubs = hand & whole(CLUBS)
     return clubs & -clubs or hand & ~TRUMPS or hand
-
-
-@jitable
-def place_card(board: Board, card: Card) -> None:
-    """Play a legal card for the seat in turn, and settle the trick if it is the fourth."""
-    seat = board.turn
-    if not board.led:
-        if holds(TRUMPS, card) and not may_lead_spades(board):
-            board.voids[seat] |= ~TRUMPS
-        board.led = whole(suit_of(card))
-        board.winning_card, board.winning_seat = card, seat
-    else:
-        # Arithmetic in place of branches that the processor could not predict.
-        board.voids[seat] |= board.led * (not holds(board.led, card))
-        board.passed_over[seat] |= _better_ducks(card, board.winning_card)
-        wins = holds(beating(board.winning_card), card)
-        board.winning_card += (card - board.winning_card) * wins
-        board.winning_seat += (seat - board.winning_seat) * wins
-
-    if is_trick_of_clubs(board):
-        board.voids[seat] |= _shown_by_opening(card)
-        board.passed_over[seat] = 0  # The card was not a choice.
-
-    board.plays[board.plays_made] = card
-    board.plays_made += 1
-    board.played |= only(card)
-    board.played_by[seat] |= only(card)
-    board.turn = left_of(seat)
-    if cards_in_trick(board) == 0:
-        board.turn = board.winning_seat
-        board.tricks[board.turn] += 1
-        _clear_trick(board)
-        if board.plays_made == PLAYS:
-            board.phase = Phase.OVER.value
-
-
-@jitable
-def _better_ducks(card: Card, winning: Card) -> Cards:
-    """The higher cards of its suit that would also lose, or the lower ones if this card wins."""
-    lower, higher = below(card), above(card) & ~beating(winning)
-    return lower if holds(beating(winning), card) else higher
-
-
-@not_inlined
-def _shown_by_opening(card: Card) -> Cards:
-    """The cards that a seat must lack, to play this one to a first trick of lowest clubs."""
-    if holds(TRUMPS, card):
-        return ~TRUMPS
-    return below(card) if suit_of(card) == CLUBS else 0
-
-
-@jitable
-def _clear_trick(board: Board) -> None:
-    board.led = 0
-    board.winning_card, board.winning_seat = NO_CARD, NOBODY
 
 
 @jitable
@@ -390,3 +217,13 @@ def best_opponent(board: Board) -> Seat:
 def unseen(view: View) -> Cards:
     """The cards in the other three hands."""
     return view.board.rules.deck & ~view.board.played & ~view.hand
+
+
+@jitable
+def needs(board: Board, seat: Seat) -> int:
+    """How many more tricks the side's contract needs. A negative number counts its overtricks."""
+    taken = board.tricks[seat] * board.counted[seat]
+    partner = partner_of(seat)
+    if not is_solo(board):
+        taken += board.tricks[partner] * board.counted[partner]
+    return contract(board, seat) - taken

@@ -7,14 +7,13 @@ from spades.board import (
     View,
     bid_nil,
     cards_in_trick,
-    contract,
     has_bidding,
-    is_solo,
     legal_cards,
+    needs,
 )
 from spades.cards import SIDE_SUITS, TRUMPS, Card, Cards, above, beating, each, only, suit_of, whole
-from spades.scoring import boston_with, score_with
-from spades.seats import SEATS, BySeat, Seat, partner_of, with_more
+from spades.scoring import boston_with, score_with, tricks_taken
+from spades.seats import SEATS, BySeat, with_more
 
 _FEWEST_CARDS = 2
 """A last card is forced anyway."""
@@ -37,6 +36,14 @@ def claim_for(view: View) -> Claim | None:
     if sure_winner(view) is None:
         return None
     return None if bid_nil(board, board.turn) and not board.tricks[board.turn] else Claim.ALL
+
+
+def cost_of_taking_all(view: View) -> tuple[int, bool]:
+    """The extra tricks that the seat's side gets by taking all that are left, and if it is set."""
+    board, taken = view.board, tricks_taken(view.board)
+    now = score_with(board, board.turn, taken)
+    then = score_with(board, board.turn, with_more(taken, board.turn, view.hand.bit_count()))
+    return int(then.new_bags - now.new_bags), bool(then.tricks < then.contract)
 
 
 def sure_winner(view: View) -> Card | None:
@@ -85,7 +92,7 @@ def _is_settled(board: Board, left: int) -> bool:
     taken: BySeat = tuple(board.tricks.tolist())  # type: ignore[attr-defined]
     has_bags = rules.overtrick_points or rules.bag_penalty
     # Every view asks, so the usual answer comes first: a side could still take an extra trick.
-    if has_bags and any(_needs(board, taken, seat) < left for seat in (0, 1)):
+    if has_bags and any(needs(board, seat) < left for seat in (0, 1)):
         return False
     if not has_bidding(board):
         return False
@@ -98,9 +105,3 @@ def _is_settled(board: Board, left: int) -> bool:
         if len(results) > 1:
             return False
     return True
-
-
-def _needs(board: Board, taken: BySeat, seat: Seat) -> int:
-    side = (seat,) if is_solo(board) else (seat, partner_of(seat))
-    counted = board.counted
-    return contract(board, seat) - sum(taken[one] for one in side if counted[one])

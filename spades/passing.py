@@ -6,9 +6,10 @@ from typing import Any
 
 from spades import checks
 from spades.bits import count, highest
-from spades.board import Board, place_pass
+from spades.board import Board
 from spades.cards import HIDDEN, Cards
 from spades.errors import IllegalMoveError, MalformedError
+from spades.moves import place_pass
 from spades.notation import SEAT_NAMES, write_card
 from spades.phases import Phase
 from spades.rules import Rules

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from spades import checks
 from spades.bids import each_bid, is_offered_blind_six, legal_bids, may_ask_misdeal
-from spades.board import Bid, View, is_trick_of_clubs, legal_cards, opening_club
+from spades.board import BLIND_SIX, Bid, View, is_trick_of_clubs, legal_cards, opening_club
 from spades.cards import HIDDEN, Card, Cards, holds
 from spades.dealing import can_deal_unseen
 from spades.errors import MalformedError
@@ -13,9 +13,10 @@ from spades.notation import SEAT_NAMES, write_card
 from spades.objections import NO_BIDS_IN_FIRST_HAND
 from spades.passing import Pass, after_passes, checked_passes, known_to
 from spades.phases import Phase
+from spades.questions import Question
 from spades.replay import replay
 from spades.rules import Rules
-from spades.seats import SEATS, Seat, bidding_order
+from spades.seats import SEATS, Seat, bidding_order, partner_of
 from spades.standing import Standing
 from spades.tricks import Trick, each_trick
 
@@ -60,6 +61,16 @@ class Position:
     @property
     def phase(self) -> Phase:
         return Phase(self.view.board.phase)
+
+    @property
+    def question(self) -> Question:
+        """What the seat is asked. With no hand, or after partner's blind six, it is a blind bid."""
+        if self.phase != Phase.BIDDING:
+            return Question.PASS if self.phase == Phase.PASSING else Question.CARD
+        if self.legal_bids not in ([], [BLIND_SIX]):
+            return Question.BID
+        is_six = self.is_offered_blind_six or self.bid_of(partner_of(self.seat)) == BLIND_SIX
+        return Question.BLIND_SIX if is_six else Question.BLIND_NIL
 
     @property
     def is_bidding(self) -> bool:

@@ -13,18 +13,14 @@ from spades.board import (
     BLIND_SIX,
     Bid,
     Board,
-    give_first_lead,
     is_trick_of_clubs,
     legal_cards,
-    open_round,
     opening_club,
-    place_bid,
-    place_card,
-    remember_pass,
 )
 from spades.cards import HIDDEN, Card, Cards, holds, only
 from spades.compiled import brief, jitable
 from spades.errors import IllegalMoveError, MalformedError
+from spades.moves import give_first_lead, open_round, place_bid, place_card, remember_pass
 from spades.objections import objection
 from spades.passing import Pass, exchange, left_with_partner
 from spades.phases import Phase

@@ -1,6 +1,5 @@
 """The rules of one game, as a value that is passed in."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self, get_args
 
@@ -107,6 +106,12 @@ class Rules(BaseModel):
     """Whether everyone plays their lowest club to the first trick."""
     misdeal: bool = False
     """Whether a player with no spade, or no card above a ten, may ask for a new deal."""
+    nil_tricks_are_bags: bool = True
+    """If false, a failed nil's tricks that do not help partner are no bags, and score nothing."""
+    ten_points: Annotated[int, Field(ge=100, le=1000), HOWEVER_WRITTEN] = TEN_TRICKS_POINTS
+    """What a contract of ten or more scores under `ten_for_200`."""
+    ten_points_at_risk: bool = False
+    """Whether such a contract also loses `ten_points` if it is set."""
 
     @model_validator(mode="before")
     @classmethod
@@ -127,7 +132,10 @@ class Rules(BaseModel):
 
     @model_validator(mode="after")
     def _without_contradiction(self) -> Self:
-        if reason := next(_contradictions(self), None):
+        # Imported here, so that rewording a rule does not count as a change to compiled code.
+        from spades.house_rules import contradiction_in  # noqa: PLC0415
+
+        if reason := contradiction_in(self):
             raise MalformedError(reason)
         return self
 
@@ -184,40 +192,6 @@ class Rules(BaseModel):
         return ", ".join([*deck, f"to {self.goal}", *named])
 
 
-def _contradictions(rules: Rules) -> Iterator[str]:
-    yield from _contradictions_of_variant(rules)
-    if not rules.nil and rules.blind_nil:
-        yield "a game without nil has no blind nil"
-    if not rules.nil and rules.has_passing:
-        yield "a game without nil has no passing"
-    if rules.blind_nil_pass and not rules.blind_nil:
-        yield "a game without blind nil has no passing on a blind nil"
-    if rules.blind_six and rules.minimum_bid > BLIND_SIX_TRICKS:
-        yield f"blind six is less than the minimum bid of {rules.minimum_bid}"
-
-
-def _contradictions_of_variant(rules: Rules) -> Iterator[str]:
-    name = rules.variant.title()
-    if rules.blind_nil and "blind_nil" in _VARIANTS_OWN.get(rules.variant, {}):
-        yield f"{name} has no blind nil"
-    if rules.minimum_bid and rules.variant in ("mirror", "whiz"):
-        yield f"{name} cannot have a minimum bid, since your spades fix your bid"
-    if not rules.nil and rules.variant in ("whiz", "suicide"):
-        yield f"{name} cannot be played without nil"
-    if rules.blind_six and rules.variant in ("mirror", "whiz", "suicide"):
-        yield f"{name} has no blind six, since its bids are not freely chosen"
-    if rules.variant == "solo":
-        needing_a_partner = {
-            "for a failed nil's tricks to help": rules.nil_tricks_count,
-            "to pass cards to": rules.has_passing,
-            "to settle a side's bid with": rules.bids_by_side,
-            "to bid blind six with": rules.blind_six,
-        }
-        yield from (
-            f"Solo has no partner {why}" for why, is_on in needing_a_partner.items() if is_on
-        )
-
-
 SHORT_GAME = Rules(goal=200, floor=-100)
 PAPER_RULES = Rules(goal=200, floor=-100, bag_penalty=110)
 """The paper's experiments. Its bag penalty also takes back the ten bags' own points."""
@@ -253,6 +227,9 @@ class PackedRules(Record):
     overtrick_points: int
     nil_pass: int
     blind_nil_pass: int
+    nil_tricks_are_bags: bool
+    ten_points_at_risk: bool
+    ten_points: int
     above_ten: int
 
 

@@ -62,7 +62,7 @@ def score_with(board: Board, seat: Seat, tricks: BySeat) -> Score:
         points = TRICK_POINTS * taken
         return Score(0, taken, points, 0, 0, 0, points, board.bags[seat])
     contract_points = board.if_made[seat] if counted >= bid else board.if_set[seat]
-    new_bags = taken - min(counted, bid)
+    new_bags = (taken if board.rules.nil_tricks_are_bags else counted) - min(counted, bid)
     penalties, bags = divmod(board.bags[seat] + new_bags, BAG_LIMIT)
     penalty = penalties * board.rules.bag_penalty
     points = contract_points + for_nils + new_bags * board.rules.overtrick_points - penalty

@@ -56,6 +56,15 @@ def read_any_hand(typed: str, deck: Deck = STANDARD) -> Cards:
 
 
 def read_typed_hand(typed: str, deck: Deck = STANDARD) -> TypedHand:
+    hand = read_typed_cards(typed, deck)
+    if spare := (held := count(hand.cards)) - HAND_SIZE:
+        mend = f"take {spare} out" if spare > 0 else f"add {-spare} more"
+        raise MalformedError(f"a hand has {HAND_SIZE} cards, and this has {held}: {mend}")
+    return hand
+
+
+def read_typed_cards(typed: str, deck: Deck = STANDARD) -> TypedHand:
+    """Read any number of cards, written as a hand is."""
     if len(checks.instance(typed, str, "a hand")) > _MOST_TYPED:
         raise MalformedError(f"a hand may have at most {_MOST_TYPED} characters")
     text, jokers = _without_jokers(_without_holder(_in_plain_signs(typed)))
@@ -66,9 +75,6 @@ def read_typed_hand(typed: str, deck: Deck = STANDARD) -> TypedHand:
     hand = named = read_holding(jokers + ".".join(suits).replace("X", ""), deck)
     for suit, ranks in zip(_SUITS, suits, strict=True):
         hand |= _small_cards(suit, ranks.count("X"), named, deck)
-    if spare := count(hand) - HAND_SIZE:
-        mend = f"take {spare} out" if spare > 0 else f"add {-spare} more"
-        raise MalformedError(f"a hand has {HAND_SIZE} cards, and this has {count(hand)}: {mend}")
     return TypedHand(hand, hand != named)
 
 

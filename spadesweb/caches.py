@@ -6,7 +6,7 @@ from django.core.cache.backends.locmem import LocMemCache
 from django.core.cache.backends.redis import RedisCache, RedisCacheClient
 from redis import RedisError
 
-from gameplay import outages
+from gameplay.system import outages
 
 MOST_ENTRIES = 100_000
 

@@ -6,7 +6,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from gameplay.private_files import make_data_folder
+from gameplay.system.private_files import make_data_folder
 from spades.compiler.folders import data_folder, keep_code_in
 
 __all__ = ["cache_compiled_code", "data_folder", "secret_key"]

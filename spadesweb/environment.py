@@ -99,7 +99,7 @@ def database(folder: Path) -> dict[str, Any]:
     if not config["NAME"] and "service" not in config.get("OPTIONS", {}):
         _refuse_url("DATABASE_URL")
 
-    from gameplay.postgres import TimedConnection  # noqa: PLC0415  (SQLite does without psycopg.)
+    from gameplay.system.postgres import TimedConnection  # noqa: PLC0415  (SQLite does without psycopg.)
 
     # The pool doubles its delay between attempts until `reconnect_timeout`, then starts afresh.
     pool = {

@@ -5,7 +5,7 @@ from typing import Any
 
 from channels.layers import InMemoryChannelLayer
 
-from spadesweb.redis_link import Message, RedisLink
+from spadesweb.redis_link import LayerMessage, RedisLink
 
 _SECONDS_BETWEEN_SWEEPS = 5
 
@@ -42,6 +42,6 @@ class SharedLayer(InProcessLayer):
         if not self.groups.get(group):
             self.link.unsubscribe(group)
 
-    async def group_send(self, group: str, message: Message) -> None:
+    async def group_send(self, group: str, message: LayerMessage) -> None:
         await super().group_send(group, message)
         await self.link.publish(group, message)

@@ -21,16 +21,16 @@ from django.utils import timezone
 from django.utils.decorators import sync_and_async_middleware
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 
-from gameplay import metrics, outages
 from gameplay.flywheel.night_metrics import NightMetrics
-from gameplay.governor import BUDGETS
 from gameplay.models import Player, ReadinessCheck, Table
+from gameplay.system import metrics, outages
 from gameplay.tables.deadlines import Wait
 from gameplay.tables.refusals import ErrorCode
+from gameplay.turns.governor import BUDGETS, governor
 
 logger = logging.getLogger(__name__)
 
-View = Callable[[HttpRequest], HttpResponse]
+PageView = Callable[[HttpRequest], HttpResponse]
 _Probe = Callable[[HttpRequest], Awaitable[HttpResponse]]
 
 _Answer = TypeVar("_Answer")
@@ -55,6 +55,7 @@ def start_monitoring() -> "asyncio.Task[None]":
     for counter, labels in _LABELS.items():
         for label in labels:
             counter.labels(label)
+    metrics.EXPERT_BUDGET.set_function(lambda: governor.budget)
     return asyncio.create_task(_end_database_outages(), context=contextvars.Context())
 
 

@@ -11,9 +11,9 @@ from redis import RedisError, ResponseError
 from redis.asyncio import Redis
 from redis.asyncio.client import PubSub
 
-from gameplay import outages
+from gameplay.system import outages
 
-Message = dict[str, Any]
+LayerMessage = dict[str, Any]
 
 SECONDS_TO_ANSWER = 2
 _SECONDS_BETWEEN_PINGS = 1
@@ -32,7 +32,7 @@ class _Command(NamedTuple):
 class RedisLink:
     """Publishes and subscribes by group. While Redis is unavailable, messages are dropped."""
 
-    def __init__(self, url: str, deliver: Callable[[str, Message], Awaitable[None]]) -> None:
+    def __init__(self, url: str, deliver: Callable[[str, LayerMessage], Awaitable[None]]) -> None:
         self._url = url
         self._deliver = deliver
         self._sender = uuid4().hex
@@ -60,7 +60,7 @@ class RedisLink:
         if self._is_confirmed.pop(group, None):
             self._queue(_Command("unsubscribe", group))
 
-    async def publish(self, group: str, message: Message) -> None:
+    async def publish(self, group: str, message: LayerMessage) -> None:
         data = msgpack.packb(message | {"sender": self._sender})
         if self._task:
             self._queue(_Command("publish", group, data))

@@ -47,7 +47,7 @@ def start_background_work() -> None:
     """Start what runs for as long as the server does. Call it from the server's event loop."""
     asyncio.get_running_loop().set_default_executor(_ReturningConnections())
     if is_postgres():
-        from gameplay.postgres import TimedConnection  # noqa: PLC0415
+        from gameplay.system.postgres import TimedConnection  # noqa: PLC0415
 
         TimedConnection.seconds_to_answer = settings.LIMITS["database_seconds"]
     if isinstance(layer := get_channel_layer(), SharedLayer):

@@ -1,7 +1,6 @@
 """Daphne, with the limits that a public site needs. Importing this installs Twisted's reactor."""
 
 import asyncio
-import logging
 import os
 import signal
 import socket
@@ -15,11 +14,7 @@ from twisted.internet.endpoints import AdoptedStreamServerEndpoint
 
 from gameplay.flywheel import scheduler
 from spadesweb.running import start_background_work
-from spadesweb.socket_sizes import MOST_UNSENT_BYTES, BoundedProtocol
-
-__all__ = ["MOST_UNSENT_BYTES", "LimitedServer"]
-
-logger = logging.getLogger(__name__)
+from spadesweb.socket_sizes import BoundedProtocol
 
 _SECONDS_TO_FINISH = 4
 _SECONDS_TO_STOP = 7

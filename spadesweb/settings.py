@@ -55,14 +55,14 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "servestatic.middleware.ServeStaticMiddleware",
     "csp.middleware.CSPMiddleware",
-    "frontend.unavailable.pages_in_turn",
+    "frontend.errors.unavailable.pages_in_turn",
     "spadesweb.sessions.RenewedSessions",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "frontend.refusals.RefusalPages",
+    "frontend.errors.refusals.RefusalPages",
 ]
 ROOT_URLCONF = "spadesweb.urls"
 ASGI_APPLICATION = "spadesweb.asgi.application"
@@ -75,7 +75,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "frontend.unavailable.outage_notice",
+                "frontend.errors.unavailable.outage_notice",
             ]
         },
     }
@@ -87,6 +87,10 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TABLE_THREADS = 1 if "sqlite" in DATABASES["default"]["ENGINE"] else 4
 # With the tables' threads and those that read for them, this fills the pool of connections.
 PAGES_AT_ONCE = 100 if "sqlite" in DATABASES["default"]["ENGINE"] else 5
+TABLE_FORMATS = {
+    "game": "gameplay.tables.games.GameFormat",
+    "daily": "gameplay.daily.format.DailyFormat",
+}
 
 REDIS_URL = environment.redis_url()
 CHANNEL_LAYERS: dict[str, Any] = {"default": {"BACKEND": "spadesweb.layers.InProcessLayer"}}

@@ -8,7 +8,7 @@ from frontend.accounts.views import sign_in_to_admin
 admin.site.site_header = admin.site.site_title = "Spades admin"
 admin.site.site_url = "/dashboard/"
 
-handler500 = "frontend.unavailable.server_error"
+handler500 = "frontend.errors.unavailable.server_error"
 
 urlpatterns = [
     path("favicon.ico", RedirectView.as_view(url=static("frontend/img/icon.svg"))),

@@ -12,7 +12,6 @@ from spades.board import (
     nils,
     opponents_nils,
     partners_bid,
-    points_if_made,
     sum_of_bids,
 )
 from spades.cards import holds
@@ -20,6 +19,7 @@ from spades.compiled import jitable
 from spades.rules import BAG_LIMIT, TRICK_POINTS
 from spades.scoring import nil_stake, winning_total
 from spades.seats import Seat, left_of, partner_of, right_of
+from spades.stakes import points_if_made
 
 SHADE = 0.5
 HIGH_SUM = 11

@@ -1,7 +1,8 @@
 """Moving curves from a prior towards real nils: all together at first, and then one by one.
 
-A few offsets, which every curve of a context shares, are nearly free to move, so a hundred nils
-place them. The other weights move only as far as the real nils outweigh the prior's.
+A few weights shift every curve of a context at once. The prior holds them only loosely, so about a
+hundred real nils are enough to set them. The other weights move only as far as the real nils
+outweigh the prior's.
 """
 
 from collections.abc import Mapping

@@ -9,16 +9,16 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from spades.bits import lowest
+from bidding.layers import add_product, save_layers
 from spades.compiled import Array, Record, jitable, on_stack
-from spades.compiler.vectors import MASK_WIDTH, load_row, nonzero, rectified, store_row
+from spades.compiler.vectors import MASK_WIDTH, load_row, rectified, store_row
 
 _BLOCKS = 3
 WIDTH = _BLOCKS * MASK_WIDTH
 """The most inputs, units or outputs that a layer can have."""
 DEPTH = 3
 
-Weights = Sequence[NDArray[Any]]
+Matrices = Sequence[NDArray[Any]]
 """A matrix for each layer: a row for each input, and then one of biases."""
 
 
@@ -60,14 +60,8 @@ def run(network: Network, inputs: Signal, outputs: Signal) -> None:
 def _apply(layer: Layer, inputs: Signal, outputs: Signal, is_hidden: bool) -> None:
     outputs.width = layer.width
     for block in range((layer.width + MASK_WIDTH - 1) // MASK_WIDTH):
-        summed = load_row(layer.biases, block)
-        for start in range(0, inputs.width, MASK_WIDTH):
-            active = nonzero(inputs.values, start)
-            while active:
-                source = start + lowest(active)
-                weights = load_row(layer.weights, block * WIDTH + source)
-                summed = summed + weights * inputs.values[source]
-                active &= active - 1
+        biases = load_row(layer.biases, block)
+        summed = add_product(biases, layer.weights, block * WIDTH, inputs.values, inputs.width)
         store_row(outputs.values, block, rectified(summed) if is_hidden else summed)
 
 
@@ -85,9 +79,8 @@ def to_chances(signal: Signal) -> None:
         signal.values[unit] /= total
 
 
-def save_network(path: Path, weights: Weights, made_by: str) -> None:
-    layers: dict[str, Any] = {f"layer_{n}": one.astype(np.float16) for n, one in enumerate(weights)}
-    np.savez_compressed(path, made_by=made_by, **layers)
+def save_network(path: Path, weights: Matrices, made_by: str) -> None:
+    save_layers(path, {f"layer_{n}": one for n, one in enumerate(weights)}, made_by)
 
 
 @cache

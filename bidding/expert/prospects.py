@@ -13,9 +13,10 @@ from bidding.habits.forecast import tilt_endings, tilt_next_bid
 from bidding.habits.packed import is_person
 from bidding.packed import Bidder
 from spades.bids import bids_with_any_hand
-from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid, Board, View, bid_blind_six, place_bid
+from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid, Board, View, bid_blind_six
 from spades.cards import holds
 from spades.compiled import Array, Record, compiled, jitable, not_inlined, on_stack, overwrite
+from spades.moves import place_bid
 from spades.seats import Seat, partner_of
 
 _RARE_BIDS, _RARE_ENDING = 0.004, 0.002

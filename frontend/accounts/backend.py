@@ -6,9 +6,9 @@ from django.contrib.auth.backends import ModelBackend
 from django.http import HttpRequest
 
 from frontend.accounts.known_browsers import is_known_browser
-from frontend.throttle import Throttle, WayOut
+from frontend.errors.throttle import Throttle, WayOut
 from gameplay.models import Player
-from gameplay.names import name_key
+from gameplay.text.names import name_key
 
 _LOCKS = [threading.Lock() for _ in range(64)]
 

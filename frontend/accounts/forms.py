@@ -12,10 +12,10 @@ from django.core.mail.backends.base import BaseEmailBackend
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
-from frontend.names import check_name
-from gameplay import mail
+from frontend.accounts.names import check_name
 from gameplay.models import Player
 from gameplay.models.player import LONGEST_NAME
+from gameplay.system import mail
 
 _WHY_EMAIL = "Optional. It is used only to reset your password."
 

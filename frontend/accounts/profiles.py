@@ -6,16 +6,16 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
-from frontend.visitors import known_player, signed_in
+from frontend.accounts.visitors import known_player, signed_in
+from gameplay.accounts.costliest_habit import costliest_habit
+from gameplay.accounts.history import past_games, record_of, unmarked_guest_changes
+from gameplay.accounts.luck import luck_of
 from gameplay.coach.reviews import key_of
 from gameplay.daily.results import streak_of
 from gameplay.models import Participant, Player
-from gameplay.players.costliest_habit import costliest_habit
-from gameplay.players.history import past_games, record_of, unmarked_guest_changes
-from gameplay.players.luck import luck_of
 from gameplay.puzzles.solving import solver_of
-from gameplay.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
 from gameplay.rounds.store import read_rounds
+from gameplay.statistics.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
 from spades.seats import SEATS, partner_of, side_of
 
 _GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50

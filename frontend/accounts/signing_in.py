@@ -5,13 +5,12 @@ from contextlib import contextmanager
 
 from django.contrib import messages
 from django.http import HttpRequest
-from django.template.defaultfilters import pluralize
 
+from frontend.accounts.visitors import known_player
 from frontend.choosing.memory import keeping_rules
-from frontend.visitors import known_player
+from gameplay.accounts import identity
+from gameplay.accounts.merging import Merged
 from gameplay.models import Player
-from gameplay.players import identity
-from gameplay.players.merging import Merged
 
 
 @contextmanager
@@ -31,15 +30,11 @@ def becoming(request: HttpRequest, account: Player) -> Iterator[None]:
 
 
 def tell_of_merge(request: HttpRequest, merged: Merged) -> None:
-    sentences = []
-    if merged.games:
-        games = f"{merged.games} games" if merged.games > 1 else "game"
-        sentences.append(
-            f"Your {games} as a guest now belong{pluralize(merged.games, 's,')} to it."
-        )
-    if merged.uncounted_games:
-        sentences.append("The account keeps its own rating.")
-    if merged.shared_games:
-        sentences.append("Where you played both as a guest and with it, it keeps its own seat.")
-    if sentences:
-        messages.success(request, " ".join(["You are signed in to your account.", *sentences]))
+    sentences = {
+        "It now has the games that you played as a guest.": merged.games,
+        "Its rating is unchanged.": merged.uncounted_games,
+        "It already had a seat at your table, so the guest's seat is free.": merged.freed_a_seat,
+        "A game that both played in is listed once, from the account's seat.": merged.shared_games,
+    }
+    if said := [sentence for sentence, applies in sentences.items() if applies]:
+        messages.success(request, " ".join(["You are signed in to your account.", *said]))

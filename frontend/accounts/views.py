@@ -28,14 +28,14 @@ from django.views.decorators.http import require_POST
 from frontend.accounts.forms import ConfirmForm, EmailForm, ResetForm, SignInForm, SignUpForm
 from frontend.accounts.known_browsers import remember_browser
 from frontend.accounts.signing_in import becoming, tell_of_merge
-from frontend.throttle import RESET_MAILS, RESET_MAILS_TO_ONE_EMAIL, SIGN_UPS
-from frontend.visitors import known_player, signed_in
-from gameplay.mail import MailError, mail_server
+from frontend.accounts.visitors import known_player, signed_in
+from frontend.errors.throttle import RESET_MAILS, RESET_MAILS_TO_ONE_EMAIL, SIGN_UPS
+from gameplay.accounts import identity
+from gameplay.accounts.history import personal_data
 from gameplay.models import Player
 from gameplay.models.player import NAME_TAKEN
-from gameplay.names import name_key
-from gameplay.players import identity
-from gameplay.players.history import personal_data
+from gameplay.system.mail import MailError, mail_server
+from gameplay.text.names import name_key
 
 logger = logging.getLogger(__name__)
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from django.http import HttpRequest
 from pydantic import ValidationError
 
-from frontend.visitors import known_player
+from frontend.accounts.visitors import known_player
 from gameplay.models import Game, Table
 from spades.rules import Rules
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from frontend.choosing.links import write_link
 from frontend.choosing.presets import nearest_preset
-from gameplay.ratings import can_be_rated
+from gameplay.statistics.ratings import can_be_rated
 from spades import plain_rules
 from spades.rules import Rules
 

@@ -11,7 +11,7 @@ from frontend.choosing.form import RulesForm
 
 @require_safe
 def how_to_play(request: HttpRequest) -> HttpResponse:
-    return render(request, "frontend/rules.html", {"form": RulesForm()})
+    return render(request, "frontend/choosing/rules.html", {"form": RulesForm()})
 
 
 @require_safe

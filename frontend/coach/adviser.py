@@ -20,7 +20,7 @@ from spades.errors import SpadesError
 from spades.notation import show_card, write_card
 from spades.position import Position
 from spades.rules import VARIANTS
-from spades.spelling import read_any_hand
+from spades.spelling import read_typed_cards
 
 _FACES = {name: [deck.faces[card] for card in each(deck.cards)] for name, deck in DECKS.items()}
 """Each deck's cards for the picker, strongest first."""
@@ -33,10 +33,10 @@ def adviser(request: HttpRequest) -> HttpResponse:
 
 
 def typed_hand(request: HttpRequest) -> HttpResponse:
-    """Send the picker the `cards` of a typed hand, or null if it is not yet a whole one."""
+    """Send the picker the `cards` of a typed hand, or null if it cannot be read."""
     deck = DECKS.get(request.GET.get("deck", ""), STANDARD)
     try:
-        hand = read_any_hand(request.GET.get("hand", ""), deck)
+        hand = read_typed_cards(request.GET.get("hand", ""), deck).cards
     except SpadesError:
         return JsonResponse({"cards": None})
     return JsonResponse({"cards": [write_card(card, deck) for card in each(hand)]})

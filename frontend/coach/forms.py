@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from pydantic import ValidationError
 
-from frontend.refusals import as_sentence
+from frontend.errors.refusals import as_sentence
 from spades.cards import HAND_SIZE
 from spades.decks import DECKS, STANDARD, Deck
 from spades.errors import MalformedError, SpadesError

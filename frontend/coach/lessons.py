@@ -1,4 +1,4 @@
-"""The page that teaches a newcomer. Its deals are in static/frontend/js/learn/lessons.js."""
+"""The page that teaches a newcomer. Its deals are in static/frontend/js/coach/learn/lessons.js."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render

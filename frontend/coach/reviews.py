@@ -11,11 +11,11 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from frontend.bot_names import bots_for_scripts
+from frontend.tables.bot_names import bots_for_scripts
 from gameplay.coach import reviews
 from gameplay.coach.analysis import Json
 from gameplay.models import Game, Table
-from gameplay.round_record import RoundRecord
+from gameplay.turns.round_record import RoundRecord
 from spades.cards import HAND_SIZE
 from spades.formats import by_side
 from spades.notation import SEAT_LETTERS, write_side

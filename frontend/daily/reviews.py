@@ -7,12 +7,12 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from frontend.bot_names import bots_for_scripts
 from frontend.coach.reviews import round_for_scripts, rounds_after
 from frontend.daily.views import find_deal, own_attempt
+from frontend.tables.bot_names import bots_for_scripts
 from gameplay.daily import deals, reviews
 from gameplay.models import DailyAttempt, DailyDeal
-from gameplay.round_record import RoundRecord
+from gameplay.turns.round_record import RoundRecord
 from spades.formats import by_side
 
 

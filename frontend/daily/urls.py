@@ -1,7 +1,7 @@
 from django.urls import path
 
-from frontend import flags
 from frontend.daily import reviews, views
+from frontend.flags import views as flags
 from gameplay.daily.paths import DAY
 
 urlpatterns = [

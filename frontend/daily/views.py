@@ -13,8 +13,8 @@ from django.utils import timezone
 from django.utils.dateformat import format as format_date
 from django.views.decorators.cache import never_cache
 
-from frontend.bot_names import bot_name, bots_for_scripts
-from frontend.visitors import known_player, player_or_new_guest
+from frontend.accounts.visitors import known_player, player_or_new_guest
+from frontend.tables.bot_names import bot_name, bots_for_scripts
 from gameplay.daily import deals, results
 from gameplay.daily.attempts import SETUP
 from gameplay.models import DailyAttempt, DailyDeal
@@ -124,7 +124,13 @@ def table(request: HttpRequest, day: date) -> HttpResponse:
     attempt = own_attempt(request, day)
     if attempt is None or attempt.is_finished:
         return redirect("daily-day", day)
-    context = {"daily": day, "setup": SETUP, "bots": bots_for_scripts(deals.level_at)}
+    context = {
+        "daily": day,
+        "setup": SETUP,
+        "bots": bots_for_scripts(deals.level_at),
+        "format_folder": "frontend/daily/",
+        "way_out": reverse("daily-day", args=[day]),
+    }
     return render(request, "frontend/daily/table.html", context)
 
 

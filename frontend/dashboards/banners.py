@@ -2,8 +2,8 @@
 
 from django.utils import timezone
 
-from gameplay import mail
 from gameplay.flywheel.alarms import alarms
+from gameplay.system import mail
 
 
 def banners() -> dict[str, object]:

@@ -10,7 +10,7 @@ from bidding.versions import model_of
 from frontend.dashboards.forms import ExplorerForm
 from frontend.dashboards.panels import Panel, X
 from gameplay.statistics.measures import BINS, Measure, curve_measure
-from gameplay.statistics.queries import Estimate, Selection, Sums
+from gameplay.statistics.queries import Selection, Statistic, Sums
 from spades.rules import DEFAULT_VARIANT
 
 
@@ -23,7 +23,7 @@ def page(selection: Selection, query: QueryDict) -> dict[str, object]:
     }
 
 
-def _observed(sums: Mapping[tuple[Any, ...], Sums]) -> dict[X, Estimate]:
+def _observed(sums: Mapping[tuple[Any, ...], Sums]) -> dict[X, Statistic]:
     """Map the mean nil value of each bin to the share of its nils that were made."""
     return {
         round(sums["value", step].mean().value, 3): made.rate()
@@ -77,7 +77,7 @@ def _exploration(selection: Selection) -> list[Panel]:
     coverage, cost = selection.sums(Measure.COVERAGE), selection.sums(Measure.EXPLORATION_COST)
     counts = {
         kind.title(): {
-            step / BINS: Estimate(sums.n, sums.n)
+            step / BINS: Statistic(sums.n, sums.n)
             for (series, step), sums in coverage.items()
             if series == kind
         }

@@ -9,7 +9,7 @@ from gameplay.bots.names import LEVELS
 from gameplay.models import Game
 from gameplay.statistics.counter import partner_level_in, rules_in_brief
 from gameplay.statistics.measures import Measure
-from gameplay.statistics.queries import Estimate, Selection, Sums
+from gameplay.statistics.queries import Selection, Statistic, Sums
 from spades.rules import DEFAULT_VARIANT, PAPER_RULES, SHORT_GAME, Rules
 
 _PAPER = ("Paper, against people: 56%", 0.56)
@@ -45,7 +45,7 @@ def _finished(selection: Selection) -> Iterator[_Games]:
                 yield _Games(level, partner, rules, Sums(count, count * won))
 
 
-def _by_opponents(games: list[_Games], is_wanted: Callable[[_Games], bool]) -> dict[X, Estimate]:
+def _by_opponents(games: list[_Games], is_wanted: Callable[[_Games], bool]) -> dict[X, Statistic]:
     totals: dict[str, Sums] = defaultdict(Sums)
     for some in filter(is_wanted, games):
         totals[some.opponents] = totals[some.opponents].plus(some.sums)
@@ -53,7 +53,7 @@ def _by_opponents(games: list[_Games], is_wanted: Callable[[_Games], bool]) -> d
 
 
 def _grid(games: list[_Games]) -> Panel:
-    def with_partner(partner: str) -> dict[X, Estimate]:
+    def with_partner(partner: str) -> dict[X, Statistic]:
         return _by_opponents(games, lambda some: some.partner == partner)
 
     series = {f"{level.title()} partner": with_partner(level) for level in LEVELS}

@@ -12,7 +12,8 @@ from frontend.dashboards.panels import Panel, X
 from gameplay.flywheel.report import report_of
 from gameplay.flywheel.runs import UNFINISHED, latest_due, latest_finished
 from gameplay.models import Run, Table
-from gameplay.statistics.queries import Estimate
+from gameplay.statistics.queries import Statistic
+from gameplay.tables.formats import GAME
 from gameplay.tables.store import snapshot
 from spades.rules import VARIANTS
 
@@ -51,7 +52,7 @@ def page(variant: str) -> dict[str, object]:
 
 
 def _playing() -> QuerySet[Table]:
-    moved = Table.objects.filter(moved_at__gte=timezone.now() - _RECENTLY)
+    moved = Table.objects.filter(format=GAME, moved_at__gte=timezone.now() - _RECENTLY)
     return moved.filter(status=Table.Status.PLAYING).order_by("-moved_at")
 
 
@@ -72,7 +73,7 @@ def run_rows() -> Iterator[list[object]]:
 
 
 def _gate(variant: str) -> Panel:
-    series: dict[str, dict[X, Estimate]] = {"Promoted": {}, "Rejected": {}}
+    series: dict[str, dict[X, Statistic]] = {"Promoted": {}, "Rejected": {}}
     judged = (
         CurveVersion.objects.filter(variant=variant)
         .exclude(log_loss=None)
@@ -82,7 +83,7 @@ def _gate(variant: str) -> Panel:
     for version in judged[:_VERSIONS_DRAWN]:
         gap = (version.log_loss or 0) - (version.incumbent_log_loss or 0)
         half = version.log_loss_ci95 or 0
-        estimate = Estimate(gap, version.held_out_nils, gap - half, gap + half)
+        estimate = Statistic(gap, version.held_out_nils, gap - half, gap + half)
         series["Promoted" if version.promoted else "Rejected"][version.pk] = estimate
     return Panel(
         slug="gate",

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from gameplay.models import Game
 from gameplay.statistics.measures import Who
-from gameplay.statistics.queries import Estimate, Selection
+from gameplay.statistics.queries import Selection, Statistic
 
 Unit = Literal["rate", "points", "count", "loss"]
 X = str | int | float
@@ -38,7 +38,7 @@ class Cell(NamedTuple):
     detail: str = ""
 
 
-def cell(estimate: Estimate | None, unit: Unit, of: str = "") -> Cell:
+def cell(estimate: Statistic | None, unit: Unit, of: str = "") -> Cell:
     if estimate is None:
         return Cell("–")
     write = _FORMATS[unit].format
@@ -59,14 +59,14 @@ class Panel:
     of: str
     """This names what the sample size `n` counts, such as games or nils."""
     x_title: str
-    series: Mapping[str, Mapping[X, Estimate]]
+    series: Mapping[str, Mapping[X, Statistic]]
     curves: Mapping[str, Mapping[float, float]] = field(default_factory=dict)
     """These lines are drawn for comparison. They are not measured, so they have no counts."""
     mark: tuple[str, float] | None = None
     empty: str = "No such rounds yet."
 
     @property
-    def measured(self) -> dict[str, Mapping[X, Estimate]]:
+    def measured(self) -> dict[str, Mapping[X, Statistic]]:
         return {name: points for name, points in self.series.items() if points}
 
     def rows(self) -> list[tuple[X, list[Cell]]]:
@@ -84,7 +84,7 @@ class Panel:
             yield from ([name, x, y, None, None, None] for x, y in curve.items())
 
     def chart(self) -> dict[str, object]:
-        """Return the data from which dashboard.js draws this panel's chart."""
+        """Return the data from which dashboards/main.js draws this panel's chart."""
         series = {
             name: [
                 {

@@ -7,9 +7,9 @@ from typing import Any
 from frontend.dashboards.panels import Panel, X, seat_names, side_names
 from frontend.dashboards.periods import periods
 from gameplay.statistics.measures import Measure, NilPosition, Who
-from gameplay.statistics.queries import Estimate, Selection, Sums
+from gameplay.statistics.queries import Selection, Statistic, Sums
 
-Series = dict[str, dict[X, Estimate]]
+Series = dict[str, dict[X, Statistic]]
 
 _NO_SIDES = "This needs rounds of our bots against a guest."
 
@@ -21,7 +21,7 @@ def page(selection: Selection) -> dict[str, object]:
 def _series(
     sums: Mapping[tuple[Any, ...], Sums],
     names: Mapping[str, str],
-    estimate: Callable[[Sums], Estimate],
+    estimate: Callable[[Sums], Statistic],
     x_of: Callable[[Any], X] = int,
 ) -> Series:
     merged: dict[str, dict[X, Sums]] = {name: defaultdict(Sums) for name in names.values()}
@@ -67,7 +67,7 @@ def _by_position(selection: Selection) -> list[Panel]:
 def _nils(selection: Selection) -> list[Panel]:
     names = seat_names(selection)
 
-    def by_seat(measure: Measure) -> dict[X, Estimate]:
+    def by_seat(measure: Measure) -> dict[X, Statistic]:
         return {names[who]: sums.rate() for (who, _), sums in selection.sums(measure).items()}
 
     return [

@@ -5,6 +5,7 @@ from csp.constants import SELF, UNSAFE_INLINE
 from csp.decorators import csp_update
 from django.contrib import messages
 from django.contrib.admin.views.decorators import staff_member_required
+from django.forms import Form
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -125,42 +126,45 @@ def retrain(request: HttpRequest) -> HttpResponse:
 @staff_member_required
 @require_POST
 def pin(request: HttpRequest) -> HttpResponse:
-    form = PinForm(request.POST, _variant(request))
-    if form.is_valid():
-        versions.pin(form.cleaned_data["version"], _variant(request))
-        messages.success(request, f"Version {form.cleaned_data['version']} is live, and pinned.")
-    else:
-        messages.error(request, "There is no such version.")
-    return _back_to_nightly(request)
-
-
-@staff_member_required
-@require_POST
-def unpin(request: HttpRequest) -> HttpResponse:
-    versions.unpin(_variant(request))
-    messages.success(request, "The nightly job may replace the live curves again.")
-    return _back_to_nightly(request)
+    return _pin(request, PinForm(request.POST, _variant(request)), versions.pin, "curves")
 
 
 @staff_member_required
 @require_POST
 def pin_habits(request: HttpRequest) -> HttpResponse:
     form = PinHabitsForm(request.POST, _variant(request))
+    return _pin(request, form, versions.pin_habits, "habits")
+
+
+def _pin(
+    request: HttpRequest, form: Form, make_live: Callable[[int, str], None], what: str
+) -> HttpResponse:
     if form.is_valid():
         version = form.cleaned_data["version"]
-        versions.pin_habits(version, _variant(request))
-        what = f"Version {version} of the habits is live" if version else "Habits are off"
-        messages.success(request, f"{what}, and pinned.")
+        make_live(version, _variant(request))
+        is_off = not version and what == "habits"
+        done = "Habits are off" if is_off else f"Version {version} of the {what} is live"
+        messages.success(request, f"{done}, and pinned.")
     else:
-        messages.error(request, "There is no such version of the habits.")
+        messages.error(request, f"There is no such version of the {what}.")
     return _back_to_nightly(request)
 
 
 @staff_member_required
 @require_POST
+def unpin(request: HttpRequest) -> HttpResponse:
+    return _unpin(request, versions.unpin, "curves")
+
+
+@staff_member_required
+@require_POST
 def unpin_habits(request: HttpRequest) -> HttpResponse:
-    versions.unpin_habits(_variant(request))
-    messages.success(request, "The nightly job may replace the live habits again.")
+    return _unpin(request, versions.unpin_habits, "habits")
+
+
+def _unpin(request: HttpRequest, release: Callable[[str], None], what: str) -> HttpResponse:
+    release(_variant(request))
+    messages.success(request, f"The nightly job may replace the live {what} again.")
     return _back_to_nightly(request)
 
 

@@ -9,7 +9,7 @@ from frontend.dashboards.panels import Cell, Panel, X, cell
 from frontend.dashboards.periods import periods
 from gameplay.models import Game
 from gameplay.statistics.measures import Mark
-from gameplay.statistics.queries import Estimate, GameCount, Selection, Sums
+from gameplay.statistics.queries import GameCount, Selection, Statistic, Sums
 
 State = Game.State
 Rule = Callable[[GameCount], bool]
@@ -94,7 +94,7 @@ def page(selection: Selection) -> dict[str, object]:
 
 def _win_rates(
     counts: list[GameCount], x_of: Callable[[GameCount], X]
-) -> dict[str, dict[X, Estimate]]:
+) -> dict[str, dict[X, Statistic]]:
     series = {}
     for name, rule in _WIN_RATES.items():
         sums: dict[X, Sums] = defaultdict(Sums)
@@ -109,11 +109,11 @@ def _win_rates(
     return series
 
 
-def _tally(counts: Iterable[GameCount], period_of: Callable[..., X]) -> dict[X, Estimate]:
+def _tally(counts: Iterable[GameCount], period_of: Callable[..., X]) -> dict[X, Statistic]:
     totals = Counter[X]()
     for games in counts:
         totals[period_of(games.day)] += games.games
-    return {x: Estimate(total, total) for x, total in totals.items()}
+    return {x: Statistic(total, total) for x, total in totals.items()}
 
 
 def _tiles(counts: list[GameCount]) -> list[Tile]:

@@ -3,13 +3,14 @@
 from django import template
 
 from spades import plain_rules
-from spades.cards import TRUMPS, each
+from spades.cards import HAND_SIZE, TRUMPS, each
 from spades.notation import write_card
 from spades.presets import preset_of
-from spades.rules import Rules
+from spades.rules import Rules, pack_rules
+from spades.stakes import contract_if_made, contract_if_set
 
 register = template.Library()
-register.filter("title_of", plain_rules.title)  # Release 0.1 offered this filter.
+register.filter("title_of", plain_rules.title)  # Other people's templates may use it.
 register.filter("name_of", plain_rules.name)
 register.filter("phrases", plain_rules.phrases)
 register.filter("sentences", plain_rules.sentences)
@@ -34,10 +35,15 @@ def signed(number: int) -> str:
 
 @register.filter
 def for_scripts(rules: Rules) -> dict[str, object]:
-    """Return the rules, the trumps and the deck's cards, in the form that rules.js reads."""
+    """Return the rules, each contract's stakes and the deck's cards, as rules.js reads them."""
     trumps = [write_card(card, rules.pack) for card in each(rules.pack.cards & TRUMPS)]
     cards = [write_card(card, rules.pack) for card in each(rules.pack.cards)]
-    return rules.model_dump() | {"trumps": trumps, "cards": cards}
+    packed, bids = pack_rules(rules), range(2 * HAND_SIZE + 1)
+    stakes = {
+        "if_made": [int(contract_if_made(packed, bid)) for bid in bids],
+        "if_set": [int(contract_if_set(packed, bid)) for bid in bids],
+    }
+    return rules.model_dump() | stakes | {"trumps": trumps, "cards": cards}
 
 
 @register.simple_tag

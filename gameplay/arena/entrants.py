@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 from gameplay.arena.outside import Program
 from gameplay.bots.bot import Bot
-from gameplay.turns.python import Player, after_turn
+from gameplay.turns.python import Agent, after_turn
 from spades.board import BLIND_NIL, BLIND_SIX, NIL, Bid
 from spades.cards import Card, Cards
 from spades.chance import Dice
@@ -27,7 +27,7 @@ class Entrant(Protocol):
 
 
 class BotEntrant:
-    def __init__(self, bot: Player) -> None:
+    def __init__(self, bot: Agent) -> None:
         self._bot = bot
 
     def move(self, played: Round, dice: Dice) -> Round:

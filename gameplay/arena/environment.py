@@ -17,18 +17,20 @@ except ModuleNotFoundError as error:
 
 from gameplay.arena.observations import BIDS, LARGEST, cards_in_order, observe
 from gameplay.bots.bot import Bot
-from gameplay.turns.python import Player, after_turn
+from gameplay.turns.python import Agent, after_turn
 from spades import checks, notation
-from spades.board import BLIND_NIL, BLIND_SIX, PLAYS
+from spades.asking import Asking
+from spades.board import BLIND_SIX, PLAYS
 from spades.cards import Card, Cards, each, only
 from spades.chance import seeded
 from spades.dealing import Hands, shuffled_hands
 from spades.errors import IllegalMoveError, MalformedError
 from spades.phases import Phase
 from spades.position import Position
+from spades.questions import Question
 from spades.round import Round
 from spades.rules import Rules
-from spades.seats import SEATS, Seat, Side, partner_of, side_of
+from spades.seats import SEATS, Side, side_of
 from spades.standing import Standing
 
 AGENTS = tuple(f"player_{seat}" for seat in SEATS)
@@ -47,7 +49,7 @@ Observation = dict[str, np.ndarray[Any, Any]]
 def env(
     rules: Rules | None = None,
     *,
-    bots: Mapping[str, str | Player] | None = None,
+    bots: Mapping[str, str | Agent] | None = None,
     render_mode: str | None = None,
 ) -> Any:
     """An AEC environment in which an episode is one game.
@@ -69,7 +71,7 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
         self,
         rules: Rules | None = None,
         *,
-        bots: Mapping[str, str | Player] | None = None,
+        bots: Mapping[str, str | Agent] | None = None,
         render_mode: str | None = None,
     ) -> None:
         super().__init__()
@@ -154,7 +156,9 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
         if seat == self._round.turn:
             mask[self._legal_actions()] = 1
             picked = self._picked
-        numbers = observe(self._round, seat, is_face_down=self._is_face_down(seat), picked=picked)
+        numbers = observe(
+            self._round, seat, is_face_down=self._asking.is_face_down(seat), picked=picked
+        )
         return {"observation": numbers, "action_mask": mask}
 
     def position(self) -> Position:
@@ -162,7 +166,7 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
 
         It stays the same while the agent picks the cards of a pass.
         """
-        return self._round.position(blind=self._is_face_down(self._round.turn))
+        return self._round.position(blind=self._asking.is_face_down(self._round.turn))
 
     def action_for(self, card: Card) -> int:
         """The action that plays or passes this card. A bid is its own action, except blind six."""
@@ -192,22 +196,18 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
         self._redeals = random.Random(f"misdeal {seed}")  # noqa: S311
         return shuffled_hands(self.rules.pack.cards, seed)
 
-    def _is_face_down(self, seat: Seat) -> bool:
-        played = self._round
-        looking = played.turn if self._has_looked else None
-        if played.is_offered_blind_six(seat) and looking not in (seat, partner_of(seat)):
-            return True
-        return played.is_offered_blind_nil(seat) and looking != seat
+    @property
+    def _asking(self) -> Asking:
+        asking = Asking(self._round)
+        return asking.after_look(self._round.turn) if self._has_looked else asking
 
     def _legal_actions(self) -> list[int]:
-        played, seat = self._round, self._round.turn
-        if self._is_face_down(seat):
-            blind_nil = [BLIND_NIL] if played.is_offered_blind_nil(seat) else []
-            blind_six = [BID_BLIND_SIX] if played.is_offered_blind_six(seat) else []
-            return [*blind_nil, LOOK, *blind_six]
-        is_passing = played.phase == Phase.PASSING
-        cards = played.hand(seat) & ~self._picked if is_passing else played.legal_cards
-        misdeal = [ASK_MISDEAL] if played.may_ask_misdeal(seat) else []
+        played, seat, asking = self._round, self._round.turn, self._asking
+        if blind := asking.blind_bids(seat):
+            return sorted([LOOK, *(BID_BLIND_SIX if bid == BLIND_SIX else bid for bid in blind)])
+        asked = asking.questions(seat)
+        cards = played.hand(seat) & ~self._picked if Question.PASS in asked else played.legal_cards
+        misdeal = [ASK_MISDEAL] if Question.MISDEAL in asked else []
         return [*played.legal_bids, *sorted(map(self.action_for, each(cards))), *misdeal]
 
     def _act(self, action: int) -> None:

@@ -9,24 +9,12 @@ from bidding.bis.success_curves import earlier_bids
 from bidding.passing import choose_pass
 from gameplay.bots.packed import PackedBot
 from gameplay.turns.compiled import asks_misdeal, choose_bid, play_card
-from spades.board import (
-    NIL,
-    NO_BID,
-    Bid,
-    Board,
-    View,
-    bid_made,
-    give_first_lead,
-    has_bidding,
-    open_round,
-    opening_club,
-    place_bid,
-    place_pass,
-)
+from spades.board import NIL, NO_BID, Bid, Board, View, bid_made, has_bidding, opening_club
 from spades.cards import holds
 from spades.chance import Dice, reseed, roll
 from spades.compiled import Array, PerSeat, Record, compiled, jitable, not_inlined, overwrite
 from spades.dealing import Deal, deal_again, deal_deck
+from spades.moves import give_first_lead, open_round, place_bid, place_pass
 from spades.phases import Phase
 from spades.round import Round
 from spades.rules import Rules, pack_rules

@@ -4,23 +4,10 @@ from collections.abc import Sequence
 
 from gameplay.bots.packed import PackedBot
 from spades.errors import MalformedError
+from spades.house_rules import HOUSE_RULES
 from spades.rules import Rules, pack_rules
 
-IGNORABLE = (
-    "nil",
-    "ten_for_200",
-    "blind_six",
-    "sets_to_lose",
-    "first_hand_bids_itself",
-    "boston",
-    "overtrick_points",
-    "bag_penalty",
-    "set_scores_zero",
-    "nil_pass",
-    "blind_nil_pass",
-    "first_trick_clubs",
-    "misdeal",
-)
+IGNORABLE = tuple(key for key, rule in HOUSE_RULES.items() if rule.can_be_ignored)
 """The rules that a bot can be wrong about, and still make only legal moves."""
 
 

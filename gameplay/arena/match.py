@@ -13,8 +13,8 @@ from gameplay.arena.ignoring import believed_rules, misled
 from gameplay.arena.stepwise import step_through_games
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
-from gameplay.cores import all_cores
-from gameplay.turns.python import Player
+from gameplay.system.cores import all_cores
+from gameplay.turns.python import Agent
 from spades import checks
 from spades.errors import MalformedError
 from spades.rules import SHORT_GAME, Rules
@@ -33,8 +33,8 @@ class Match:
     of deals is played twice, with the sides swapped.
     """
 
-    first: Player | Entrant
-    second: Player | Entrant
+    first: Agent | Entrant
+    second: Agent | Entrant
     games: int
     """How many games to play. An odd number is rounded up, to complete the last pair."""
     seed: int = 0
@@ -63,7 +63,7 @@ class Match:
     def is_compiled(self) -> bool:
         """Whether whole games can be played without returning to Python."""
         sides = self.first, self.second
-        return all(_is_stock(side) and side.parts.seconds is None for side in sides)
+        return all(_is_stock(side) and side.is_compiled for side in sides)
 
     def play(self, jobs: int | None = None, progress: Callable[[int], object] = int) -> Tally:
         """Play every game on `jobs` threads, and return the totals.

@@ -20,6 +20,7 @@ LARGEST = 1000.0
 """No number in an observation is further from zero than this."""
 _POINTS_A_UNIT = 100
 _FIRST_DECKS = ("standard", "jokers", "jokers-deuces")
+_LATER_RULES = list(Rules.model_fields)[list(Rules.model_fields).index("misdeal") + 1 :]
 
 
 def cards_in_order(rules: Rules) -> list[Card]:
@@ -70,6 +71,7 @@ def observe(played: Round, seat: Seat, *, is_face_down: bool, picked: Cards = 0)
         parts.append([standing.sets[side] / played.rules.sets_to_lose for side in sides])
     if played.rules.has_passing:
         parts.append(_describe_passing(played, seat, picked))
+    parts.append(_describe_later_rules(played.rules))
     numbers = np.concatenate([np.asarray(part, np.float32) for part in parts])
     return numbers.clip(-LARGEST, LARGEST)
 
@@ -107,6 +109,16 @@ def _describe_house_rules(rules: Rules) -> list[float]:
         rules.misdeal,
     ]
     return numbers if any(numbers) else []
+
+
+def _describe_later_rules(rules: Rules) -> list[float]:
+    """How far each rule after `misdeal` is from its default, up to the last that is in use."""
+    defaults = [Rules.model_fields[key].default for key in _LATER_RULES]
+    numbers = [
+        (getattr(rules, key) - default) / (default or 1)
+        for key, default in zip(_LATER_RULES, defaults, strict=True)
+    ]
+    return list(np.trim_zeros(numbers, "b"))
 
 
 def _describe_passing(played: Round, seat: Seat, picked: Cards) -> list[float]:

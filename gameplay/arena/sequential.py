@@ -12,7 +12,7 @@ from gameplay.arena.match import Match
 from gameplay.arena.tally import Tally
 from spades.errors import MalformedError
 
-Verdict = Literal["better", "not better", "undecided"]
+Conclusion = Literal["better", "not better", "undecided"]
 
 ERROR_RATE = 0.05
 BOUND = log((1 - ERROR_RATE) / ERROR_RATE)
@@ -43,7 +43,7 @@ class SequentialTest:
         variance = np.average((_SHARES_WON - mean) ** 2, weights=counts)
         return float(counts.sum() * self.gain * (mean - 0.5 - self.gain / 2) / variance)
 
-    def verdict(self, tally: Tally) -> Verdict:
+    def verdict(self, tally: Tally) -> Conclusion:
         ratio = self.log_ratio(tally)
         return "better" if ratio >= BOUND else "not better" if ratio <= -BOUND else "undecided"
 

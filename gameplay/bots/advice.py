@@ -7,13 +7,12 @@ from typing import Any
 
 from bidding.explanation import REASONS
 from gameplay.bots.bot import Bot
-from spades.board import BLIND_SIX
-from spades.cards import HIDDEN, Card, each
+from spades.cards import Card, each
 from spades.errors import SpadesError
 from spades.formats import PositionLine, parse, unknown_keys, warning_about
 from spades.notation import read_card, write_bid, write_card, write_cards, write_hand
-from spades.phases import Phase
 from spades.position import Position
+from spades.questions import Question
 
 Explain = Callable[[Position, Card], str]
 
@@ -42,13 +41,13 @@ def answer(bot: Bot, position: Position) -> dict[str, Any]:
 
 def _move(bot: Bot, position: Position) -> dict[str, Any]:
     deck = position.rules.pack
-    if position.phase == Phase.PLAYING:
+    if position.question == Question.CARD:
         play = bot.play(position)
         return {"card": write_card(play.card, deck), "reason": play.explanation}
-    if position.phase == Phase.PASSING:
+    if position.question == Question.PASS:
         passed = bot.pass_cards(position)
         return {"pass": write_cards(each(passed.cards), deck), "reason": passed.explanation}
-    if position.hand != HIDDEN and position.legal_bids != [BLIND_SIX]:
+    if position.question == Question.BID:
         return asdict(bot.explain_bid(position))
     call = bot.blind_six(position) or bot.blind_nil(position)
     return {"bid": write_bid(call.bid), "reason": REASONS[call.why]} if call else {"look": True}

@@ -23,11 +23,10 @@ from gameplay.bots.names import read_bot
 from gameplay.bots.net.network import shipped_net
 from gameplay.bots.packed import CardPlayer, PackedBot
 from gameplay.bots.play import choose_card
-from gameplay.bots.search.contest import NATURAL, Contest, entry_of
 from gameplay.bots.search.reasons import why_better
-from gameplay.bots.search.search import search
 from gameplay.bots.search.settings import SETTINGS, Settings
 from gameplay.bots.uct import timed_uct, uses_uct
+from gameplay.bots.weighing import Weighing
 from gameplay.bots.weights import Weights, shipped_weights
 from spades import checks
 from spades.board import BLIND_NIL, BLIND_SIX, Bid, View, bid_nil
@@ -45,8 +44,8 @@ class Play:
     card: Card
     reason: Reason
     explanation: str
-    contest: Contest | None = None
-    """How each candidate card fared, if Expert's search made the choice."""
+    contest: Weighing | None = None
+    """How each candidate card fared, if the card player weighs them."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +88,8 @@ class Bot:
         _check_names(tuning, Tuning, "tuning")
         _check_names(weights, Weights, "weights")
         _check_names(settings, Settings, "settings")
+        self.is_compiled = parts.kind in CARD_PLAYERS and parts.seconds is None
+        """Whether compiled code can choose its cards without returning to Python."""
         self.context = Context(parts.kind.curves, human_partner)
         self.curves_version = model.version if model else 0
         style = BIDDERS[parts.bidder]
@@ -102,7 +103,7 @@ class Bot:
             habits=habits.for_bidding(people) if habits else None,
         )
         self.card_player = CardPlayer.new(
-            row=CARD_PLAYERS.index(parts.kind),
+            row=CARD_PLAYERS.index(parts.kind) if parts.kind in CARD_PLAYERS else -1,
             uct_tricks=parts.uct_tricks,
             iterations=parts.iterations,
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
@@ -190,22 +191,22 @@ class Bot:
         """The bot's card, with its reason."""
         view = _view_of(position, Phase.PLAYING)
         dice = _or_from(position, dice)
-        if self.parts.samples:
-            return self._search(position, dice)
+        kind, packed = self.parts.kind, self.packed(position.rules)
+        if kind.weigh:
+            return _weighed_play(position, kind.weigh(packed, position, dice))
         if self.parts.seconds is not None and uses_uct(self.card_player, view):
-            choice = timed_uct(view, self.card_player.weights, dice, self.parts.seconds)
-        else:
-            choice = choose_card(self.packed(position.rules), view, dice)
-        return _play_of(choice)
+            return _play_of(timed_uct(view, self.card_player.weights, dice, self.parts.seconds))
+        choose = choose_card if self.card_player.row >= 0 else kind.choose
+        return _play_of(choose(packed, view, dice))
 
-    def _search(self, position: Position, dice: Dice) -> Play:
-        contest, view, rules = Contest.new(), position.view, position.rules
-        play = replace(_play_of(search(self.packed(rules), contest, view, dice)), contest=contest)
-        if play.reason != Reason.SEARCHED:
-            return play
-        chosen, natural = (contest.candidates[n] for n in (entry_of(contest, play.card), NATURAL))
-        why = why_better(view.board, rules.pack, chosen, natural, is_exact=contest.is_exact)
-        return replace(play, explanation=why)
+
+def _weighed_play(position: Position, weighing: Weighing) -> Play:
+    why = EXPLANATIONS[weighing.reason]
+    if weighing.reason == Reason.SEARCHED:
+        chosen, natural = weighing.result_of(weighing.card), weighing.results[0]
+        if chosen is not natural:
+            why = why_better(position.view.board, position.rules.pack, chosen, natural)
+    return Play(weighing.card, weighing.reason, why, weighing)
 
 
 def _check_names(given: Mapping[str, float] | None, record: type[Record], what: str) -> None:

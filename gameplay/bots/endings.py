@@ -1,8 +1,8 @@
 """The ways that the rest of a round can go, as each seat's tricks at its end."""
 
 from gameplay.bots.counting import on_live_nil
-from gameplay.bots.goals import needs, unclaimed
-from spades.board import Board, bid_nil, is_solo, tricks_left
+from gameplay.bots.goals import unclaimed
+from spades.board import Board, bid_nil, is_solo, needs, tricks_left
 from spades.compiled import jitable
 from spades.scoring import tricks_taken
 from spades.seats import BySeat, Seat, left_of, partner_of, with_more

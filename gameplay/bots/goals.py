@@ -7,7 +7,7 @@ from gameplay.bots.counting import Turn, on_live_nil, turn_of
 from gameplay.bots.sure_takes import sure_takes
 from gameplay.bots.weights import Weights
 from spades.bits import count
-from spades.board import Board, View, contract, has_bidding, is_solo, tricks_left
+from spades.board import Board, View, contract, has_bidding, is_solo, needs, tricks_left
 from spades.cards import HAND_SIZE, TRUMPS
 from spades.compiled import jitable, not_inlined
 from spades.rules import BAG_LIMIT, TRICK_POINTS
@@ -20,16 +20,6 @@ from spades.scoring import (
 from spades.seats import Seat, left_of, partner_of, right_of
 
 _POINTS_A_ROUND = 50
-
-
-@jitable
-def needs(board: Board, seat: Seat) -> int:
-    """How many more tricks the side's contract needs. A negative number counts its overtricks."""
-    taken = board.tricks[seat] * board.counted[seat]
-    partner = partner_of(seat)
-    if not is_solo(board):
-        taken += board.tricks[partner] * board.counted[partner]
-    return contract(board, seat) - taken
 
 
 @jitable

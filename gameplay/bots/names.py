@@ -6,8 +6,8 @@ from functools import cache
 from typing import Any
 
 from bidding.bidders import BIDDERS
-from bidding.curves.features import SEARCH, Context
-from gameplay.bots.card_players import CARD_PLAYERS, CardPlayerKind
+from bidding.curves.features import Context
+from gameplay.bots.card_players import CardPlayerKind, all_card_players
 from gameplay.bots.search.settings import FULL_BUDGET
 from spades import checks
 from spades.errors import MalformedError
@@ -27,13 +27,13 @@ class BotName:
     seconds: float | None = None
     """A budget by time, in place of `iterations`."""
     samples: int = 0
-    """The budget of `search`."""
+    """The budget of a player that counts one."""
 
     @property
     def kind(self) -> CardPlayerKind:
         """The card player's row in the table of them."""
         name = "uct" if self.uct_tricks else self.player
-        return next(kind for kind in CARD_PLAYERS if kind.name == name)
+        return next(kind for kind in all_card_players() if kind.name == name)
 
     @property
     def is_slow(self) -> bool:
@@ -48,29 +48,40 @@ def read_bot(name: str) -> BotName:
         raise MalformedError(f"no bot is called {name!r}; use {', '.join(LEVELS)} or BIDDER+PLAYER")
     if bidder not in BIDDERS:
         raise MalformedError(f"no bidder is called {bidder!r}; use {', '.join(BIDDERS)}")
-    for kind in CARD_PLAYERS:
+    for kind in all_card_players():
         if spelt := re.fullmatch(re.escape(kind.name) + kind.budget, player):
-            return BotName(bidder, "srp" if kind.name == "uct" else kind.name, **_budget(spelt))
+            base = "srp" if kind.name == "uct" else kind.name
+            return BotName(bidder, base, **{"samples": kind.samples} | _budget(spelt))
+    names = ", ".join(kind.name for kind in all_card_players())
     raise MalformedError(
-        f"no card player is called {player!r}; use {', '.join(kind.name for kind in CARD_PLAYERS)}."
+        f"no card player is called {player!r}; use {names}."
         " UCT takes 1 to 13 tricks, and both searches take a budget, as in search:500 (samples),"
         " uct3:5000 (iterations) or uct3:3s"
     )
 
 
 def _budget(spelt: re.Match[str]) -> dict[str, Any]:
-    given = spelt.groupdict()
-    budget = {"samples": FULL_BUDGET} if "samples" in given else {}
-    return budget | {
+    return {
         field: float(text) if field == "seconds" else int(text)
-        for field, text in given.items()
+        for field, text in spelt.groupdict().items()
         if text is not None
     }
 
 
 def thinking_less(name: str, samples: int) -> str:
-    """The name of a searching bot on another budget. With none, `quick` plays its cards."""
-    return f"{read_bot(name).bidder}+{f'{SEARCH}:{samples}' if samples else 'quick'}"
+    """The name of a slow bot on the governor's budget, of which `FULL_BUDGET` is the whole.
+
+    It is its row's fallback if that leaves it no sample, or if it has no budget to cut.
+    """
+    parts = read_bot(name)
+    own = parts.kind.samples * samples // FULL_BUDGET
+    return with_samples(name, own) if own else f"{parts.bidder}+{parts.kind.fallback}"
+
+
+def with_samples(name: str, samples: int) -> str:
+    """The name of the bot on that budget, or its own name if it counts none."""
+    parts = read_bot(name)
+    return f"{parts.bidder}+{parts.player}:{samples}" if parts.kind.samples else name
 
 
 @cache

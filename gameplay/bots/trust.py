@@ -12,9 +12,9 @@ from gameplay.bots.counting import (
     partner_is_winning,
     winners,
 )
-from gameplay.bots.goals import needs, rival_of
+from gameplay.bots.goals import rival_of
 from spades.bits import highest
-from spades.board import is_solo, tricks_left
+from spades.board import is_solo, needs, tricks_left
 from spades.cards import SUITS, Card, Cards, holds, only, whole, without_lowest
 from spades.compiled import jitable
 

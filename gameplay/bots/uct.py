@@ -10,11 +10,12 @@ from gameplay.bots.packed import CardPlayer, PackedBot
 from gameplay.bots.srp import srp
 from gameplay.bots.weights import Weights
 from spades.bits import count, lowest
-from spades.board import PLAYS, Board, View, legal_cards, place_card, tricks_left
+from spades.board import PLAYS, Board, View, legal_cards, tricks_left
 from spades.cards import NO_CARD, Card, Cards, without_lowest
 from spades.chance import Dice
 from spades.compiled import Array, Record, compiled, jitable, not_inlined, on_stack, overwrite
 from spades.dealing import Deal, deal_unseen
+from spades.moves import place_card
 from spades.scoring import score
 
 EXPLORATION = 100.0

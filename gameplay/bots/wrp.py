@@ -18,10 +18,10 @@ from gameplay.bots.counting import (
     turn_of,
     winners,
 )
-from gameplay.bots.goals import is_open, is_winning_game, needs, rival_of
+from gameplay.bots.goals import is_open, is_winning_game, rival_of
 from gameplay.bots.packed import PackedBot
 from spades.bits import count, highest, lowest
-from spades.board import View, has_bidding, is_solo
+from spades.board import View, has_bidding, is_solo, needs
 from spades.cards import SIDE_SUITS, TRUMPS, Cards, above, beating, holds, only, rank_of, whole
 from spades.chance import Dice
 from spades.compiled import compiled, jitable

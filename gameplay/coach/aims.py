@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from gameplay.bots.search.contest import Candidate
+from gameplay.bots.weighing import CardResult
 from gameplay.coach.facts import Facts
 from spades.board import bid_nil
 from spades.cards import Card
@@ -20,26 +20,24 @@ class Aim(NamedTuple):
     """A legal card that does worse for the goal."""
 
 
-def goals_in_reach(facts: Facts) -> dict[str, Callable[[Candidate], float]]:
-    """The goals that are still at stake, each with how to read its chance from a search."""
+def goals_in_reach(facts: Facts) -> dict[str, Callable[[CardResult], float]]:
+    """The goals that are still at stake, each with how to read its chance from a card's result."""
     nilers = [seat for seat in SEATS if bid_nil(facts.board, seat)]
     ours = [seat for seat in nilers if seat not in facts.opponents]
     theirs = [seat for seat in nilers if seat in facts.opponents]
-    goals: dict[str, Callable[[Candidate], float]] = {}
+    goals: dict[str, Callable[[CardResult], float]] = {}
     if len(ours) == 1 and facts.is_on_nil(ours[0]):
-        goals[OWN_NIL if ours == [facts.seat] else COVER] = lambda one: (
-            1 - one.nils_lost / one.weight
-        )
+        goals[OWN_NIL if ours == [facts.seat] else COVER] = lambda one: 1 - one.nils_lost
     if len(theirs) == 1 and facts.is_on_nil(theirs[0]):
-        goals[THEIR_NIL] = lambda one: one.their_nils_lost / one.weight
+        goals[THEIR_NIL] = lambda one: one.their_nils_lost
     if facts.is_open(facts.seat):
-        goals[MAKE] = lambda one: one.made / one.weight
+        goals[MAKE] = lambda one: one.made
     if facts.is_open(facts.rival):
-        goals[SET] = lambda one: 1 - one.they_made / one.weight
+        goals[SET] = lambda one: 1 - one.they_made
     return goals
 
 
-def aim_of(facts: Facts, best: Candidate, others: list[Candidate]) -> Aim | None:
+def aim_of(facts: Facts, best: CardResult, others: list[CardResult]) -> Aim | None:
     """The goal in which the best card leads the others most, if it clearly leads in any."""
     goals = goals_in_reach(facts) if others else {}
     leads = {goal: chance(best) - max(map(chance, others)) for goal, chance in goals.items()}

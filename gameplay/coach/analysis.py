@@ -13,7 +13,7 @@ from bidding.decision import Why
 from bidding.explanation import REASONS, in_words
 from gameplay.coach.mistakes import kind_of_bid, kind_of_card
 from gameplay.coach.verdicts import coach_with
-from gameplay.round_record import BidNote, RoundRecord
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.cards import Card, Cards, each
 from spades.errors import IllegalMoveError

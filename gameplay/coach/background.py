@@ -10,7 +10,7 @@ from functools import cache
 
 from django.db import connection
 
-from gameplay.governor import governor
+from gameplay.turns.governor import governor
 
 logger = logging.getLogger(__name__)
 

@@ -285,4 +285,4 @@ class _Reasons:
         if facts.bag_count(facts.seat) >= _MANY_BAGS or facts.rules.overtrick_points < 0:
             return [needed, facts.bags(facts.seat)]
         is_made = facts.needs(facts.seat) <= 0 and facts.bags(facts.seat)
-        return [needed, "Any more tricks are bags." if is_made else ""]
+        return [needed, "Any more tricks are bags." if is_made and facts.would_take_bag else ""]

@@ -4,7 +4,7 @@ Like the coach, it sees only the seat's own position. It takes up to a few secon
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
 
@@ -13,7 +13,7 @@ import numpy as np
 from bidding.decide import decide_bid
 from bidding.expert.win_chance import win_chance
 from gameplay.bots.bot import Bot
-from gameplay.coach.verdicts import THOROUGH, CardVerdict
+from gameplay.coach.verdicts import CardVerdict, thorough_expert, verdict_of
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.python import take_turn
 from spades.board import BLIND_NIL, Bid, View
@@ -36,7 +36,7 @@ _LEAST_DEALS = 100
 @cache
 def _searcher() -> Bot:
     # Expert's allowance for trying every lie of the cards would take minutes on this budget.
-    return Bot(f"learned+search:{SAMPLES}", settings=THOROUGH | {"lies_a_sample": 8})
+    return thorough_expert(SAMPLES, lies_a_sample=8)
 
 
 @cache
@@ -46,11 +46,8 @@ def _rollout_player() -> Bot:
 
 def search_cards(position: Position, seed: int) -> CardVerdict:
     """Weigh every legal card. The verdict's card is the one that wins most often."""
-    contest = _searcher().play(position, seeded(seed, 1)).contest
-    assert contest is not None
-    entered = [contest.candidates[entry] for entry in range(contest.entries)]
-    best = max(entered, key=lambda one: one.worth)
-    return CardVerdict(position, int(best.card), contest)
+    verdict = verdict_of(_searcher(), position, seeded(seed, 1))
+    return replace(verdict, card=max(verdict.contest.results, key=lambda one: one.win_chance).card)
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,14 @@ A method returns an empty string where it has nothing true to say.
 from collections.abc import Iterator
 
 from gameplay.bots.counting import on_live_nil
-from gameplay.bots.goals import is_open, needs, rival_of
-from spades.board import contract, has_bidding
+from gameplay.bots.goals import is_open, rival_of
+from spades.board import contract, has_bidding, needs
 from spades.cards import TRUMPS, Card, Cards, above, beating, below, each, holds, suit_of, whole
 from spades.notation import SEAT_NAMES, SUIT_NAMES, show_card
 from spades.position import Position
 from spades.rules import BAG_LIMIT
-from spades.seats import SEATS, Seat, partner_of, seats_of, side_of
+from spades.scoring import score_with, tricks_taken
+from spades.seats import SEATS, Seat, partner_of, with_more
 from spades.tricks import Trick, winning
 
 
@@ -72,10 +73,17 @@ class Facts:
 
     def bag_count(self, seat: Seat) -> int:
         """The side's bags, with those of this round so far."""
-        side = seats_of(self.rules, side_of(self.rules, seat))
-        taken = sum(int(self.board.tricks[one]) for one in side)
-        towards_bid = int(contract(self.board, seat)) - max(self.needs(seat), 0)
-        return int(self.board.bags[seat]) + taken - towards_bid
+        so_far = score_with(self.board, seat, tricks_taken(self.board))
+        return int(self.board.bags[seat] + so_far.new_bags)
+
+    @property
+    def would_take_bag(self) -> bool:
+        """Whether a further trick of this seat's would be a bag."""
+        taken = tricks_taken(self.board)
+        before, after = (
+            score_with(self.board, self.seat, with_more(taken, self.seat, more)) for more in (0, 1)
+        )
+        return bool(after.new_bags > before.new_bags)
 
     def tricks_needed(self, seat: Seat) -> str:
         if not has_bidding(self.board):

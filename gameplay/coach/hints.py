@@ -6,12 +6,11 @@ from typing import Any
 from bidding.versions import Live
 from gameplay.bots.advice import answer
 from gameplay.coach.verdicts import Coach, coach_with
-from spades.board import BLIND_SIX
 from spades.notation import write_card
-from spades.phases import Phase
 from spades.position import Position
+from spades.questions import Question
 
-_LOOK = "See your cards: a blind {} is not worth its risk here."
+_LOOK = "See your cards: a {} is not worth its risk here."
 
 
 def hint(position: Position, live: Live, samples: int = 0) -> dict[str, Any]:  # noqa: ARG001
@@ -25,12 +24,12 @@ def hint(position: Position, live: Live, samples: int = 0) -> dict[str, Any]:  #
 
 
 def _move(coach: Coach, position: Position) -> dict[str, Any]:
-    if position.phase == Phase.PLAYING:
+    if position.question == Question.CARD:
         cards, deck = coach.weigh_cards(position), position.rules.pack
         as_good = [write_card(card, deck) for card in cards.as_good]
         return {"card": write_card(cards.card, deck), "reason": cards.reason, "as_good": as_good}
-    if position.legal_bids not in ([], [BLIND_SIX]):
+    if position.question == Question.BID:
         bids = coach.weigh_bids(position)
         return asdict(bids.advice) | {"alternative": bids.about_alternative}
-    look = _LOOK.format("six" if position.is_offered_blind_six else "nil")
+    look = _LOOK.format(position.question)
     return {"reason": look} | answer(coach.expert, position)

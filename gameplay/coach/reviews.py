@@ -4,7 +4,6 @@ A page that waits for one asks again and again, and whichever process is asked t
 if nobody holds it. So a review needs no queue, and outlives the process that began it.
 """
 
-import logging
 import secrets
 from datetime import timedelta
 from functools import lru_cache
@@ -17,10 +16,8 @@ from bidding.versions import model_of
 from gameplay.coach import background
 from gameplay.coach.analysis import Analyst, Json
 from gameplay.models import Game, Review
-from gameplay.round_record import RoundRecord
 from gameplay.rounds.store import read_rounds
-
-logger = logging.getLogger(__name__)  # Release 0.1 offered this name.
+from gameplay.turns.round_record import RoundRecord
 
 _LEASE = timedelta(seconds=20)
 

@@ -9,14 +9,16 @@ from functools import lru_cache
 from bidding.curves.model import NilModel
 from bidding.explanation import Explanation
 from gameplay.bots.bot import Bot
-from gameplay.bots.search.contest import Candidate, Contest, entry_of, gain
+from gameplay.bots.names import with_samples
 from gameplay.bots.search.reasons import clearest_difference
+from gameplay.bots.weighing import CardResult, Weighing
 from gameplay.coach.aims import Aim, aim_of
 from gameplay.coach.bid_reasons import reason_for_bid
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.coach.facts import Facts, listed
 from spades.board import NIL, Bid
 from spades.cards import Card, each
+from spades.chance import Dice
 from spades.notation import show_card
 from spades.position import Position
 
@@ -45,25 +47,29 @@ _MOST_NAMED = 3
 class CardVerdict:
     position: Position
     card: Card
-    contest: Contest
+    contest: Weighing
+    """How every legal card fared."""
 
-    def outcome(self, card: Card) -> Candidate:
-        """How the card fared, as totals over the imagined deals."""
-        return self.contest.candidates[entry_of(self.contest, card)]
+    def outcome(self, card: Card) -> CardResult:
+        return self.contest.result_of(card)
+
+    @property
+    def others(self) -> list[CardResult]:
+        """The results of the cards that are not the coach's, nor in sequence with it."""
+        return [one for one in self.contest.results if one is not self.outcome(self.card)]
 
     def is_equal(self, card: Card) -> bool:
         """Whether the card is the coach's, or in sequence with it."""
-        return entry_of(self.contest, card) == entry_of(self.contest, self.card)
+        return self.outcome(card) is self.outcome(self.card)
 
     def chance(self, card: Card) -> float:
         """The chance of winning the game after playing the card."""
-        return float(self.outcome(card).worth / self.outcome(card).weight)
+        return self.outcome(card).win_chance
 
     def cost(self, card: Card) -> float:
         """The win chance that the card gives up, or 0 if that is within the noise."""
-        entries = (entry_of(self.contest, one) for one in (self.card, card))
-        cost, error = gain(self.contest, *entries)
-        return float(cost) if cost > max(_STANDARD_ERRORS * error, _LEAST_CARD_COST) else 0.0
+        cost, error = self.outcome(self.card).gain_over(self.outcome(card))
+        return cost if cost > max(_STANDARD_ERRORS * error, _LEAST_CARD_COST) else 0.0
 
     @property
     def as_good(self) -> list[Card]:
@@ -74,21 +80,19 @@ class CardVerdict:
     def _is_as_good(self, card: Card) -> bool:
         best, other = self.outcome(self.card), self.outcome(card)
         return self.chance(self.card) - self.chance(card) <= _AS_GOOD and all(
-            abs(getattr(best, name) - getattr(other, name)) <= close * best.weight
+            abs(getattr(best, name) - getattr(other, name)) <= close
             for name, close in _SAME_OUTCOMES.items()
         )
 
     @property
     def aim(self) -> Aim | None:
         """What the card is for, if it serves one goal clearly better than every other card does."""
-        contest, best = self.contest, entry_of(self.contest, self.card)
-        others = [contest.candidates[entry] for entry in range(contest.entries) if entry != best]
-        return aim_of(Facts(self.position), contest.candidates[best], others)
+        return aim_of(Facts(self.position), self.outcome(self.card), self.others)
 
     @property
     def reason(self) -> str:
         best, others = self.outcome(self.card), self.as_good
-        is_bid_lost = best.made < _OUT_OF_REACH * best.weight
+        is_bid_lost = best.made < _OUT_OF_REACH
         reason = reason_for_card(self.position, self.card, is_bid_lost=is_bid_lost, aim=self.aim)
         if not others or all(map(self.is_equal, each(self.position.legal_cards))):
             return reason
@@ -102,8 +106,7 @@ class CardVerdict:
     def difference(self, card: Card) -> str:
         """What most clearly goes better after the coach's card than after this one, if anything."""
         board, deck = self.position.view.board, self.position.rules.pack
-        pair = self.outcome(self.card), self.outcome(card)
-        return clearest_difference(board, deck, *pair, is_exact=bool(self.contest.is_exact))
+        return clearest_difference(board, deck, self.outcome(self.card), self.outcome(card))
 
 
 @dataclass(frozen=True)
@@ -145,15 +148,25 @@ class BidVerdict:
         return f"A bid of {name} is about as good."
 
 
+def thorough_expert(samples: int, model: NilModel | None = None, **settings: float) -> Bot:
+    """Expert on this budget, weighing every legal card."""
+    return Bot(with_samples("expert", samples), model=model, settings=THOROUGH | settings)
+
+
+def verdict_of(expert: Bot, position: Position, dice: Dice | None = None) -> CardVerdict:
+    """The verdict of a `thorough_expert`."""
+    play = expert.play(position, dice)
+    assert play.contest is not None, f"the card player of {expert.name} has no `weigh`"
+    return CardVerdict(position, play.card, play.contest)
+
+
 class Coach:
     def __init__(self, model: NilModel) -> None:
-        self.expert = Bot(f"learned+search:{_SAMPLES}", model=model, settings=THOROUGH)
+        self.expert = thorough_expert(_SAMPLES, model)
         self._strong = Bot("strong")
 
     def weigh_cards(self, position: Position) -> CardVerdict:
-        play = self.expert.play(position)
-        assert play.contest is not None
-        verdict = CardVerdict(position, play.card, play.contest)
+        verdict = verdict_of(self.expert, position)
         # Between cards that are as good, the one that a book would give teaches more.
         by_srp = self._strong.play(position).card
         is_as_good = by_srp in verdict.as_good and not verdict.cost(by_srp)

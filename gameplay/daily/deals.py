@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from gameplay.bots.bot import Bot
 from gameplay.models import DailyAttempt, DailyDeal
-from gameplay.shuffling import Shuffle, dealer_from, hands_from
+from gameplay.tables.shuffling import Shuffle, dealer_from, hands_from
 from gameplay.turns.python import after_turn
 from spades.round import Round
 from spades.rules import Rules
@@ -21,6 +21,7 @@ from spades.standing import Standing
 DEALS = 3
 RULES = Rules(blind_nil=False, bag_penalty=0)
 """Bags would seldom reach ten in so few deals, so the bots must not fear them."""
+TABLES_RULES = RULES.model_copy(update={"round_limit": DEALS})
 OPPONENTS, PARTNER = "strong", "expert"
 LEVELS_COMPARED = ("expert", "strong", "casual")
 
@@ -54,6 +55,15 @@ def moves_of(played: Round) -> list[int]:
 def rounds_of(attempt: DailyAttempt) -> list[Round]:
     """The deals that the attempt has begun, as far as they have got."""
     return [dealt(attempt.daily, number, moves) for number, moves in enumerate(attempt.moves, 1)]
+
+
+def with_running_score(attempt: DailyAttempt) -> list[Round]:
+    """The attempt's deals as its table shows them. There is always at least the first."""
+    standing, rounds = Standing(), []
+    for alone in rounds_of(attempt) or [dealt(attempt.daily, 1)]:
+        rounds.append(played := replace(alone, standing=standing, rules=TABLES_RULES))
+        standing = played.standing_after if played.is_over else standing
+    return rounds
 
 
 def on_its_own(played: Round) -> Round:

@@ -7,7 +7,7 @@ from gameplay.coach.moves import before_move
 from gameplay.coach.reviews import analyse_with_pauses
 from gameplay.daily import deals
 from gameplay.models import DailyAttempt, DailyDeal
-from gameplay.round_record import BidNote, RoundRecord
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.round import Round
 from spades.seats import SOUTH
 

@@ -12,7 +12,7 @@ from gameplay.daily import deals
 from gameplay.flags.weighing import weigh_flagged_move
 from gameplay.models import DailyAttempt, DailyDeal, Flag, FlaggedMove, Game, Player
 from gameplay.rounds.store import read_rounds
-from gameplay.shuffling import digest
+from gameplay.tables.shuffling import digest
 from gameplay.tables.snapshot import Snapshot
 from spades.board import BLIND_NIL
 from spades.errors import IllegalMoveError

@@ -8,9 +8,9 @@ from django.conf import settings
 from django.db import connection
 from django.utils import timezone
 
-from gameplay import mail
 from gameplay.flywheel.alarms import RETRYING, alarms
 from gameplay.models import MailedAlarm, Player
+from gameplay.system import mail
 
 logger = logging.getLogger(__name__)
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from bidding.curves.model import NilModel
 from gameplay.arena.games import play_games
 from gameplay.bots.bot import Bot
-from gameplay.turns.levels import SEARCHING_LEVELS, quick_name
+from gameplay.turns.levels import is_slow, quick_name
 from spades.board import NIL
 from spades.rules import Rules
 from spades.seats import NORTH, SEATS, SOUTH, Seat, bidding_order
@@ -49,7 +49,7 @@ def _games(model: NilModel, old: NilModel, level: str, rules: Rules, seed: int) 
         ).packed(rules)
         for seat in SEATS
     )
-    games = range(_EXPERTS_GAMES if level in SEARCHING_LEVELS else _GAMES)
+    games = range(_EXPERTS_GAMES if is_slow(level) else _GAMES)
     log = play_games((north, east, south, west), rules, seed, games, duplicate=False)
     return [list(rounds) for _, rounds in groupby(log, lambda logged: logged["game"])]
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from math import sqrt
 
 import numpy as np
-from scipy import stats
 from scipy.special import expit
 
 from bidding.curves.features import Floats
@@ -13,21 +12,10 @@ from bidding.curves.model import NilModel
 from bidding.curves.nils import log_losses
 from gameplay.arena.tally import Tally
 from gameplay.bots.names import LEVELS
-from gameplay.flywheel.guard import LEAST_WIN_RATE, MATCH_GAMES, Guard, is_lost
+from gameplay.flywheel.guard import Guard, is_lost
 from gameplay.flywheel.held_out import Gain
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, StoredNils
 from spades.rules import DEFAULT_VARIANT
-
-__all__ = [
-    "LEAST_WIN_RATE",
-    "MATCH_GAMES",
-    "Evidence",
-    "Verdict",
-    "clustered_ci95",
-    "gain_of",
-    "has_interval",
-    "judge",
-]
 
 
 @dataclass(frozen=True)
@@ -49,7 +37,7 @@ class Verdict:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Forecasts:
     """For a candidate that has been trained on the held-out nils too."""
 
     foreseen: Floats
@@ -65,7 +53,7 @@ def judge(
     seed: int,
     jobs: int | None = None,
     variant: str = DEFAULT_VARIANT,
-    evidence: Evidence | None = None,
+    evidence: Forecasts | None = None,
 ) -> Verdict:
     too_few = f"Only {len(held_out)} held-out nils, and {LEAST_HELD_OUT} are needed."
     if not has_interval(held_out):
@@ -114,9 +102,3 @@ def gain_of(new: Floats, old: Floats, held_out: StoredNils) -> Gain:
     by_chance = sqrt(((weights * (new - old)) ** 2 * chances * (1 - chances)).sum()) / weights.sum()
     gains = _losses(old, held_out) - _losses(new, held_out)
     return Gain.of(gains, weights, held_out.games, by_chance)
-
-
-def clustered_ci95(values: Floats, held_out: StoredNils) -> float:
-    """Half the width of the 95% interval for the weighted mean of `values`, asked for only once."""
-    mean = Gain.of(values, held_out.nils["weight"].astype(float), held_out.games)
-    return float(stats.t.ppf(0.975, mean.games - 1) * mean.error)

@@ -6,10 +6,11 @@ from bidding.curves.model import NilModel
 from gameplay.arena.match import Match
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
-from gameplay.turns.levels import SEARCHING_LEVELS, quick_name
+from gameplay.turns.levels import is_slow, quick_name
 from spades.rules import short_game
 
-MATCH_GAMES, EXPERTS_MATCH_GAMES = 10_000, 300
+MATCH_GAMES = 10_000
+EXPERTS_MATCH_GAMES = 300
 LEAST_WIN_RATE = 0.47
 """At no level may the candidate clearly win less than this share against the incumbent.
 
@@ -29,7 +30,7 @@ class Guard:
             Bot(quick_name(level), conventions=True, model=one)
             for one in (candidate, self.incumbent)
         )
-        games = EXPERTS_MATCH_GAMES if level in SEARCHING_LEVELS else MATCH_GAMES
+        games = EXPERTS_MATCH_GAMES if is_slow(level) else MATCH_GAMES
         return Match(ours, theirs, games, self.seed, short_game(variant=self.variant)).play(
             self.jobs
         )

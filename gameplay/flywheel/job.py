@@ -20,7 +20,7 @@ from gameplay.flywheel.guard import Guard
 from gameplay.flywheel.held_out import games_to_hold_out, spans
 from gameplay.flywheel.new_habits import candidate_habits
 from gameplay.flywheel.report import report_of
-from gameplay.flywheel.runs import Claim, working
+from gameplay.flywheel.runs import Lease, working
 from gameplay.flywheel.steps import step_towards
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, read_stored_nils
 from gameplay.models import Game, Run, Shard
@@ -34,20 +34,20 @@ SPANS = 4
 _RECENT_GAMES = 1_000
 
 
-def run_here(claim: Claim, jobs: int | None = None) -> None:
+def run_here(claim: Lease, jobs: int | None = None) -> None:
     """Do the whole run in this process. Celery spreads the same steps over its workers."""
     for shard in missing_shards(claim):
         play_shard(claim, shard, jobs)
     finish_if_ready(claim, jobs)
 
 
-def missing_shards(claim: Claim) -> list[int]:
+def missing_shards(claim: Lease) -> list[int]:
     played = set(Shard.objects.filter(run=claim.run).values_list("number", flat=True))
     wanted = prior.SHARDS if claim.held().filter(prior=True).exists() else 0
     return [shard for shard in range(wanted) if shard not in played]
 
 
-def play_shard(claim: Claim, shard: int, jobs: int | None = 1) -> None:
+def play_shard(claim: Lease, shard: int, jobs: int | None = 1) -> None:
     run = claim.held().first()
     if run is None or shard not in missing_shards(claim):
         return
@@ -60,7 +60,7 @@ def play_shard(claim: Claim, shard: int, jobs: int | None = 1) -> None:
                 )
 
 
-def finish_if_ready(claim: Claim, jobs: int | None = None) -> None:
+def finish_if_ready(claim: Lease, jobs: int | None = None) -> None:
     """Fit, gate and promote, if the self-play is complete and no other worker has begun to."""
     playing = claim.held().filter(status=Run.Status.SELF_PLAY)
     if not missing_shards(claim) and playing.update(status=Run.Status.FITTING):
@@ -136,7 +136,7 @@ def _most_played_level(run: Run) -> str:
 
 
 @transaction.atomic
-def _conclude(claim: Claim, curves: CurveVersion, habits: HabitVersion) -> bool:
+def _conclude(claim: Lease, curves: CurveVersion, habits: HabitVersion) -> bool:
     """Store the candidates and promote those that passed, unless the claim has been lost."""
     live = LiveCurves.get(curves.variant, lock=True)
     if not claim.held().update(status=Run.Status.DONE, finished_at=timezone.now()):

@@ -11,7 +11,6 @@ from bidding.curves.nils import Nils, NilsByContext
 from bidding.curves.updating import Outcomes, Prior
 from gameplay.flywheel.stored_nils import StoredNils
 from gameplay.training.selfplay import selfplay_nils
-from spades.rules import DEFAULT_VARIANT
 
 SHARDS = 16
 GAMES_A_SHARD = 6_000
@@ -25,16 +24,6 @@ def _player(shard: int) -> str:
 
 def play_shard(shard: int, model: NilModel, seed: int, jobs: int | None, variant: str) -> Nils:
     return selfplay_nils(_player(shard), model, GAMES_A_SHARD, seed * SHARDS + shard, jobs, variant)
-
-
-def fit_with_prior(
-    stored: StoredNils, shards: Mapping[int, Nils], variant: str = DEFAULT_VARIANT
-) -> NilModel | None:
-    """Fit a model to the stored nils and the self-play.
-
-    Returns None if there is nothing to learn from: that takes both made and failed nils.
-    """
-    return fit_to(stored, prior_of(shards, variant))
 
 
 def prior_of(shards: Mapping[int, Nils], variant: str) -> Prior | None:

@@ -29,7 +29,7 @@ WORKING = (Run.Status.SELF_PLAY, Run.Status.FITTING)
 UNFINISHED = (Run.Status.QUEUED, *WORKING)
 
 
-class Claim(NamedTuple):
+class Lease(NamedTuple):
     run: int
     attempt: int
 
@@ -85,13 +85,13 @@ def latest_finished() -> QuerySet[Run]:
     return runs.select_related("version", "habits").defer("version__weights", "habits__weights")
 
 
-def claim_due_run() -> Claim | None:
+def claim_due_run() -> Lease | None:
     """Queue the night's runs if they are due, and claim one. It is safe to call at any rate."""
     queue_night(timezone.now())
     return claim(Run.objects.all())
 
 
-def claim(runs: QuerySet[Run]) -> Claim | None:
+def claim(runs: QuerySet[Run]) -> Lease | None:
     """Claim the oldest of these runs that is unfinished and that nobody holds.
 
     Returns None if there is none, or if any run is being worked on: only one is at a time.
@@ -106,7 +106,7 @@ def claim(runs: QuerySet[Run]) -> Claim | None:
         if run is None or Run.objects.filter(status__in=WORKING, held_until__gt=now).exists():
             return None
         if run.status in WORKING:
-            fail(Claim(run.pk, run.attempt), "Its worker stopped without finishing.")
+            fail(Lease(run.pk, run.attempt), "Its worker stopped without finishing.")
             run.refresh_from_db()
         if run.status == Run.Status.FAILED:
             return None
@@ -114,10 +114,10 @@ def claim(runs: QuerySet[Run]) -> Claim | None:
         run.attempt += 1
         run.held_until = now + LEASE
         run.save()
-        return Claim(run.pk, run.attempt)
+        return Lease(run.pk, run.attempt)
 
 
-def fail(claim: Claim, error: str, *, retry: bool = True) -> None:
+def fail(claim: Lease, error: str, *, retry: bool = True) -> None:
     now = timezone.now()
     if retry and claim.attempt < MOST_ATTEMPTS:
         claim.held().update(status=Run.Status.QUEUED, error=error, held_until=now + RETRY_AFTER)
@@ -126,7 +126,7 @@ def fail(claim: Claim, error: str, *, retry: bool = True) -> None:
 
 
 @contextmanager
-def working(claim: Claim) -> Iterator[None]:
+def working(claim: Lease) -> Iterator[None]:
     """Keep renewing the lease while the block runs, and record on the run any error it raises."""
     stop = threading.Event()
     renewer = threading.Thread(target=_renew, args=(claim, stop), daemon=True)
@@ -142,7 +142,7 @@ def working(claim: Claim) -> Iterator[None]:
         renewer.join()
 
 
-def _renew(claim: Claim, stop: threading.Event) -> None:
+def _renew(claim: Lease, stop: threading.Event) -> None:
     while True:
         with suppress(DatabaseError):  # The next renewal comes well within the lease.
             claim.held().update(held_until=timezone.now() + LEASE)

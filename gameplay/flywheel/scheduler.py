@@ -9,8 +9,8 @@ import threading
 from django.conf import settings
 from django.db import connection
 
-from gameplay import outages
-from gameplay.flywheel.runs import Claim, claim_due_run, fail
+from gameplay.flywheel.runs import Lease, claim_due_run, fail
+from gameplay.system import outages
 
 logger = logging.getLogger(__name__)
 
@@ -60,7 +60,7 @@ def _keep_looking() -> None:
         _asked.wait(settings.SECONDS_BETWEEN_SCHEDULE_CHECKS)
 
 
-def _run_in_subprocess(claim: Claim) -> None:
+def _run_in_subprocess(claim: Lease) -> None:
     """Do the run in a process of its own, at low priority, so that tables never wait for it."""
     command = [
         sys.executable,

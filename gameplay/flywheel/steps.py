@@ -6,7 +6,7 @@ from bidding.curves.features import CONTEXTS, Floats
 from bidding.curves.model import NilModel
 from bidding.curves.updating import part_way
 from gameplay.bots.names import LEVELS, context_of
-from gameplay.flywheel.gate import Evidence, gain_of, has_interval
+from gameplay.flywheel.gate import Forecasts, gain_of, has_interval
 from gameplay.flywheel.guard import Guard, is_lost
 from gameplay.flywheel.stored_nils import LEAST_HELD_OUT, StoredNils
 
@@ -21,7 +21,7 @@ The next nights go on from there, with nils from hands that the old curves never
 
 def step_towards(
     fitted: NilModel, foreseen: Floats, held_out: StoredNils, guard: Guard
-) -> tuple[NilModel, Evidence]:
+) -> tuple[NilModel, Forecasts]:
     """The candidate, and what is known of it. `foreseen` has the fit's held-out log-odds."""
     old = held_out.log_odds(guard.incumbent)
     is_enough = len(held_out) >= LEAST_HELD_OUT and has_interval(held_out)
@@ -38,5 +38,5 @@ def step_towards(
             if not is_lost(tallies[level]):
                 break
     by_nil = np.array([steps[context] for context in CONTEXTS])[held_out.rows["context"]]
-    evidence = Evidence(old + by_nil * (foreseen - old), tallies)
+    evidence = Forecasts(old + by_nil * (foreseen - old), tallies)
     return part_way(guard.incumbent, fitted, steps), evidence

@@ -22,7 +22,7 @@ MOST_FROM_ONE_PERSON = 500
 
 It is half the prior's worth, so those games are at most a third of a curve.
 """
-HELD_OUT_SHARE, LEAST_HELD_OUT, MOST_HELD_OUT = 0.2, 100, 20_000
+LEAST_HELD_OUT = 100
 
 _ROWS_AT_ONCE = 20_000
 _ROW = np.dtype(
@@ -63,22 +63,6 @@ class StoredNils:
         """Yield each context, with a mask that selects its rows."""
         for index, context in enumerate(CONTEXTS):
             yield context, self.rows["context"] == index
-
-    def split(self, seen_through: int) -> tuple["StoredNils", "StoredNils"]:
-        """Divide the nils once, into those to train on and those to hold out.
-
-        The held-out nils are those of the newest whole games, and never of a game whose id is
-        `seen_through` or lower.
-        """
-        if not len(self):
-            return self, self
-        # Count by weight, or one person's flood of games would be all that the gate sees.
-        newest_first = np.cumsum(self.nils["weight"][::-1], dtype=np.float64)
-        wanted = min(HELD_OUT_SHARE * newest_first[-1], MOST_HELD_OUT)
-        count = max(int(np.searchsorted(newest_first, wanted)), LEAST_HELD_OUT)
-        first_game = max(self.games[-min(count, len(self))], seen_through + 1)
-        cut = np.searchsorted(self.games, first_game)
-        return StoredNils(self.rows[:cut]), StoredNils(self.rows[cut:])
 
 
 def read_stored_nils(sources: Sequence[str], variant: str = DEFAULT_VARIANT) -> StoredNils:

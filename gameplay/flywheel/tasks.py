@@ -3,7 +3,7 @@
 from celery import shared_task
 
 from gameplay.flywheel import job
-from gameplay.flywheel.runs import Claim, claim_due_run
+from gameplay.flywheel.runs import Lease, claim_due_run
 
 
 @shared_task  # type: ignore[untyped-decorator]
@@ -16,5 +16,5 @@ def start_due_run() -> None:
 
 @shared_task  # type: ignore[untyped-decorator]
 def play_shard(run: int, attempt: int, shard: int) -> None:
-    job.play_shard(Claim(run, attempt), shard)
-    job.finish_if_ready(Claim(run, attempt))
+    job.play_shard(Lease(run, attempt), shard)
+    job.finish_if_ready(Lease(run, attempt))

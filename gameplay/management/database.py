@@ -11,7 +11,7 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection
 
-from gameplay.private_files import make_data_folder
+from gameplay.system.private_files import make_data_folder
 
 _MIGRATING = 0x5350414445
 """The key of the PostgreSQL advisory lock that is held while migrating."""
@@ -99,7 +99,7 @@ def _postgres_lock() -> Iterator[None]:
 @contextmanager
 def postgres_connection() -> Iterator[Any]:
     """Open a connection outside the pool, since the pool reports a failure only as a timeout."""
-    from gameplay.postgres import TimedConnection  # noqa: PLC0415
+    from gameplay.system.postgres import TimedConnection  # noqa: PLC0415
 
     options = connection.get_connection_params()
     with connection.wrap_database_errors, TimedConnection.connect(**options, autocommit=True) as it:

@@ -12,7 +12,7 @@ from django.core.management import CommandError
 from django.db import connection
 
 from gameplay.management.database import is_postgres, postgres_connection, reporting_failure
-from gameplay.private_files import make_data_folder
+from gameplay.system.private_files import make_data_folder
 
 _LABEL = "(spadesweb site)"
 _SECONDS_FOR_CONNECTIONS_TO_END = 2
@@ -22,7 +22,7 @@ _IN_USE = "the site is running on this database; stop its servers and workers, t
 def claim_database() -> None:
     """Show, until this process ends, that it is using the database."""
     if is_postgres():
-        from gameplay.postgres import TimedConnection  # noqa: PLC0415
+        from gameplay.system.postgres import TimedConnection  # noqa: PLC0415
 
         TimedConnection.label = _LABEL
         connection.close()

@@ -25,6 +25,9 @@ class DailyAttempt(models.Model):
     player = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.CASCADE, related_name="daily_attempts"
     )
+    table = models.OneToOneField(
+        "Table", models.SET_NULL, null=True, blank=True, related_name="+", help_text="Its latest."
+    )
     version = models.PositiveSmallIntegerField(default=0)
     moves = models.JSONField(default=list, help_text="Each deal's bids, and then its cards.")
     claims = models.JSONField(default=list, help_text="Each finished deal's `claimed_at`.")

@@ -5,7 +5,7 @@ from django.contrib.auth.models import AbstractUser, UserManager
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from gameplay.names import name_key, validate_account_name
+from gameplay.text.names import name_key, validate_account_name
 
 LONGEST_NAME = 20
 NAME_TAKEN = "A player with that name already exists. Choose another, or sign in."

@@ -33,6 +33,9 @@ class Table(models.Model):
     status = models.CharField(max_length=8, choices=Status, default=Status.WAITING)
 
     access = models.CharField(max_length=8, choices=Access)
+    format = models.CharField(
+        max_length=20, default="game", db_default="game", help_text="A key of TABLE_FORMATS."
+    )
     rules = models.JSONField()
     level = models.CharField(max_length=20, help_text="Of the bots, which fill the empty seats.")
     partner_level = models.CharField(

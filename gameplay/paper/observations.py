@@ -5,9 +5,10 @@ from numpy.typing import NDArray
 
 from gameplay.arena.games import Log
 from spades.bits import count
-from spades.board import NIL, PLAYS, Board, legal_cards, open_round, place_card
+from spades.board import NIL, PLAYS, Board, legal_cards
 from spades.cards import ACE, HAND_SIZE, SPADES, card_of
 from spades.compiled import compiled
+from spades.moves import open_round, place_card
 
 Integers = NDArray[np.int64]
 

@@ -22,7 +22,7 @@ _MOST_GAMES_HELD = 60_000
 
 
 @dataclass(frozen=True)
-class Report:
+class PaperReport:
     games: int
     search_games: int
     seed: int

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from django.conf import settings
 
+from gameplay.accounts.costliest_habit import mistakes_in, recent_games
 from gameplay.coach import reviews
 from gameplay.coach.moves import before_move
 from gameplay.models import Game, Player, Puzzle, StoredRound
-from gameplay.players.costliest_habit import mistakes_in, recent_games
 from gameplay.puzzles.mining import LEAST_GAIN, Found, key_for, puzzle_in, suits_puzzles
 from gameplay.puzzles.themes import MISTAKE
 from gameplay.rounds.store import read_rounds

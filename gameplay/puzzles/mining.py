@@ -15,12 +15,11 @@ import numpy as np
 
 from bidding.curves.model import shipped_model
 from gameplay.bots.bot import Bot
-from gameplay.bots.search.contest import entry_of, gain
 from gameplay.coach.aims import goals_in_reach
 from gameplay.coach.deep_search import search_bids, search_cards
 from gameplay.coach.facts import Facts
 from gameplay.coach.moves import before_move, legal_moves, write_move
-from gameplay.coach.verdicts import THOROUGH, CardVerdict, coach_with
+from gameplay.coach.verdicts import CardVerdict, coach_with, thorough_expert, verdict_of
 from gameplay.puzzles.themes import BID
 from spades.board import BLIND_NIL
 from spades.formats import write_position
@@ -35,6 +34,7 @@ LEAST_GAIN = 0.03
 STANDARD_ERRORS = 3
 DEEP_SEEDS = (1, 2)
 DIFFICULTIES = range(3)
+_SAMPLES_OF_A_QUICK_LOOK = 100
 _RIVAL_BIDS = 3
 _CLOSE_BID = 0.06
 _LEAST_CARDS_HELD = 3
@@ -69,7 +69,12 @@ def key_for(text: str) -> str:
 
 @cache
 def _bot(name: str) -> Bot:
-    return Bot(name, settings=THOROUGH)
+    return Bot(name)
+
+
+@cache
+def _quick_expert() -> Bot:
+    return thorough_expert(_SAMPLES_OF_A_QUICK_LOOK)
 
 
 def suits_puzzles(rules: Rules) -> bool:
@@ -103,9 +108,7 @@ def _from_south(position: Position) -> Position:
 def _card_puzzle(position: Position, is_wanted: Wanted) -> Found | None:
     if position.legal_cards.bit_count() < 2 or position.held.bit_count() < _LEAST_CARDS_HELD:
         return None
-    play = _bot("learned+search:100").play(position)
-    assert play.contest is not None
-    quick = CardVerdict(position, play.card, play.contest)
+    quick = verdict_of(_quick_expert(), position)
     answers = list(filter(quick.is_equal, legal_moves(position)))
     theme = clear_theme(quick, standard_errors=0)
     if theme is None:
@@ -114,7 +117,7 @@ def _card_puzzle(position: Position, is_wanted: Wanted) -> Found | None:
         _bot(level).play(position).card not in answers for level in ("casual", "strong")
     )
     # A coin would solve half of those that have two choices, so they must fool a bot.
-    if (play.contest.entries == 2 and not difficulty) or not is_wanted(theme, difficulty):
+    if (len(quick.others) == 1 and not difficulty) or not is_wanted(theme, difficulty):
         return None
     coachs = coach_with(shipped_model()).weigh_cards(position)
     if coachs.card not in answers or clear_theme(coachs) != theme:
@@ -137,10 +140,8 @@ def _card_puzzle(position: Position, is_wanted: Wanted) -> Found | None:
 
 def clear_theme(verdict: CardVerdict, standard_errors: float = STANDARD_ERRORS) -> str | None:
     """The goal that the verdict's card serves best, or None unless that card is clearly best."""
-    contest = verdict.contest
-    best = entry_of(contest, verdict.card)
-    others = [entry for entry in range(contest.entries) if entry != best]
-    if not others or not _are_clear([gain(contest, best, one) for one in others], standard_errors):
+    gains = [verdict.outcome(verdict.card).gain_over(one) for one in verdict.others]
+    if not gains or not _are_clear(gains, standard_errors):
         return None
     aim = verdict.aim
     return aim.goal if aim else None

@@ -9,8 +9,8 @@ from tempfile import TemporaryFile
 from django.db import transaction
 
 from gameplay.models import Game, StoredRound
-from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.store import fingerprint, store_rounds
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import NO_BID
 from spades.errors import MalformedError, SpadesError
 from spades.formats import LONGEST_LINE, parse, unknown_keys, warning_about

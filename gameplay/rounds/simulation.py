@@ -13,9 +13,9 @@ from bidding.versions import Live
 from gameplay.arena.games import Log, play_games, round_in
 from gameplay.bots.bot import Bot
 from gameplay.models import Game
-from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.store import store_rounds
 from gameplay.turns.levels import table_bot
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import NIL
 from spades.round import Round
 from spades.rules import Rules

@@ -10,12 +10,12 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from bidding.bis.success_curves import sequence_index
-from gameplay import sql
 from gameplay.models import Game, StoredRound, StoredSeat
 from gameplay.models.stored_round import HAND_BID_ITSELF, ZERO_WITHOUT_NIL
-from gameplay.round_record import BidNote, RoundRecord
 from gameplay.statistics.counter import Counter
 from gameplay.statistics.measures import of_game, of_round, state_after
+from gameplay.system import sql
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import NIL
 from spades.round import Round
 from spades.seats import Seat, bidding_order, side_of

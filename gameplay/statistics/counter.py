@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from django.db import connection
 
-from gameplay import sql
 from gameplay.models import Cohort, Count, Game
-from gameplay.statistics.measures import Observation
+from gameplay.statistics.measures import Measurement
+from gameplay.system import sql
 from spades.rules import Rules
 
 # Django's bulk upsert can replace a value, but not add to it.
@@ -53,7 +53,7 @@ class Counter:
         self._cohorts: dict[CohortKey, int] = {}
         self._sums: dict[tuple[str, str, int, int], list[float]] = defaultdict(lambda: [0, 0, 0])
 
-    def add(self, game: Game, observations: Iterable[Observation]) -> None:
+    def add(self, game: Game, observations: Iterable[Measurement]) -> None:
         key = CohortKey.of(game)
         if key not in self._cohorts:
             fields = key._asdict()

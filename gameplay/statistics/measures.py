@@ -13,7 +13,7 @@ from bidding.bis.success_curves import sequence_index
 from bidding.curves.features import Context
 from gameplay.bots.names import context_of
 from gameplay.models import Game
-from gameplay.round_record import BidNote, RoundRecord
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, NIL
 from spades.seats import SEATS, Seat, Side, partner_of, seats_of, side_of
 
@@ -60,7 +60,7 @@ class NilPosition(IntEnum):
     NO_NIL = 5
 
 
-class Observation(NamedTuple):
+class Measurement(NamedTuple):
     measure: str
     series: str
     x: int = 0
@@ -92,23 +92,23 @@ def state_after(record: RoundRecord) -> str:
     return Game.State.BOTS_WON if _side_role(record, winner) == Who.BOTS else Game.State.GUESTS_WON
 
 
-def of_game(game: Game, times: int = 1) -> list[Observation]:
+def of_game(game: Game, times: int = 1) -> list[Measurement]:
     """The observation that counts a game in its present state, or none if it has no state.
 
     A game counts in one state only, so each round first takes it out of the last with `times=-1`.
     """
     marks = marks_of(game.explored, game.substituted)
-    return [Observation(Measure.GAMES, game.state, marks, times=times)] if game.state else []
+    return [Measurement(Measure.GAMES, game.state, marks, times=times)] if game.state else []
 
 
 def marks_of(explored: bool, substituted: bool) -> Mark:
     return Mark(explored * Mark.EXPLORED | substituted * Mark.SUBSTITUTED)
 
 
-def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
+def of_round(game: Game, record: RoundRecord) -> Iterator[Measurement]:
     if game.winner is not None and game.state and _has_pair_of_guests(record):
         marks = marks_of(game.explored, game.substituted)
-        yield Observation(Measure.GAMES_OF_PAIRS, game.state, marks)
+        yield Measurement(Measure.GAMES_OF_PAIRS, game.state, marks)
     if record.substituted or record.undone:
         return  # It would credit a person with a bot's play, or with hindsight.
     played = record.round
@@ -119,56 +119,56 @@ def of_round(game: Game, record: RoundRecord) -> Iterator[Observation]:
         yield from _of_seat(game, record, seat)
 
 
-def _of_side(record: RoundRecord, side: Side, nilers: list[Seat]) -> Iterator[Observation]:
+def _of_side(record: RoundRecord, side: Side, nilers: list[Seat]) -> Iterator[Measurement]:
     played = record.round
     who = _side_role(record, side)
     points = played.scores[side].points
     seats = seats_of(played.rules, side)
     notes = [record.note_of(seat) for seat in seats]
-    yield Observation(Measure.POINTS, who, value=points)
+    yield Measurement(Measure.POINTS, who, value=points)
     if not played.has_bidding:
         return
     if not nilers:
         total = sum(score.contract for score in played.scores)
-        yield Observation(Measure.POINTS_BY_SUM, who, total, points)
+        yield Measurement(Measure.POINTS_BY_SUM, who, total, points)
     if any(note.explore_chance for note in notes):
-        yield Observation(Measure.EXPLORATION_COST, who, any(n.explored for n in notes), points)
+        yield Measurement(Measure.EXPLORATION_COST, who, any(n.explored for n in notes), points)
     if not _is_bots_against_guests(record) or any(note.explored for note in record.notes):
         return
     position = _nil_position(record, nilers)
-    yield Observation(Measure.POINTS_BY_POSITION, who, position, points)
+    yield Measurement(Measure.POINTS_BY_POSITION, who, position, points)
     for seat in nilers:
         if seat in seats:
-            yield Observation(Measure.NILS_BY_POSITION, who, position, not played.tricks_of(seat))
+            yield Measurement(Measure.NILS_BY_POSITION, who, position, not played.tricks_of(seat))
 
 
-def _of_seat(game: Game, record: RoundRecord, seat: Seat) -> Iterator[Observation]:
+def _of_seat(game: Game, record: RoundRecord, seat: Seat) -> Iterator[Measurement]:
     played = record.round
     note = record.note_of(seat)
     who = _seat_role(record, seat)
     is_nil, made = played.bid_of(seat) == NIL, not played.tricks_of(seat)
-    yield Observation(Measure.NIL_BIDS, who, value=is_nil and not note.explored)
+    yield Measurement(Measure.NIL_BIDS, who, value=is_nil and not note.explored)
     if not is_nil:
         return
     if not note.explored:
-        yield Observation(Measure.NILS_MADE, who, value=made)
+        yield Measurement(Measure.NILS_MADE, who, value=made)
     if note.is_sites_bot or game.source != Game.Source.TABLE:
         yield from _of_learned_nil(note, sequence_index(played.bids[: record.order_of(seat)]), made)
 
 
-def _of_learned_nil(note: BidNote, sequence: int, made: bool) -> Iterator[Observation]:
+def _of_learned_nil(note: BidNote, sequence: int, made: bool) -> Iterator[Measurement]:
     assert note.nil_value is not None
     step = int(note.nil_value * BINS)
     kind = "explored" if note.explored else "chosen"
-    yield Observation(Measure.COVERAGE, kind, step, made)
+    yield Measurement(Measure.COVERAGE, kind, step, made)
     if not note.signalled:
         curve = curve_measure(context_of(note.bot, note.human_partner), sequence)
-        yield Observation(curve, "made", step, made)
-        yield Observation(curve, "value", step, note.nil_value)
+        yield Measurement(curve, "made", step, made)
+        yield Measurement(curve, "value", step, note.nil_value)
     if note.is_sites_bot and note.nil_probability is not None:
         step = int(note.nil_probability * BINS)
-        yield Observation(Measure.CALIBRATION, "made", step, made)
-        yield Observation(Measure.CALIBRATION, "value", step, note.nil_probability)
+        yield Measurement(Measure.CALIBRATION, "made", step, made)
+        yield Measurement(Measure.CALIBRATION, "value", step, note.nil_probability)
 
 
 def _seat_role(record: RoundRecord, seat: Seat) -> Who:

@@ -21,7 +21,7 @@ ABANDONED_AFTER = timedelta(days=1)
 """An unfinished game counts as abandoned this long after its latest round, until it is resumed."""
 
 
-class Estimate(NamedTuple):
+class Statistic(NamedTuple):
     value: float
     n: int
     low: float | None = None
@@ -37,15 +37,15 @@ class Sums(NamedTuple):
     def plus(self, other: "Sums") -> "Sums":
         return Sums(self.n + other.n, self.total + other.total, self.squares + other.squares)
 
-    def rate(self) -> Estimate:
-        return Estimate(self.total / self.n, self.n, *wilson_interval(round(self.total), self.n))
+    def rate(self) -> Statistic:
+        return Statistic(self.total / self.n, self.n, *wilson_interval(round(self.total), self.n))
 
-    def mean(self) -> Estimate:
+    def mean(self) -> Statistic:
         mean = self.total / self.n
         if self.n == 1:
-            return Estimate(mean, 1)
+            return Statistic(mean, 1)
         half = Z_95 * sqrt(max(self.squares / self.n - mean**2, 0) / (self.n - 1))
-        return Estimate(mean, self.n, mean - half, mean + half)
+        return Statistic(mean, self.n, mean - half, mean + half)
 
 
 class GameCount(NamedTuple):

@@ -5,18 +5,19 @@ from contextlib import suppress
 
 from bidding.versions import LiveCache
 from gameplay.tables import store
-from gameplay.tables.bot_seats import are_quick_bots_built, is_quick, think
-from gameplay.tables.moves import Run
+from gameplay.tables.bot_seats import think
+from gameplay.tables.moves import TableRun
+from gameplay.tables.quick_bots import are_quick_bots_built, is_quick
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.threads import is_tables_thread
 
-Decide = Callable[[Snapshot], Run | None]
+Decide = Callable[[Snapshot], TableRun | None]
 
 live_curves = LiveCache()
 
 
-def change(table_id: str, decide: Decide) -> Run | None:
+def change(table_id: str, decide: Decide) -> TableRun | None:
     """Commit the run that `decide` makes of the table, deciding again if another commit wins.
 
     Returns the committed run, or None if `decide` sees nothing to change. Raises RefusedError if
@@ -42,8 +43,9 @@ def open_snapshot(table_id: str) -> Snapshot:
     return table
 
 
-def _commit(table: Snapshot, run: Run) -> Run | None:
-    if run.table.bot_to_move and all(map(is_quick, table.setup.levels)):
+def _commit(table: Snapshot, run: TableRun) -> TableRun | None:
+    may_be_quick = run.table.bot_to_move and not table.format.has_fixed_bots
+    if may_be_quick and all(map(is_quick, table.setup.levels)):
         live = live_curves.get(table.setup.rules.variant)
         # Bots that have yet to be built move from the thinking pool, as Expert does.
         if are_quick_bots_built(table.setup, live) or not is_tables_thread():

@@ -2,7 +2,7 @@
 
 from spades.board import BLIND_NIL, NIL, View
 from spades.cards import SUITS, Card, only, whole
-from spades.claims import Claim, claim_for, sure_winner
+from spades.claims import Claim, claim_for, cost_of_taking_all, sure_winner
 from spades.errors import IllegalMoveError
 from spades.phases import Phase
 from spades.round import Round
@@ -29,9 +29,18 @@ def _may_have_claim(played: Round) -> bool:
     return not has_bags or sum(played.bids) >= rules.sides * left + _counted_tricks(played)
 
 
-def claimed_cards(played: Round) -> list[Card]:
-    """The rest of the round's cards. Raises IllegalMoveError if there is nothing to claim."""
-    claim, claimer, start = offered_claim(played), played.turn, len(played.plays)
+def claim_costs(played: Round) -> dict[str, int]:
+    """What taking every trick that is left does to the side of the seat in turn."""
+    extra, is_set = cost_of_taking_all(_view(played))
+    return {"extra_tricks": extra, "is_set": is_set}
+
+
+def claimed_cards(played: Round, claim: Claim | None = None) -> list[Card]:
+    """The rest of the round's cards. `claim` is the `offered_claim`, if that is already known.
+
+    Raises IllegalMoveError if there is nothing to claim.
+    """
+    claim, claimer, start = claim or offered_claim(played), played.turn, len(played.plays)
     if claim is None:
         raise IllegalMoveError("the rest of the round could still go more than one way")
     while not played.is_over:

@@ -1,7 +1,6 @@
 """One person's socket to one table, as a player or a spectator."""
 
 import asyncio
-import logging
 import time
 from contextlib import suppress
 from typing import Any
@@ -10,20 +9,19 @@ from django.conf import settings
 from django.db import Error as DatabaseError
 
 from bidding.versions import Live
-from gameplay import metrics, outages
 from gameplay.coach.hints import hint
 from gameplay.coach.reviews import curves_of
 from gameplay.models import Player
+from gameplay.system import metrics, outages
 from gameplay.tables import host, listings, opening, protocol, referee, seating, store
 from gameplay.tables.changes import change, open_snapshot
+from gameplay.tables.formats import GAME, format_named
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import Hint, Ping, Request, Say, Sit, Sync
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
-
-logger = logging.getLogger(__name__)  # Release 0.1 offered this name.
 
 _LONGEST_ID = 40
 """An id is part of the name of a group, which Channels limits."""
@@ -34,6 +32,8 @@ class TableConsumer(LimitedConsumer):
     table_id = ""
     opened_at = 0.0
     reports_absence = False
+    replaces_older_sockets = True
+    _format = GAME
     _is_shared = False
     _groups: tuple[str, ...] = ()
     _telling_of_outages: asyncio.Task[None] | None = None
@@ -45,15 +45,16 @@ class TableConsumer(LimitedConsumer):
             self._stop_telling_of_outages()
 
     async def welcome(self) -> None:
-        scope: Any = self.scope
-        self.table_id = scope["url_route"]["kwargs"]["table_id"]
         self.opened_at = time.time()
-        if len(self.table_id) > _LONGEST_ID:
-            await self.end(RefusedError("no_seat", "there is no such table"))
-            return
         self._talk = Allowance(settings.LIMITS["phrases_per_minute"] / 60)
         self._hints = Allowance(settings.LIMITS["hints_per_minute"] / 60)
         await self.reporting_errors(self._join())
+
+    async def find_table(self, route: dict[str, Any]) -> str:
+        """The id of the table that the socket's address means. Raises RefusedError if none."""
+        if len(route["table_id"]) > _LONGEST_ID:
+            raise RefusedError("no_seat", "there is no such table")
+        return str(route["table_id"])
 
     async def answer(self, text: str | bytes) -> None:
         await self.reporting_errors(self._answer(text))
@@ -83,6 +84,8 @@ class TableConsumer(LimitedConsumer):
             await self.reporting_errors(self._pong())
 
     async def _join(self) -> None:
+        scope: Any = self.scope
+        self.table_id = await self.find_table(scope["url_route"]["kwargs"])
         own_sockets = host.group_of_player(self.table_id, self.player_id)
         self._groups = host.group_of(self.table_id), own_sockets
         # Subscribe before reading the view, or a move between the two would be missed.
@@ -93,16 +96,21 @@ class TableConsumer(LimitedConsumer):
                 await host.announce(run, already_told=self.player_id)
             table, text = await in_reading_pool(self._read_view)
         await self.send(text)
+        self._format = table.setup.format
         self._is_shared = self.reports_absence = table.setup.access != Access.ALONE
         if self._is_shared:
             self._telling_of_outages = asyncio.create_task(self._tell_of_outages())
-        arrival = {"type": "arrival", "player": self.player_id, "at": self.opened_at}
-        await self.channel_layer.group_send(own_sockets, arrival)
+        if self.replaces_older_sockets:
+            arrival = {"type": "arrival", "player": self.player_id, "at": self.opened_at}
+            await self.channel_layer.group_send(own_sockets, arrival)
         await host.prepared_bots(table)
         host.wake_bots(table)
 
     async def _answer(self, text: str | bytes) -> None:
-        match protocol.read_message(text):
+        message, kind = protocol.read_message(text), format_named(self._format)
+        if message.type in kind.refuses:
+            raise RefusedError("illegal", f"{kind.title} has no {message.type}")
+        match message:
             case Sync():
                 await self.send_view()
             case Ping():
@@ -120,22 +128,22 @@ class TableConsumer(LimitedConsumer):
                 await self._confirm(await in_database(self._ask, request))
                 metrics.MOVE_SECONDS.observe(time.monotonic() - started)
 
-    def _ask(self, request: Request) -> Run | None:
+    def _ask(self, request: Request) -> TableRun | None:
         return change(self.table_id, lambda table: referee.judge(table, self.player_id, request))
 
-    def _sit(self, seat: int) -> Run | None:
+    def _sit(self, seat: int) -> TableRun | None:
         player = Player.objects.filter(pk=self.player_id).first()
         if player is None:
             raise RefusedError("no_seat", "you are no longer signed in")
         return opening.join(self.table_id, player, seat)
 
-    def _connected(self, table: Snapshot) -> Run | None:
+    def _connected(self, table: Snapshot) -> TableRun | None:
         return seating.connect(table, self.player_id)
 
-    def _disconnected(self, table: Snapshot) -> Run | None:
+    def _disconnected(self, table: Snapshot) -> TableRun | None:
         return seating.disconnect(table, self.player_id)
 
-    async def _confirm(self, run: Run | None) -> None:
+    async def _confirm(self, run: TableRun | None) -> None:
         """Straight down this socket, so that it never depends on the channel layer."""
         if run is None:
             await self.send_view()

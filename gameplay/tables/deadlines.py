@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 from enum import Enum, auto
 
 from gameplay.tables import seating
-from gameplay.tables.moves import Run, event
+from gameplay.tables.moves import TableRun, event
 from gameplay.tables.snapshot import Access, Snapshot, Status
 
 
@@ -54,7 +54,7 @@ def waiting_for(table: Snapshot) -> Wait:
     return Wait.SIGN_OF_LIFE
 
 
-def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
+def next_deadline(before: Snapshot, run: TableRun, now: datetime) -> datetime | None:
     table = run.table
     wait = waiting_for(table)
     if table.closed:
@@ -75,7 +75,7 @@ def next_deadline(before: Snapshot, run: Run, now: datetime) -> datetime | None:
     return due.replace(minute=0, second=0, microsecond=0) if wait == Wait.RESUMING else due
 
 
-def _seconds_to_catch_up(run: Run) -> float:
+def _seconds_to_catch_up(run: TableRun) -> float:
     seconds = sum(_SECONDS_TO_SHOW.get(event["type"], 0) for event in run.events[1:])
     state = run.state
     have_bid = state.round.bidders[: len(state.round.bids)]
@@ -83,7 +83,7 @@ def _seconds_to_catch_up(run: Run) -> float:
     return seconds + (_SECONDS_FOR_SHEET_AND_DEAL if is_first_person and state.number > 1 else 1)
 
 
-def expire(table: Snapshot, now: datetime) -> Run | None:
+def expire(table: Snapshot, now: datetime) -> TableRun | None:
     """Return the change that the table's deadline brings, or None if it has not passed.
 
     It is None for stalled bots too, since `host.wake_bots` moves them.
@@ -98,14 +98,14 @@ def expire(table: Snapshot, now: datetime) -> Run | None:
     if wait == Wait.QUICK_MATCH and run.table.present:
         return seating.deal(seating.without_absent(run.table))
     if wait == Wait.ABSENT and run.table.present:
-        return Run(seating.without_absent(run.table))
+        return TableRun(seating.without_absent(run.table))
     return run if wait in (Wait.ABSENT, Wait.ARRIVAL) else seating.close(table)
 
 
-def _without_no_shows(table: Snapshot, now: datetime) -> Run:
+def _without_no_shows(table: Snapshot, now: datetime) -> TableRun:
     """Mark as away those whose page has had time to connect, and has not."""
     latest = (now - PATIENCE[Wait.ARRIVAL]).timestamp()
     seats = [seat for seat, since in table.awaited_seats.items() if since <= latest]
     for seat in seats:
         table = table.with_away(seat, away=True)
-    return Run(table, tuple(event("away", seat) for seat in seats))
+    return TableRun(table, tuple(event("away", seat) for seat in seats))

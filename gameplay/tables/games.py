@@ -1,19 +1,53 @@
-"""Keeping the stored record of a table's game. Call these inside the table's commit."""
+"""The usual format, a game, and its stored record. Call these inside the table's commit."""
 
 import logging
 import secrets
+from dataclasses import replace
 
 from django.utils import timezone
 
 from bidding.models import LiveCurves
-from gameplay import metrics, sql
-from gameplay.models import Game, Participant
-from gameplay.ratings import settle
-from gameplay.round_record import RoundRecord
-from gameplay.rounds.store import store_rounds
-from gameplay.tables.snapshot import Snapshot
+from gameplay.models import Game, Participant, StoredRound, Table
+from gameplay.rounds.store import read_rounds, store_rounds
+from gameplay.statistics.ratings import settle
+from gameplay.system import metrics, sql
+from gameplay.tables.formats import Format
+from gameplay.tables.shuffling import Shuffle
+from gameplay.tables.snapshot import Snapshot, Status
+from gameplay.tables.state import TableState
+from gameplay.turns.round_record import RoundRecord
+from spades.seats import Side
 
 logger = logging.getLogger(__name__)
+
+
+class GameFormat(Format):
+    """Its deals are its own, its rules end it, and it counts for ratings and for training."""
+
+    def shuffles(self, table: Snapshot) -> tuple[Shuffle, Shuffle]:
+        return table.next_shuffle or Shuffle.new(), Shuffle.new()
+
+    def winner(self, state: TableState) -> Side | None:
+        return state.winner
+
+    def shows_seed(self, table: Snapshot) -> bool:
+        return table.status in (Status.OVER, Status.CLOSED)
+
+    def record(self, before: Snapshot, after: Snapshot, finished: RoundRecord | None) -> Snapshot:
+        if after.state and after.game_id is None:
+            after = replace(after, game_id=begin(after))
+            Table.objects.filter(pk=after.id).update(game=after.game_id)
+        elif before.status == Status.PLAYING and not after.closed:
+            change_seats(before, after)
+        if finished:
+            add_round(after, finished)
+        if after.closed and before.status == Status.PLAYING:
+            abandon(before)
+        return after
+
+    def finished_rounds(self, table: Snapshot, count: int) -> list[RoundRecord]:
+        rounds = StoredRound.objects.filter(game=table.game_id, number__lte=count)
+        return [record for _, record in read_rounds(rounds.order_by("number"))]
 
 
 def begin(table: Snapshot) -> int:

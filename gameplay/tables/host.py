@@ -9,15 +9,16 @@ from channels.layers import get_channel_layer
 from django.db import Error as DatabaseError
 
 from bidding.versions import Live
-from gameplay import metrics, outages
-from gameplay.governor import governor
+from gameplay.system import metrics, outages
 from gameplay.tables import store
-from gameplay.tables.bot_seats import are_quick_bots_built, build_quick_bots, think
+from gameplay.tables.bot_seats import think
 from gameplay.tables.changes import live_curves
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import update_message
+from gameplay.tables.quick_bots import are_quick_bots_built, build_quick_bots
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
+from gameplay.turns.governor import governor
 
 logger = logging.getLogger(__name__)
 
@@ -43,7 +44,7 @@ async def broadcast(table_id: str, message: dict[str, Any]) -> None:
     await layer.group_send(group_of(table_id), message)
 
 
-async def announce(run: Run, already_told: int | None = None) -> None:
+async def announce(run: TableRun, already_told: int | None = None) -> None:
     """Tell everyone at the table of a committed run, except the player `already_told`.
 
     Each consumer passes on the text addressed to its player, or else the spectators' text.
@@ -61,7 +62,7 @@ async def announce(run: Run, already_told: int | None = None) -> None:
         await broadcast(table.id, {"type": "relay", "texts": texts, "public": public})
 
 
-def announce_from_page(run: Run | None) -> None:
+def announce_from_page(run: TableRun | None) -> None:
     if run:
         async_to_sync(announce)(run)
 
@@ -88,7 +89,7 @@ async def prepared_bots(table: Snapshot) -> Live:
 async def _move_bots(table: Snapshot) -> None:
     try:
         live = await prepared_bots(table)
-        run = await in_thinking_pool(think, Run(table), live, governor.budget)
+        run = await in_thinking_pool(think, TableRun(table), live, governor.budget)
         if done := await in_database(store.commit, table, run):
             await announce(done)
             wake_bots(done.table)

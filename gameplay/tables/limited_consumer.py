@@ -14,7 +14,7 @@ from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
 from django.db import Error as DatabaseError
 
-from gameplay import metrics, outages
+from gameplay.system import metrics, outages
 from gameplay.tables import protocol
 from gameplay.tables.protocol import MAX_MESSAGE_BYTES
 from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError

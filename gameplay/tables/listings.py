@@ -11,9 +11,9 @@ from django.db.models.functions import Cast
 from django.utils import timezone
 
 from gameplay.models import Table
-from gameplay.names import search_key
 from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
 from gameplay.tables.views import people_view
+from gameplay.text.names import search_key
 from spades.plain_rules import name, phrases, title
 from spades.rules import Rules
 

@@ -3,13 +3,13 @@
 import asyncio
 import logging
 from contextlib import suppress
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, ClassVar
 
 from django.db import Error as DatabaseError
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import from_json, to_json
 
-from gameplay import outages
+from gameplay.system import outages
 from gameplay.tables.limited_consumer import LimitedConsumer
 from gameplay.tables.listings import Listing, matching, read_listings
 from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
@@ -31,11 +31,6 @@ class Page(BaseModel):
     first: Annotated[int, Field(ge=0, le=1_000_000)] = 0
     count: Annotated[int, Field(ge=1, le=MOST_LISTED)] = MOST_LISTED
     search: Annotated[str, Field(max_length=100)] = ""
-
-
-def public_tables() -> list[dict[str, Any]]:
-    """Every table that the lobby lists, as a client is told of it."""
-    return [listing.fields for listing in read_listings()]
 
 
 def _lobby_message(listings: list[Listing], page: Page) -> str:

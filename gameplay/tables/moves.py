@@ -6,17 +6,18 @@ from typing import Any
 
 from bidding.decision import Why
 from gameplay.bots.names import LEVELS, thinking_less
-from gameplay.round_record import BidNote, RoundRecord
 from gameplay.tables.claims import claimed_cards, offered_claim
 from gameplay.tables.snapshot import Snapshot
-from gameplay.tables.state import Count, TableState
+from gameplay.tables.state import PartnersCount, TableState
 from gameplay.tables.undo import undone
 from gameplay.tables.views import score_sheet
-from gameplay.turns.levels import SEARCHING_LEVELS
+from gameplay.turns.levels import is_slow
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.cards import Card, Cards
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_LETTERS, write_bid, write_card
+from spades.questions import Question
 from spades.seats import SEATS, Seat
 
 Event = dict[str, Any]
@@ -30,7 +31,7 @@ def event(kind: str, seat: Seat, **details: object) -> Event:
 
 
 @dataclass(frozen=True)
-class Run:
+class TableRun:
     """Changes that are committed together. Each move is made by the seat whose turn it is."""
 
     table: Snapshot
@@ -43,19 +44,19 @@ class Run:
         assert self.table.state is not None
         return self.table.state
 
-    def look(self) -> "Run":
+    def look(self) -> "TableRun":
         if not self._is_face_down:
             raise IllegalMoveError("your cards are already face up")
         return self._then(self.state.after_look(self._turn), event("look", self._turn))
 
-    def bid(self, bid: Bid, note: BidNote) -> "Run":
+    def bid(self, bid: Bid, note: BidNote) -> "TableRun":
         """Make the seat's bid or, if its partner has yet to bid first, give it as a count."""
         state, seat = self.state, self._turn
         # Before the rules are asked, since their objection may describe the unseen hand.
         if bid < BLIND_NIL and self._is_face_down:
             raise IllegalMoveError("look at your cards first, or make a blind bid")
-        state.round_for(seat).bid(bid)
-        if bid >= BLIND_NIL and bid not in state.blind_bids(seat):
+        state.asking.round_for(seat).bid(bid)
+        if bid >= BLIND_NIL and bid not in state.asking.blind_bids(seat):
             name = "blind nil" if bid == BLIND_NIL else "blind six"
             raise IllegalMoveError(
                 f"{name} is for a side at least 100 behind, before it has seen its cards"
@@ -64,21 +65,21 @@ class Run:
             return self._place(bid, note)
         if bid == BLIND_SIX:
             return self._place(bid, _FOLLOWS_PARTNER)
-        return self._then(replace(state, count=Count(bid, note)), event("count", seat))
+        return self._then(replace(state, count=PartnersCount(bid, note)), event("count", seat))
 
-    def _place(self, bid: Bid, note: BidNote) -> "Run":
+    def _place(self, bid: Bid, note: BidNote) -> "TableRun":
         placed = event("bid", self.state.round.turn, bid=write_bid(bid))
         run = self._then(self.state.after_bid(bid, note), placed)
         is_forced = run.state.round.legal_bids == [BLIND_SIX]
         return run._place(BLIND_SIX, _FOLLOWS_PARTNER) if is_forced else run
 
-    def misdeal(self) -> "Run":
+    def misdeal(self) -> "TableRun":
         state, seat = self.state, self._turn
         if not state.round.rules.misdeal:
             raise IllegalMoveError("these rules have no misdeal")
         if self._is_face_down:
             raise IllegalMoveError("look at your cards first")
-        if not state.round.may_ask_misdeal(seat):
+        if Question.MISDEAL not in state.asking.questions(seat):
             raise IllegalMoveError(
                 "a misdeal is for a hand with no spade, or no card above a ten, before it has moved"
             )
@@ -91,12 +92,12 @@ class Run:
         )
         return self._then(dealt, event("misdeal", seat))
 
-    def pass_cards(self, cards: Cards) -> "Run":
+    def pass_cards(self, cards: Cards) -> "TableRun":
         after = self.state.round.pass_cards(cards)
         passed = event("pass", self._turn, count=cards.bit_count())
         return self._then(replace(self.state, round=after), passed)
 
-    def play(self, *cards: Card) -> "Run":
+    def play(self, *cards: Card) -> "TableRun":
         before = self.state.round
         after, events = before.play(*cards), []
         for made, card in enumerate(cards, len(before.plays) + 1):
@@ -107,37 +108,37 @@ class Run:
         run = self._then(replace(self.state, round=after), *events)
         return run._score() if after.is_over else run
 
-    def claim(self) -> "Run":
+    def claim(self) -> "TableRun":
         played = self.state.round
-        cards = claimed_cards(played)
-        claim = event("claim", self._turn, claim=offered_claim(played))
+        offered = offered_claim(played)
+        cards, claim = claimed_cards(played, offered), event("claim", self._turn, claim=offered)
         return self._then(replace(self.state, claimed_at=len(played.plays)), claim).play(*cards)
 
-    def undo(self, seat: Seat) -> "Run":
+    def undo(self, seat: Seat) -> "TableRun":
         return self._then(undone(self.state, seat), event("undo", seat))
 
-    def by_bots(self, seats: Iterable[Seat]) -> "Run":
+    def by_bots(self, seats: Iterable[Seat]) -> "TableRun":
         """Record it if a person owns any of the seats for which bots are about to move."""
         owned = {seat for seat in seats if self.table.people[seat]}
         if owned <= self.state.substituted:
             return self
         return self._then(replace(self.state, substituted=self.state.substituted | owned))
 
-    def hurried(self, samples: int) -> "Run":
+    def hurried(self, samples: int) -> "TableRun":
         """Record that Expert is about to move on less than its full budget."""
         least = self.state.least_samples
         if least is not None and least <= samples:
             return self
         return self._then(replace(self.state, least_samples=samples))
 
-    def _score(self) -> "Run":
+    def _score(self) -> "TableRun":
         """Deal the next round at once. No "continue" message exists to be repeated."""
         state = self.state
         notes = map(self._signed, state.round.bidders, state.notes or _WITHOUT_BIDDING)
         record = RoundRecord(
             state.number, state.round, tuple(notes), state.undone, state.claimed_at, state.misdeals
         )
-        if state.winner is None:
+        if self.table.format.winner(state) is None:
             hands = self.table.hands_for(state.number + 1)
             state = TableState(state.round.next_round(hands), state.number + 1)
         scored = self._then(state, {"type": "scored", "sheet": score_sheet(record)})
@@ -148,7 +149,7 @@ class Run:
         level, person = self.table.level_of(seat), self.table.people[seat]
         if not note.bot and not person:  # The bot was not asked for a bid.
             note = replace(note, bot=LEVELS[level], curves_version=0)
-        if note.bot and level in SEARCHING_LEVELS and self.state.least_samples is not None:
+        if note.bot and is_slow(level) and self.state.least_samples is not None:
             note = replace(note, bot=thinking_less(note.bot, self.state.least_samples))
         note = replace(note, substituted=seat in self.state.substituted)
         return replace(note, player_id=person.id, curves_version=None) if person else note
@@ -160,7 +161,7 @@ class Run:
 
     @property
     def _is_face_down(self) -> bool:
-        return self.state.is_face_down(self._turn)
+        return self.state.asking.is_face_down(self._turn)
 
-    def _then(self, state: TableState, *events: Event) -> "Run":
-        return Run(replace(self.table, state=state), self.events + events, self.finished)
+    def _then(self, state: TableState, *events: Event) -> "TableRun":
+        return TableRun(replace(self.table, state=state), self.events + events, self.finished)

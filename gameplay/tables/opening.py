@@ -11,9 +11,10 @@ from django.db.models import Exists, OuterRef
 from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.models import Player, Table
 from gameplay.tables import seating, store
-from gameplay.tables.bot_seats import build_quick_bots
 from gameplay.tables.changes import change, live_curves
-from gameplay.tables.moves import Run
+from gameplay.tables.formats import GAME
+from gameplay.tables.moves import TableRun
+from gameplay.tables.quick_bots import build_quick_bots
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
 from spades.rules import SHORT_GAME
@@ -27,7 +28,7 @@ class NoRoomError(RefusedError):
 
 
 def unfinished_tables(player: Player) -> list[Snapshot]:
-    rows = player.tables.filter(status__in=(Status.WAITING, Status.PLAYING))
+    rows = player.tables.filter(format=GAME, status__in=(Status.WAITING, Status.PLAYING))
     return list(map(store.snapshot, rows.order_by("-moved_at")))
 
 
@@ -45,7 +46,7 @@ def open_table(
     live = live_curves.get(setup.rules.variant)
     build_quick_bots(setup, live)  # Now, and not while the database is locked.
 
-    def seat_opener(table: Snapshot) -> Run | None:
+    def seat_opener(table: Snapshot) -> TableRun | None:
         run = _sit(table, player, None, is_awaited=is_awaited and setup.access != Access.ALONE)
         starts = setup.access == Access.ALONE and not waits_for_shuffle
         return seating.deal(run.table) if run and starts else run
@@ -58,10 +59,10 @@ def open_table(
 
 def join(
     table_id: str, player: Player, seat: Seat | None = None, *, is_awaited: bool = False
-) -> Run | None:
+) -> TableRun | None:
     """Seat the player. One who `is_awaited` is marked as away unless their socket soon connects."""
 
-    def sit(table: Snapshot) -> Run | None:
+    def sit(table: Snapshot) -> TableRun | None:
         if table.seat_of(player.pk) is None:
             _check_room(player)
         return _sit(table, player, seat, is_awaited=is_awaited)
@@ -69,14 +70,16 @@ def join(
     return change(table_id, sit)
 
 
-def _sit(table: Snapshot, player: Player, seat: Seat | None, *, is_awaited: bool) -> Run | None:
+def _sit(
+    table: Snapshot, player: Player, seat: Seat | None, *, is_awaited: bool
+) -> TableRun | None:
     run = seating.sit(table, Person.of(player), seat, owns_name=not player.is_guest)
     if run is None or not is_awaited or run.table.status != Status.WAITING:
         return run
     return replace(run, table=replace(run.table, awaited={**table.awaited, player.pk: time.time()}))
 
 
-def quick_match(player: Player) -> tuple[str, Run | None]:
+def quick_match(player: Player) -> tuple[str, TableRun | None]:
     """Join a quick match that is filling, or open one, trying again if a race is lost.
 
     Returns the table's id, and the run to announce if the player joined others.

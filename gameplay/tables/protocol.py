@@ -6,12 +6,12 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, RootModel, field_validator
 from pydantic_core import to_json
 
-from gameplay.round_record import RoundRecord
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from gameplay.tables.phrases import SAYINGS
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.views import score_sheet, table_view
+from gameplay.turns.round_record import RoundRecord
 from spades.cards import HAND_SIZE
 from spades.formats import BidField, FaceField, SeatField, parse
 from spades.notation import SEAT_LETTERS
@@ -143,7 +143,7 @@ def view_message(table: Snapshot, seat: Seat | None, rounds: Sequence[RoundRecor
     )
 
 
-def update_message(run: Run, seat: Seat | None) -> str:
+def update_message(run: TableRun, seat: Seat | None) -> str:
     view = table_view(run.table, seat)
     return _write("update", version=run.table.version, events=run.events, view=view)
 

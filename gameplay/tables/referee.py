@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from gameplay.round_record import BidNote
 from gameplay.tables import seating
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import (
     Act,
     AddRandomness,
@@ -21,6 +20,7 @@ from gameplay.tables.protocol import (
 )
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
+from gameplay.turns.round_record import BidNote
 from spades.errors import IllegalMoveError
 from spades.notation import SEAT_NAMES, read_card, read_card_set
 from spades.position import Position
@@ -33,7 +33,7 @@ _ACTS = {
 }
 
 
-def judge(table: Snapshot, player_id: int, request: Request) -> Run | None:
+def judge(table: Snapshot, player_id: int, request: Request) -> TableRun | None:
     seat = seat_at(table, player_id)
     if isinstance(request, Act):
         if request.type == "leave":
@@ -46,7 +46,7 @@ def judge(table: Snapshot, player_id: int, request: Request) -> Run | None:
     if isinstance(request, Undo):
         return _undo(table, seat, request.version)
     _check_turn(table, seat, request.version)
-    run = seating.come_back(table, seat) or Run(table)
+    run = seating.come_back(table, seat) or TableRun(table)
     if run.table.turn != seat:  # Now that the person is back, partner's count comes first.
         return run
     try:
@@ -55,12 +55,12 @@ def judge(table: Snapshot, player_id: int, request: Request) -> Run | None:
         raise RefusedError("illegal", str(error)) from None
 
 
-def _undo(table: Snapshot, seat: Seat, version: int) -> Run:
+def _undo(table: Snapshot, seat: Seat, version: int) -> TableRun:
     if not table.setup.has_undo:
         raise RefusedError("illegal", "undo is for an unrated game alone with bots")
     _check_version(table, version)
     try:
-        return Run(table).undo(seat)
+        return TableRun(table).undo(seat)
     except IllegalMoveError as error:
         raise RefusedError("illegal", str(error)) from None
 
@@ -76,10 +76,10 @@ def position_for_hint(table: Snapshot, player_id: int, request: Hint) -> Positio
         raise RefusedError("illegal", "this game is rated, so it has no hints")
     _check_turn(table, seat, request.version)
     assert table.state is not None
-    if table.state.is_face_down(seat):
-        return table.state.round_for(seat).position(blind=True)
+    if table.state.asking.is_face_down(seat):
+        return table.state.asking.round_for(seat).position(blind=True)
     # A review knows nothing of a declined blind six, and must be given the very same position.
-    return replace(table.state.round_for(seat).position(), rules=table.setup.rules)
+    return replace(table.state.asking.round_for(seat).position(), rules=table.setup.rules)
 
 
 def _check_version(table: Snapshot, version: int) -> None:
@@ -106,7 +106,7 @@ def _whose_turn(table: Snapshot) -> str:
     return f"it is {SEAT_NAMES[table.turn]}'s turn"
 
 
-def _apply(run: Run, seat: Seat, move: Move) -> Run:
+def _apply(run: TableRun, seat: Seat, move: Move) -> TableRun:
     played = run.state.round
     deck = played.rules.pack
     match move:

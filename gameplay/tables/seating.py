@@ -3,13 +3,13 @@
 from dataclasses import replace
 from itertools import count
 
-from gameplay.names import name_key
-from gameplay.shuffling import Shuffle, dealer_from
-from gameplay.tables.moves import Run, event
+from gameplay.tables.moves import TableRun, event
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.removal import objection_to_removing
+from gameplay.tables.shuffling import dealer_from
 from gameplay.tables.snapshot import Access, Person, Snapshot, Status
 from gameplay.tables.state import TableState
+from gameplay.text.names import name_key
 from spades.notation import SEAT_NAMES
 from spades.round import Round
 from spades.seats import EAST, NORTH, SEATS, SOUTH, WEST, Seat
@@ -21,7 +21,7 @@ _FILLED_IN_ORDER = (SOUTH, NORTH, WEST, EAST)
 
 def sit(
     table: Snapshot, person: Person, seat: Seat | None = None, *, owns_name: bool = False
-) -> Run | None:
+) -> TableRun | None:
     """Seat the person at `seat`, or at any free one if it is None.
 
     Someone already seated moves to the seat named. Once a game among friends has started, a
@@ -44,7 +44,7 @@ def sit(
     person = replace(person, late=table.status == Status.PLAYING)
     table = (table if old is None else table.with_person(old, None)).with_person(seat, person)
     table = _named_apart(table, seat, owns_name=owns_name)
-    return _quick_start(table) or Run(_changing_hands(table, seat), (event("sit", seat),))
+    return _quick_start(table) or TableRun(_changing_hands(table, seat), (event("sit", seat),))
 
 
 def _named_apart(table: Snapshot, seat: Seat, *, owns_name: bool) -> Snapshot:
@@ -60,14 +60,14 @@ def _named_apart(table: Snapshot, seat: Seat, *, owns_name: bool) -> Snapshot:
     return table.with_person(renamed, replace(guest, name=name))
 
 
-def _quick_start(table: Snapshot) -> Run | None:
+def _quick_start(table: Snapshot) -> TableRun | None:
     """Start a quick match that is full. A further game waits until all have agreed to it."""
     if table.setup.access != Access.QUICK or table.status != Status.WAITING or table.free_seats:
         return None
     return deal(table) if table.game_id is None or len(table.present) == len(SEATS) else None
 
 
-def remove(table: Snapshot, asker: Seat, seat: Seat) -> Run | None:
+def remove(table: Snapshot, asker: Seat, seat: Seat) -> TableRun | None:
     """Let the host free another person's seat for good. In a game, a bot takes it."""
     if objection := objection_to_removing(table, asker, seat):
         raise RefusedError("illegal", objection)
@@ -75,7 +75,7 @@ def remove(table: Snapshot, asker: Seat, seat: Seat) -> Run | None:
     if person is None:
         return None
     table = replace(table.with_person(seat, None), removed=(*table.removed, person.id))
-    return Run(_changing_hands(table, seat), (event("remove", seat),))
+    return TableRun(_changing_hands(table, seat), (event("remove", seat),))
 
 
 def _changing_hands(table: Snapshot, seat: Seat) -> Snapshot:
@@ -85,7 +85,7 @@ def _changing_hands(table: Snapshot, seat: Seat) -> Snapshot:
     return replace(table, state=replace(table.state, substituted=table.state.substituted | {seat}))
 
 
-def leave(table: Snapshot, player_id: int | None) -> Run | None:
+def leave(table: Snapshot, player_id: int | None) -> TableRun | None:
     """Let the player leave, and close the table if nobody else has a seat.
 
     Once a game with others has started, the seat stays its owner's, and a bot plays it.
@@ -96,34 +96,34 @@ def leave(table: Snapshot, player_id: int | None) -> Run | None:
     if len(table.seated) == 1:
         return close(table)
     if table.status == Status.WAITING:
-        return Run(table.with_person(seat, None), (event("leave", seat),))
+        return TableRun(table.with_person(seat, None), (event("leave", seat),))
     if table.seated[seat].left:
         return None
-    return Run(table.with_away(seat, away=True, left=True), (event("away", seat),))
+    return TableRun(table.with_away(seat, away=True, left=True), (event("away", seat),))
 
 
-def mark_away(table: Snapshot, seat: Seat) -> Run | None:
+def mark_away(table: Snapshot, seat: Seat) -> TableRun | None:
     if seat not in table.present:
         return None
-    return Run(table.with_away(seat, away=True), (event("away", seat),))
+    return TableRun(table.with_away(seat, away=True), (event("away", seat),))
 
 
-def come_back(table: Snapshot, seat: Seat) -> Run | None:
+def come_back(table: Snapshot, seat: Seat) -> TableRun | None:
     if seat in table.present:
         return None
     table = table.with_away(seat, away=False)
-    return _quick_start(table) or Run(table, (event("back", seat),))
+    return _quick_start(table) or TableRun(table, (event("back", seat),))
 
 
-def connect(table: Snapshot, player_id: int) -> Run | None:
+def connect(table: Snapshot, player_id: int) -> TableRun | None:
     """Note that the page of a player who was awaited has connected."""
     if player_id not in table.awaited:
         return None
     awaited = {one: since for one, since in table.awaited.items() if one != player_id}
-    return Run(replace(table, awaited=awaited))
+    return TableRun(replace(table, awaited=awaited))
 
 
-def disconnect(table: Snapshot, player_id: int) -> Run | None:
+def disconnect(table: Snapshot, player_id: int) -> TableRun | None:
     """Mark a player whose socket has closed as away, unless a game is being played.
 
     In a game it may be only a reload, so there the turn clock decides.
@@ -136,7 +136,7 @@ def disconnect(table: Snapshot, player_id: int) -> Run | None:
 
 def hand_over(
     table: Snapshot, player_id: int, to: Person, *, owns_name: bool = False
-) -> Run | None:
+) -> TableRun | None:
     """Give another player, or the same one under a new name, the player's place at the table.
 
     That is their seat, their being its opener, and their having been removed. The seat is freed
@@ -147,26 +147,30 @@ def hand_over(
     is_barred = player_id in table.removed and heirs_seat is None and to.id not in table.removed
     after = replace(table, opener=opener, removed=table.removed + (to.id,) * is_barred)
     if seat is None:
-        return None if after == table else Run(after)
+        return None if after == table else TableRun(after)
     if heirs_seat not in (None, seat) or to.id in table.removed:
         if len(table.seated) == 1:
             return close(after)
-        return Run(_changing_hands(after.with_person(seat, None), seat), (event("leave", seat),))
+        return TableRun(
+            _changing_hands(after.with_person(seat, None), seat), (event("leave", seat),)
+        )
     after = after.with_person(seat, replace(table.seated[seat], id=to.id, name=to.name))
-    return Run(_named_apart(after, seat, owns_name=owns_name), (event("sit", seat),))
+    return TableRun(_named_apart(after, seat, owns_name=owns_name), (event("sit", seat),))
 
 
-def add_randomness(table: Snapshot, player_id: int, commitment: str, randomness: str) -> Run | None:
+def add_randomness(
+    table: Snapshot, player_id: int, commitment: str, randomness: str
+) -> TableRun | None:
     """Mix a seated player's randomness into the next game's seed, unless it has come too late."""
     shuffle = table.next_shuffle
     if shuffle is None or shuffle.commitment != commitment or table.status == Status.PLAYING:
         return None
     seated = {person.id for person in table.seated.values()}
     mixed = shuffle.keeping(seated).adding(player_id, randomness)
-    return None if mixed == shuffle else Run(replace(table, next_shuffle=mixed))
+    return None if mixed == shuffle else TableRun(replace(table, next_shuffle=mixed))
 
 
-def start(table: Snapshot, seat: Seat) -> Run | None:
+def start(table: Snapshot, seat: Seat) -> TableRun | None:
     if table.status != Status.WAITING:
         return None
     if table.setup.access == Access.QUICK and table.game_id:
@@ -176,19 +180,19 @@ def start(table: Snapshot, seat: Seat) -> Run | None:
     return deal(table.with_away(seat, away=False))
 
 
-def deal(table: Snapshot) -> Run:
+def deal(table: Snapshot) -> TableRun:
     """Start a game with a random dealer. A bot substitutes at once for anyone not connected."""
-    rules, shuffle = table.setup.rules, table.next_shuffle or Shuffle.new()
-    table = replace(table, shuffle=shuffle, next_shuffle=Shuffle.new())
+    rules, (shuffle, following) = table.setup.rules, table.format.shuffles(table)
+    table = replace(table, shuffle=shuffle, next_shuffle=following)
     dealer, hands = dealer_from(shuffle.seed, 1), table.hands_for(1)
     standing = Standing.opening(rules)
     state = TableState(Round(dealer=dealer, hands=hands, standing=standing, rules=rules))
     people = tuple(person and replace(person, late=False) for person in table.people)
     table = replace(table, state=state, people=people, game_id=None, awaited={})
-    return Run(table, ({"type": "start"},))
+    return TableRun(table, ({"type": "start"},))
 
 
-def rematch(table: Snapshot, seat: Seat) -> Run | None:
+def rematch(table: Snapshot, seat: Seat) -> TableRun | None:
     """After a game, go back to choosing seats, without the people who are away.
 
     For a person alone with bots, the next game is dealt at once. A quick match starts by itself,
@@ -202,7 +206,7 @@ def rematch(table: Snapshot, seat: Seat) -> Run | None:
         return deal(table)
     for other in table.present if is_quick else ():
         table = table.with_away(other, away=other != seat)
-    return Run(replace(table, state=None, shuffle=None), (event("rematch", seat),))
+    return TableRun(replace(table, state=None, shuffle=None), (event("rematch", seat),))
 
 
 def without_absent(table: Snapshot) -> Snapshot:
@@ -210,6 +214,6 @@ def without_absent(table: Snapshot) -> Snapshot:
     return replace(table, people=tuple(table.people[at] if at in present else None for at in SEATS))
 
 
-def close(table: Snapshot) -> Run:
+def close(table: Snapshot) -> TableRun:
     nobody = (None,) * len(SEATS)
-    return Run(replace(table, closed=True, state=None, people=nobody), ({"type": "close"},))
+    return TableRun(replace(table, closed=True, state=None, people=nobody), ({"type": "close"},))

@@ -6,7 +6,8 @@ from datetime import datetime
 
 from gameplay.models import Player, Table
 from gameplay.models.game import bots_level
-from gameplay.shuffling import Shuffle, hands_from
+from gameplay.tables.formats import GAME, Format, format_named
+from gameplay.tables.shuffling import Shuffle, hands_from
 from gameplay.tables.state import TableState
 from spades.dealing import Hands, secret_deal
 from spades.rules import Rules
@@ -28,6 +29,7 @@ class Setup:
     """Whether the coach may be asked. Such games are not rated."""
     partner_level: str = ""
     """The level of a person's partner, if it is not `level`. It is never set in Solo."""
+    format: str = GAME
 
     @property
     def levels(self) -> set[str]:
@@ -78,6 +80,10 @@ class Snapshot:
     awaited: Mapping[int, float] = field(default_factory=dict)
     """When each player sat down, in Unix time, for those whose page has yet to connect."""
 
+    @property
+    def format(self) -> Format:
+        return format_named(self.setup.format)
+
     def hands_for(self, number: int, misdeals: int = 0) -> Hands:
         deck = self.setup.rules.pack
         if self.shuffle is None:
@@ -94,7 +100,7 @@ class Snapshot:
 
     @property
     def turn(self) -> Seat | None:
-        return self.state.speaker(self.present) if self.state else None
+        return self.state.asking.speaker(self.present) if self.state else None
 
     @property
     def seated(self) -> dict[Seat, Person]:

@@ -7,16 +7,14 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from gameplay import sql
-from gameplay.models import StoredRound, Table
-from gameplay.round_record import RoundRecord
-from gameplay.rounds.store import read_rounds
-from gameplay.shuffling import Shuffle
-from gameplay.tables import games
+from gameplay.models import Table
+from gameplay.system import sql
 from gameplay.tables.deadlines import next_deadline
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
+from gameplay.tables.shuffling import Shuffle
 from gameplay.tables.snapshot import Person, Setup, Snapshot
 from gameplay.tables.state import TableState
+from gameplay.turns.round_record import RoundRecord
 from spades.rules import Rules
 from spades.seats import SEATS
 
@@ -53,7 +51,9 @@ def snapshot(row: Table) -> Snapshot:
     shuffles = row.shuffles or {}
     return Snapshot(
         id=row.pk,
-        setup=Setup(rules, row.level, row.access, row.clock, row.hints, row.partner_level),
+        setup=Setup(
+            rules, row.level, row.access, row.clock, row.hints, row.partner_level, row.format
+        ),
         people=tuple(person and Person(**person) for person in row.seating["people"]),
         opener=row.seating["opener"],
         state=row.state and TableState.from_json(row.state, rules),
@@ -72,13 +72,10 @@ def snapshot(row: Table) -> Snapshot:
 def finished_rounds(table: Snapshot) -> list[RoundRecord]:
     """The rounds that were finished at the snapshot's version, even if more are stored by now."""
     count = table.state.rounds_finished if table.state else 0
-    if not count:
-        return []
-    rounds = StoredRound.objects.filter(game=table.game_id, number__lte=count).order_by("number")
-    return [record for _, record in read_rounds(rounds)]
+    return table.format.finished_rounds(table, count) if count else []
 
 
-def commit(before: Snapshot, run: Run) -> Run | None:
+def commit(before: Snapshot, run: TableRun) -> TableRun | None:
     """Store the run and return it at its new version, or None if the table has moved on."""
     version = before.version + 1
     after = replace(
@@ -88,12 +85,13 @@ def commit(before: Snapshot, run: Run) -> Run | None:
         due_at=next_deadline(before, run, timezone.now()),
     )
     is_mid_round = before.turn is not None and after.turn is not None and not run.finished
-    if is_mid_round and _seating(after) == _seating(before):
+    is_plain = is_mid_round and not before.format.records_every_move
+    if is_plain and _seating(after) == _seating(before):
         stored = after if _compare_and_swap(before, after) else None
     else:
         stored = _commit_with_records(before, after, run.finished)
     _remember(before.id, stored)
-    return Run(stored, run.events, run.finished) if stored else None
+    return TableRun(stored, run.events, run.finished) if stored else None
 
 
 @transaction.atomic
@@ -104,16 +102,7 @@ def _commit_with_records(
         return None
     if _ids(after) != _ids(before):
         Table(pk=after.id).players.set(_ids(after))
-    if after.state and after.game_id is None:
-        after = replace(after, game_id=games.begin(after))
-        Table.objects.filter(pk=after.id).update(game=after.game_id)
-    elif before.status == Table.Status.PLAYING and not after.closed:
-        games.change_seats(before, after)
-    if finished:
-        games.add_round(after, finished)
-    if after.closed and before.status == Table.Status.PLAYING:
-        games.abandon(before)
-    return after
+    return after.format.record(before, after, finished)
 
 
 def _compare_and_swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool:

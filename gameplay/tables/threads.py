@@ -10,8 +10,8 @@ from typing import TypeVar, TypeVarTuple
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection
 
-from gameplay import outages
-from gameplay.governor import governor
+from gameplay.system import outages
+from gameplay.turns.governor import governor
 
 Args = TypeVarTuple("Args")
 Result = TypeVar("Result")

@@ -8,8 +8,8 @@ from functools import cache
 from django.db import Error as DatabaseError
 from django.utils import timezone
 
-from gameplay import metrics, outages
 from gameplay.models import Table
+from gameplay.system import metrics, outages
 from gameplay.tables import host, store
 from gameplay.tables.changes import change
 from gameplay.tables.deadlines import expire, waiting_for

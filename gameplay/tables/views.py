@@ -4,19 +4,20 @@ from typing import Any
 
 from django.utils import timezone
 
-from gameplay.round_record import RoundRecord
-from gameplay.tables.claims import offered_claim
+from gameplay.tables.claims import claim_costs, offered_claim
 from gameplay.tables.removal import removable_by
 from gameplay.tables.snapshot import Access, Snapshot, Status
 from gameplay.tables.state import TableState
 from gameplay.tables.undo import may_undo
+from gameplay.turns.round_record import RoundRecord
 from spades.bits import count
-from spades.board import BLIND_SIX
 from spades.cards import SUITS, Cards, each, whole
+from spades.claims import Claim
 from spades.decks import SUIT_LETTERS
 from spades.formats import by_side
 from spades.notation import SEAT_LETTERS, write_bid, write_card, write_side
 from spades.passing import known_to
+from spades.questions import Question
 from spades.round import Round
 from spades.scoring import nil_points
 from spades.seats import SEATS, Seat, seats_of
@@ -47,7 +48,7 @@ def table_view(table: Snapshot, seat: Seat | None) -> Json:
         view |= _counter(table.state.round)
     if table.setup.has_undo and seat is not None and may_undo(table.state, seat):
         view["may_undo"] = True
-    return view | _public_view(table.state, turn) | _own_view(table.state, seat, turn)
+    return view | _public_view(table, turn) | _own_view(table.state, seat, turn)
 
 
 def _sealing(table: Snapshot) -> Json:
@@ -57,7 +58,7 @@ def _sealing(table: Snapshot) -> Json:
     return _those_that_apply(
         {
             "seal": shuffle and shuffle.seal,
-            "seed": shuffle and status in (Status.OVER, Status.CLOSED) and shuffle.seed,
+            "seed": shuffle and table.format.shows_seed(table) and shuffle.seed,
             "commitment": is_between_games and table.next_shuffle and table.next_shuffle.commitment,
         }
     )
@@ -92,26 +93,29 @@ def _seconds_left(table: Snapshot) -> float | None:
 def _own_view(state: TableState, seat: Seat | None, turn: Seat | None) -> Json:
     if seat is None:
         return {"hand": None, "legal_bids": [], "legal_cards": []}
-    played, face_down = state.round, state.is_face_down(seat)
+    played, face_down = state.round, state.asking.is_face_down(seat)
     to_move = turn == seat and not face_down
-    passes = known_to(seat, played.passes)
+    asked = state.asking.questions(seat) if turn == seat else []
+    claim = offered_claim(played) if Question.CARD in asked else None
     offers = {
-        "claim": to_move and offered_claim(played),
-        "counting": turn == seat != state.turn and BLIND_SIX not in state.blind_bids(seat),
+        "claim": claim,
+        "claim_costs": claim == Claim.ALL and claim_costs(played),
+        "counting": Question.COUNT in asked,
         "count": _count(state, seat),
-        "may_ask_misdeal": to_move and played.may_ask_misdeal(seat),
-        "cards_to_pass": to_move and played.cards_to_pass,
+        "may_ask_misdeal": Question.MISDEAL in asked,
+        "cards_to_pass": Question.PASS in asked and played.cards_to_pass,
         "passes": [
-            {"seat": SEAT_LETTERS[one.seat], "cards": _cards(played, one.cards)} for one in passes
+            {"seat": SEAT_LETTERS[one.seat], "cards": _cards(played, one.cards)}
+            for one in known_to(seat, played.passes)
         ],
     }
     own: Json = {
         "hand": None if face_down else _cards(played, played.hand(seat)),
-        "legal_bids": state.round_for(seat).legal_bids if to_move else [],
+        "legal_bids": state.asking.round_for(seat).legal_bids if to_move else [],
         "legal_cards": _cards(played, played.legal_cards) if to_move else [],
     }
     if turn == seat and face_down and (played.rules.blind_six or played.rules.bids_by_side):
-        own["blind_bids"] = [write_bid(bid) for bid in state.blind_bids(seat)]
+        own["blind_bids"] = [write_bid(bid) for bid in state.asking.blind_bids(seat)]
     return own | _those_that_apply(offers)
 
 
@@ -124,8 +128,10 @@ def _count(state: TableState, seat: Seat) -> Json | None:
     return {"seat": SEAT_LETTERS[second], "bid": write_bid(state.count.bid)} if is_ours else None
 
 
-def _public_view(state: TableState, turn: Seat | None) -> Json:
-    played, winner = state.round, state.winner
+def _public_view(table: Snapshot, turn: Seat | None) -> Json:
+    state = table.state
+    assert state is not None
+    played, winner = state.round, table.format.winner(state)
     standing = played.standing_after if played.is_over else played.standing
     tricks_done = len(played.plays) // 4
     of_house_rules = {

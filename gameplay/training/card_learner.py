@@ -13,7 +13,7 @@ from typing import Annotated, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gameplay.bots.net.facts import Facts
+from gameplay.bots.net.facts import Inputs
 from gameplay.bots.net.network import (
     NET,
     CardUnits,
@@ -50,7 +50,7 @@ _MOMENTA = 0.9, 0.998
 _AVERAGING = 0.999
 _FIRST_SPREAD_OF_FACTS = 0.12
 
-Weights = NDArray[np.float32]
+Parameters = NDArray[np.float32]
 
 
 class _Pass(Record):
@@ -93,8 +93,8 @@ class CardLearner:
 
 @compiled
 def _step(
-    arrays: tuple[Weights, Weights, Weights],
-    momenta: tuple[Weights, Weights],
+    arrays: tuple[Parameters, Parameters, Parameters],
+    momenta: tuple[Parameters, Parameters],
     rate: float,
     steps: int,
 ) -> None:
@@ -214,6 +214,6 @@ def _add_to_rows(gradient: Floats, inputs: Floats, slopes: Vector) -> None:
 
 
 @jitable
-def _back_to_facts(gradient: Floats, facts: Facts, slopes: Vector) -> None:
+def _back_to_facts(gradient: Floats, facts: Inputs, slopes: Vector) -> None:
     for fact in range(facts.count):
         store_row(gradient, facts.rows[fact], load_row(gradient, facts.rows[fact]) + slopes)

@@ -11,20 +11,12 @@ from bidding.expert.win_chance import WIN_CHANCE_FILE, worth
 from gameplay.arena.games import play_games
 from gameplay.bots.bot import Bot
 from gameplay.bots.counting import turn_of
-from gameplay.bots.net.facts import Facts, Scene, describe_card, describe_scene
+from gameplay.bots.net.facts import Inputs, Scene, describe_card, describe_scene
 from gameplay.bots.net.player import OPINION, Opinion, form_opinion
-from gameplay.training.mixed_tables import MixedTable, Style, play_out, seat_players
-from gameplay.training.rule_books import any_rules, games_for
+from gameplay.training.mixed_tables import MixedTable, Sparring, play_out, seat_players
+from gameplay.training.rule_books import games_for, rules_of_any_kind
 from spades.bits import count, lowest
-from spades.board import (
-    PLAYS,
-    Board,
-    View,
-    is_solo,
-    place_card,
-    remember_pass,
-    take_back_cards,
-)
+from spades.board import PLAYS, Board, View, is_solo
 from spades.cards import only, suit_of, without_lowest
 from spades.chance import Dice, happens, roll, seeded
 from spades.compiled import (
@@ -37,6 +29,7 @@ from spades.compiled import (
     overwrite,
 )
 from spades.dealing import random_card
+from spades.moves import place_card, remember_pass, take_back_cards
 from spades.rules import BAG_LIMIT
 from spades.scoring import tricks_taken
 from spades.seats import partner_of
@@ -69,7 +62,7 @@ class Example(Record):
     scene: Scene
     count: SmallInt
     suits: Annotated[Array[SmallInt], MOST_CARDS]
-    cards: Annotated[Array[Facts], MOST_CARDS]
+    cards: Annotated[Array[Inputs], MOST_CARDS]
     worths: Annotated[Array[np.float32], MOST_CARDS]
     """What each card was worth on the true deal, in the units of the network's outputs."""
 
@@ -85,7 +78,7 @@ def card_examples(how_many: int, net: int, seed: list[int], *, pupil_is_srp: boo
     table = MixedTable.new(pupil=pupil, pupil_is_srp=pupil_is_srp, dice=seeded(_a_seed(random)))
     examples, made = Example.many(how_many), 0
     while made < how_many:
-        rules = any_rules(random)
+        rules = rules_of_any_kind(random)
         names = random.choice(list(_BIDDERS), 4, p=list(_BIDDERS.values()))
         north, east, south, west = (_bidder(name).packed(rules) for name in names)
         games = games_for(_ROUNDS_UNDER_ONE_RULES, rules)
@@ -119,7 +112,7 @@ def _study(table: MixedTable, win_chance: Network, log: Any, examples: Any) -> i
         overwrite(ending, board)
         play_out(table, ending)
         while board.plays_made < PLAYS - 4 and made < len(examples):
-            if table.styles[board.turn] == Style.PUPIL and happens(table.dice, _TURNS_STUDIED):
+            if table.styles[board.turn] == Sparring.PUPIL and happens(table.dice, _TURNS_STUDIED):
                 made += _make_example(table, win_chance, (board, ending), opinion, examples[made])
             place_card(board, ending.plays[board.plays_made])
     return made

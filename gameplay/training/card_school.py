@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from gameplay.bots.net.network import NET, read_net, reading_arrays
-from gameplay.cores import all_cores
+from gameplay.system.cores import all_cores
 from gameplay.training.card_learner import CardLearner
 from gameplay.training.card_lessons import Example, card_examples
 from spades.compiler.addresses import floats_at, new_address

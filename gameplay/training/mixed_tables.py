@@ -10,14 +10,7 @@ from gameplay.bots.packed import CardPlayer
 from gameplay.bots.srp import srp
 from gameplay.bots.wrp import wrp
 from spades.bits import lowest
-from spades.board import (
-    PLAYS,
-    Board,
-    View,
-    legal_cards,
-    place_card,
-    remember_pass,
-)
+from spades.board import PLAYS, Board, View, legal_cards
 from spades.cards import Card, without_lowest
 from spades.chance import Dice, happens, reseed, roll
 from spades.compiled import (
@@ -26,12 +19,12 @@ from spades.compiled import (
     jitable,
     not_inlined,
     on_stack,
-    overwrite,
 )
 from spades.dealing import random_card
+from spades.moves import knowing_own_pass, place_card
 
 
-class Style(IntEnum):
+class Sparring(IntEnum):
     PUPIL = 0
     SRP = 1
     WRP = 2
@@ -58,14 +51,14 @@ class MixedTable(Record):
     dice: Dice
 
 
-_BOARD, _DICE = Board.layout(), Dice.layout()
+_DICE = Dice.layout()
 
 
 @jitable
 def seat_players(table: MixedTable, logged: LoggedRound) -> None:
     dice = table.dice
     first, table.seed = roll(dice, 4), roll(dice, 2**30)
-    table.styles[first], table.styles[first ^ 2] = Style.PUPIL.value, _a_style(dice, _PARTNERS)
+    table.styles[first], table.styles[first ^ 2] = Sparring.PUPIL.value, _a_style(dice, _PARTNERS)
     table.styles[first ^ 1] = table.styles[first ^ 3] = _a_style(dice, _OPPONENTS)
     if happens(dice, 0.2):
         table.styles[first ^ 3] = _a_style(dice, _OPPONENTS)
@@ -86,7 +79,6 @@ def _a_style(dice: Dice, shares: tuple[float, ...]) -> int:
 
 @not_inlined
 def play_out(table: MixedTable, board: Board) -> None:
-    seen = on_stack(_BOARD)
     while board.plays_made < PLAYS:
         seat = board.turn
         hand = table.hands[seat] & ~board.played
@@ -94,11 +86,7 @@ def play_out(table: MixedTable, board: Board) -> None:
         if not without_lowest(legal):
             place_card(board, lowest(legal))
             continue
-        shown = board
-        if table.passed[seat]:
-            overwrite(seen, board)
-            remember_pass(seen, seat, table.passed[seat])
-            shown = seen
+        shown = knowing_own_pass(board, table.passed[seat], False)
         place_card(board, _card_of_seat(table, View(hand, shown), legal))
 
 
@@ -107,19 +95,19 @@ def _card_of_seat(table: MixedTable, view: View, legal: int) -> Card:
     """The seat's card. Its slips depend on the trick alone, so every play-out has the same."""
     board = view.board
     style = table.styles[board.turn]
-    if style == Style.WRP:
+    if style == Sparring.WRP:
         return chosen_card(wrp(view))
-    follows_pupil = style == Style.PUPIL or (style != Style.SRP and table.seed & 1 == 1)
+    follows_pupil = style == Sparring.PUPIL or (style != Sparring.SRP and table.seed & 1 == 1)
     if follows_pupil and not table.pupil_is_srp:
         opinion = on_stack(OPINION)
         form_opinion(table.pupil, view, opinion)
         card = opinion.cards[opinion.best]
     else:
         card = chosen_card(srp(view, table.pupil.weights))
-    if style in (Style.CARELESS.value, Style.NOISY.value):
+    if style in (Sparring.CARELESS.value, Sparring.NOISY.value):
         dice = on_stack(_DICE)
         reseed(dice, table.seed, board.plays_made & ~3 | board.turn)
-        if happens(dice, _NOISE if style == Style.NOISY else _CARELESSNESS):
+        if happens(dice, _NOISE if style == Sparring.NOISY else _CARELESSNESS):
             alike = legal & cards_with_same_result(board, card)
-            return random_card(legal if style == Style.NOISY else alike, dice)
+            return random_card(legal if style == Sparring.NOISY else alike, dice)
     return card

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.neural_network import MLPClassifier
 
-from bidding.expert.network import Weights
+from bidding.expert.network import Matrices
 
 Examples = tuple[NDArray[np.float32], NDArray[np.int64]]
 """Training examples: a row of inputs for each, and the class of each."""
@@ -21,7 +21,7 @@ class Learner:
         self._classes = np.arange(classes)
         self._lessons = lessons
         self._taught = 0
-        self._late: list[Weights] = []
+        self._late: list[Matrices] = []
 
     def learn(self, examples: Examples) -> float:
         """Train on these examples, and return their log-loss.
@@ -40,5 +40,5 @@ class Learner:
         return float(model.loss_)
 
     @property
-    def weights(self) -> Weights:
+    def weights(self) -> Matrices:
         return [np.mean(layer, axis=0) for layer in zip(*self._late, strict=True)]

@@ -1,11 +1,11 @@
 """Random rules for training, so that what is learned holds at any table."""
 
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 from pydantic import ValidationError
 
+from spades.house_rules import HOUSE_RULES
 from spades.presets import PRESETS
 from spades.rules import Rules
 
@@ -14,26 +14,11 @@ LONGEST_GAME = 40
 _POINTS_A_ROUND = 55
 _VARIANTS = {"partners": 0.7, "solo": 0.12, "mirror": 0.06, "whiz": 0.06, "suicide": 0.06}
 _DECKS = {"standard": 0.8, "jokers": 0.11, "jokers-deuces": 0.09}
-_HOUSE_RULES: dict[str, list[Any]] = {
-    "nil": [False],
-    "nil_points": [50, 200],
-    "ten_for_200": [True],
-    "bids_by_side": [True],
-    "minimum_bid": [4],
-    "spades_any_time": [True],
-    "sets_to_lose": [2, 3],
-    "first_hand_bids_itself": [True],
-    "boston": [True],
-    "overtrick_points": [0, -10],
-    "set_scores_zero": [True],
-    "nil_pass": [1, 2],
-    "first_trick_clubs": [True],
-    "round_limit": [3, 8],
-}
+_HOUSE_RULES = {key: rule.trained_with for key, rule in HOUSE_RULES.items() if rule.trained_with}
 _PRESETS, _WITH_HOUSE_RULES, _EACH_HOUSE_RULE = 0.08, 0.15, 0.17
 
 
-def some_rules(random: np.random.Generator) -> Rules:
+def rules_with_any_scoring(random: np.random.Generator) -> Rules:
     """Partners with the standard deck, to any goal and with any penalty for bags."""
     goal = random.choice([200, 500, int(random.integers(1, 700)), 2000], p=[0.3, 0.25, 0.42, 0.03])
     return Rules(
@@ -45,11 +30,11 @@ def some_rules(random: np.random.Generator) -> Rules:
     )
 
 
-def any_rules(random: np.random.Generator) -> Rules:
+def rules_of_any_kind(random: np.random.Generator) -> Rules:
     """Any variant, deck, preset or house rules. The usual game is the commonest."""
     if random.random() < _PRESETS:
         return list(PRESETS.values())[random.integers(len(PRESETS))].rules
-    chosen = some_rules(random).house_rules()
+    chosen = rules_with_any_scoring(random).house_rules()
     chosen["goal"] = min(chosen.get("goal", 500), 700)
     chosen["variant"] = str(random.choice(list(_VARIANTS), p=list(_VARIANTS.values())))
     chosen["deck"] = str(random.choice(list(_DECKS), p=list(_DECKS.values())))
@@ -62,7 +47,7 @@ def any_rules(random: np.random.Generator) -> Rules:
                 with suppress(ValidationError):  # It contradicts those chosen so far.
                     added = {name: values[random.integers(len(values))]}
                     kept = rules.model_dump(exclude_unset=True)
-                    rules = Rules(**kept | added)
+                    rules = Rules.model_validate(kept | added)
     return rules.model_copy(update={"round_limit": rules.round_limit or LONGEST_GAME})
 
 

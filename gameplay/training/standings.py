@@ -7,18 +7,11 @@ import numpy as np
 from bidding.expert.network import Signal
 from bidding.expert.win_chance import describe_standing
 from gameplay.training.networks import Examples
-from gameplay.training.rule_books import LONGEST_GAME, some_rules
-from gameplay.training.trial_bids import Trials, trial_games
+from gameplay.training.rule_books import LONGEST_GAME
+from gameplay.training.trial_bids import Trials
 from spades.board import is_solo
 from spades.compiled import compiled
 from spades.seats import left_of
-
-__all__ = ["some_rules", "standings", "standings_in"]
-
-
-def standings(rounds: int, random: np.random.Generator) -> Examples:
-    """Play about so many rounds, and return what `standings_in` makes of them."""
-    return standings_in(trial_games(rounds, random))
 
 
 def standings_in(games: Trials) -> Examples:

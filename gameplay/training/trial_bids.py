@@ -12,9 +12,10 @@ from bidding.expert.network import Signal
 from gameplay.arena.games import Log, LoggedRound, play_games
 from gameplay.bots.bot import Bot
 from gameplay.training.networks import Examples
-from gameplay.training.rule_books import any_rules, games_for
-from spades.board import Board, View, bid_made, has_bidding, open_round, place_bid
+from gameplay.training.rule_books import games_for, rules_of_any_kind
+from spades.board import Board, View, bid_made, has_bidding
 from spades.compiled import Record, compiled, jitable, on_stack, overwrite
+from spades.moves import open_round, place_bid
 from spades.phases import Phase
 from spades.rules import Rules
 from spades.seats import Seat
@@ -45,16 +46,11 @@ def _erratic(player: str) -> Bot:
 
 def _each_trial(rounds: int, random: np.random.Generator, bot: Bot) -> Iterator[tuple[Rules, Log]]:
     while rounds > 0:
-        rules, seed = any_rules(random), int(random.integers(2**62))
+        rules, seed = rules_of_any_kind(random), int(random.integers(2**62))
         games = games_for(_ROUNDS_UNDER_ONE_RULES, rules)
         log = play_games((bot.packed(rules),) * 4, rules, seed, games, duplicate=False)
         rounds -= len(log)
         yield rules, log
-
-
-def trial_bids(rounds: int, random: np.random.Generator) -> tuple[Examples, Examples]:
-    """Play about so many rounds, and return what `bids_in` makes of them."""
-    return bids_in(trial_games(rounds, random))
 
 
 def bids_in(games: Trials) -> tuple[Examples, Examples]:

@@ -9,6 +9,7 @@ from gameplay.arena.match import Match
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
 from gameplay.bots.weights import shipped_weights
+from spades.house_rules import HOUSE_RULES
 from spades.presets import PRESETS
 from spades.rules import Rules, short_game
 
@@ -29,23 +30,17 @@ _BOT_BY_PREFIX = {
 _RULES_BY_PREFIX: dict[str, dict[str, object]] = {
     **{f"{variant}_": {"variant": variant} for variant in ("solo", "whiz", "suicide")},
     "jokers_": {"deck": "jokers-deuces"},
-    "free_set_": {"set_scores_zero": True},
-    "costly_overtricks_": {"overtrick_points": -10},
     "sets_bagless_": PRESETS["tournament"].rules.written(),
-    "sets_": {"sets_to_lose": 2, "goal": 500, "floor": -200},
-    "ten_": {"ten_for_200": True, "nil": False, "goal": 500, "floor": -200},
-    "six_": {"blind_six": True, "goal": 500, "floor": -200},
-    "boston_": {"boston": True},
-    "misdeal_": {"misdeal": True},
-    "clubs_": {"first_trick_clubs": True},
-    "pass_": {"nil_pass": 1},
-    "blind_pass_": {"blind_nil_pass": 2, "goal": 500, "floor": -200},
+    "ten_": {"ten_for_200": True, "nil": False},
+    **{rule.tuned[0]: {key: rule.tuned[1]} for key, rule in HOUSE_RULES.items() if rule.tuned},
 }
 """The rules under which a number is tuned, by the start of its name."""
+_TO_500 = ("sets_last_", "ten_", "six_", "blind_pass_")
+"""These numbers seldom matter in a short game."""
 
 
 @dataclass(frozen=True)
-class Gain:
+class Improvement:
     name: str
     value: float
     tally: Tally
@@ -61,7 +56,7 @@ class Tuner:
     def __post_init__(self) -> None:
         self._seeds = count(self.seed)
 
-    def sweep(self, names: Iterable[str]) -> Iterator[Gain]:
+    def sweep(self, names: Iterable[str]) -> Iterator[Improvement]:
         """Move each number a step at a time, for as long as it clearly beats the last."""
         for name in names:
             for step in _STEPS:
@@ -69,13 +64,13 @@ class Tuner:
                     self.numbers[name] = gain.value
                     yield gain
 
-    def _try_step(self, name: str, step: float) -> Gain | None:
+    def _try_step(self, name: str, step: float) -> Improvement | None:
         size = max(abs(self.numbers[name]), _LEAST_SIZE)
         value = round(self.numbers[name] + step * size, 3)
         bots = _bot(name, self.numbers | {name: value}), _bot(name, self.numbers)
         tally = Match(*bots, self.games, next(self._seeds), _rules(name)).play(self.jobs)
         is_better = tally.win_rate - 0.5 > _CLEAR_MARGIN * tally.ci95
-        return Gain(name, value, tally) if is_better else None
+        return Improvement(name, value, tally) if is_better else None
 
 
 def split(numbers: dict[str, float]) -> tuple[dict[str, float], dict[str, float]]:
@@ -87,9 +82,8 @@ def split(numbers: dict[str, float]) -> tuple[dict[str, float], dict[str, float]
 
 
 def _rules(tuned: str) -> Rules:
-    return short_game(
-        **next((game for start, game in _RULES_BY_PREFIX.items() if tuned.startswith(start)), {})
-    )
+    game = next((game for start, game in _RULES_BY_PREFIX.items() if tuned.startswith(start)), {})
+    return Rules.model_validate(game) if tuned.startswith(_TO_500) else short_game(**game)
 
 
 def _bot(tuned: str, numbers: dict[str, float]) -> Bot:

@@ -10,16 +10,7 @@ from bidding.decision import Decision, Estimate
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.play import choose_card
-from spades.board import (
-    NO_BID,
-    PLAYS,
-    Board,
-    View,
-    is_trick_of_clubs,
-    place_card,
-    remember_pass,
-    weigh_bid,
-)
+from spades.board import NO_BID, PLAYS, Board, View, is_trick_of_clubs
 from spades.cards import Card, Cards
 from spades.chance import Dice
 from spades.compiled import (
@@ -29,27 +20,22 @@ from spades.compiled import (
     inlined,
     jitable,
     not_inlined,
-    on_stack,
     overwrite,
 )
 from spades.dealing import Hands
+from spades.moves import knowing_own_pass, place_card
 from spades.phases import Phase
 from spades.round import Round
 from spades.seats import Seat
-
-_BOARD = Board.layout()
+from spades.stakes import weigh_bid
 
 
 @inlined
 def _as_seen_by(bot: PackedBot, board: Board, with_partner: Cards) -> Board:
     """The board itself, or a copy with what only this seat knows or believes."""
-    seen = board
-    if with_partner or bot.is_misled:
-        seen = on_stack(_BOARD)
-        overwrite(seen, board)
-        remember_pass(seen, board.turn, with_partner)
-        if bot.is_misled:
-            _mislead(bot, seen)
+    seen = knowing_own_pass(board, with_partner, bot.is_misled)
+    if bot.is_misled:
+        _mislead(bot, seen)
     return seen
 
 

@@ -1,6 +1,6 @@
 """The bot that the site seats at each level."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from gameplay.bots.bot import Bot
@@ -10,12 +10,20 @@ from gameplay.bots.search.settings import FULL_BUDGET
 if TYPE_CHECKING:
     from bidding.versions import Live
 
-SEARCHING_LEVELS = {level for level in LEVELS if read_bot(level).samples}
+
+def is_slow(level: str) -> bool:
+    """Whether the level's card player thinks on another thread, as far as the governor allows."""
+    return _is_slow(LEVELS[level])
+
+
+@cache
+def _is_slow(name: str) -> bool:
+    return read_bot(name).kind.is_slow
 
 
 def quick_name(level: str) -> str:
     """The name of the level's bot with no search, for long matches."""
-    return f"{read_bot(level).bidder}+net" if level in SEARCHING_LEVELS else LEVELS[level]
+    return f"{read_bot(level).bidder}+net" if is_slow(level) else LEVELS[level]
 
 
 def table_bot(
@@ -30,14 +38,14 @@ def table_bot(
 
     Expert expects the live habits of `people`, which are places such as "partner".
     """
-    return _table_bot(level, live, samples, people, human_partner=human_partner)
+    return _table_bot(LEVELS[level], live, samples, people, human_partner=human_partner)
 
 
 @lru_cache(maxsize=256)  # It would tell an argument left out from the same one given.
 def _table_bot(
-    level: str, live: "Live", samples: int, people: tuple[str, ...], *, human_partner: bool
+    name: str, live: "Live", samples: int, people: tuple[str, ...], *, human_partner: bool
 ) -> Bot:
-    name, searches = LEVELS[level], level in SEARCHING_LEVELS
+    searches = _is_slow(name)
     if searches and samples < FULL_BUDGET:
         name = thinking_less(name, samples)
     return Bot(

@@ -7,17 +7,24 @@ from typing import Any, Protocol
 
 from bidding.decision import Call, Decision, Why
 from gameplay.bots.bot import Bot, Passed, Play
+from spades.asking import Asking
 from spades.board import BLIND_NIL, BLIND_SIX, NO_BID, Bid
 from spades.cards import Card, Cards
 from spades.chance import Dice
 from spades.dealing import hands_dealt_again
 from spades.errors import IllegalMoveError
-from spades.phases import Phase
 from spades.position import Position
+from spades.questions import Question
 from spades.round import Round
 
+_BLIND_BIDS = {
+    Question.BLIND_SIX: (BLIND_SIX, "blind_six"),
+    Question.BLIND_NIL: (BLIND_NIL, "blind_nil"),
+}
+"""For each blind question, its bid and the method that answers it."""
 
-class Player(Protocol):
+
+class Agent(Protocol):
     """A `Bot`, or anything else that bids and plays.
 
     It may also have `blind_nil(position)`, `blind_six(position)` and `misdeal(position)`, and
@@ -41,28 +48,36 @@ class TurnTaken:
 
 
 def take_turn(
-    bot: Player, played: Round, dice: Dice | None = None, *, has_looked: bool = False
+    bot: Agent, played: Round, dice: Dice | None = None, *, has_looked: bool = False
 ) -> TurnTaken:
     """Ask the bot for the move of the seat in turn, showing it that seat's position alone.
 
     Where a blind bid is on offer it is first asked without its cards, unless it `has_looked`.
     """
-    if played.phase == Phase.OVER:
+    if played.is_over:
         raise IllegalMoveError("the round is over")
-    if played.phase == Phase.PASSING:
-        passed = _ask(getattr(bot, "pass_cards", _strong().pass_cards), played.position(), dice)
-        return TurnTaken(passed.cards if isinstance(passed, Passed) else passed, passed)
-    if played.is_bidding and (blind := _blind_bid(bot, played, dice, has_looked=has_looked)):
-        return blind
-    if played.may_ask_misdeal(played.turn) and _ask_if_it_has(
-        bot, "misdeal", played.position(), dice
-    ):
-        return TurnTaken(NO_BID, Call(NO_BID, Why.MISDEAL), is_misdeal=True)
-    if played.phase == Phase.PLAYING:
-        play = _ask(bot.play, played.position(), dice)
-        return TurnTaken(play.card if isinstance(play, Play) else play, play)
+    if played.legal_bids == [BLIND_SIX]:
+        return TurnTaken(BLIND_SIX, Call(BLIND_SIX, Why.PARTNERS_BLIND_SIX))
+    for question in () if has_looked else Asking(played).questions(played.turn):
+        if question in _BLIND_BIDS:
+            bid, method = _BLIND_BIDS[question]
+            if call := _ask_if_it_has(bot, method, played.position(blind=True), dice):
+                return TurnTaken(bid, call)
 
-    decision = _ask(bot.bid, played.position(), dice)
+    asked, position = Asking(played, looked=True).questions(played.turn), played.position()
+    if Question.MISDEAL in asked and _ask_if_it_has(bot, "misdeal", position, dice):
+        return TurnTaken(NO_BID, Call(NO_BID, Why.MISDEAL), is_misdeal=True)
+    if Question.PASS in asked:
+        passed = _ask(getattr(bot, "pass_cards", _strong().pass_cards), position, dice)
+        return TurnTaken(passed.cards if isinstance(passed, Passed) else passed, passed)
+    if Question.CARD in asked:
+        play = _ask(bot.play, position, dice)
+        return TurnTaken(play.card if isinstance(play, Play) else play, play)
+    return _open_bid(bot, position, dice)
+
+
+def _open_bid(bot: Agent, position: Position, dice: Dice | None) -> TurnTaken:
+    decision = _ask(bot.bid, position, dice)
     bid = decision.call.bid if isinstance(decision, Decision) else decision
     if bid == BLIND_NIL:
         raise IllegalMoveError("a seat that has seen its cards may bid 0, but not blind nil")
@@ -71,22 +86,7 @@ def take_turn(
     return TurnTaken(bid, decision)
 
 
-def _blind_bid(
-    bot: Player, played: Round, dice: Dice | None, *, has_looked: bool
-) -> TurnTaken | None:
-    if played.legal_bids == [BLIND_SIX]:
-        return TurnTaken(BLIND_SIX, Call(BLIND_SIX, Why.PARTNERS_BLIND_SIX))
-    offers = (
-        (BLIND_SIX, "blind_six", played.is_offered_blind_six(played.turn)),
-        (BLIND_NIL, "blind_nil", played.is_offered_blind_nil(played.turn)),
-    )
-    for bid, method, is_offered in () if has_looked else offers:
-        if is_offered and (call := _ask_if_it_has(bot, method, played.position(blind=True), dice)):
-            return TurnTaken(bid, call)
-    return None
-
-
-def after_turn(bot: Player, played: Round, dice: Dice | None = None) -> Round:
+def after_turn(bot: Agent, played: Round, dice: Dice | None = None) -> Round:
     """The round after the bot has moved for the seat in turn. Raises SpadesError if it may not.
 
     The deal that follows a misdeal depends only on the one before, so that seeded games repeat.
@@ -102,7 +102,7 @@ def _strong() -> Bot:
     return Bot("strong")
 
 
-def _ask_if_it_has(bot: Player, name: str, position: Position, dice: Dice | None) -> Any:
+def _ask_if_it_has(bot: Agent, name: str, position: Position, dice: Dice | None) -> Any:
     method = getattr(bot, name, None)
     return method and _ask(method, position, dice)
 

@@ -2,7 +2,9 @@
 
 import hashlib
 import os
+import re
 import shutil
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -10,11 +12,9 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 _ROOT = Path(__file__).parents[2]
-_COMPILED_PACKAGES = (
-    "spades",
-    "bidding",
-    *(f"gameplay/{package}" for package in ("bots", "turns", "arena", "paper", "training")),
-)
+_PACKAGES = ("spades", "bidding", "gameplay")
+_COMPILES = re.compile(rb"^@(compiled|brief|jitable|inlined|not_inlined)\b", re.MULTILINE)
+_IMPORT = re.compile(rb"^from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 _VERSIONS_KEPT = 4
 
 _chosen_data_folder: list[Path] = []
@@ -33,7 +33,7 @@ def keep_code_in(folder: Path) -> None:
 
 def is_ours(source: str) -> bool:
     """Whether a change to this file would change `code_folder`."""
-    return any(Path(source).is_relative_to(_ROOT / package) for package in _COMPILED_PACKAGES)
+    return Path(source) in _sources()
 
 
 def code_folder() -> Path:
@@ -46,11 +46,31 @@ def code_folder() -> Path:
 
 
 @cache
+def _sources() -> dict[Path, bytes]:
+    """The files that have compiled functions, and all that those import at their top."""
+    texts = {path: path.read_bytes() for name in _PACKAGES for path in (_ROOT / name).rglob("*.py")}
+    waiting, found = [path for path, text in texts.items() if _COMPILES.search(text)], {}
+    while waiting:
+        path = waiting.pop()
+        if path in texts and path not in found:
+            found[path] = texts[path]
+            waiting += _imported_by(texts[path])
+    return found
+
+
+def _imported_by(text: bytes) -> Iterator[Path]:
+    """The files that the imports may mean, since each name may be a module of its own."""
+    for module, names in _IMPORT.findall(text):
+        folder = _ROOT.joinpath(*module.decode().split("."))
+        yield folder.with_suffix(".py")
+        yield from (folder / f"{name}.py" for name in re.findall(r"\w+", names.decode()))
+
+
+@cache
 def _digest_of_sources() -> str:
     digest = hashlib.sha256()
-    for package in _COMPILED_PACKAGES:
-        for source in sorted((_ROOT / package).rglob("*.py")):
-            digest.update(source.read_bytes())
+    for _, text in sorted(_sources().items()):
+        digest.update(text)
     return digest.hexdigest()[:16]
 
 

@@ -15,7 +15,7 @@ from tests.support.other_browsers import firefox, webkit
 from tests.support.processes import Server, wait_until
 from tests.support.visitors import Visitor
 
-pytestmark = [pytest.mark.long, pytest.mark.django_db(transaction=True)]
+pytestmark = [pytest.mark.postgres, pytest.mark.django_db(transaction=True)]
 
 _MOST_REQUESTS_OF_A_STRAY = 1000
 

@@ -74,7 +74,7 @@ def tables_reached(page):
         page.click("#next")
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_a_default_game_to_500_is_reloaded_in_every_round_beside_150_open_tables(new_page, strong):
     opened = {waiting_table(access="public").pk for _ in range(150)}
     with Server(SPADES_LIMITS="") as server:

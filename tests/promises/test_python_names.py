@@ -1,12 +1,16 @@
 """Every public Python name of a release still works from its old import, with its old arguments."""
 
+import re
 import subprocess
 import tarfile
+from collections import Counter
 from io import BytesIO
 
 import griffe
 import pytest
 
+from frontend.choosing.form import RulesForm
+from spades.former_names import MODULES, NAMES
 from tests.support.folders import ROOT
 
 RELEASES = ["a7bfb94", "808e4b5"]
@@ -17,12 +21,27 @@ COMPILING = {
 INHERITED = {"spadesweb.server.LimitedServer.protocol_connected"}
 """These are now inherited from a library, where griffe does not look."""
 
+FIELDS = {f"frontend.choosing.form.RulesForm.{name}" for name in RulesForm.base_fields}
+"""These are now made from the house rules. Django keeps no form's field as an attribute."""
+
 Kind = griffe.BreakageKind
 
 
 def load(folder):
     loader = griffe.GriffeLoader(search_paths=[folder], allow_inspection=False)
     return {package: loader.load(package, try_relative_path=False) for package in PACKAGES}
+
+
+def with_former_names(packages):
+    """Tell griffe what the import hook does. test_former_names.py shows that it does so."""
+    every = packages["spades"].modules_collection
+    for old, new in (NAMES | MODULES).items():
+        owner, _, name = old.rpartition(".")
+        if owner in MODULES:  # A module of a package that has itself moved.
+            owner = MODULES[owner]
+        if name not in every[owner].members:
+            every[owner].set_member(name, griffe.Alias(name, every[new.replace(":", ".")]))
+    return packages
 
 
 def was_offered(member):
@@ -42,14 +61,14 @@ def is_of_a_private_argument(breakage, old):
 
 
 def breaks(old_folder, new_folder):
-    old, new = load(old_folder), load(new_folder)
+    old, new = load(old_folder), with_former_names(load(new_folder))
     found = (one for name in PACKAGES for one in griffe.find_breaking_changes(old[name], new[name]))
     return [
         f"{one.obj.path}: {one.kind.value}"
         for one in found
         if one.kind != Kind.ATTRIBUTE_CHANGED_VALUE
         and was_offered(one.obj)
-        and one.obj.path not in INHERITED
+        and one.obj.path not in INHERITED | FIELDS
         and not is_of_a_private_argument(one, old)
     ]
 
@@ -75,3 +94,29 @@ def test_the_comparison_notices_a_name_that_has_gone(release):
     with (release / "spades" / "notation.py").open("a") as notation:
         notation.write("\ndef read_nothing(): ...\n")
     assert "spades.notation.read_nothing: Public object was removed" in breaks(release, ROOT)
+
+
+def public_names(folder):
+    def within(module):
+        for member in (one for one in module.members.values() if not one.is_alias):
+            if member.is_module:
+                yield from within(member)
+            elif not member.name.startswith("_") and was_offered(member):
+                yield member
+
+    return [member for package in load(folder).values() for member in within(package)]
+
+
+@pytest.mark.parametrize("release", RELEASES[-1:], indirect=True)
+def test_a_new_name_that_only_its_own_file_uses_is_not_offered(release):
+    """Every public name must be kept for ever, so none should be public by accident."""
+    folders = *PACKAGES, "tests", "benchmarks", "docs"
+    files = [one for name in folders for one in (ROOT / name).rglob("*")]
+    texts = [one.read_text() for one in files if one.suffix in (".py", ".html", ".toml", ".md")]
+    files_with = Counter(word for text in texts for word in set(re.findall(r"\w+", text)))
+    released = {
+        word for one in release.rglob("*.py") for word in re.findall(r"\w+", one.read_text())
+    }
+    new = [one for one in public_names(ROOT) if one.name not in released]
+    new = [one for one in new if ".migrations." not in one.path]
+    assert [one.path for one in new if files_with[one.name] == 1] == []

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from spades.compiler.folders import is_ours
 from tests.support.folders import ROOT
 from tests.support.processes import TIME_TO_COMPILE
 
@@ -51,6 +52,13 @@ def test_a_script_compiles_once_into_the_data_folder_and_needs_no_django(tmp_pat
 def test_a_script_runs_where_it_cannot_write(tmp_path):
     (tmp_path / "file").touch()
     assert script(COUNT_COMPILING, SPADES_DATA_DIR=tmp_path / "file" / "data") == "True False\n"
+
+
+def test_only_what_compiled_code_depends_on_makes_it_compile_again():
+    depended_on = "spades/scoring.py", "spades/rules.py", "gameplay/bots/search/settings.py"
+    mere_words = "spades/plain_rules.py", "spades/house_rules.py", "spades/rule_sentences.py"
+    assert all(is_ours(ROOT / name) for name in depended_on)
+    assert not any(is_ours(ROOT / name) for name in mere_words)
 
 
 SOMEONE_ELSES = """

@@ -1,6 +1,7 @@
 import pytest
 
-from spades.board import Board, open_round, place_bid
+from spades.board import Board
+from spades.moves import open_round, place_bid
 from spades.notation import read_bid
 from spades.rules import Rules, pack_rules
 from spades.scoring import score_with
@@ -8,6 +9,7 @@ from spades.seats import EAST, EAST_WEST, NORTH_SOUTH, WEST
 from spades.standing import Standing
 
 BLIND_SIX = ("blind six", "blind six")
+TEN_FOR_300 = {"ten_for_200": True, "ten_points": 300}
 
 
 def scored(rules, bids, tricks):
@@ -29,6 +31,13 @@ def scored(rules, bids, tricks):
         ({"ten_for_200": True}, (6, 4), (6, 5), 201, 1),
         ({"ten_for_200": True}, (6, 5), (6, 4), -110, 0),
         ({"ten_for_200": True}, (5, 4), (6, 5), 92, 2),
+        (TEN_FOR_300, (6, 4), (6, 5), 301, 1),
+        (TEN_FOR_300, (6, 4), (6, 3), -100, 0),
+        (TEN_FOR_300 | {"ten_points_at_risk": True}, (6, 4), (6, 3), -300, 0),
+        (TEN_FOR_300 | {"ten_points_at_risk": True}, (5, 4), (5, 3), -90, 0),
+        ({"nil_tricks_are_bags": False}, (0, 4), (2, 5), -59, 1),
+        ({"nil_tricks_are_bags": False}, (0, 4), (2, 3), -140, 0),
+        ({"nil_tricks_are_bags": False, "nil_tricks_count": True}, (0, 4), (2, 3), -59, 1),
         ({"blind_six": True}, BLIND_SIX, (4, 3), 121, 1),
         ({"blind_six": True}, BLIND_SIX, (2, 3), -60, 0),
         ({"first_hand_bids_itself": True}, (), (5, 3), 80, 0),

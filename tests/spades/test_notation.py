@@ -44,7 +44,6 @@ def test_a_position_survives_writing_and_reading():
         ({"bids": [3] * 4, "plays": "2H"}, "South cannot play 2H"),
         ({"scores": {"NS": 0}}, "scores: should give both sides"),
         ({"bags": {"NS": 10, "EW": 0}}, "bags: .* less than 10"),
-        ({"rules": {"gaol": 200}}, "rules.gaol"),
         ({"rules": {"floor": 50}}, "rules.floor"),
     ],
 )

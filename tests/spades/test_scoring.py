@@ -1,9 +1,10 @@
 import pytest
 
-from spades.board import Board, weigh_bid
+from spades.board import Board
 from spades.rules import PAPER_RULES, Rules, pack_rules
 from spades.scoring import score
 from spades.seats import EAST_WEST, NORTH_SOUTH
+from spades.stakes import weigh_bid
 from spades.standing import Standing
 
 

@@ -62,7 +62,7 @@ def crawl(server, visitor):
     return statuses
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_after_every_kind_of_error_on_every_route_the_pool_is_as_full_as_it_began():
     Player.objects.create_superuser("Robin", password=PASSWORD)
     with Server("--no-nightly", program=PROGRAM) as server, ThreadPoolExecutor(8) as crowd:
@@ -89,7 +89,7 @@ def another_connection():
         yield other
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_queries_that_time_out_on_a_lock_leave_no_backend_and_the_log_waits_for_the_end():
     with (
         Server("--no-nightly", SPADES_LIMITS="database_seconds=1") as server,

@@ -45,7 +45,7 @@ def test_a_failed_mail_is_told_to_the_visitor_and_the_operator_until_one_is_sent
             answer = visitor.post("/account/reset/", email=email)
             assert (answer.status, "could not be sent" in answer.text) == (503, True)
         assert 'spades_failures_total{part="mail"} 7.0' in visitor.get("/metrics").text
-        assert "ERROR gameplay.mail" in server.log
+        assert "ERROR gameplay.system.mail" in server.log
         assert "Mail could not be sent" in admin.get("/dashboard/flags/").text
 
         with box.open():

@@ -87,7 +87,7 @@ def test_a_full_redis_is_not_said_to_be_back_until_it_takes_writes():
         assert readiness(server)["redis"]
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_a_player_on_another_server_learns_of_a_missed_move_when_redis_is_back():
     table = rigged_table(seats="SN")
     with (
@@ -110,7 +110,7 @@ def cable():
         yield to_postgres
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_a_silent_postgres_is_timed_out_and_the_game_goes_on_when_it_answers(cable):
     table = rigged_table(rules=ONE_ROUND)
     with Server("--no-nightly", DATABASE_URL=cable.url) as server, ThreadPoolExecutor(40) as crowd:

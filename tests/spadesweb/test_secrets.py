@@ -97,7 +97,7 @@ def test_with_no_mail_server_the_operator_is_told_where_reset_links_go(server):
     server.wait_for(r"(?s)WARNING .*pass it on.*/account/reset/\w+/", since)
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 @pytest.mark.django_db(transaction=True)
 def test_a_backup_obeys_the_options_of_the_address(tmp_path):
     url = settings.POSTGRES.url.removesuffix("postgres") + "spades"
@@ -117,7 +117,7 @@ def secure_redis(tmp_path_factory):
         yield port, certificate
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 @pytest.mark.django_db(transaction=True)
 @pytest.mark.parametrize(
     ("address", "outcome"),

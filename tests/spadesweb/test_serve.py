@@ -19,7 +19,7 @@ def test_it_prepares_a_new_data_folder_and_says_what_it_is_doing(tmp_path):
     with Server(SPADES_DATA_DIR=with_compiled_code(tmp_path)) as server:
         fetch = build_opener(ProxyHandler({})).open
         assert b"Play" in fetch(server.url).read()
-        assert fetch(f"{server.url}/static/frontend/js/table/main.js").status == 200
+        assert fetch(f"{server.url}/static/frontend/js/tables/main.js").status == 200
         assert "Preparing the database" in server.log
     assert (tmp_path / "db.sqlite3").exists()
 

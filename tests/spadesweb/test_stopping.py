@@ -48,7 +48,7 @@ def refuses_connections(server):
 
 
 @each_signal
-@pytest.mark.long
+@pytest.mark.postgres
 def test_it_stops_though_a_page_and_a_move_are_stuck(sent):
     table = rigged_table()
     with (

@@ -104,6 +104,8 @@ def move(page, touch=False, wait=True, bid=3):
         press(page, "#hand .playable", touch)
     if wait:
         wait_to_be_asked(page)
+        if page.is_visible("#sheet[open]"):  # One of its buttons may be where the last card was.
+            pause_between_presses(page)
     return True
 
 

@@ -21,6 +21,7 @@ ONE_CHANGE_EACH = {name: not usual for name, usual in Rules() if isinstance(usua
     "overtrick_points": -10,
     "nil_pass": 3,
     "blind_nil_pass": 1,
+    "ten_points": 300,
 }
 
 

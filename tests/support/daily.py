@@ -7,12 +7,13 @@ from django.utils import timezone
 
 from gameplay.daily import attempts, deals
 from gameplay.models import DailyAttempt, DailyDeal, Player
+from gameplay.tables import store
 from gameplay.tables.protocol import read_message
 from gameplay.tables.referee import judge
 from gameplay.tables.views import table_view
 from spades.notation import write_card
 from spades.seats import SOUTH
-from tests.support.tables import some_move
+from tests.support.tables import some_move, think_fully
 
 SHARE = "5" * 64
 
@@ -37,18 +38,17 @@ def attempt(daily, player=None, choose=carelessly, moves=None):
     """Play to the end, or make only so many moves."""
     player, made = player or Player.new_guest(), 0
     DailyAttempt.objects.get_or_create(daily=daily, player=player)
-    table = attempts.load(daily.day, player.pk)
-    while not table.attempt.is_finished:
-        now = table.snapshot
+    table_id = attempts.table_for(daily.day, player.pk)
+    while (now := store.load(table_id)).turn is not None:
         if now.bot_to_move:
-            run = attempts.move_bots(now)
+            run = think_fully(now)
         elif made == moves:
             break
         else:
             move = read_message(json.dumps(choose(now) | {"version": now.version}))
             run, made = judge(now, player.pk, move), made + 1
-        table = attempts.commit(table, run)
-    return table.attempt
+        assert store.commit(now, run)
+    return DailyAttempt.objects.get(daily=daily, player=player)
 
 
 def scored(daily, score, player=None, **fields):

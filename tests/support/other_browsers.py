@@ -81,6 +81,8 @@ class Window:
 
     def press(self, selector):
         self.wait_for(selector)
+        # A page that is left before it has loaded gets no place in the history.
+        wait_until(lambda: self.run("() => document.readyState") == "complete")
         target = self.browser.find_element("css selector", selector)
         self.run("(it) => it.closest('.room, dialog') || it.scrollIntoView(false)", target)
         x, y = self.run(VISIBLE_POINT, target)

@@ -187,16 +187,20 @@ class BookRound:
         contract = 6 if blind_six else sum(self.bids[seat] for seat in seats if seat not in nils)
         wasted = 0 if rules.nil_tricks_count else sum(self.tricks[seat] for seat in nils)
         is_set = taken - wasted < contract
-        if is_set:
+        is_ten = rules.ten_for_200 and contract >= 10
+        if is_set and is_ten and rules.ten_points_at_risk:
+            points = -rules.ten_points
+        elif is_set:
             points = 0 if rules.set_scores_zero else -10 * contract
         elif blind_six:
             points = 120
         else:
-            points = 200 if rules.ten_for_200 and contract >= 10 else 10 * contract
+            points = rules.ten_points if is_ten else 10 * contract
         for seat in nils:
             stake = rules.nil_points * (2 if self.bids[seat] == "blind" else 1)
             points += -stake if self.tricks[seat] else stake
         extra = wasted if is_set else taken - contract
+        extra -= 0 if rules.nil_tricks_are_bags else wasted
         points += extra * rules.overtrick_points
         bags = self.bags[side] + (extra if rules.bag_penalty else 0)
         while bags >= 10:

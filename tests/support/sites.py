@@ -10,9 +10,9 @@ from bidding.models import CurveVersion, LiveCurves
 from bidding.versions import read_live
 from gameplay.flywheel import job, runs
 from gameplay.models import Game, Run
-from gameplay.round_record import BidNote, RoundRecord
 from gameplay.rounds.simulation import Simulation
 from gameplay.rounds.store import store_rounds
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.rules import SHORT_GAME, short_game
 from spades.seats import SOUTH, bidding_order
 from spades.standing import Standing
@@ -31,8 +31,9 @@ def make_live(weights, exploration_rate=0.2, variant="partners"):
     return version
 
 
-def simulate(games, seed=0, days_ago=0, level="strong", variant="partners", **options):
-    simulation = Simulation(read_live(variant), level, short_game(variant=variant), seed, **options)
+def simulate(games, seed=0, days_ago=0, level="strong", variant="partners", live=None, **options):
+    live = live or read_live(variant)
+    simulation = Simulation(live, level, short_game(variant=variant), seed, **options)
     return simulation.store(range(games), timezone.now() - timedelta(days=days_ago))
 
 

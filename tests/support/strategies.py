@@ -60,6 +60,9 @@ _HOUSE_RULES = {
     "blind_nil_pass": [1, 2, 3],
     "first_trick_clubs": [True],
     "misdeal": [True],
+    "nil_tricks_are_bags": [False],
+    "ten_points": [120, 300],
+    "ten_points_at_risk": [True],
 }
 
 

@@ -13,16 +13,16 @@ from websockets.sync.client import connect
 from bidding.versions import read_live
 from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.models import Player, Table
-from gameplay.round_record import BidNote
 from gameplay.tables import opening, seating, store
 from gameplay.tables.bot_seats import think
 from gameplay.tables.changes import change
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import read_message
 from gameplay.tables.referee import judge
 from gameplay.tables.snapshot import Setup
 from gameplay.tables.state import TableState
 from gameplay.tables.views import table_view
+from gameplay.turns.round_record import BidNote
 from spades.notation import SEAT_LETTERS, read_hand
 from spades.round import Round
 from spades.rules import SHORT_GAME, Rules
@@ -59,7 +59,7 @@ def rigged_table(scores=None, bags=None, rules=SHORT_GAME, seed=1, seats="S", nu
     def deal(waiting):
         dealt = seating.deal(waiting).table
         chosen = replace(dealt.setup, access="alone") if seats == "S" else dealt.setup
-        return Run(replace(dealt, setup=chosen, state=TableState(first, number)))
+        return TableRun(replace(dealt, setup=chosen, state=TableState(first, number)))
 
     change(table.pk, deal)
     table.refresh_from_db()
@@ -73,14 +73,14 @@ def rearranged(table, bids=(), **fields):
         state = TableState(replace(now.state.round, **fields), now.state.number)
         for bid in bids:
             state = state.after_bid(bid, BidNote.of_guest(state.round, state.turn, bid))
-        return Run(replace(now, state=state))
+        return TableRun(replace(now, state=state))
 
     change(table.pk, decide)
     return table
 
 
 def think_fully(table):
-    return think(Run(table), read_live(table.setup.rules.variant), FULL_BUDGET)
+    return think(TableRun(table), read_live(table.setup.rules.variant), FULL_BUDGET)
 
 
 def finish_in_process(table, rounds=None, move_bots=think_fully):

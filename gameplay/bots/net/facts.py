@@ -22,7 +22,7 @@ from gameplay.bots.counting import (
     partner_is_winning,
     partner_on_live_nil,
 )
-from gameplay.bots.goals import needs, rival_of, unclaimed
+from gameplay.bots.goals import rival_of, unclaimed
 from gameplay.bots.net.stakes import STAKES, describe_stakes
 from gameplay.bots.sure_takes import sure_takes, sure_takes_after
 from spades.bits import count, highest, lowest
@@ -33,6 +33,7 @@ from spades.board import (
     cards_in_trick,
     is_solo,
     may_lead_spades,
+    needs,
     tricks_left,
 )
 from spades.cards import (
@@ -62,7 +63,7 @@ _LEAD, _UNDER, _OVER, _CUT, _DISCARD = range(5)
 _MANNERS = 7
 
 
-class Facts(Record):
+class Inputs(Record):
     count: SmallInt
     next_row: SmallInt
     rows: Annotated[Array[SmallInt], MOST_FACTS]
@@ -71,8 +72,8 @@ class Facts(Record):
 class Scene(Record):
     """The inputs that all of a turn's cards share."""
 
-    table: Facts
-    suits: Annotated[Array[Facts], 4]
+    table: Inputs
+    suits: Annotated[Array[Inputs], 4]
     stakes: Annotated[Array[np.float32], STAKES]
 
 
@@ -87,7 +88,7 @@ _LAST_PLAYS = _LastPlays.layout()
 
 
 @jitable
-def _note(facts: Facts, value: int, values: int) -> None:
+def _note(facts: Inputs, value: int, values: int) -> None:
     """Add a fact that has so many possible values, from 0 on."""
     facts.rows[facts.count] = facts.next_row + value
     facts.count += 1
@@ -118,7 +119,7 @@ def describe_scene(turn: Turn, scene: Scene) -> float:
 
 
 @jitable
-def _describe_table(turn: Turn, span: float, facts: Facts) -> None:
+def _describe_table(turn: Turn, span: float, facts: Inputs) -> None:
     board, us = turn.board, turn.seat
     them, left, position = rival_of(board, us), tricks_left(board), cards_in_trick(board)
     winning = steps(us, board.winning_seat) if board.led else 0
@@ -199,7 +200,7 @@ def _recall_plays(board: Board, last: _LastPlays) -> None:
 
 
 @jitable
-def _describe_suit(turn: Turn, suit: int, last: _LastPlays, facts: Facts) -> None:
+def _describe_suit(turn: Turn, suit: int, last: _LastPlays, facts: Inputs) -> None:
     board, cards = turn.board, whole(suit)
     mine, out = turn.hand & cards, turn.unseen & cards
     facts.next_row = SUIT_ROWS // 2 if suit == SPADES else 0
@@ -241,7 +242,7 @@ def _top_pattern(mine: Cards, out: Cards) -> int:
 
 
 @jitable
-def describe_card(turn: Turn, card: Card, by_srp: Choice, facts: Facts) -> None:
+def describe_card(turn: Turn, card: Card, by_srp: Choice, facts: Inputs) -> None:
     """Set `facts` to those of playing this card. SRP's choice is one of them."""
     board, suit = turn.board, whole(suit_of(card))
     facts.count = facts.next_row = 0

@@ -14,19 +14,17 @@ from zipfile import BadZipFile
 
 import numpy as np
 
-from gameplay.bots.net.facts import CARD_ROWS, SUIT_ROWS, TABLE_ROWS, Facts, Scene
+from bidding.layers import add_product, save_layers
+from gameplay.bots.net.facts import CARD_ROWS, SUIT_ROWS, TABLE_ROWS, Inputs, Scene
 from gameplay.bots.net.stakes import STAKES
-from spades.bits import lowest
 from spades.cards import SPADES, Suit
 from spades.compiled import Array, Record, jitable
 from spades.compiler.addresses import new_address, record_at
 from spades.compiler.vectors import (
-    MASK_WIDTH,
     Floats,
     Vector,
     load,
     load_row,
-    nonzero,
     rectified,
     store,
     total,
@@ -101,7 +99,7 @@ def see_suit(net: Net, units: SceneUnits, suit: Suit) -> None:
 
 
 @jitable
-def see_card(net: Net, scene: SceneUnits, facts: Facts, units: CardUnits) -> float:
+def see_card(net: Net, scene: SceneUnits, facts: Inputs, units: CardUnits) -> float:
     """The card's value. Only its difference from another card's has a meaning."""
     store(units.card, rectified(_add_facts(load(scene.for_suit), net.card_facts, facts)))
     last = rectified(_add_product(load(net.last_bias), net.card, units.card))
@@ -110,7 +108,7 @@ def see_card(net: Net, scene: SceneUnits, facts: Facts, units: CardUnits) -> flo
 
 
 @jitable
-def _add_facts(summed: Vector, weights: Floats, facts: Facts) -> Vector:
+def _add_facts(summed: Vector, weights: Floats, facts: Inputs) -> Vector:
     for fact in range(facts.count):
         summed = summed + load_row(weights, facts.rows[fact])
     return summed
@@ -118,20 +116,12 @@ def _add_facts(summed: Vector, weights: Floats, facts: Facts) -> Vector:
 
 @jitable
 def _add_product(summed: Vector, weights: Floats, inputs: Floats) -> Vector:
-    """Add each input times its row of weights. Most inputs are 0, and are skipped."""
-    for start in range(0, len(inputs), MASK_WIDTH):
-        active = nonzero(inputs, start)
-        while active:
-            row = start + lowest(active)
-            summed = summed + load_row(weights, row) * inputs[row]
-            active &= active - 1
-    return summed
+    return add_product(summed, weights, 0, inputs, len(inputs))
 
 
 def save_net(path: Path, address: int, made_by: str) -> None:
     net: Any = record_at(NET, address)
-    layers = {name: net[name].astype(np.float16) for name in net.dtype.names}
-    np.savez_compressed(path, made_by=made_by, **layers)
+    save_layers(path, {name: net[name] for name in net.dtype.names}, made_by)
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from gameplay.bots.choice import Choice, choose, chosen_card
 from gameplay.bots.counting import Turn, equals, turn_of, winners
-from gameplay.bots.net.facts import Facts, Scene, describe_card, describe_scene
+from gameplay.bots.net.facts import Inputs, Scene, describe_card, describe_scene
 from gameplay.bots.net.network import NET, CardUnits, SceneUnits, see_card, see_scene, see_suit
 from gameplay.bots.net.reasons import reason_for_card
 from gameplay.bots.packed import CardPlayer, PackedBot
@@ -22,7 +22,7 @@ _FOR_THE_BOOK = 0.0005
 """Between cards that are as good as each other, SRP's is the one that a partner expects."""
 _NEVER = 10.0
 
-_FACTS, _SCENE = Facts.layout(), Scene.layout()
+_FACTS, _SCENE = Inputs.layout(), Scene.layout()
 _CARD_UNITS, _SCENE_UNITS = CardUnits.layout(), SceneUnits.layout()
 
 

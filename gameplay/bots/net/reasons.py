@@ -15,9 +15,8 @@ from gameplay.bots.counting import (
     partner_on_live_nil,
     winners,
 )
-from gameplay.bots.goals import needs
 from spades.bits import count, lowest
-from spades.board import is_solo
+from spades.board import is_solo, needs
 from spades.cards import TRUMPS, Card, holds, suit_of, whole
 from spades.compiled import jitable
 

@@ -105,10 +105,6 @@ def _best_of(opinion: Opinion, cards: Cards) -> int:
     return best
 
 
-def entry_of(contest: Contest, card: Card) -> int:
-    return next(n for n in range(contest.entries) if holds(contest.candidates[n].equals, card))
-
-
 @jitable
 def close_deal(contest: Contest, weight: float) -> None:
     for entry in range(contest.entries):

@@ -17,23 +17,10 @@ from gameplay.bots.packed import CardPlayer
 from gameplay.bots.search.styles import PRIORS, ByStyle, after_card
 from spades.bids import JUST_NIL
 from spades.bits import count, highest, lowest
-from spades.board import (
-    BLIND_NIL,
-    BLIND_SIX,
-    NIL,
-    NO_BID,
-    Board,
-    View,
-    bid_made,
-    give_first_lead,
-    legal_cards,
-    open_round,
-    place_bid,
-    place_card,
-    place_pass,
-)
+from spades.board import BLIND_NIL, BLIND_SIX, NIL, NO_BID, Board, View, bid_made, legal_cards
 from spades.cards import HAND_SIZE, Cards, holds
 from spades.compiled import Array, Record, jitable, not_inlined, on_stack, overwrite
+from spades.moves import give_first_lead, open_round, place_bid, place_card, place_pass
 from spades.phases import Phase
 
 _NIL_SPREAD = 0.07

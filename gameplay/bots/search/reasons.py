@@ -3,7 +3,7 @@
 from math import inf, sqrt
 
 from gameplay.bots.goals import rival_of
-from gameplay.bots.search.contest import Candidate
+from gameplay.bots.weighing import CardResult
 from spades.board import Board, bid_nil, contract, has_bidding, is_solo, nils, opponents_nils
 from spades.decks import Deck
 from spades.notation import SEAT_NAMES, show_card
@@ -16,7 +16,7 @@ _LEAST_CHANCE, _LEAST_TRICKS = 0.03, 0.4
 
 
 def why_better(
-    board: Board, deck: Deck, better: Candidate, worse: Candidate, *, is_exact: bool = False
+    board: Board, deck: Deck, better: CardResult, worse: CardResult, *, is_exact: bool = False
 ) -> str:
     """Say in a sentence why one card is better. See `clearest_difference`."""
     found = clearest_difference(board, deck, better, worse, is_exact=is_exact)
@@ -24,24 +24,24 @@ def why_better(
 
 
 def clearest_difference(
-    board: Board, deck: Deck, better: Candidate, worse: Candidate, *, is_exact: bool
+    board: Board, deck: Deck, better: CardResult, worse: CardResult, *, is_exact: bool = False
 ) -> str:
     """The outcome worth most points in which one card beats another by more than the noise.
 
-    It is empty if there is none. A contest that `is_exact` tried every deal, so it has no noise.
+    It is empty if there is none. With `is_exact`, the figures are taken to have no noise.
     """
-    deals = inf if is_exact else min(better.weight, worse.weight)
+    deals = inf if is_exact else min(better.deals, worse.deals)
     us, them = board.turn, rival_of(board, board.turn)
     solo = is_solo(board)
     our_nils, their_nils = max(nils(board, us), 1), max(opponents_nils(board, us), 1)
     whose = "Your" if bid_nil(board, us) else "Partner's"
 
-    def chances(one: Candidate) -> tuple[float, ...]:
+    def chances(one: CardResult) -> tuple[float, ...]:
         return (
-            1 - one.nils_lost / one.weight / our_nils,
-            one.their_nils_lost / one.weight / their_nils,
-            one.made / one.weight,
-            1 - one.they_made / one.weight,
+            1 - one.nils_lost / our_nils,
+            one.their_nils_lost / their_nils,
+            one.made,
+            1 - one.they_made,
         )
 
     outcomes = (
@@ -63,7 +63,7 @@ def clearest_difference(
         if high - low
         > max(_LEAST_CHANCE, 2 * sqrt(abs(high * (1 - high) + low * (1 - low)) / deals))
     ]
-    extra = better.tricks / better.weight - worse.tricks / worse.weight
+    extra = better.tricks - worse.tricks
     if abs(extra) > max(_LEAST_TRICKS, 2 / sqrt(deals)):
         tricks = f"{abs(extra):.1f} {'more' if extra > 0 else 'fewer'} tricks than with {rival}"
         bags = (

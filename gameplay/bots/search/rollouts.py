@@ -5,7 +5,7 @@ from typing import Annotated
 from bidding.expert.win_chance import worth
 from bidding.habits.packed import is_person
 from gameplay.bots.choice import chosen_card
-from gameplay.bots.goals import needs, rival_of
+from gameplay.bots.goals import rival_of
 from gameplay.bots.habits.cards import persons_card
 from gameplay.bots.net.player import OPINION, form_opinion
 from gameplay.bots.packed import PackedBot
@@ -14,11 +14,12 @@ from gameplay.bots.search.styles import Style
 from gameplay.bots.srp import srp
 from gameplay.bots.wrp import with_lowest_duck, wrp
 from spades.bits import lowest
-from spades.board import PLAYS, Board, View, bid_nil, legal_cards, place_card
+from spades.board import PLAYS, Board, View, bid_nil, legal_cards, needs
 from spades.cards import HAND_SIZE, without_lowest
 from spades.chance import Dice
 from spades.compiled import Array, PerSeat, Record, jitable, on_stack, overwrite
 from spades.dealing import Deal
+from spades.moves import place_card
 from spades.scoring import score, tricks_taken
 from spades.seats import Seat, side_of
 

@@ -12,10 +12,11 @@ from gameplay.bots.counting import (
     partner_has_it,
     share,
 )
-from gameplay.bots.goals import is_open, needs
+from gameplay.bots.goals import is_open
 from gameplay.bots.sure_takes import sure_takes_after
 from gameplay.bots.weights import Weights
 from spades.bits import count, lowest
+from spades.board import needs
 from spades.cards import SUITS, TRUMPS, Cards, above, below, whole, without_lowest
 from spades.compiled import jitable
 from spades.scoring import counts_for_contract

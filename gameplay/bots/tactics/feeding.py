@@ -3,11 +3,11 @@
 from gameplay.bots.choice import PASS, Choice, Reason
 from gameplay.bots.counting import Turn, is_last, turn_of
 from gameplay.bots.endings import ending_with, likely_tricks
-from gameplay.bots.goals import is_open, needs, total_if_made
+from gameplay.bots.goals import is_open, total_if_made
 from gameplay.bots.sure_takes import sure_takes
 from gameplay.bots.tactics.ducking import lose_trick
 from gameplay.bots.weights import Weights
-from spades.board import Board, View, is_solo, tricks_left
+from spades.board import Board, View, is_solo, needs, tricks_left
 from spades.cards import HAND_SIZE
 from spades.compiled import jitable, not_inlined
 from spades.rules import BAG_LIMIT

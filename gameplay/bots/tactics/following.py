@@ -14,11 +14,11 @@ from gameplay.bots.counting import (
     partner_has_it,
     winners,
 )
-from gameplay.bots.goals import needs, rival_of
+from gameplay.bots.goals import rival_of
 from gameplay.bots.tactics.signals import signal_doubleton
 from gameplay.bots.weights import Weights
 from spades.bits import count, highest, lowest
-from spades.board import best_opponent, is_solo, tricks_left
+from spades.board import best_opponent, is_solo, needs, tricks_left
 from spades.cards import SIDE_SUITS, TRUMPS, Cards, beating, below, whole
 from spades.compiled import jitable
 

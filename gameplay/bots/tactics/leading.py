@@ -12,7 +12,7 @@ from spades.board import has_bidding, is_solo
 from spades.cards import SPADES, SUITS, TRUMPS, Cards, whole
 from spades.compiled import jitable
 
-Offer = tuple[Choice, float]
+Lead = tuple[Choice, float]
 
 LAST_RESORT = -1e6
 ENOUGH_OUT = 9
@@ -35,7 +35,7 @@ def lead_to_win(turn: Turn, weights: Weights) -> Choice:
 
 
 @jitable
-def _side_suit_lead(turn: Turn, weights: Weights, suit: Cards) -> Offer:
+def _side_suit_lead(turn: Turn, weights: Weights, suit: Cards) -> Lead:
     mine = turn.hand & suit
     partner_cuts = can_cut(turn, turn.across, suit) or partner_signalled_doubleton(turn, suit)
     if is_solo(turn.board) and (partner_cuts or can_cut(turn, turn.right, suit)):
@@ -54,7 +54,7 @@ def _side_suit_lead(turn: Turn, weights: Weights, suit: Cards) -> Offer:
 
 
 @jitable
-def _cash_boss(turn: Turn, weights: Weights, suit: Cards) -> Offer:
+def _cash_boss(turn: Turn, weights: Weights, suit: Cards) -> Lead:
     top = bosses(turn.hand & suit, turn.unseen & suit)
     merit = weights.lead_boss + min(count(turn.unseen & suit), ENOUGH_OUT)
     merit += weights.lead_two_bosses * (count(top) > 1)
@@ -63,7 +63,7 @@ def _cash_boss(turn: Turn, weights: Weights, suit: Cards) -> Offer:
 
 
 @jitable
-def _develop(turn: Turn, weights: Weights, suit: Cards) -> Offer:
+def _develop(turn: Turn, weights: Weights, suit: Cards) -> Lead:
     """Set up a later trick in a suit whose boss is out: by promotion, or by a void."""
     mine = turn.hand & suit
     top, higher = equals_of_top(turn, mine), higher_out(turn, highest(mine))
@@ -83,7 +83,7 @@ def _develop(turn: Turn, weights: Weights, suit: Cards) -> Offer:
 
 
 @jitable
-def _spade_lead(turn: Turn, weights: Weights) -> Offer:
+def _spade_lead(turn: Turn, weights: Weights) -> Lead:
     mine, out = turn.hand & TRUMPS, turn.unseen & TRUMPS
     if _opponents_lack_spades(turn):
         return lowest_of(mine, Reason.LEAD_QUIETLY), LAST_RESORT

@@ -8,7 +8,7 @@ from gameplay.bots.bot import Bot
 from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.management.base import SpadesCommand
-from gameplay.text_input import read_lines
+from gameplay.text.reading import read_lines
 
 
 class Command(SpadesCommand):

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management import CommandError
 
 from gameplay.management.base import SpadesCommand, at_least
-from gameplay.shuffling import dealer_from, hands_from
+from gameplay.tables.shuffling import dealer_from, hands_from
 from spades.errors import MalformedError
 from spades.formats import parse
 from spades.notation import SEAT_LETTERS, write_hand

@@ -9,7 +9,7 @@ from django.core.management import CommandError
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database
 from gameplay.rounds.importing import import_rounds
-from gameplay.text_input import read_json_objects
+from gameplay.text.reading import read_json_objects
 
 
 class Command(SpadesCommand):

@@ -3,7 +3,7 @@ from pathlib import Path
 from typing import Any
 
 from gameplay.management.base import SpadesCommand, add_out, add_seed_and_jobs, at_least, writing
-from gameplay.paper.report import FIGURE, PAGE, Report
+from gameplay.paper.report import FIGURE, PAGE, PaperReport
 
 
 class Command(SpadesCommand):
@@ -19,5 +19,5 @@ class Command(SpadesCommand):
 
     def handle(self, *, games: int, search_games: int, out: Path, **options: Any) -> None:
         with writing(out):
-            page = Report(games, search_games, options["seed"], options["jobs"]).write(out)
+            page = PaperReport(games, search_games, options["seed"], options["jobs"]).write(out)
         self.stdout.write(f"{page}\nWrote {out / PAGE} and {out / FIGURE}")

@@ -34,7 +34,7 @@ class Command(SpadesCommand):
     def handle(self, *, as_json: bool, jobs: int | None, **options: Any) -> None:
         if options["claim"]:
             os.nice(_LOW_PRIORITY)
-            job.run_here(runs.Claim(*options["claim"]), jobs)
+            job.run_here(runs.Lease(*options["claim"]), jobs)
             return
         prepare_database()
         sources = [name for name in Game.Source.values if options.get(f"include_{name}", True)]

@@ -15,7 +15,7 @@ from gameplay.flywheel.scheduler import schedule_in_background
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database, where_data_is
 from gameplay.management.site_in_use import claim_database
-from gameplay.tables.bot_seats import build_probability_tables, warm_up
+from gameplay.tables.warming_up import build_probability_tables, warm_up
 from spadesweb.compiling import Compiling
 from spadesweb.running import use_one_blas_thread
 

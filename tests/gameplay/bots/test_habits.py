@@ -8,10 +8,9 @@ import pytest
 from gameplay.arena.games import play_games, round_in
 from gameplay.bots.bot import Bot
 from gameplay.bots.counting import on_live_nil
-from gameplay.bots.goals import needs
 from gameplay.turns.compiled import cards_until
 from spades.bits import highest, lowest
-from spades.board import tricks_left
+from spades.board import needs, tricks_left
 from spades.cards import TRUMPS, above, beating, holds
 from spades.chance import seeded
 from spades.imagining import imagine_round

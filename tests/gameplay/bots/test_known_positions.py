@@ -9,9 +9,8 @@ import pytest
 from gameplay.bots.advice import answer_line
 from gameplay.bots.bot import Bot
 from gameplay.bots.counting import on_live_nil
-from gameplay.bots.goals import needs
 from spades.bits import highest
-from spades.board import tricks_left
+from spades.board import needs, tricks_left
 from spades.cards import TRUMPS, beating, each, holds, only
 from spades.errors import SpadesError
 from spades.seats import SEATS, partner_of, side_of

@@ -15,7 +15,7 @@ from gameplay.bots.net.facts import (
     CARD_ROWS,
     SUIT_ROWS,
     TABLE_ROWS,
-    Facts,
+    Inputs,
     Scene,
     describe_card,
     describe_scene,
@@ -76,7 +76,7 @@ def test_the_weights_are_small_and_say_how_they_were_made():
 def test_every_fact_has_a_row_and_no_rows_are_spare():
     ends = set()
     for played in turns([1], rules=Rules(variant="solo", deck="jokers-deuces")) + turns([2]):
-        turn, scene, facts = turn_of(played.position().view), Scene.new(), Facts.new()
+        turn, scene, facts = turn_of(played.position().view), Scene.new(), Inputs.new()
         describe_scene(turn, scene)
         describe_card(turn, next(each(played.legal_cards)), 0, facts)
         for one in (scene.table, scene.suits[0], facts):

@@ -6,9 +6,7 @@ import pytest
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
 from gameplay.bots.choice import Reason
-from gameplay.bots.goals import needs
-from gameplay.bots.search.contest import entry_of
-from spades.board import contract
+from spades.board import contract, needs
 from spades.cards import each
 from spades.rules import Rules
 from spades.seats import EAST_WEST, NORTH_SOUTH
@@ -59,8 +57,7 @@ def test_sampled_deals_agree_with_trying_every_deal(rounds):
     blind = Bot("bis+search:1000", settings=common | {"reads_bids": 0, "reads_cards": 0})
 
     def tricks(bot, played):
-        natural = bot.play(played.position()).contest.candidates[0]
-        return natural.tricks / natural.weight
+        return bot.play(played.position()).contest.results[0].tricks
 
     late = [rewound(played, 40) for played in rounds[:25]]
     errors, ignorance = (
@@ -74,8 +71,7 @@ def test_a_high_bid_by_partner_raises_the_tricks_that_it_expects():
     bot, expected = Bot(QUICK, settings={"weighs_every_card": True}), []
     for partners in (1, 6):
         contest = bot.play(position("K4.Q93.J72.A8652", [3, 3, partners, 3])).contest
-        lead = contest.candidates[entry_of(contest, card("AC"))]
-        expected.append(lead.tricks / lead.weight)
+        expected.append(contest.result_of(card("AC")).tricks)
     assert expected[1] > expected[0] + 2
 
 
@@ -131,11 +127,9 @@ def test_the_reason_for_an_unnatural_card_is_true_of_the_search(rounds):
         play = bot.play(played.position())
         assert play.card in each(played.legal_cards)
         if play.reason == Reason.SEARCHED and "makes its bid" in play.explanation:
-            chosen, natural = (
-                play.contest.candidates[n] for n in (entry_of(play.contest, play.card), 0)
-            )
+            chosen, natural = play.contest.result_of(play.card), play.contest.results[0]
             assert chosen.made > natural.made
-            assert f"{chosen.made / chosen.weight:.0%}, against" in play.explanation
+            assert f"{chosen.made:.0%}, against" in play.explanation
             assert needs(played.board, played.turn) > 0
         if play.reason == Reason.SEARCHED:
             seen[play.explanation[:12]] += 1

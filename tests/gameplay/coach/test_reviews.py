@@ -8,7 +8,7 @@ from bidding.curves.model import shipped_model
 from gameplay.coach import reviews
 from gameplay.coach.analysis import Analyst
 from gameplay.models import Review
-from gameplay.round_record import BidNote, RoundRecord
+from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.cards import each
 from spades.chance import seeded
 from spades.dealing import Deal, deal_unseen

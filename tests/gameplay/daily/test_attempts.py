@@ -4,14 +4,15 @@ from dataclasses import replace
 import pytest
 
 from gameplay.daily import attempts, deals, results, reviews
-from gameplay.governor import Governor
-from gameplay.models import Count, DailyAttempt, Game, Player, StoredRound
-from gameplay.tables.moves import Run
+from gameplay.models import Count, DailyAttempt, Game, Player, StoredRound, Table
+from gameplay.tables import store
+from gameplay.tables.moves import TableRun
+from gameplay.turns.governor import Governor
 from spades.cards import each
 from spades.notation import write_card
 from spades.seats import SOUTH
 from tests.support.daily import as_expert, attempt, day_of, scored
-from tests.support.tables import Socket
+from tests.support.tables import Socket, think_fully
 
 pytestmark = pytest.mark.django_db
 
@@ -56,7 +57,9 @@ def test_an_attempt_is_resumed_and_has_no_hint_undo_or_second_go(server):
         with Socket(server, daily.day, player, kind="daily") as second:
             assert second.view == first.view
             second.move()
-        assert first.ask("play", card=first.view["legal_cards"][0])["code"] == "stale"
+        late = {"card": first.view["legal_cards"][0], "version": first.version}
+        assert first.until(lambda _: first.version == second.version) == second.view
+        assert first.ask("play", **late)["code"] == "stale"
         assert first.receive()["view"] == second.view
         for kind in ("hint", "undo", "rematch", "leave"):
             assert first.ask(kind)["message"] == f"the daily deal has no {kind}"
@@ -100,22 +103,29 @@ def test_the_result_blames_only_what_the_review_charges_for():
 
 def test_a_tie_after_the_last_deal_ends_the_attempt():
     unfinished = attempt(day_of(), moves=41)
-    table = attempts.table_of(unfinished)
-    state = table.snapshot.state
+    table = store.load(unfinished.table_id)
+    state = table.state
 
     def to_the_end(standing):
-        now = replace(
-            table.snapshot, state=replace(state, round=replace(state.round, standing=standing))
-        )
-        mine = Run(now).play(*each(state.round.legal_cards))
-        return mine if mine.finished else attempts.move_bots(mine.table)
+        now = replace(table, state=replace(state, round=replace(state.round, standing=standing)))
+        mine = TableRun(now).play(*each(state.round.legal_cards))
+        return mine if mine.finished else think_fully(mine.table)
 
     ours, theirs = to_the_end(state.round.standing).finished.round.scores
     run = to_the_end(replace(state.round.standing, scores=(theirs.points, ours.points)))
-    assert (run.state.number, run.state.round.bids) == (4, ())
-    after = attempts.commit(table, run)
-    assert (after.attempt.is_finished, after.snapshot.status) == (True, "over")
-    assert len(after.attempt.moves) == deals.DEALS
+    assert store.commit(table, run)
+    unfinished.refresh_from_db()
+    assert (unfinished.score, store.load(table.id).status) == (0, "over")
+    assert len(unfinished.moves) == deals.DEALS
+
+
+def test_an_attempt_goes_on_at_a_new_table_if_its_own_has_closed():
+    begun = attempt(day_of(), moves=20)
+    before = store.load(begun.table_id).state
+    Table.objects.all().delete()
+    after = store.load(attempts.table_for(begun.daily_id, begun.player_id)).state
+    assert (after.number, after.round) == (2, before.round)
+    assert attempt(begun.daily, begun.player).moves == attempt(begun.daily).moves
 
 
 def test_equal_scores_share_a_place_and_a_late_finish_takes_nobodys():

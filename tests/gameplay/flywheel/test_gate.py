@@ -6,10 +6,11 @@ import pytest
 from bidding.curves.features import Context
 from bidding.curves.model import NilModel, shipped_model
 from bidding.curves.nils import NIL_BID
-from gameplay.flywheel.gate import clustered_ci95, judge
+from gameplay.flywheel.gate import judge
 from gameplay.flywheel.guard import Guard
 from gameplay.flywheel.steps import step_towards
 from gameplay.flywheel.stored_nils import StoredNils
+from gameplay.retired.flywheel import clustered_ci95
 
 
 def held_out(made, games=None):

@@ -35,13 +35,14 @@ def test_stored_rounds_correct_wrong_curves_and_the_bots_win_more(wrong):
 
 
 def test_what_is_promoted_has_learned_from_every_game_and_is_next_judged_on_later_ones(wrong):
+    as_before = read_live()  # The estimate takes nils to go on being as common as they were.
     first = retrained()
     assert first.trained_through == Game.objects.filter(rounds__seats__bid=0).latest("pk").pk
     assert first.bids_changed > 0.03
     assert first.points_gained > 1
     again = retrained()
     assert (again.promoted, again.held_out_nils) == (False, 0)
-    simulate(again.games_needed, seed=1, stand_ins_at=())
+    simulate(again.games_needed, seed=1, live=as_before, stand_ins_at=())
     assert retrained().held_out_nils == pytest.approx(100, abs=20)
 
 

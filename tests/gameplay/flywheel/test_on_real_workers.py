@@ -43,7 +43,7 @@ def finished():
     return wait_until(Run.objects.exclude(finished_at=None).first, PATIENCE)
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_two_beats_and_two_workers_make_up_a_missed_night_once(redis):
     table_game([sweep([7, 0, 3, 3])], days_ago=3)
     beats = [Process([*CELERY, "beat"], REDIS_URL=redis) for _ in range(2)]
@@ -64,7 +64,7 @@ def test_two_beats_and_two_workers_make_up_a_missed_night_once(redis):
     assert (Run.objects.count(), CurveVersion.objects.count(), Shard.objects.count()) == (1, 1, 0)
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_a_worker_killed_midway_changes_nothing_and_the_job_runs_again(redis):
     wrong = make_live(GLOOMY)
     simulate(300, stand_ins_at=())
@@ -91,7 +91,7 @@ def press_run_now(server):
     fetch(f"{server.url}/dashboard/nightly/run/", headers, b"")
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_the_dashboards_button_reaches_a_worker_with_no_beat(redis):
     with Server(REDIS_URL=redis) as server, worker(redis) as working:
         press_run_now(server)

@@ -16,7 +16,7 @@ from gameplay.flywheel.stored_moves import read_stored_moves
 from gameplay.models import Player, Run, StoredRound
 from gameplay.rounds.store import read_rounds
 from gameplay.tables import bot_seats, changes
-from gameplay.tables.moves import Run as Moves
+from gameplay.tables.moves import TableRun as Moves
 from gameplay.training.habit_fitting import CARDS, HabitFitter, PersonsRound, moves_of
 from spades.errors import MalformedError
 from spades.seats import EAST, NORTH, SOUTH, WEST
@@ -56,7 +56,7 @@ def test_the_same_habits_fitted_to_less_are_not_promoted(monkeypatch):
     assert night().reason.startswith("Log-loss is not clearly lower")
 
 
-@pytest.mark.long
+@pytest.mark.postgres
 def test_habits_are_pinned_and_rolled_back_apart_from_the_curves(learned, admin_client):
     admin_client.post("/dashboard/nightly/habits/pin/", {"version": 0})
     assert (read_live().habits, LiveCurves.get().pinned) == (None, False)

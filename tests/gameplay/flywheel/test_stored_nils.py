@@ -38,6 +38,7 @@ def test_one_persons_games_weigh_no_more_than_the_cap(monkeypatch):
     assert read_stored_nils(["table"]).nils["weight"] == pytest.approx([0.2] * 20 + [1] * 2)
 
 
+@pytest.mark.filterwarnings("ignore:.* is kept for old programs")
 def test_the_newest_whole_games_are_held_out_and_none_that_the_incumbent_saw():
     simulate(300)
     stored = read_stored_nils(SIMULATED)
@@ -58,7 +59,7 @@ def test_real_nils_soon_outweigh_the_prior_and_in_their_own_context_only():
         rows = np.zeros(failures, template.rows.dtype)
         rows["nil"] = np.resize(shards[0], failures)
         rows["nil"]["made"] = False
-        fitted = prior.fit_with_prior(type(template)(rows), shards)
+        fitted = prior.fit_to(type(template)(rows), prior.prior_of(shards, "partners"))
         return [predict(fitted, context, shards[0]).mean() for context in CONTEXTS[:2]]
 
     rate = shards[0]["made"].mean()

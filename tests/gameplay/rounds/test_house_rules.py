@@ -74,5 +74,8 @@ def test_the_longest_set_of_rules_fits_the_dashboards_name_for_it():
     switches = {key: True for key, field in Rules.model_fields.items() if field.default is False}
     numbers = {"goal": 10_000, "floor": -10_000, "round_limit": 100, "bag_penalty": 1000}
     numbers |= {"nil_points": 500, "minimum_bid": 6, "sets_to_lose": 10, "overtrick_points": -10}
-    rules = Rules(deck="joker-joker-deuce", nil_pass=3, blind_nil_pass=3, **switches, **numbers)
+    numbers |= {"nil_pass": 3, "blind_nil_pass": 3, "ten_points": 1000}
+    # Of two rules that exclude each other, the one with the longer name is kept.
+    switches |= {"set_scores_zero": False, "nil_tricks_are_bags": False}
+    rules = Rules(deck="joker-joker-deuce", **switches, **numbers)
     assert len(rules_in_brief(rules, hints=True)) <= Cohort._meta.get_field("rules").max_length

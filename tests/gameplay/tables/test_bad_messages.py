@@ -4,9 +4,9 @@ import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
 from gameplay.models import Player, Table
-from gameplay.round_record import BidNote
 from gameplay.tables import store
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
+from gameplay.turns.round_record import BidNote
 from tests.support.tables import Socket, rigged_table
 
 MALFORMED = [
@@ -97,7 +97,7 @@ def test_a_move_out_of_turn_is_refused(server):
 
 def test_of_two_racing_moves_one_is_stored(table):
     snapshot = store.load(table.pk)
-    runs = [Run(snapshot).bid(bid, BidNote()) for bid in (3, 4)]
+    runs = [TableRun(snapshot).bid(bid, BidNote()) for bid in (3, 4)]
     assert [bool(store.commit(snapshot, run)) for run in runs] == [True, False]
     assert store.load(table.pk).state.round.bids == (3,)
 

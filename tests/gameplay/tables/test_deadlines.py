@@ -6,12 +6,12 @@ from django.utils import timezone
 
 from gameplay.flywheel.stored_nils import read_stored_nils
 from gameplay.models import Game, StoredRound, StoredSeat, Table
-from gameplay.round_record import BidNote
 from gameplay.statistics.measures import Mark, Measure
 from gameplay.statistics.queries import Selection
 from gameplay.tables import store
 from gameplay.tables.changes import change
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
+from gameplay.turns.round_record import BidNote
 from spades.rules import Rules
 from spades.seats import SOUTH
 from tests.support.processes import wait_until
@@ -87,8 +87,11 @@ def test_everyone_has_time_for_the_score_sheet_before_their_clock_starts(db):
     finish_in_process(table, rounds=1)
     first_bidders = store.load(table.pk).due_at
     assert first_bidders - Table.objects.get().moved_at > timedelta(seconds=26)
-    change(table.pk, lambda now: Run(now).look() if now.state.is_face_down(now.turn) else None)
-    change(table.pk, lambda now: Run(now).bid(3, BidNote()))
+    change(
+        table.pk,
+        lambda now: TableRun(now).look() if now.state.asking.is_face_down(now.turn) else None,
+    )
+    change(table.pk, lambda now: TableRun(now).bid(3, BidNote()))
     assert store.load(table.pk).due_at >= first_bidders
 
 

@@ -1,5 +1,3 @@
-import time
-
 import pytest
 
 from bidding.curves.features import Context
@@ -9,11 +7,12 @@ from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.models import Participant, StoredSeat
 from gameplay.tables import changes, store
 from gameplay.tables.bot_seats import think
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from spades.cards import each
 from spades.notation import write_card
 from spades.seats import SOUTH
 from tests.gameplay.tables.test_hidden_cards import named
+from tests.support.processes import fetch, wait_until
 from tests.support.tables import ONE_ROUND, Socket, everyone, finish_in_process, rigged_table
 
 
@@ -24,13 +23,14 @@ def bots_stored():
 
 
 def test_on_a_quiet_server_expert_plays_on_its_full_budget(server):
+    def is_quiet():
+        return f"spades_expert_budget {FULL_BUDGET}.0" in fetch(f"{server.url}/metrics")
+
     table = rigged_table(rules=ONE_ROUND, level="expert", hints=True)
     with Socket(server, table.pk, table.south) as south:
-        south.ask("hint")  # This closes the governor's account of earlier tests.
-        time.sleep(2)
         while not south.view["winner"]:
+            wait_until(is_quiet)
             south.move()
-            time.sleep(0.1)
     assert bots_stored() == {"learned+search"}
     assert Participant.objects.get().score is not None
 
@@ -52,7 +52,7 @@ def test_a_stored_round_says_the_least_that_expert_thought(
 
     def move_bots(now):
         samples = when_bidding if now.state.round.is_bidding else at_the_end
-        return think(Run(now), read_live(), samples)
+        return think(TableRun(now), read_live(), samples)
 
     finish_in_process(table, rounds=1, move_bots=move_bots)
     assert bots_stored() == {stored}

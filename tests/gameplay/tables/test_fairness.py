@@ -11,7 +11,7 @@ from gameplay.models import Player, Table
 from gameplay.tables import opening, seating, store
 from gameplay.tables.changes import change
 from gameplay.tables.deadlines import expire
-from gameplay.tables.lobby import public_tables
+from gameplay.tables.listings import read_listings
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.views import table_view
 from spades.rules import Rules
@@ -63,9 +63,9 @@ def test_an_opener_who_is_away_sending_the_link_cannot_be_removed():
 def test_an_open_table_whose_lone_host_is_away_is_unlisted_and_kept():
     table = waiting_table(access="public")
     mark_away(table, SOUTH)
-    assert (after(table.pk, minutes=59).closed, public_tables()) == (False, [])
+    assert (after(table.pk, minutes=59).closed, read_listings()) == (False, [])
     act(table, "S", "back")
-    assert [one["id"] for one in public_tables()] == [table.pk]
+    assert [one.fields["id"] for one in read_listings()] == [table.pk]
 
 
 def test_someone_whose_page_never_connects_is_soon_shown_as_away(server):
@@ -80,7 +80,7 @@ def test_someone_whose_page_never_connects_is_soon_shown_as_away(server):
 
 def test_a_table_whose_opener_never_connects_is_unlisted_and_a_quick_match_does_not_start(client):
     table_id = client.post("/lobby/", {"access": "public"}).url.split("/")[-2]
-    assert (after(table_id, seconds=11).closed, public_tables()) == (False, [])
+    assert (after(table_id, seconds=11).closed, read_listings()) == (False, [])
     assert after(opening.quick_match(Player.new_guest())[0], seconds=16).closed
 
 

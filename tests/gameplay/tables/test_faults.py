@@ -17,7 +17,7 @@ from tests.support.clients import PATIENCE, Stubborn
 from tests.support.processes import Server, fetch, wait_until
 from tests.support.tables import Socket, rigged_table
 
-pytestmark = [pytest.mark.long, pytest.mark.django_db(transaction=True)]
+pytestmark = [pytest.mark.postgres, pytest.mark.django_db(transaction=True)]
 
 SEVERAL_ROUNDS = Rules(goal=250, floor=-200)
 

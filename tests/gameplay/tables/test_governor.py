@@ -3,7 +3,7 @@ from contextlib import ExitStack
 import pytest
 
 from gameplay.bots.search.settings import FULL_BUDGET
-from gameplay.governor import BUDGETS, Governor
+from gameplay.turns.governor import BUDGETS, Governor
 
 SECONDS_A_SAMPLE, SECONDS_TO_SERVE = 4e-5, 0.002
 

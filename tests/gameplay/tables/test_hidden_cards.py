@@ -20,6 +20,7 @@ FIELDS = set(
     round_limit nil_points minimum_bid spades_any_time nil ten_for_200 bids_by_side blind_six
     sets_to_lose first_hand_bids_itself boston overtrick_points set_scores_zero nil_pass
     blind_nil_pass first_trick_clubs misdeal passes cards_to_pass count host claim seal
+    claim_costs extra_tricks is_set nil_tricks_are_bags ten_points ten_points_at_risk
     removable N E S W NS EW""".split()  # noqa: SIM905
 )
 """A new field must be looked at, since it could hold cards in another form."""

@@ -7,15 +7,15 @@ from functools import partial
 import pytest
 
 from bidding.versions import read_live
+from gameplay.accounts.history import record_of
 from gameplay.coach.analysis import Analyst
 from gameplay.coach.hints import hint
 from gameplay.models import Game, Participant, StoredRound, StoredSeat
-from gameplay.players.history import record_of
 from gameplay.rounds.store import read_rounds
 from gameplay.tables import seating, store
 from gameplay.tables.bot_seats import think
 from gameplay.tables.changes import change
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import Hint, read_message
 from gameplay.tables.referee import judge, position_for_hint
 from gameplay.tables.refusals import RefusedError
@@ -195,7 +195,7 @@ def test_people_who_come_and_go_can_follow_any_offer_and_every_round_is_stored(r
     while (now := store.load(table.pk)).turn is not None:
         assert TableState.from_json(json.loads(json.dumps(now.state.to_json())), rules) == now.state
         if now.bot_to_move:
-            change(table.pk, lambda stands: think(Run(stands), live, 0))
+            change(table.pk, lambda stands: think(TableRun(stands), live, 0))
         elif len(now.present) > 1 and chance.random() < (0.03 if now.state.round.plays else 0.2):
             change(table.pk, partial(seating.mark_away, seat=chance.choice(now.present)))
         elif len(now.present) < len(seats) and chance.random() < 0.3:

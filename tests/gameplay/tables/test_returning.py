@@ -7,9 +7,9 @@ from websockets.client import ClientProtocol
 from websockets.exceptions import ConnectionClosed
 from websockets.uri import parse_uri
 
-from gameplay.round_record import BidNote
 from gameplay.tables import store
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
+from gameplay.turns.round_record import BidNote
 from tests.support.tables import Socket, rigged_table
 
 
@@ -43,7 +43,7 @@ def test_a_client_that_is_slow_to_answer_a_close_is_given_time_and_then_cut_off(
 def test_bots_that_a_crash_stopped_move_when_someone_returns(server):
     table = rigged_table()
     snapshot = store.load(table.pk)
-    store.commit(snapshot, Run(snapshot).bid(3, BidNote()))
+    store.commit(snapshot, TableRun(snapshot).bid(3, BidNote()))
     with Socket(server, table.pk, table.south) as socket:
         socket.wait_for_turn()
         assert socket.view["phase"] == "playing"

@@ -8,15 +8,15 @@ import pytest
 from django.core.management import CommandError, call_command
 from scipy.stats import chisquare
 
+from gameplay.accounts.history import personal_data
+from gameplay.accounts.luck import luck_of
 from gameplay.coach.reviews import key_of, records_of
 from gameplay.models import Game, Player, StoredSeat, Table
-from gameplay.players.history import personal_data
-from gameplay.players.luck import luck_of
-from gameplay.shuffling import dealer_from, hands_from
 from gameplay.tables import store
 from gameplay.tables.changes import change
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from gameplay.tables.refusals import RefusedError
+from gameplay.tables.shuffling import dealer_from, hands_from
 from gameplay.tables.views import table_view
 from spades.cards import each
 from spades.decks import STANDARD
@@ -145,7 +145,7 @@ def test_a_game_begun_unsealed_plays_to_its_end_and_the_next_is_sealed(client):
     table = rigged_table(rules=Rules(round_limit=2, floor=-1000))
     Table.objects.update(shuffles=None)
     Game.objects.update(shuffle=None)
-    change(table.pk, lambda now: Run(replace(now, shuffle=None, next_shuffle=None)))
+    change(table.pk, lambda now: TableRun(replace(now, shuffle=None, next_shuffle=None)))
     finish_in_process(table)
     assert not view_of(table).keys() & {"seal", "seed"}
     assert "cannot be checked" in client.get(f"/review/{key_of(table.game)}/").text

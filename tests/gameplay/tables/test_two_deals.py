@@ -7,7 +7,7 @@ import pytest
 
 from gameplay.models import Player, Table
 from gameplay.tables.changes import change
-from gameplay.tables.moves import Run
+from gameplay.tables.moves import TableRun
 from spades.cards import each, suit_of
 from spades.notation import write_card
 from spades.rules import VARIANTS, short_game
@@ -19,7 +19,7 @@ BIDS = [*range(14), "blind"]
 
 def table_for_four(rules, **options):
     table = rigged_table(seats="SWNE", rules=rules, hints=True, clock=0, **options)
-    change(table.pk, lambda now: Run(replace(now, shuffle=None)))  # Each has its own seal.
+    change(table.pk, lambda now: TableRun(replace(now, shuffle=None)))  # Each has its own seal.
     Table.objects.filter(pk=table.pk).update(shuffles=None)
     return table
 
@@ -36,7 +36,7 @@ def shuffle_others_cards(table):
                 hands[seat] += (1 << new) - (1 << old)
         assert tuple(hands) != now.state.round.hands
         played = replace(now.state.round, hands=tuple(hands))
-        return Run(replace(now, state=replace(now.state, round=played)))
+        return TableRun(replace(now, state=replace(now.state, round=played)))
 
     change(table.pk, shuffled)
 

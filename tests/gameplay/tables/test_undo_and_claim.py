@@ -1,8 +1,8 @@
 import pytest
 
+from gameplay.accounts.history import record_of
 from gameplay.flywheel.stored_moves import read_stored_moves
 from gameplay.models import Count, Game, StoredRound, StoredSeat
-from gameplay.players.history import record_of
 from gameplay.tables import store
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.views import table_view

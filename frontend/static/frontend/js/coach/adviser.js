@@ -1,11 +1,11 @@
 /** The bid adviser's page: a picker that writes the hand, and the advice's pictures. */
 
-import { JOKERS, SYMBOLS, cardName, cardsOf, faceSuitOf, rankOf } from "../cards.js";
-import { find, make } from "../dom.js";
+import { JOKERS, SYMBOLS, cardName, cardsOf, faceSuitOf, rankOf } from "../spades/cards.js";
+import { find, make } from "../layout/dom.js";
 import { drawChart } from "./chart.js";
 import { drawWorth, percent } from "./worth.js";
 
-/** @import { Card } from "../cards.js" */
+/** @import { Card } from "../spades/cards.js" */
 
 const HAND_SIZE = 13;
 const SUITS = Object.keys(SYMBOLS);

@@ -1,16 +1,16 @@
 /** What the coach says of a move. */
 
-import { withNames } from "../bots.js";
-import { shortName, shortNames } from "../cards.js";
-import { make } from "../dom.js";
-import { explained } from "../glossary.js";
-import { sidesFrom } from "../table/places.js";
-import { bidName, number } from "../table/words.js";
+import { withNames } from "../spades/bots.js";
+import { shortName, shortNames } from "../spades/cards.js";
+import { make } from "../layout/dom.js";
+import { explained } from "../layout/glossary.js";
+import { sidesFrom } from "../tables/places.js";
+import { bidName, number } from "../tables/words.js";
 import { nameIn } from "./game.js";
 import { percent } from "./worth.js";
 
-/** @import { Card } from "../cards.js" */
-/** @import { Bid, Seat } from "../table/types.js" */
+/** @import { Card } from "../spades/cards.js" */
+/** @import { Bid, Seat } from "../tables/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
 
 /** @param {Card[]} cards */

@@ -1,9 +1,9 @@
 /** Checking a game's deals against its seed, by the method in docs/deals.md. */
 
-import { cardsOf } from "../cards.js";
-import { HAND_SIZE, rules } from "../rules.js";
-import { ownRandomness } from "../shuffles.js";
-import { SEATS, clockwise } from "../table/places.js";
+import { cardsOf } from "../spades/cards.js";
+import { HAND_SIZE, rules } from "../spades/rules.js";
+import { ownRandomness } from "../tables/shuffles.js";
+import { SEATS, clockwise } from "../tables/places.js";
 
 /** @import { Proof, Round } from "./game.js" */
 

@@ -1,12 +1,12 @@
 /** A reviewed game: its moves in order, and what is known of each. */
 
-import { bots } from "../bots.js";
-import { cardsOf } from "../cards.js";
-import { clockwise, partnerOf } from "../table/places.js";
+import { bots } from "../spades/bots.js";
+import { cardsOf } from "../spades/cards.js";
+import { clockwise, partnerOf } from "../tables/places.js";
 
 /**
- * @import { Card } from "../cards.js"
- * @import { Bid, Ending, Seat, Side } from "../table/types.js"
+ * @import { Card } from "../spades/cards.js"
+ * @import { Bid, Ending, Seat, Side } from "../tables/types.js"
  *
  * @typedef {object} Round As it is exported, and who bid, led and took each trick.
  * @property {number} round

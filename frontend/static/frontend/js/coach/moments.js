@@ -1,14 +1,14 @@
 /** The moments that mattered most, each of which can be tried again before its answer is shown. */
 
-import { cardPicture, drawCard } from "../card-art.js";
-import { cardName, shortName, sorted } from "../cards.js";
-import { find, make } from "../dom.js";
-import { bidName, capitalised } from "../table/words.js";
+import { cardPicture, drawCard } from "../spades/card-art.js";
+import { cardName, shortName, sorted } from "../spades/cards.js";
+import { find, make } from "../layout/dom.js";
+import { bidName, capitalised } from "../tables/words.js";
 import { expertsMove, isExperts, reasonFor, whatHappened } from "./comments.js";
 import { drawOpenTable } from "./open-table.js";
 import { percent } from "./worth.js";
 
-/** @import { Card } from "../cards.js" */
+/** @import { Card } from "../spades/cards.js" */
 /** @import { Game, Move, Round } from "./game.js" */
 
 /**

@@ -1,15 +1,15 @@
 /** The table just after one move with every hand face up, or just before it as the mover saw it. */
 
-import { cardPicture } from "../card-art.js";
-import { cardName, sorted } from "../cards.js";
-import { make } from "../dom.js";
-import { hasBidding, isSolo, rules } from "../rules.js";
-import { clockwise, partnerOf, sidesFrom } from "../table/places.js";
-import { bidName, counted, number } from "../table/words.js";
+import { cardPicture } from "../spades/card-art.js";
+import { cardName, sorted } from "../spades/cards.js";
+import { make } from "../layout/dom.js";
+import { hasBidding, isSolo, rules } from "../spades/rules.js";
+import { clockwise, partnerOf, sidesFrom } from "../tables/places.js";
+import { bidName, counted, number } from "../tables/words.js";
 import { handAfter, nameIn } from "./game.js";
 
-/** @import { Card } from "../cards.js" */
-/** @import { Bid, Seat } from "../table/types.js" */
+/** @import { Card } from "../spades/cards.js" */
+/** @import { Bid, Seat } from "../tables/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
 
 const PLACES = ["bottom", "left", "top", "right"];

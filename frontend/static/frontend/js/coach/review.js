@@ -1,10 +1,10 @@
 /** The review's page: stepping through the game, and taking in the analysis as it comes. */
 
-import { shortName } from "../cards.js";
-import { find, make } from "../dom.js";
-import { flag } from "../flagging.js";
-import { SEATS, sideOf, sidesFrom } from "../table/places.js";
-import { counted, number } from "../table/words.js";
+import { shortName } from "../spades/cards.js";
+import { find, make } from "../layout/dom.js";
+import { flag } from "../flags/flagging.js";
+import { SEATS, sideOf, sidesFrom } from "../tables/places.js";
+import { counted, number } from "../tables/words.js";
 import { drawChart } from "./chart.js";
 import { comment, whatHappened } from "./comments.js";
 import { checkDeals } from "./deals.js";
@@ -12,7 +12,7 @@ import { movesOf, nameIn } from "./game.js";
 import { showAnswer, thatMattered, tryAgain, whereItWas } from "./moments.js";
 import { drawOpenTable } from "./open-table.js";
 
-/** @import { Seat } from "../table/types.js" */
+/** @import { Seat } from "../tables/types.js" */
 /** @import { Game, Move, Round } from "./game.js" */
 /** @import { Moment } from "./moments.js" */
 

@@ -1,23 +1,27 @@
 /** A hand as BIS sees it: what each card is worth, and how safe each suit is for a nil. */
 
-import { cardPicture } from "../card-art.js";
-import { sorted, suitName } from "../cards.js";
-import { make } from "../dom.js";
-import { rules } from "../rules.js";
+import { cardPicture } from "../spades/card-art.js";
+import { sorted, suitName } from "../spades/cards.js";
+import { make } from "../layout/dom.js";
+import { rules } from "../spades/rules.js";
 
-/** @import { Card } from "../cards.js" */
+/** @import { Card } from "../spades/cards.js" */
 
 /**
  * @typedef {object} BidAdvice
  * @property {number} bid
+ * @property {string} rule
  * @property {string} reason
  * @property {number} hand_takes
  * @property {number} correction
  * @property {number} nil_value
  * @property {number} nil_probability
+ * @property {number} nil_threshold
  * @property {Record<string, {takes: number, nil_safety: number}>} suits
+ * @property {Record<string, number>} spades
  * @property {Record<Card, {takes: number, use: string}>} cards
  * @property {string | null} danger
+ * @property {Record<string, number>} win_chances
  */
 
 const HOPELESS = 0.1;

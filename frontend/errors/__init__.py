@@ -1,0 +1,1 @@
+"""Limits, refusals and outages, and the pages that explain them."""

@@ -1,0 +1,1 @@
+"""Flagging a bot's move as bad."""

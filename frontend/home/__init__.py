@@ -1,0 +1,1 @@
+"""The first page, and the site on a phone's home screen."""

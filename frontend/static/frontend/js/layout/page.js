@@ -1,0 +1,21 @@
+import { drawExampleCards } from "../spades/card-art.js";
+import { setUpCopying } from "./copying.js";
+import { make } from "./dom.js";
+import { setUpGlossary } from "./glossary.js";
+import { guardPage } from "./guards.js";
+import { describeRuleChoices } from "../choosing/choices.js";
+
+drawExampleCards();
+guardPage();
+describeRuleChoices();
+// The table then waits for this browser's randomness, before it deals.
+for (const form of document.querySelectorAll('form[action="/play/"]'))
+  form.append(Object.assign(make("input"), { type: "hidden", name: "shuffles" }));
+setUpGlossary();
+setUpCopying();
+// On a phone, a refused form's error is often below the screen.
+addEventListener("load", () =>
+  document.querySelector(".error[role=alert]")?.scrollIntoView({ block: "center" }),
+);
+// There is none without HTTPS. The site then works as ever, but for its offline page.
+navigator.serviceWorker?.register("/service-worker.js").catch(() => {});

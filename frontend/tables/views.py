@@ -1,0 +1,61 @@
+"""A table's page, leaving it, and what its game did to a rating."""
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+
+from frontend.accounts.visitors import known_player
+from frontend.coach.reviews import games_at
+from frontend.tables.bot_names import bots_for_scripts
+from frontend.tables.invitation import invitation
+from frontend.tables.leaving import leave_table
+from gameplay.models import Participant
+from gameplay.tables import phrases, store
+from gameplay.tables.snapshot import Access
+
+
+@never_cache
+def table(request: HttpRequest, table_id: str) -> HttpResponse:
+    found, player = store.load(table_id), known_player(request)
+    if found is None:
+        raise Http404
+    if found.closed:
+        return render(request, "frontend/tables/closed.html", status=410)
+    if found.seat_of(request.user.pk) is None:
+        if found.setup.access == Access.ALONE:
+            return render(request, "frontend/tables/no_seat.html", status=403)
+        has_news = found.has_seat_for(request.user.pk) or request.user.pk in found.removed
+        is_undecided = has_news and "watch" not in request.GET
+        if player is None or is_undecided or request.method == "POST":
+            return invitation(request, found)
+    context = {
+        "table": found,
+        "setup": found.setup,
+        "format_folder": "frontend/tables/game/",
+        "way_out": reverse("home"),
+        "is_removed": request.user.pk in found.removed,
+        "is_solo": found.setup.rules.variant == "solo",
+        "bots": bots_for_scripts(found.level_of),
+        "link": request.build_absolute_uri(request.path),
+        "phrases": phrases.PHRASES,
+        "reactions": phrases.REACTIONS,
+    }
+    return render(request, "frontend/tables/table.html", context)
+
+
+def leave(request: HttpRequest, table_id: str) -> HttpResponse:
+    if request.method != "POST":  # The page that asks first has been loaded again.
+        return redirect("table", table_id)
+    leave_table(request, table_id)
+    return redirect("lobby")
+
+
+@never_cache
+def result(request: HttpRequest, table_id: str) -> HttpResponse:
+    """Send the visitor's rating, and the `change` that the table's game made to it, if any."""
+    game = games_at(request, table_id).first()
+    parts = Participant.objects.filter(game=game, player=request.user.pk or 0)
+    part = parts.select_related("player").first()
+    rating, change = (part.player.rating, part.rating_change) if part else (None, None)
+    return JsonResponse({"rating": rating, "change": change})

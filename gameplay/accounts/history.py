@@ -1,0 +1,156 @@
+"""What a person has played, for their profile and for their own download."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db.models import Case, Count, F, IntegerField, Q, QuerySet, Sum, When
+
+from gameplay.daily.deals import rounds_of
+from gameplay.models import DailyAttempt, Participant, Player, Solver, StoredRound, StoredSeat
+from gameplay.rounds.store import read_rounds
+from gameplay.tables.formats import GAME
+from spades.board import BLIND_NIL, NIL
+from spades.notation import SEAT_LETTERS
+from spades.round_format import write_round
+
+
+@dataclass(frozen=True)
+class PlayerStatistics:
+    finished: int
+    """This and `won` leave out the games in which a move was taken back."""
+    won: int
+    abandoned: int
+    rounds: int
+    """The rounds in which the person made every move, and took none back.
+
+    The fields below count only these.
+    """
+    bids: int
+    """How many bids were regular ones, from 1 to 13."""
+    exact: int
+    made: int
+    bags: int
+    """Tricks over the person's own bid."""
+    nils: int
+    nils_made: int
+
+
+def record_of(player: Player) -> PlayerStatistics:
+    side = Case(
+        When(game__variant="solo", then=F("seat")),
+        default=F("seat").bitand(1),
+        output_field=IntegerField(),
+    )
+    games = player.parts.aggregate(
+        finished=_count(Q(game__winner__isnull=False, game__undone=False)),
+        won=_count(Q(game__winner=side, game__undone=False)),
+        abandoned=_count(Q(game__abandoned_at__isnull=False)),
+    )
+    nil, regular = Q(bid__in=(NIL, BLIND_NIL)), Q(bid__gt=NIL, bid__lt=BLIND_NIL)
+    rounds = StoredSeat.objects.filter(
+        player=player, substituted=False, round__undone=False
+    ).aggregate(
+        rounds=Count("pk"),
+        bids=_count(regular),
+        exact=_count(regular & Q(tricks=F("bid"))),
+        made=_count(regular & Q(tricks__gte=F("bid"))),
+        over=Sum(F("tricks") - F("bid"), filter=regular & Q(tricks__gt=F("bid")), default=0),
+        nils=_count(nil),
+        nils_made=_count(nil & Q(tricks=0)),
+    )
+    return PlayerStatistics(**games, bags=rounds.pop("over"), **rounds)
+
+
+def _count(condition: Q) -> Count:
+    return Count("pk", filter=condition)
+
+
+def past_games(player: Player) -> QuerySet[Participant]:
+    ended = player.parts.exclude(score=None).select_related("game")
+    return ended.prefetch_related("game__participants__player").order_by("-game")
+
+
+def unmarked_guest_changes(player: Player) -> int:
+    """By how much the counted changes overstate the player's rating.
+
+    It is zero unless a guest's games were merged before such changes were marked as not counted.
+    """
+    changes = player.parts.filter(is_counted=True).aggregate(all=Sum("rating_change", default=0))
+    return int(Player().rating + changes["all"] - player.rating)
+
+
+def personal_data(player: Player) -> Iterator[str]:
+    """All that the site holds about the player, as the pieces of one JSON object."""
+    account = {
+        "name": player.name,
+        "email": player.email,
+        "joined": player.date_joined,
+        "last_signed_in": player.last_login,
+        "rating": player.rating,
+    }
+    games = [_game(part) for part in player.parts.select_related("game").order_by("game")]
+    seated_at = player.tables.filter(format=GAME).order_by("moved_at")
+    tables = list(seated_at.values("id", "status", "moved_at"))
+    parts = {"account": account, "games": games, "tables": tables, **_attempts_and_flags(player)}
+    yield "{" + "".join(f'"{name}": {_json(part)},\n' for name, part in parts.items())
+    yield '"rounds": ['
+    rounds = StoredRound.objects.filter(seats__player=player).distinct().order_by("pk")
+    for index, (row, record) in enumerate(read_rounds(rounds)):
+        separator = ",\n" if index else "\n"
+        yield separator + _json(write_round(row.game.label, record.number, record.round))
+    yield "\n]}\n"
+
+
+def _attempts_and_flags(player: Player) -> dict[str, object]:
+    """None of this may show a hand in play: a flag's position, or a daily deal's cards."""
+    attempts = player.daily_attempts.select_related("daily").order_by("daily")
+    solver = Solver.objects.filter(player=player).first()
+    return {
+        "daily_deals": list(map(_daily_attempt, attempts)),
+        "puzzle_rating": solver and solver.rating,
+        "puzzles": list(
+            player.puzzle_attempts.order_by("tried_at").values(
+                "puzzle", "move", "is_solved", "rating_change", "is_counted", "tried_at"
+            )
+        ),
+        "own_puzzles": list(player.own_puzzles.order_by("pk").values("key", "position")),
+        "flags": list(
+            player.flags.order_by("pk").values(
+                "flagged_at",
+                game=F("move__game__label"),
+                day=F("move__daily"),
+                round=F("move__round"),
+                bid_or_card=F("move__move"),
+            )
+        ),
+    }
+
+
+def _daily_attempt(attempt: DailyAttempt) -> dict[str, object]:
+    rounds = rounds_of(attempt) if attempt.is_finished else []
+    return {
+        "day": attempt.daily_id,
+        "started": attempt.started_at,
+        "score": attempt.score,
+        "rounds": [write_round("", number, played) for number, played in enumerate(rounds, 1)],
+    }
+
+
+def _game(part: Participant) -> dict[str, object]:
+    return {
+        "game": part.game.label,
+        "started": part.game.started_at,
+        "seat": SEAT_LETTERS[part.seat],
+        "result": part.result,
+        "score": part.score,
+        "opposing_score": part.opposing_score,
+        "rating_change": part.rating_change,
+        "is_counted": part.is_counted,
+        "deals": part.game.proof,
+    }
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, cls=DjangoJSONEncoder)

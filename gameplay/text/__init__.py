@@ -1,0 +1,1 @@
+"""Text that people write: their names, and their files."""
