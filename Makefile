@@ -12,7 +12,7 @@ MIRROR = $${PIP_INDEX_URL:-$$($(PIP) config get global.index-url 2>/dev/null)}
 UV = mirror=$(MIRROR); $(BIN)/uv pip install --python $(BIN)/python --system-certs $${mirror:+--default-index "$$mirror"}
 PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist worksteal
 
-.PHONY: run test test-bounds test-postgres test-wheel check
+.PHONY: run test test-long test-bounds test-postgres test-wheel check
 
 run: .venv/requirements.txt
 	@$(BIN)/python manage.py serve --host $(HOST) --port $(PORT)
@@ -20,11 +20,15 @@ run: .venv/requirements.txt
 test: .venv/requirements-dev.txt
 	$(PYTEST)
 
+# Whole nights and games, most of the browser's tests, and audits.
+test-long: .venv/requirements-dev.txt
+	$(PYTEST) -m long
+
 # The engine's and the bots' tests again, with every index in compiled code checked.
 test-bounds: .venv/requirements-dev.txt
 	NUMBA_BOUNDSCHECK=1 $(PYTEST) tests/spades tests/bidding tests/gameplay/bots tests/gameplay/arena --ignore tests/spades/test_compiling.py
 
-# The tests that touch the database, again on PostgreSQL and Redis, and the long tests.
+# The tests that need PostgreSQL and Redis, and again on those the tests that touch the database.
 test-postgres: .venv/requirements-dev.txt
 	TEST_POSTGRES=1 $(PYTEST)
 

@@ -12,15 +12,14 @@ settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(config, items):
-    """On SQLite, run all but the long tests; on PostgreSQL, those and all that touch a database."""
+    """On PostgreSQL, run the tests that need it, and those whose result a database could change."""
 
     def is_wanted(item):
-        if item.get_closest_marker("long"):
+        if item.get_closest_marker("postgres"):
             return site.POSTGRES
-        if item.get_closest_marker("sqlite"):
-            return not site.POSTGRES
         is_stored = item.get_closest_marker("django_db") or "django_db_setup" in item.fixturenames
-        return is_stored or not site.POSTGRES
+        is_for_both = is_stored and not item.get_closest_marker("sqlite")
+        return not site.POSTGRES or (is_for_both and "browser" not in item.fixturenames)
 
     config.hook.pytest_deselected(items=[item for item in items if not is_wanted(item)])
     items[:] = filter(is_wanted, items)
