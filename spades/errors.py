@@ -3,7 +3,7 @@ class SpadesError(ValueError):
 
 
 class MalformedError(SpadesError):
-    """Not a card, a hand, a bid or a position at all."""
+    """The input is not a card, a hand, a bid or a position at all."""
 
 
 class IllegalMoveError(SpadesError):

@@ -13,7 +13,7 @@ from spades.seats import SEATS, Seat, left_of, partner_of, right_of
 
 
 def imagine_round(position: Position, chance: random.Random) -> Round:
-    """It is made from the position alone, so it tells nothing of where the cards really are."""
+    """Make up a round that fits the position. It tells nothing of where the cards really are."""
     left, right = left_of(position.seat), right_of(position.seat)
     most = max(position.rules.nil_pass, position.rules.blind_nil_pass)
     # In Mirror and Whiz, the plays may show that the other side's exchange moved some spades.

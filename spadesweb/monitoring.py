@@ -104,7 +104,7 @@ class _Check(Generic[_Answer]):
         self._latest: Future[_Answer] | None = None
 
     async def answer(self) -> _Answer | None:
-        """None if it takes too long."""
+        """The check's result, or None if it takes too long."""
         if self._latest is None or self._latest.done():
             self._latest = self._thread.submit(self._ask)
         result = asyncio.wrap_future(self._latest)

@@ -37,7 +37,7 @@ class _ReturningConnections(ThreadPoolExecutor):
 
 
 def use_one_blas_thread() -> None:
-    """Its threads spin while they wait, which on a busy machine turns a moment into a minute."""
+    """Limit BLAS to one thread. Its threads spin while they wait, which stalls a busy machine."""
     threadpool_limits(1)
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # SciPy has a copy of its own, which loads later.
 

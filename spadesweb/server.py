@@ -39,7 +39,7 @@ class LimitedServer(Server):  # type: ignore[misc]
         self._is_stopping = False
 
     def _listen(self) -> None:
-        """For an "fd:" endpoint, Twisted would write a cache of its plugins into site-packages."""
+        """Adopt the socket. With an "fd:" endpoint, Twisted would write into site-packages."""
         self.ws_factory.protocol = BoundedProtocol
         family, adopt = self._listener.family, cast(Any, AdoptedStreamServerEndpoint)
         endpoint = adopt(reactor, self._listener.detach(), family)

@@ -49,7 +49,7 @@ def algorithm_1(bidder: Bidder, view: View) -> tuple[Call, Estimate]:
 
 @jitable
 def _is_nil_allowed(board: Board, terms: Estimate) -> bool:
-    """In Whiz and Suicide, a hand of four low spades must otherwise bid 4."""
+    """Whiz and Suicide allow a riskier nil, since four low spades must otherwise bid 4."""
     if board.rules.variant in (WHIZ, SUICIDE):
         return may_resort_to_nil(board, terms)
     return may_bid_nil(board, terms)

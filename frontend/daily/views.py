@@ -97,7 +97,7 @@ def _with_bots_names(parting: results.Parting) -> results.Parting:
 def _line_to_share(
     request: HttpRequest, attempt: DailyAttempt, scores: dict[str, list[int]]
 ) -> str:
-    """It has no scores, since one near 100 would give a nil away."""
+    """The result as a line to share. It has no scores, since one near 100 gives a nil away."""
     leads = (ours - its for ours, its in zip(scores["You"], scores["Expert"], strict=True))
     marks = "".join(
         "🟨" if abs(lead) <= _LEVEL_WITHIN else "🟩" if lead > 0 else "🟥" for lead in leads
@@ -111,7 +111,7 @@ def _line_to_share(
 
 
 def begin(request: HttpRequest, day: date | None = None) -> HttpResponse:
-    """With no day it begins today's, so that a page left open overnight is not a day behind."""
+    """Begin a day's deals. The default is today's, so a page left open is not a day behind."""
     if request.method != "POST":
         return redirect("daily")
     daily = find_deal(day)

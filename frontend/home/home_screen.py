@@ -44,14 +44,14 @@ def manifest(_request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def offline(_request: HttpRequest) -> HttpResponse:
-    """It is kept in the browser, so it says nothing of the visitor."""
+    """The page for no network. The browser keeps it, so it says nothing of the visitor."""
     return HttpResponse(render_to_string("frontend/home/offline.html"))
 
 
 @require_safe
 @cache_control(no_cache=True)
 def service_worker(_request: HttpRequest) -> HttpResponse:
-    """It is served from the root, since a worker sees only the pages below its own path."""
+    """Serve the worker from the root, since it sees only the pages below its own path."""
     context = {"edition": _edition(), "styles": static(_OFFLINE_STYLES)}
     return HttpResponse(
         render_to_string("frontend/home/service-worker.js", context), content_type="text/javascript"

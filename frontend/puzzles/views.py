@@ -77,7 +77,7 @@ def puzzle(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _posted_move(request: HttpRequest) -> str:
-    """It is empty only if the visitor has asked for the answer."""
+    """The visitor's move, which is empty only if they have asked for the answer."""
     move = request.POST.get("move", "").strip().upper()
     if not move and "give_up" not in request.POST:
         raise IllegalMoveError("choose a move first")

@@ -104,7 +104,7 @@ def personal_data(player: Player) -> Iterator[str]:
 
 
 def _attempts_and_flags(player: Player) -> dict[str, object]:
-    """None of this may show a hand in play: a flag's position, or a daily deal's cards."""
+    """The person's daily attempts and flags, without any hand that may still be in play."""
     attempts = player.daily_attempts.select_related("daily").order_by("daily")
     solver = Solver.objects.filter(player=player).first()
     return {

@@ -40,7 +40,7 @@ def _high_cards(deck: Deck) -> Cards:
 
 
 def luck_of(player: Player) -> dict[str, Luck]:
-    """By kind of card, over the person's latest hands. It is empty if they have had none."""
+    """The person's luck with each kind of card, over their latest hands, if they have had any."""
     seats = StoredSeat.objects.filter(player=player).order_by("-pk")[:MOST_HANDS]
     hands = defaultdict(list)
     for hand, deck in seats.values_list("hand", "round__game__rules__deck"):

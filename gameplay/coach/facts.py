@@ -149,7 +149,7 @@ class Facts:
         return bool(whole(suit) != TRUMPS and self.void(seat, suit) and has_trumps)
 
     def nil_has_shown(self, seat: Seat, suit: int) -> str:
-        """That a nil bidder is out of the suit, or else its latest duck that tells something."""
+        """The fact that a nil bidder is out of the suit, or else its latest telling duck."""
         shown = ""
         for number, so_far, card in self._follows(seat):
             _, top = winning(so_far.leader, so_far.cards)

@@ -13,7 +13,7 @@ from spades.seats import Side
 
 
 class DailyFormat(Format):
-    """Its deals are the day's, it ends after the last of them, and it counts for a place.
+    """A table plays the day's deals to the last, and the score counts for a place that day.
 
     The attempt keeps every move, so its table may close and be opened again.
     """

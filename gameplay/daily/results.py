@@ -71,7 +71,7 @@ def place_of(attempt: DailyAttempt) -> tuple[int, int]:
 
 
 def streak_of(player: Player) -> int:
-    """On how many days in a row, up to today or yesterday, they began deals that they finished."""
+    """The days in a row, up to today or yesterday, whose deals were begun on time and finished."""
     on_time = player.daily_attempts.filter(score__isnull=False, started_at__date=F("daily"))
     days, today = set(on_time.values_list("daily", flat=True)), timezone.now().date()
     latest, streak = today if today in days else today - timedelta(days=1), 0

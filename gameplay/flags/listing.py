@@ -14,7 +14,7 @@ _QUEUED_AT_ONCE = 20
 
 
 def open_to_staff() -> QuerySet[FlaggedMove]:
-    """Those whose round or day is over, costliest first, each with its number of `times`."""
+    """The flags whose round or day is over, costliest first, each with its number of `times`."""
     is_stored = Exists(StoredRound.objects.filter(game=OuterRef("game"), number=OuterRef("round")))
     is_over = Q(game__abandoned_at__isnull=False) | Q(daily__day__lt=timezone.now().date())
     moves = FlaggedMove.objects.filter(is_stored | is_over).annotate(times=Count("flags"))

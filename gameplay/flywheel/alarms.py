@@ -24,7 +24,7 @@ class Alarm:
 
 
 def alarms(now: datetime) -> list[Alarm]:
-    """At most one for each variant."""
+    """What an admin should be warned of. Each variant has at most one alarm."""
     latest = Run.objects.exclude(attempt=0).values("variant").annotate(last=Max("pk"))
     failed = Run.objects.filter(pk__in=latest.values("last"), version=None).exclude(error="")
     found = {run.variant: _of_failure(run) for run in failed}

@@ -38,7 +38,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Forecasts:
-    """For a candidate that has been trained on the held-out nils too."""
+    """What the gate needs to judge a candidate that was trained on the held-out nils too."""
 
     foreseen: Floats
     """Their log-odds, as they were predicted before it was."""

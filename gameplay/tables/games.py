@@ -22,7 +22,7 @@ logger = logging.getLogger(__name__)
 
 
 class GameFormat(Format):
-    """Its deals are its own, its rules end it, and it counts for ratings and for training."""
+    """A game has its own deals, ends by its rules, and counts for ratings and training."""
 
     def shuffles(self, table: Snapshot) -> tuple[Shuffle, Shuffle]:
         return table.next_shuffle or Shuffle.new(), Shuffle.new()

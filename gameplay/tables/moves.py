@@ -145,7 +145,7 @@ class TableRun:
         return replace(scored, finished=record)
 
     def _signed(self, seat: Seat, note: BidNote) -> BidNote:
-        """Only now, since a guest may have signed in during the round."""
+        """Add who held the seat. This waits for the round's end, since a guest may sign in."""
         level, person = self.table.level_of(seat), self.table.people[seat]
         if not note.bot and not person:  # The bot was not asked for a bid.
             note = replace(note, bot=LEVELS[level], curves_version=0)

@@ -10,7 +10,7 @@ from gameplay.turns.levels import is_slow, table_bot
 
 
 def is_quick(level: str) -> bool:
-    """With no budget for search, bots answer within the commit of the move that they follow."""
+    """Whether the level's bots answer at once, within the commit of the move that they follow."""
     return not is_slow(level) or not governor.budget
 
 

@@ -47,7 +47,7 @@ class Shuffle:
 
     @property
     def commitment(self) -> str:
-        """It is shown before anyone adds randomness, and binds the server to its share."""
+        """A hash that binds the server to its share. It is shown before anyone adds randomness."""
         return digest(self.share)
 
     @cached_property

@@ -63,7 +63,7 @@ def _attempt(work: Callable[[], Result], queued_at: float) -> Result:
 
 
 def _reconnecting(work: Callable[[], Result]) -> Result:
-    """Each thread keeps its connection, so it learns of a restart only by failing."""
+    """Connect again after a failure, which is how a thread learns that the database restarted."""
     started = time.monotonic()
     try:
         return work()

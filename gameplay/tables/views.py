@@ -26,7 +26,7 @@ Json = dict[str, Any]
 
 
 def table_view(table: Snapshot, seat: Seat | None) -> Json:
-    """For the person in that seat, or for a spectator."""
+    """The table as the person in that seat may see it, or as a spectator may."""
     view = {
         "phase": table.status,
         "seat": None if seat is None else SEAT_LETTERS[seat],
@@ -83,7 +83,7 @@ def people_view(table: Snapshot) -> Json:
 
 
 def _seconds_left(table: Snapshot) -> float | None:
-    """Of the turn, or until a quick match starts."""
+    """The time that is left of the turn, or until a quick match starts."""
     is_filling = table.state is None and table.setup.access == Access.QUICK
     if table.due_at and (is_filling or table.is_on_the_clock):
         return round(max((table.due_at - timezone.now()).total_seconds(), 0), 1)

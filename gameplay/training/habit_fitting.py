@@ -66,7 +66,7 @@ def moves_of(rounds: Iterable[PersonsRound], most: int) -> Any:
 
 
 class HabitFitter:
-    """Its examples are `Moves`, and each array of losses has an entry for each."""
+    """Fits habits to examples that are `Moves`. Each array of losses has one entry an example."""
 
     def __init__(self, moves: Any) -> None:
         self._moves = moves
