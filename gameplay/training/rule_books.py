@@ -5,7 +5,6 @@ from contextlib import suppress
 import numpy as np
 from pydantic import ValidationError
 
-from spades.house_rules import HOUSE_RULES
 from spades.presets import PRESETS
 from spades.rules import Rules
 
@@ -14,7 +13,6 @@ LONGEST_GAME = 40
 _POINTS_A_ROUND = 55
 _VARIANTS = {"partners": 0.7, "solo": 0.12, "mirror": 0.06, "whiz": 0.06, "suicide": 0.06}
 _DECKS = {"standard": 0.8, "jokers": 0.11, "jokers-deuces": 0.09}
-_HOUSE_RULES = {key: rule.trained_with for key, rule in HOUSE_RULES.items() if rule.trained_with}
 _PRESETS, _WITH_HOUSE_RULES, _EACH_HOUSE_RULE = 0.08, 0.15, 0.17
 
 
@@ -30,6 +28,13 @@ def rules_with_any_scoring(random: np.random.Generator) -> Rules:
     )
 
 
+def _house_rules() -> dict[str, tuple[object, ...]]:
+    # Imported here, so that rewording a rule does not count as a change to compiled code.
+    from spades.house_rules import HOUSE_RULES  # noqa: PLC0415
+
+    return {key: rule.trained_with for key, rule in HOUSE_RULES.items() if rule.trained_with}
+
+
 def rules_of_any_kind(random: np.random.Generator) -> Rules:
     """Any variant, deck, preset or house rules. The usual game is the commonest."""
     if random.random() < _PRESETS:
@@ -42,7 +47,7 @@ def rules_of_any_kind(random: np.random.Generator) -> Rules:
         chosen["nil_tricks_count"] = False
     rules = Rules(**chosen)
     if random.random() < _WITH_HOUSE_RULES:
-        for name, values in _HOUSE_RULES.items():
+        for name, values in _house_rules().items():
             if random.random() < _EACH_HOUSE_RULE:
                 with suppress(ValidationError):  # It contradicts those chosen so far.
                     added = {name: values[random.integers(len(values))]}

@@ -49,8 +49,9 @@ class Postgres(Service):
             [initdb, self._folder, *options], user=user, cwd="/", check=True, capture_output=True
         )
         self.url = f"postgres://spades@127.0.0.1:{port}/postgres"
-        address = "-h", "127.0.0.1", "-p", port, "-k", self._folder
-        super().__init__([initdb.with_name("postgres"), "-D", self._folder, *address], user)
+        # Tests kill processes and never the machine, so nothing need reach the disk.
+        flags = "-h", "127.0.0.1", "-p", port, "-k", self._folder, "-c", "fsync=off"
+        super().__init__([initdb.with_name("postgres"), "-D", self._folder, *flags], user)
 
     def kill(self):
         """With no checkpoint, as in a crash. Its children are outside its process group."""
