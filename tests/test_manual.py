@@ -6,6 +6,7 @@ from tests.support.folders import ROOT
 
 
 @pytest.mark.parametrize(("name", "least"), [("python.md", 30), ("deals.md", 5)])
+@pytest.mark.long
 def test_the_examples_of_a_page_print_what_it_says(name, least):
     flags = doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS
     page = str(ROOT / "docs" / name)

@@ -130,6 +130,7 @@ def test_the_explanation_names_the_suit_that_endangers_a_nil(expert):
     assert expert.explain_bid(position(SIX_TRICKS)).cards["AS"].takes == 1
 
 
+@pytest.mark.long
 def test_its_belief_in_a_nil_lies_between_what_nets_attack_and_srps_allow():
     def made_less_believed(opponents):
         seats = tuple(Bot(name).packed(SHORT_GAME) for name in ("learned+net", opponents) * 2)

@@ -142,6 +142,7 @@ def test_a_phone_reaches_the_open_tables_at_once_and_comes_back_to_the_same_ones
 
 
 @pytest.mark.parametrize("size", [PHONE, DESKTOP], ids=["phone", "desktop"])
+@pytest.mark.long
 def test_the_sheet_of_the_hundredth_round_shows_its_score_without_scrolling(server, new_page, size):
     table = rigged_table(rules=Rules(goal=10_000, floor=-10_000))
     finish_in_process(table, rounds=100)

@@ -37,6 +37,7 @@ print(len(compiling.buffer) > 0, "django" in sys.modules)
 """
 
 
+@pytest.mark.long
 def test_a_script_compiles_once_into_the_data_folder_and_needs_no_django(tmp_path):
     folder = tmp_path / "data"
     runs = [script(COUNT_COMPILING, SPADES_DATA_DIR=folder) for _ in range(2)]

@@ -47,6 +47,7 @@ def test_an_address_that_cannot_be_read_is_named_without_its_password(variable, 
     assert (variable in line, "hunter2" in line) == (True, False)
 
 
+@pytest.mark.long
 def test_secrets_may_start_with_a_dollar_and_guests_of_the_ignored_key_keep_their_games(tmp_path):
     site = {"SPADES_DATA_DIR": with_compiled_code(tmp_path), "DATABASE_URL": ""}
     with Server(**site) as server:

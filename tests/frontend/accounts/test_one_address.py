@@ -39,6 +39,7 @@ def test_sixty_people_sign_up_at_once_mistype_their_passwords_and_play():
     assert Player.objects.filter(is_guest=False, parts__game__rounds__number=1).count() == 60
 
 
+@pytest.mark.long
 def test_sixty_people_may_each_mistype_thrice_and_ask_for_a_reset():
     for name in (f"pupil{number}" for number in range(60)):
         assert sign_up(Stranger(), name).status_code == 200
@@ -63,6 +64,7 @@ each_lock_out = pytest.mark.parametrize("lock_out", [lock_out_the_address, lock_
 
 
 @each_lock_out
+@pytest.mark.long
 def test_a_guesser_cannot_lock_out_a_browser_that_has_signed_in_before(client, lock_out):
     for name in ("Robin", "Kit"):
         sign_up(client, name)

@@ -89,6 +89,7 @@ def test_the_profile_names_the_mistake_that_cost_most(client):
     assert re.search(r"/review/[\w-]+/#try-S0", page)
 
 
+@pytest.mark.long
 def test_the_lessons_are_played_from_the_first_page_to_a_first_game(server, new_page):
     page = new_page(**PHONE)
     page.add_init_script("""const wait = setTimeout;

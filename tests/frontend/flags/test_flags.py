@@ -99,6 +99,7 @@ def test_flags_are_limited_and_only_for_those_who_may_see_the_table(client, tabl
         {"bids_by_side": True, "nil": False, "misdeal": True},
     ],
 )
+@pytest.mark.long
 def test_a_move_is_flagged_from_a_review_and_weighed_under_any_rules(admin, expert, rules):
     finish_in_process(rigged_table(rules=Rules(round_limit=1, **rules)))
     game = Game.objects.get()

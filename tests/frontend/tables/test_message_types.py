@@ -61,6 +61,7 @@ def among_friends(server):
     return [message for socket in (*seated.values(), watching) for message in socket.received]
 
 
+@pytest.mark.long
 def test_what_the_server_sends_has_the_types_that_the_browser_expects(server, complaints):
     rules = Rules(round_limit=1, **HOUSE_RULES)
     messages = with_hints(server, rigged_table((0, 100), rules=rules, hints=True))

@@ -16,6 +16,7 @@ from tests.support.processes import Server, environment
 from tests.support.tables import ONE_ROUND, Socket, rigged_table
 
 
+@pytest.mark.long
 def test_it_is_met_at_a_table_under_the_governor_and_gives_the_hints(transactional_db):
     table = rigged_table(rules=ONE_ROUND, level="expert", hints=True)
     with Server("--no-nightly", program=PROGRAM) as server:

@@ -30,6 +30,7 @@ def standing(rules, seed):
     return replace(Standing.opening(rules), bags=bags, rounds_played=seed % 5)
 
 
+@pytest.mark.long
 def test_every_fact_is_true_and_nine_reasons_in_ten_teach_one():
     bot, teaches = Bot("learned+net"), []
     for seed in range(160):

@@ -34,6 +34,7 @@ def test_stored_rounds_correct_wrong_curves_and_the_bots_win_more(wrong):
     assert tally.win_rate - tally.ci95 > 0.5
 
 
+@pytest.mark.long
 def test_what_is_promoted_has_learned_from_every_game_and_is_next_judged_on_later_ones(wrong):
     as_before = read_live()  # The estimate takes nils to go on being as common as they were.
     first = retrained()

@@ -1,6 +1,7 @@
 from io import StringIO
 
 import numpy as np
+import pytest
 from django.core.management import call_command
 
 from gameplay.arena.games import play_games
@@ -9,6 +10,7 @@ from spades.round import Round
 from spades.rules import SHORT_GAME
 
 
+@pytest.mark.long
 def test_one_command_writes_every_table_and_the_figures(tmp_path):
     call_command("paper", "--games=400", "--search-games=2", "--out", tmp_path, stdout=StringIO())
     page = (tmp_path / "paper.md").read_text(encoding="utf-8")

@@ -36,6 +36,7 @@ def test_five_hundred_are_shipped_across_themes_and_difficulties():
         assert min(one.costs.values()) >= LEAST_GAIN
 
 
+@pytest.mark.long
 def test_a_deep_search_on_a_fresh_seed_gives_the_shipped_answers():
     cards = [one for one in shipped_puzzles() if one.chances]
     for one in random.Random(1).sample(cards, 20):
@@ -46,6 +47,7 @@ def test_a_deep_search_on_a_fresh_seed_gives_the_shipped_answers():
     assert search_bids(read_position(one.position), bids, FRESH_SEED).best == bids[0]
 
 
+@pytest.mark.long
 def test_the_command_mines_the_first_shipped_puzzle_again(tmp_path):
     call_command("mine_puzzles", count=1, out=tmp_path, stdout=StringIO())
     mined, first = json.loads((tmp_path / "shipped.jsonl").read_text()), shipped_puzzles()[0]

@@ -26,6 +26,7 @@ def endless(variant):
 
 
 @pytest.mark.parametrize(("variant", "rounds"), [("partners", 100), ("solo", 330)])
+@pytest.mark.long
 def test_a_long_game_reopens_with_every_score_sheet(server, variant, rounds):
     table = rigged_table(rules=endless(variant))
     with transaction.atomic():

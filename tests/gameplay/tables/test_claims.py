@@ -39,6 +39,7 @@ def at_random(played, seed):
     return played.standing_after
 
 
+@pytest.mark.long
 def test_a_claim_holds_however_the_hidden_cards_lie():
     seen = Counter()
     for seed in range(160):

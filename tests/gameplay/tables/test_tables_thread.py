@@ -13,6 +13,7 @@ from tests.support.tables import Socket, rigged_table
 pytestmark = pytest.mark.django_db(transaction=True)
 
 
+@pytest.mark.long
 def test_after_a_restart_or_a_promotion_nothing_is_built_on_the_tables_thread_for_any_rules():
     levels = cycle(["casual", "strong", "strong", "expert"])
     tables = [
