@@ -16,10 +16,9 @@ from spades.board import (
 )
 from spades.cards import holds
 from spades.compiled import brief, jitable
-from spades.rules import TEN_TRICKS, TEN_TRICKS_POINTS
+from spades.rules import TEN_TRICKS
 from spades.scoring import is_on_last_set
 from spades.seats import left_of, partner_of, right_of
-from spades.stakes import contract_if_made, contract_if_set
 
 _MOST_LEAD = 2.0
 """A lead counts for no more than so many hundreds of points."""
@@ -62,16 +61,9 @@ def with_house_rules(tuning: Tuning, board: Board, estimate: Estimate, call: Cal
         is_last_word = partners != NO_BID or is_solo(board)
         if may_bid_it and bid > to_ten:
             return Call(to_ten, Why.STOPPED_AT_TEN)
-        if may_bid_it and is_last_word and bid < to_ten <= takes + _stretch(tuning, board):
+        if may_bid_it and is_last_word and bid < to_ten <= takes + tuning.ten_stretch:
             return Call(to_ten, Why.STRETCHED_TO_TEN)
     return call if bid == call.bid else Call(bid, _why_leaning(board, bid - call.bid))
-
-
-@jitable
-def _stretch(tuning: Tuning, board: Board) -> float:
-    """How far above its takes a side goes for ten. It was tuned for 200, with the usual set."""
-    stakes = contract_if_made(board.rules, TEN_TRICKS) + contract_if_set(board.rules, TEN_TRICKS)
-    return tuning.ten_stretch * min(max(stakes / (TEN_TRICKS_POINTS - 100), 0.0), 1.0)
 
 
 @jitable
