@@ -39,10 +39,9 @@ class DailyFormat(Format):
         return table.status == Status.OVER
 
     def record(self, before: Snapshot, after: Snapshot, finished: RoundRecord | None) -> Snapshot:
-        attempt = DailyAttempt.objects.select_related("daily").filter(table=after.id).first()
-        if attempt is None or before.state is None or after.state is None:
+        if before.state is None or after.state is None or after.state.round is before.state.round:
             return after
-        if after.state.round is before.state.round:
+        if (attempt := _attempt_at(after)) is None:
             return after
         attempt.moves = attempt.moves[: before.state.number - 1]
         if finished:
@@ -58,9 +57,13 @@ class DailyFormat(Format):
         return after
 
     def finished_rounds(self, table: Snapshot, count: int) -> list[RoundRecord]:
-        attempt = DailyAttempt.objects.select_related("daily").filter(table=table.id).first()
+        attempt = _attempt_at(table)
         rounds = deals.with_running_score(attempt)[:count] if attempt else []
         return [RoundRecord(number, played, ()) for number, played in enumerate(rounds, 1)]
 
     def fixed_bot(self, level: str, played: Round) -> tuple[Bot, Round]:
         return deals.bot_of(level), deals.on_its_own(played)
+
+
+def _attempt_at(table: Snapshot) -> DailyAttempt | None:
+    return DailyAttempt.objects.select_related("daily").filter(table=table.id).first()
