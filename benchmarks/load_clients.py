@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.exceptions import WebSocketException
 
+SECONDS_A_MOVE = 3
 _MOVES_A_ROUND = 14
 _PATIENCE = 30
 
@@ -33,6 +34,7 @@ class Tally:
 
 class Client:
     socket: ClientConnection
+    route = "table"
 
     def __init__(self, ticket: Ticket) -> None:
         self.ticket, self.version = ticket, 0
@@ -41,7 +43,7 @@ class Client:
 
     async def connect(self, url: str) -> None:
         self.socket = await connect(
-            f"{url.replace('http', 'ws')}/ws/table/{self.ticket.table_id}/",
+            f"{url.replace('http', 'ws')}/ws/{self.route}/{self.ticket.table_id}/",
             additional_headers={"Cookie": f"spades_session={self.ticket.session}"},
             proxy=None,
             ping_interval=None,
@@ -73,12 +75,21 @@ class Client:
             await self.wait_for_turn()
             await self._make_move()
 
+    async def play_to_the_end(self) -> None:
+        while not self.view["winner"]:
+            await self._make_move()
+            await self.wait_for_turn()
+
+    async def start_game(self) -> None:
+        await self.socket.send(json.dumps({"type": "start"}))
+        await self._receive()
+
     async def _make_move(self) -> None:
         await self.socket.send(json.dumps(self._move() | {"version": self.version}))
         await self._receive()
 
     async def wait_for_turn(self) -> None:
-        while not self.view or self.view["turn"] not in (self.view["seat"], None):
+        while not self.view or self.view.get("turn") not in (self.view["seat"], None):
             await self._receive()
 
     def _move(self) -> dict[str, Any]:
@@ -98,6 +109,19 @@ class Client:
         self.version, self.view = message["version"], message.get("view", {})
 
 
+class DailyClient(Client):
+    route = "daily"
+
+
+class Spectator(Client):
+    async def wait_for_turn(self) -> None:
+        await self._receive()
+
+    async def watch(self) -> None:
+        async for _ in self.socket:
+            pass
+
+
 class BareClient(Client):
     async def wait_for_turn(self) -> None:
         pass
@@ -115,6 +139,15 @@ async def connect_all(clients: list[Client], url: str) -> None:
             await client.wait_for_turn()
 
     await asyncio.gather(*map(enter, clients))
+
+
+async def seat_all(tickets: list[Ticket], url: str) -> list[Client]:
+    """As on a real site, the tables are then at all stages of a round, and do not end together."""
+    clients = list(map(Client, tickets))
+    await connect_all(clients, url)
+    await asyncio.gather(*(client.skip_ahead() for client in clients))
+    await asyncio.sleep(SECONDS_A_MOVE)  # That burst is not the load to be measured.
+    return clients
 
 
 async def play_all(clients: list[Client], seconds: float, pause: float = 0) -> Tally:

@@ -1,0 +1,74 @@
+"""Puts what a benchmark needs into a site's database, and prints the result as JSON.
+
+python benchmarks/preparing.py FUNCTION '[ARGUMENTS]'
+
+An earlier commit's code may be the one to run this, so it uses only released names.
+"""
+
+import json
+import logging
+import sys
+
+import django
+
+django.setup()
+
+from django.db import transaction
+from django.test import Client
+from django.utils import timezone
+
+from bidding.versions import read_live
+from gameplay.daily.deals import todays_deal
+from gameplay.models import DailyAttempt, Game, Participant, Player, StoredSeat
+from gameplay.rounds.simulation import Simulation
+from gameplay.tables.opening import open_table
+from gameplay.tables.snapshot import Setup
+from spades.rules import SHORT_GAME, Rules
+from spades.seats import SOUTH
+
+Tickets = list[tuple[str, str]]
+
+
+def _session_of(player: Player) -> str:
+    client = Client()
+    client.force_login(player)
+    return str(client.session.session_key)
+
+
+def tables(count: int, level: str, goal: int = 500) -> Tickets:
+    """Each has one guest and three bots."""
+    setup = Setup(Rules(goal=goal), level)
+    guests = [Player.new_guest() for _ in range(count)]
+    return [(open_table(guest, setup), _session_of(guest)) for guest in guests]
+
+
+def watched_table(spectators: int) -> Tickets:
+    """The first ticket is the player's, who has yet to start the game."""
+    guests = [Player.new_guest() for _ in range(spectators + 1)]
+    table_id = open_table(guests[0], Setup(Rules(goal=5000, floor=-5000), "strong", "private"))
+    return [(table_id, _session_of(guest)) for guest in guests]
+
+
+def daily_attempts(count: int) -> Tickets:
+    daily, guests = todays_deal(), [Player.new_guest() for _ in range(count)]
+    DailyAttempt.objects.bulk_create(DailyAttempt(daily=daily, player=one) for one in guests)
+    return [(str(daily.day), _session_of(guest)) for guest in guests]
+
+
+def veteran(games: int) -> str:
+    """The session of an account with that many games."""
+    player = Player.objects.create_user("veteran")
+    Simulation(read_live(), "strong", SHORT_GAME, 0).store(range(games), timezone.now())
+    theirs = Game.objects.filter(source=Game.Source.SIMULATED)
+    with transaction.atomic():
+        StoredSeat.objects.filter(round__game__in=theirs, seat=SOUTH).update(player=player)
+        Participant.objects.bulk_create(
+            Participant(game=game, player=player, seat=SOUTH, score=0, opposing_score=0)
+            for game in theirs
+        )
+    return _session_of(player)
+
+
+if __name__ == "__main__":
+    logging.disable(logging.INFO)
+    print(json.dumps(globals()[sys.argv[1]](*json.loads(sys.argv[2]))))
