@@ -7,6 +7,7 @@ An earlier commit's code may be the one to run this, so it uses only released na
 
 import json
 import logging
+import random
 import sys
 
 import django
@@ -18,11 +19,14 @@ from django.test import Client
 from django.utils import timezone
 
 from bidding.versions import read_live
-from gameplay.daily.deals import todays_deal
+from gameplay.daily import deals
 from gameplay.models import DailyAttempt, Game, Participant, Player, StoredSeat
 from gameplay.rounds.simulation import Simulation
 from gameplay.tables.opening import open_table
 from gameplay.tables.snapshot import Setup
+from gameplay.turns.python import after_turn
+from spades.cards import each
+from spades.round import Round
 from spades.rules import SHORT_GAME, Rules
 from spades.seats import SOUTH
 
@@ -50,9 +54,31 @@ def watched_table(spectators: int) -> Tickets:
 
 
 def daily_attempts(count: int) -> Tickets:
-    daily, guests = todays_deal(), [Player.new_guest() for _ in range(count)]
+    daily, guests = deals.todays_deal(), [Player.new_guest() for _ in range(count)]
     DailyAttempt.objects.bulk_create(DailyAttempt(daily=daily, player=one) for one in guests)
     return [(str(daily.day), _session_of(guest)) for guest in guests]
+
+
+def finished_attempts(count: int) -> Tickets:
+    """Each person has bid three and played at random, and nobody has seen a result yet."""
+    tickets, dice = daily_attempts(count), random.Random(0)  # noqa: S311
+    for attempt in DailyAttempt.objects.order_by("-pk")[:count]:
+        rounds = [_played_out(deals.dealt(attempt.daily, n + 1), dice) for n in range(deals.DEALS)]
+        attempt.moves, attempt.claims = list(map(deals.moves_of, rounds)), [None] * deals.DEALS
+        attempt.score, attempt.is_ranked = sum(map(deals.score_of, rounds)), True
+        attempt.save()
+    return tickets
+
+
+def _played_out(played: Round, dice: random.Random) -> Round:
+    while not played.is_over:
+        if played.turn != SOUTH:
+            played = after_turn(deals.bot_of("strong"), played)
+        else:
+            played = played.move(
+                3 if played.is_bidding else dice.choice([*each(played.legal_cards)])
+            )
+    return played
 
 
 def veteran(games: int) -> str:

@@ -79,8 +79,15 @@ class LiveCache:
         self._read: dict[str, tuple[Live, float]] = {}
 
     def get(self, variant: str = DEFAULT_VARIANT) -> Live:
-        live, read_at = self._read.get(variant, (None, 0.0))
-        if live is None or time.monotonic() - read_at >= SECONDS_FRESH:
-            live = read_live(variant, live.model, live.habits) if live else read_live(variant)
-            self._read[variant] = live, time.monotonic()
+        if live := self.fresh(variant):
+            return live
+        known, _ = self._read.get(variant, (None, 0.0))
+        live = read_live(variant, known.model, known.habits) if known else read_live(variant)
+        live = known if known and known == live else live  # Caches then find it by its identity.
+        self._read[variant] = live, time.monotonic()
         return live
+
+    def fresh(self, variant: str) -> Live | None:
+        """What `get` would return, or None if it would have to ask the database."""
+        live, read_at = self._read.get(variant, (None, 0.0))
+        return live if time.monotonic() - read_at < SECONDS_FRESH else None

@@ -43,7 +43,8 @@ def instance(value: Any, kind: type[T], what: str) -> T:
 
 
 def seat(value: Any, what: str = "a seat") -> Seat:
-    return whole_number(value, what, NORTH, WEST)
+    is_plain = type(value) is int and NORTH <= value <= WEST
+    return value if is_plain else whole_number(value, what, NORTH, WEST)
 
 
 def seed(value: Any) -> int:

@@ -1,6 +1,7 @@
 """The decks. A card's number gives its suit and strength in play; its face depends on the deck."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from spades.bits import count, highest
 from spades.cards import (
@@ -8,11 +9,13 @@ from spades.cards import (
     HAND_SIZE,
     SIDE_SUITS,
     SPADES,
+    SUITS,
     TRUMPS,
     Card,
     Cards,
     Suit,
     card_of,
+    each,
     only,
     rank_of,
     suit_of,
@@ -22,6 +25,7 @@ from spades.compiled import jitable
 
 RANKS, SUIT_LETTERS = "23456789TJQKA", "SHDC"
 LITTLE_JOKER, BIG_JOKER = JOKERS = ("LJ", "BJ")
+_WHOLE_SUITS = tuple(map(whole, SUITS))
 
 
 class Deck:
@@ -41,6 +45,15 @@ class Deck:
             if face[0] in "JQKA" or (suit_of(card) == SPADES and card > self.by_face["TS"])
         )
         """The cards that outrank a ten. A joker does, and so does a deuce that is a top trump."""
+
+    def faces_of(self, cards: Cards) -> list[str]:
+        """The faces of a set of the deck's cards, suit by suit, highest first."""
+        return [face for suit in _WHOLE_SUITS for face in _faces_in_suit(self, cards & suit)]
+
+
+@cache
+def _faces_in_suit(deck: Deck, held: Cards) -> tuple[str, ...]:
+    return tuple(deck.faces[card] for card in each(held))
 
 
 _SPADES = [f"{rank}S" for rank in RANKS]

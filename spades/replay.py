@@ -18,7 +18,7 @@ from spades.board import (
     opening_club,
 )
 from spades.cards import HIDDEN, Card, Cards, holds, only
-from spades.compiled import brief, jitable
+from spades.compiled import brief, jitable, overwrite
 from spades.errors import IllegalMoveError, MalformedError
 from spades.moves import give_first_lead, open_round, place_bid, place_card, remember_pass
 from spades.objections import objection
@@ -64,6 +64,17 @@ def replay(
     return board
 
 
+def played_on(
+    rules: Rules, board: Board, hands: Sequence[Cards], moves: Sequence[Bid | Card]
+) -> Board:
+    """A new board, after these further moves. `hands` are as they stand after any passing."""
+    boards = np.empty(1, Board.dtype)
+    _copy(boards, board)
+    _make_moves(rules, boards, hands, moves)
+    after: Board = boards[0]
+    return after
+
+
 def _begin_play(
     board: Board, hands: Sequence[Cards], passes: Sequence[Pass], plays: Sequence[Card]
 ) -> None:
@@ -93,8 +104,13 @@ def _make_moves(
 
 @lru_cache(maxsize=256)
 def _blank_board(rules: Rules) -> bytes:
-    """Every move at a table replays its round, and NumPy is slow to fill in a record."""
+    """It is kept, since NumPy is slow to fill in a record."""
     return np.array(Board.new(rules=pack_rules(rules))).tobytes()
+
+
+@brief
+def _copy(boards: Any, board: Board) -> None:
+    overwrite(boards[0], board)
 
 
 @brief

@@ -22,12 +22,13 @@ from spades.compiled import brief
 from spades.dealing import Hands, shuffled_hands
 from spades.decks import Deck
 from spades.errors import IllegalMoveError, MalformedError
+from spades.frozen import changed
 from spades.notation import write_card
 from spades.objections import NO_BIDS_IN_FIRST_HAND
 from spades.passing import Pass, after_passes, checked_passes, known_to
 from spades.phases import Phase
 from spades.position import Position
-from spades.replay import replay
+from spades.replay import played_on, replay
 from spades.rules import Rules
 from spades.scoring import Score, boston_with, score, sets_with, tricks_taken
 from spades.seats import NOBODY, SEATS, WEST, BySeat, Seat, Side, bidding_order, left_of, partner_of
@@ -37,6 +38,7 @@ from spades.tricks import Trick
 __all__ = ["Pass", "Round", "Trick"]
 
 _PHASES = tuple(Phase)
+_BIDDING, _PLAYING, _OVER = Phase.BIDDING.value, Phase.PLAYING.value, Phase.OVER.value
 
 
 class _Summary(NamedTuple):
@@ -112,6 +114,10 @@ class Round:
             raise IllegalMoveError("no card can be played before all four have bid")
         _ = self.board  # Replaying checks every move.
 
+    def __getstate__(self) -> dict[str, Any]:
+        """The board is left out, since an unpickled record would need code compiled for it."""
+        return vars(changed(self))
+
     @classmethod
     def deal(cls, rules: Rules | None = None, *, seed: int | None = None) -> Self:
         """The first round of a game, with West dealing. The same seed gives the same hands."""
@@ -146,11 +152,22 @@ class Round:
 
     def bid(self, bid: Bid) -> Self:
         """The round after the seat in turn bids `NIL`, 1 to 13, `BLIND_NIL` or `BLIND_SIX`."""
-        return replace(self, bids=(*self.bids, bid))
+        # The last bid may begin a passing, or give the lead to a club, which only a replay does.
+        if not self.is_bidding or len(self.bids) == len(SEATS) - 1:
+            return replace(self, bids=(*self.bids, bid))
+        bids = checks.bids((bid,))
+        board = played_on(self.rules, self.board, self.hands, bids)
+        return changed(self, bids=self.bids + bids, board=board)
 
     def play(self, *cards: Card) -> Self:
         """The round after these cards are played, each by the seat then in turn."""
-        return replace(self, plays=self.plays + cards)
+        if self._summary.phase != _PLAYING:
+            return replace(self, plays=self.plays + cards)
+        cards, hands = checks.cards(cards, self.rules.pack), self.hands_after_passing
+        board = played_on(self.rules, self.board, hands, cards)
+        summary = _Summary(*_summarise(board, hands))
+        known = {"board": board, "hands_after_passing": hands, "_summary": summary}
+        return changed(self, plays=self.plays + cards, **known)
 
     def pass_cards(self, cards: Cards) -> Self:
         """The round after the seat in turn gives its partner this set of cards."""
@@ -195,11 +212,11 @@ class Round:
 
     @property
     def is_bidding(self) -> bool:
-        return self.phase == Phase.BIDDING
+        return self._summary.phase == _BIDDING
 
     @property
     def is_over(self) -> bool:
-        return self.phase == Phase.OVER
+        return self._summary.phase == _OVER
 
     @property
     def turn(self) -> Seat:
@@ -208,6 +225,23 @@ class Round:
     @property
     def spades_broken(self) -> bool:
         return self._summary.spades_broken
+
+    @property
+    def cards_played(self) -> Cards:
+        return self._summary.played
+
+    @property
+    def tricks_by_seat(self) -> BySeat:
+        """How many tricks each seat has taken so far, from North clockwise."""
+        return self._summary.tricks
+
+    @property
+    def bids_by_seat(self) -> list[Bid | None]:
+        """Each seat's bid, or None if it has yet to bid, from North clockwise."""
+        made: list[Bid | None] = [None] * len(SEATS)
+        for seat, bid in zip(self.bidders, self.bids, strict=False):
+            made[seat] = bid
+        return made
 
     def hand(self, seat: Seat) -> Cards:
         """The cards that the seat still holds."""
@@ -248,7 +282,7 @@ class Round:
     @property
     def legal_cards(self) -> Cards:
         """The cards that the seat in turn may play. There are none outside the play."""
-        return self._summary.legal_cards if self.phase == Phase.PLAYING else 0
+        return self._summary.legal_cards if self._summary.phase == _PLAYING else 0
 
     def trick(self, index: int) -> Trick:
         """The trick at `index`, from 0, which may be unfinished or not yet led to."""
@@ -261,12 +295,13 @@ class Round:
         """The seat that has the card to play: the one that was dealt it, unless it was passed."""
         if type(card) is not int or card not in self.rules.pack.faces:
             (card,) = checks.cards([card], self.rules.pack)
-        return [hand >> card & 1 for hand in self.hands_after_passing].index(1)
+        _, east, south, west = self.hands_after_passing
+        return (east >> card & 1) + 2 * (south >> card & 1) + 3 * (west >> card & 1)
 
     def _leader(self, index: int) -> Seat:
         if 4 * index < len(self.plays):
             return self.owner_of(self.plays[4 * index])
-        return left_of(self.dealer) if self.phase in (Phase.BIDDING, Phase.PASSING) else self.turn
+        return self.turn if self._summary.phase in (_PLAYING, _OVER) else left_of(self.dealer)
 
     def position(self, *, blind: bool = False) -> Position:
         """What the seat in turn knows. With `blind`, it has not yet picked up its cards."""

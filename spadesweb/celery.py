@@ -7,10 +7,10 @@ from typing import Any
 from celery import Celery, signals
 from django.conf import settings
 from django.core.management import CommandError
-from django.db import connection
 
-from gameplay.management.database import is_postgres, prepare_database
+from gameplay.management.database import prepare_database
 from gameplay.management.site_in_use import claim_database
+from spadesweb.connections import close_before_forking
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "spadesweb.settings")
 
@@ -30,9 +30,7 @@ def _prepare(**_: Any) -> None:
         claim_database()
     except CommandError as error:
         sys.exit(str(error))
-    connection.close()
-    if is_postgres():
-        connection.close_pool()  # type: ignore[attr-defined]  # Its threads do not survive a fork.
+    close_before_forking()
 
 
 signals.celeryd_init.connect(_need_redis)

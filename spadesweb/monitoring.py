@@ -27,6 +27,7 @@ from gameplay.system import metrics, outages
 from gameplay.tables.deadlines import Wait
 from gameplay.tables.refusals import ErrorCode
 from gameplay.turns.governor import BUDGETS, governor
+from spadesweb.processes.helpers import HELPERS
 
 logger = logging.getLogger(__name__)
 
@@ -41,7 +42,7 @@ _LABELS = {
     metrics.REFUSALS: get_args(ErrorCode),
     metrics.GAMES: ("started", "finished", "abandoned"),
     metrics.DEADLINES: [wait.name.lower() for wait in Wait],
-    metrics.FAILURES: ("database", "redis", "mail", "bots"),
+    metrics.FAILURES: ("database", "redis", "mail", "bots", "process"),
     metrics.EXPERT_MOVES: BUDGETS,
 }
 
@@ -77,18 +78,22 @@ def probes(get_response: Any) -> Any:
     """
 
     async def in_server(request: HttpRequest) -> Any:
-        return await (_probe_for(request) or get_response)(request)
+        return await (_probe_for(request.path) or get_response)(request)
 
     def in_thread(request: HttpRequest) -> Any:
-        probe = _probe_for(request)
+        probe = _probe_for(request.path)
         return async_to_sync(probe)(request) if probe else get_response(request)
 
     return in_server if iscoroutinefunction(get_response) else in_thread
 
 
-def _probe_for(request: HttpRequest) -> _Probe | None:
+def is_probe(path: str) -> bool:
+    return _probe_for(path) is not None
+
+
+def _probe_for(path: str) -> _Probe | None:
     views = {"/healthz": _health, "/readyz": _readiness, "/metrics": _metrics}
-    return views.get(request.path.rstrip("/"))
+    return views.get(path.rstrip("/"))
 
 
 async def _health(_request: HttpRequest) -> HttpResponse:
@@ -169,5 +174,6 @@ async def _metrics(request: HttpRequest) -> HttpResponse:
     if not allowed:
         why = "Send SPADES_METRICS_TOKEN as a bearer token.\n"
         return HttpResponse(why, content_type="text/plain", status=403)
+    await asyncio.gather(*(helper.collect_counts() for helper in HELPERS if helper.is_in_use))
     nights = await _NIGHTS.answer() or b""
     return HttpResponse(generate_latest() + nights, content_type=CONTENT_TYPE_LATEST)

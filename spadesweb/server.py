@@ -13,8 +13,9 @@ from twisted.internet.defer import Deferred
 from twisted.internet.endpoints import AdoptedStreamServerEndpoint
 
 from gameplay.flywheel import scheduler
+from spadesweb.processes.helpers import HELPERS
 from spadesweb.running import start_background_work
-from spadesweb.socket_sizes import BoundedProtocol
+from spadesweb.socket_sizes import BoundedProtocol, wait_for_room
 
 _SECONDS_TO_FINISH = 4
 _SECONDS_TO_STOP = 7
@@ -50,7 +51,20 @@ class LimitedServer(Server):  # type: ignore[misc]
 
     def run(self) -> None:
         twisted_loop.call_soon(start_background_work)  # Even if nobody visits this process.
-        super().run()
+        try:
+            super().run()
+        finally:
+            _end_helpers()
+
+    async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
+        """Daphne alone would keep all of a download that its visitor is slow to take."""
+        if message["type"] == "http.response.abort":
+            if protocol.transport:  # So the visitor can tell that the file is not whole.
+                protocol.transport.abortConnection()
+            return
+        await super().handle_reply(protocol, message)
+        if message.get("more_body") and protocol.transport:
+            await wait_for_room(protocol.transport)
 
     def _begin_stopping(self, *_signal: object) -> None:
         """Stop in good order if that is quick, and otherwise just stop.
@@ -59,12 +73,14 @@ class LimitedServer(Server):  # type: ignore[misc]
         since a change is confirmed only once it is committed.
         """
         if self._is_stopping:
-            os._exit(0)
+            _exit_now()
         self._is_stopping = True
-        deadline = threading.Timer(_SECONDS_TO_STOP, os._exit, [0])
+        deadline = threading.Timer(_SECONDS_TO_STOP, _exit_now)
         deadline.daemon = True
         deadline.start()
         scheduler.stop()
+        for helper in HELPERS:
+            helper.replace_no_more()
         twisted_loop.call_soon_threadsafe(self.stop)
 
     def kill_all_applications(self) -> Any:
@@ -84,3 +100,13 @@ class LimitedServer(Server):  # type: ignore[misc]
         if pages:
             await asyncio.wait(pages, timeout=_SECONDS_TO_FINISH)
             await asyncio.sleep(0.1)  # For the last responses to be written.
+
+
+def _end_helpers() -> None:
+    for helper in HELPERS:
+        helper.end()
+
+
+def _exit_now() -> None:
+    _end_helpers()
+    os._exit(0)

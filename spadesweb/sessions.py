@@ -41,6 +41,7 @@ class RenewedSessions(SessionMiddleware):
             has_our_cookie = settings.SESSION_COOKIE_NAME in request.COOKIES
             if session.get("renewed_on") != today or not has_our_cookie:
                 session["renewed_on"] = today
+                Player.objects.filter(pk=session[SESSION_KEY]).update(seen_at=timezone.now())
         if session.accessed:
             add_never_cache_headers(response)  # Or Back would show the page as someone else saw it.
             patch_vary_headers(response, ["Cookie"])

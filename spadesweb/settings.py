@@ -85,8 +85,8 @@ DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # SQLite has one writer, and more threads would only sleep on its lock.
 TABLE_THREADS = 1 if "sqlite" in DATABASES["default"]["ENGINE"] else 4
-# With the tables' threads and those that read for them, this fills the pool of connections.
-PAGES_AT_ONCE = 100 if "sqlite" in DATABASES["default"]["ENGINE"] else 5
+# More would only take turns at the interpreter, perhaps while holding a lock that tables need.
+PAGES_AT_ONCE = 5
 TABLE_FORMATS = {
     "game": "gameplay.tables.games.GameFormat",
     "daily": "gameplay.daily.format.DailyFormat",

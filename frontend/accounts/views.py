@@ -29,7 +29,8 @@ from frontend.accounts.forms import ConfirmForm, EmailForm, ResetForm, SignInFor
 from frontend.accounts.known_browsers import remember_browser
 from frontend.accounts.signing_in import becoming, tell_of_merge
 from frontend.accounts.visitors import known_player, signed_in
-from frontend.errors.throttle import RESET_MAILS, RESET_MAILS_TO_ONE_EMAIL, SIGN_UPS
+from frontend.downloads import streamed
+from frontend.errors.throttle import DOWNLOADS, RESET_MAILS, RESET_MAILS_TO_ONE_EMAIL, SIGN_UPS
 from gameplay.accounts import identity
 from gameplay.accounts.history import personal_data
 from gameplay.models import Player
@@ -222,10 +223,10 @@ def change_email(request: HttpRequest) -> HttpResponse:
 
 @login_required
 @never_cache
-def download(request: HttpRequest) -> HttpResponse:
-    headers = {"Content-Disposition": 'attachment; filename="my-spades-data.json"'}
+def download(request: HttpRequest) -> HttpResponseBase:
+    DOWNLOADS.spend(request)
     pieces = personal_data(signed_in(request))
-    return HttpResponse(pieces, content_type="application/json", headers=headers)
+    return streamed(request, "my-spades-data.json", "application/json", pieces)
 
 
 @login_required

@@ -1,5 +1,6 @@
 """The bid adviser: the coach's bid for any hand, with the site's live curves."""
 
+import threading
 from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
@@ -11,6 +12,7 @@ from bidding.bis.nil_value import VOID_FACTOR
 from bidding.bis.success_curves import GRID, nil_probability, sequence_index
 from bidding.curves.model import NilModel
 from frontend.coach.forms import AdviserForm
+from frontend.errors.throttle import ADVICE
 from gameplay.bots.bot import Bot
 from gameplay.coach.verdicts import coach_with
 from gameplay.tables.changes import live_curves
@@ -24,11 +26,17 @@ from spades.spelling import read_typed_cards
 
 _FACES = {name: [deck.faces[card] for card in each(deck.cards)] for name, deck in DECKS.items()}
 """Each deck's cards for the picker, strongest first."""
+_advising = threading.Lock()
+"""Those who ask about one hand together wait for one answer."""
 
 
 def adviser(request: HttpRequest) -> HttpResponse:
     form = AdviserForm(request.GET if "hand" in request.GET else None)
-    context = {"form": form, "decks": _FACES} | (_advice(form.position) if form.is_valid() else {})
+    context = {"form": form, "decks": _FACES}
+    if form.is_valid():
+        ADVICE.spend(request)
+        with _advising:
+            context |= _advice(form.position, live_curves.get(form.position.rules.variant).model)
     return render(request, "frontend/coach/adviser.html", context)
 
 
@@ -47,8 +55,8 @@ def _strong(model: NilModel) -> Bot:
     return Bot("strong", model=model)
 
 
-def _advice(position: Position) -> dict[str, Any]:
-    model = live_curves.get(position.rules.variant).model
+@lru_cache(maxsize=256)
+def _advice(position: Position, model: NilModel) -> dict[str, Any]:
     strong, verdict = _strong(model), coach_with(model).weigh_bids(position)
     bis, sequence = strong.explain_bid(position), sequence_index(position.bids)
     curves = model.curves(strong.context)

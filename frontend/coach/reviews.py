@@ -11,11 +11,13 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from frontend.errors.refusals import as_sentence
 from frontend.tables.bot_names import bots_for_scripts
 from gameplay.coach import reviews
 from gameplay.coach.analysis import Json
 from gameplay.models import Game, Table
 from gameplay.turns.round_record import RoundRecord
+from gameplay.work.doing import BusyError
 from spades.cards import HAND_SIZE
 from spades.formats import by_side
 from spades.notation import SEAT_LETTERS, write_side
@@ -78,7 +80,10 @@ def rounds_after(request: HttpRequest, analysed: Callable[[], list[list[Json]]])
     after = request.GET.get("after", "0")
     if not re.fullmatch("[0-9]{1,6}", after):
         return JsonResponse({"error": "after should be a number of rounds"}, status=400)
-    return JsonResponse({"rounds": analysed()[int(after) :]})
+    try:
+        return JsonResponse({"rounds": analysed()[int(after) :]})
+    except BusyError as busy:
+        return JsonResponse({"error": as_sentence(busy)}, status=503, headers={"Retry-After": "5"})
 
 
 def games_at(request: HttpRequest, table_id: str) -> QuerySet[Game]:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import Count, F
+from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -18,6 +18,7 @@ from frontend.tables.bot_names import bot_name, bots_for_scripts
 from gameplay.daily import deals, results
 from gameplay.daily.attempts import SETUP
 from gameplay.models import DailyAttempt, DailyDeal
+from gameplay.work.doing import BusyError
 from spades.notation import SEAT_NAMES
 from spades.seats import EAST, WEST
 
@@ -28,7 +29,7 @@ _LEVEL_WITHIN = 9
 
 
 def find_deal(day: date | None) -> DailyDeal:
-    """Today's deal, or that of an earlier day on which somebody asked for it."""
+    """Today's deal, or that of an earlier day that was dealt."""
     if day in (None, timezone.now().date()):
         return deals.todays_deal()
     return get_object_or_404(DailyDeal, pk=day, day__lt=timezone.now().date())
@@ -55,10 +56,10 @@ def one_day(request: HttpRequest, day: date) -> HttpResponse:
         "deals": deals.DEALS,
         "left_over": None if is_past else _left_over(request, day),
         "streak": results.streak_of(player) if player else 0,
-        "finishers": DailyAttempt.objects.filter(daily=day, is_ranked=True).count(),
+        "finishers": results.finishers_of([day]).get(day, 0),
     }
     if attempt and attempt.is_finished:
-        return render(request, "frontend/daily/result.html", context | _result(request, attempt))
+        return _result_page(request, attempt, context)
     return render(request, "frontend/daily/start.html", context)
 
 
@@ -68,6 +69,19 @@ def _left_over(request: HttpRequest, day: date) -> DailyAttempt | None:
         player=request.user.pk or 0, daily__lt=day, daily__gte=day - _REMINDED_FOR
     )
     return earlier.filter(started_at__date=F("daily"), score=None).order_by("-daily").first()
+
+
+def _result_page(
+    request: HttpRequest, attempt: DailyAttempt, context: dict[str, Any]
+) -> HttpResponse:
+    """The result, as far as it has been worked out. The page asks again for the rest."""
+    try:
+        results.ask_for_result(attempt)
+    except BusyError:
+        context["is_busy"] = True
+    if attempt.daily.by_level is None:
+        return render(request, "frontend/daily/awaited.html", context)
+    return render(request, "frontend/daily/result.html", context | _result(request, attempt))
 
 
 def _result(request: HttpRequest, attempt: DailyAttempt) -> dict[str, Any]:
@@ -81,7 +95,7 @@ def _result(request: HttpRequest, attempt: DailyAttempt) -> dict[str, Any]:
         "against_expert": sum(scores["You"]) - sum(scores["Expert"]),
         "place": place,
         "among": among,
-        "partings": [list(map(_with_bots_names, of_deal)) for of_deal in results.partings(attempt)],
+        "partings": [list(map(_with_bots_names, one)) for one in results.kept_partings(attempt)],
         "share": _line_to_share(request, attempt, scores),
     }
 
@@ -140,8 +154,8 @@ def archive(request: HttpRequest) -> HttpResponse:
     days = Paginator(past.values_list("day", flat=True), _DAYS_A_PAGE).get_page(
         request.GET.get("page")
     )
-    attempts = DailyAttempt.objects.filter(daily__in=list(days))
-    finishers = dict(attempts.filter(is_ranked=True).values_list("daily").annotate(Count("pk")))
-    own = {one.daily_id: one for one in attempts.filter(player=request.user.pk or 0)}
+    finishers = results.finishers_of(list(days))
+    attempts = DailyAttempt.objects.filter(daily__in=list(days), player=request.user.pk or 0)
+    own = {one.daily_id: one for one in attempts.defer("analysis", "partings")}
     rows = [(day, finishers.get(day, 0), own.get(day)) for day in days]
     return render(request, "frontend/daily/archive.html", {"page": days, "rows": rows})

@@ -1,16 +1,17 @@
 """The bots' moves that people have flagged, by kind and by cost."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from django.contrib.admin.views.decorators import staff_member_required
-from django.db.models import Count, Sum
-from django.http import Http404, HttpRequest, HttpResponse
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
 from frontend.dashboards.banners import banners
+from frontend.downloads import streamed
 from gameplay.coach.moves import read_position, show_move
 from gameplay.flags import listing
 from gameplay.flags.weighing import KIND_NAMES
@@ -21,11 +22,12 @@ from spades.position import Position
 from spades.seats import SEATS
 
 _SHOWN_OF_A_KIND = 20
+_LINES_A_PIECE = 200
 
 
 @staff_member_required
 @never_cache
-def flags_page(request: HttpRequest) -> HttpResponse:
+def flags_page(request: HttpRequest) -> HttpResponseBase:
     listing.weigh_those_left()
     moves = listing.open_to_staff()
     if "export" in request.GET:
@@ -36,25 +38,22 @@ def flags_page(request: HttpRequest) -> HttpResponse:
         )
         match request.GET["export"]:
             case "positions":
-                return _download("flagged-positions", chosen.values_list("position", flat=True))
+                return _download(request, "flagged-positions", chosen, _positions)
             case "cases":
-                return _download("flagged-cases", listing.as_cases(chosen))
+                return _download(request, "flagged-cases", chosen, listing.as_cases)
         raise Http404
-    totals = FlaggedMove.objects.filter(pk__in=moves.values("pk")).values("kind")
     groups = [
         {
             **group,
             "name": KIND_NAMES[group["kind"]],
-            "moves": list(map(_row, moves.filter(kind=group["kind"])[:_SHOWN_OF_A_KIND])),
+            "moves": list(map(_row, listing.costliest_of(group["kind"])[:_SHOWN_OF_A_KIND])),
         }
-        for group in totals.annotate(count=Count("pk"), total=Sum("cost", default=0.0)).order_by(
-            "-total", "-count"
-        )
+        for group in listing.kinds_shown()
     ]
     context = {
         "title": "Flags",
         "groups": groups,
-        "held_back": FlaggedMove.objects.count() - moves.count(),
+        "held_back": FlaggedMove.objects.filter(is_shown=False).count(),
         **banners(),
     }
     return render(request, "frontend/dashboards/flags.html", context)
@@ -88,7 +87,20 @@ def _what_it_saw(position: Position) -> list[str]:
     return [*cards, *trick, *bids]
 
 
-def _download(name: str, lines: Iterable[object]) -> HttpResponse:
-    headers = {"Content-Disposition": f'attachment; filename="{name}.jsonl"'}
-    text = "".join(f"{json.dumps(line)}\n" for line in lines)
-    return HttpResponse(text, content_type="application/jsonl", headers=headers)
+def _positions(moves: QuerySet[FlaggedMove]) -> Iterable[object]:
+    return moves.values_list("position", flat=True)
+
+
+def _download(
+    request: HttpRequest,
+    name: str,
+    moves: QuerySet[FlaggedMove],
+    lines_of: Callable[[QuerySet[FlaggedMove]], Iterable[object]],
+) -> HttpResponseBase:
+    def pieces() -> Iterator[str]:
+        ids = list(moves.values_list("pk", flat=True))
+        for start in range(0, len(ids), _LINES_A_PIECE):
+            some = moves.filter(pk__in=ids[start : start + _LINES_A_PIECE])
+            yield "".join(f"{json.dumps(line)}\n" for line in lines_of(some))
+
+    return streamed(request, f"{name}.jsonl", "application/jsonl", pieces())

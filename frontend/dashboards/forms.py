@@ -8,6 +8,7 @@ from bidding.curves.features import CONTEXTS, Context
 from bidding.models import MOST_EXPLORATION, CurveVersion, HabitVersion, LiveCurves
 from gameplay.bots.names import LEVELS, read_bot
 from gameplay.models import Cohort, Game
+from gameplay.statistics.counter import bring_totals_up_to_date
 from gameplay.statistics.queries import Selection
 from spades.cards import HAND_SIZE
 from spades.rules import DEFAULT_VARIANT, VARIANTS
@@ -24,6 +25,7 @@ def _date(label: str) -> forms.DateField:
 
 
 def _in_use(field: str) -> list[Any]:
+    bring_totals_up_to_date()
     return list(Cohort.objects.order_by(field).values_list(field, flat=True).distinct())
 
 

@@ -76,6 +76,8 @@ NEW_TABLES = Throttle(
 FLAGS = Throttle("flags_per_hour", "flags", key="user")
 FLAGS_FROM_A_NETWORK = Throttle("flags_per_address", "flags from your network")
 PUZZLES = Throttle("puzzles_per_hour", "answers to puzzles", key="user")
+ADVICE = Throttle("advice_per_hour", "hands for the adviser from your network")
+DOWNLOADS = Throttle("downloads_per_hour", "downloads", key="user")
 SIGN_UPS = Throttle(
     "sign_ups_per_hour",
     "sign-ups from your network",

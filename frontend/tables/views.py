@@ -10,7 +10,7 @@ from frontend.coach.reviews import games_at
 from frontend.tables.bot_names import bots_for_scripts
 from frontend.tables.invitation import invitation
 from frontend.tables.leaving import leave_table
-from gameplay.models import Participant
+from gameplay.models import Game, Participant
 from gameplay.tables import phrases, store
 from gameplay.tables.snapshot import Access
 
@@ -18,9 +18,9 @@ from gameplay.tables.snapshot import Access
 @never_cache
 def table(request: HttpRequest, table_id: str) -> HttpResponse:
     found, player = store.load(table_id), known_player(request)
-    if found is None:
+    if found is None and not Game.objects.filter(at_table=table_id).exists():
         raise Http404
-    if found.closed:
+    if found is None or found.closed:
         return render(request, "frontend/tables/closed.html", status=410)
     if found.seat_of(request.user.pk) is None:
         if found.setup.access == Access.ALONE:

@@ -46,7 +46,7 @@ def costliest_habit(player: Player) -> CostliestHabit:
     recent = recent_games(player)
     by_kind, games = defaultdict(list), 0
     for part in recent:
-        rounds = reviews.analysed_rounds(part.game)
+        rounds = reviews.analysed_rounds(part.game, is_awaited=False)
         if len(rounds) == part.game.rounds.count():
             games += 1
             for kind, mistake in mistakes_in(part, rounds):

@@ -1,11 +1,12 @@
 """What a person has played, for their profile and for their own download."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db.models import Case, Count, F, IntegerField, Q, QuerySet, Sum, When
+from django.db.models import Case, Count, F, IntegerField, Model, Q, QuerySet, Sum, When
 
 from gameplay.daily.deals import rounds_of
 from gameplay.models import DailyAttempt, Participant, Player, Solver, StoredRound, StoredSeat
@@ -14,6 +15,10 @@ from gameplay.tables.formats import GAME
 from spades.board import BLIND_NIL, NIL
 from spades.notation import SEAT_LETTERS
 from spades.round_format import write_round
+
+Row = TypeVar("Row", bound=Model)
+
+_ROWS_A_PIECE = 100
 
 
 @dataclass(frozen=True)
@@ -90,25 +95,53 @@ def personal_data(player: Player) -> Iterator[str]:
         "last_signed_in": player.last_login,
         "rating": player.rating,
     }
-    games = [_game(part) for part in player.parts.select_related("game").order_by("game")]
+    yield f'{{"account": {_json(account)},\n'
+    yield from _list("games", player.parts.order_by("game"), _games)
     seated_at = player.tables.filter(format=GAME).order_by("moved_at")
     tables = list(seated_at.values("id", "status", "moved_at"))
-    parts = {"account": account, "games": games, "tables": tables, **_attempts_and_flags(player)}
-    yield "{" + "".join(f'"{name}": {_json(part)},\n' for name, part in parts.items())
-    yield '"rounds": ['
+    yield f',\n"tables": {_json(tables)},\n'
+    yield from _list("daily_deals", player.daily_attempts.order_by("daily"), _daily_attempts)
+    yield "".join(
+        f',\n"{name}": {_json(part)}' for name, part in _puzzles_and_flags(player).items()
+    )
+    yield ",\n"
     rounds = StoredRound.objects.filter(seats__player=player).distinct().order_by("pk")
-    for index, (row, record) in enumerate(read_rounds(rounds)):
-        separator = ",\n" if index else "\n"
-        yield separator + _json(write_round(row.game.label, record.number, record.round))
-    yield "\n]}\n"
+    yield from _list("rounds", rounds, _rounds)
+    yield "}\n"
 
 
-def _attempts_and_flags(player: Player) -> dict[str, object]:
-    """The person's daily attempts and flags, without any hand that may still be in play."""
-    attempts = player.daily_attempts.select_related("daily").order_by("daily")
+def _list(
+    name: str, rows: QuerySet[Row], entries: Callable[[QuerySet[Row]], Iterable[object]]
+) -> Iterator[str]:
+    """A key and its list, with an entry on each line. Each piece is read by a query of its own."""
+    yield f'"{name}": ['
+    ids, separator = list(rows.values_list("pk", flat=True)), "\n"
+    in_order = rows.model._default_manager.order_by(*rows.query.order_by)
+    for start in range(0, len(ids), _ROWS_A_PIECE):
+        some = in_order.filter(pk__in=ids[start : start + _ROWS_A_PIECE])
+        if lines := list(map(_json, entries(some))):
+            yield separator + ",\n".join(lines)
+            separator = ",\n"
+    yield "\n]"
+
+
+def _games(parts: QuerySet[Participant]) -> Iterator[object]:
+    return map(_game, parts.select_related("game"))
+
+
+def _daily_attempts(attempts: QuerySet[DailyAttempt]) -> Iterator[object]:
+    return map(_daily_attempt, attempts.select_related("daily").defer("analysis"))
+
+
+def _rounds(rounds: QuerySet[StoredRound]) -> Iterator[object]:
+    for row, record in read_rounds(rounds):
+        yield write_round(row.game.label, record.number, record.round)
+
+
+def _puzzles_and_flags(player: Player) -> dict[str, object]:
+    """The person's puzzles and flags, without any hand that may still be in play."""
     solver = Solver.objects.filter(player=player).first()
     return {
-        "daily_deals": list(map(_daily_attempt, attempts)),
         "puzzle_rating": solver and solver.rating,
         "puzzles": list(
             player.puzzle_attempts.order_by("tried_at").values(

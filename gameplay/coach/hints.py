@@ -5,6 +5,7 @@ from typing import Any
 
 from bidding.versions import Live
 from gameplay.bots.advice import answer
+from gameplay.coach.reviews import curves_of
 from gameplay.coach.verdicts import Coach, coach_with
 from spades.notation import write_card
 from spades.position import Position
@@ -21,6 +22,10 @@ def hint(position: Position, live: Live, samples: int = 0) -> dict[str, Any]:  #
     coach = coach_with(live.model)
     move = _move(coach, position)
     return move | {"misdeal": True} if coach.expert.misdeal(position) else move
+
+
+def hint_in_game(game_id: int | None, position: Position) -> dict[str, Any]:
+    return hint(position, Live(curves_of(game_id), exploration_rate=0))
 
 
 def _move(coach: Coach, position: Position) -> dict[str, Any]:

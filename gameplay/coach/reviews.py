@@ -1,7 +1,7 @@
 """Reviews: finding one by its link, and analysing it in the background.
 
 A page that waits for one asks again and again, and whichever process is asked takes up the work
-if nobody holds it. So a review needs no queue, and outlives the process that began it.
+if nobody holds it. So a review outlives the process that began it.
 """
 
 import secrets
@@ -13,11 +13,11 @@ from django.utils import timezone
 
 from bidding.curves.model import NilModel
 from bidding.versions import model_of
-from gameplay.coach import background
 from gameplay.coach.analysis import Analyst, Json
 from gameplay.models import Game, Review
 from gameplay.rounds.store import read_rounds
 from gameplay.turns.round_record import RoundRecord
+from gameplay.work import queue
 
 _LEASE = timedelta(seconds=20)
 
@@ -48,14 +48,17 @@ def curves_of(game_id: int | None) -> NilModel:
 _curves = lru_cache(maxsize=16)(model_of)
 
 
-def analysed_rounds(game: Game) -> list[list[Json]]:
-    """Return the rounds analysed so far, and queue the game for analysis if more remain."""
+def analysed_rounds(game: Game, *, is_awaited: bool = True) -> list[list[Json]]:
+    """Return the rounds analysed so far, and queue the game for analysis if more remain.
+
+    Raises BusyError if the analysis `is_awaited` and the queue is full.
+    """
     outdated = Review.objects.filter(game=game, edition__lt=Review.EDITION)
     if outdated.exists():
         outdated.update(edition=Review.EDITION, rounds=[], held_until=None)
     rounds = list(Review.objects.get_or_create(game=game)[0].rounds)
     if len(rounds) < game.rounds.count():
-        background.later(analyse, game.pk)
+        (queue.for_a_page if is_awaited else queue.when_free)(_analyse_a_round, game.pk)
     return rounds
 
 
@@ -66,29 +69,20 @@ def ready_rounds(game: Game) -> list[list[Json]] | None:
 
 
 def analyse(game_id: int) -> None:
-    """Analyse and save the game a round at a time, for as long as this process holds the lease."""
+    """Analyse and save the rest of the game, unless another process takes it over."""
+    queue.to_the_end(_analyse_a_round, game_id)
+
+
+def _analyse_a_round(game_id: int) -> bool:
+    """Save the next round's analysis, unless another process holds it. Return if more remain."""
     review = Review.objects.filter(pk=game_id)
     held_until = timezone.now() + _LEASE
     is_free = Q(held_until=None) | Q(held_until__lt=timezone.now())
     if not review.filter(is_free).update(held_until=held_until):
-        return
+        return False
     row = review.get()
-    analyst = Analyst(curves_of(game_id))
-    for record in records_of(row.game)[len(row.rounds) :]:
-        row.rounds.append(analyse_with_pauses(analyst, record))
-        still_held = review.filter(held_until=held_until)
-        held_until = timezone.now() + _LEASE
-        if not still_held.update(rounds=row.rounds, held_until=held_until):
-            return
-
-
-def analyse_with_pauses(analyst: Analyst, record: RoundRecord) -> list[Json]:
-    """Analyse a round, and make way after each decision if the tables are busy."""
-    moves: list[Json] = []
-    coming = analyst.moves(record)
-    while True:
-        with background.beside_tables():
-            move = next(coming, None)
-        if move is None:
-            return moves
-        moves.append(move)
+    left = list(read_rounds(row.game.rounds.order_by("number")[len(row.rounds) :][:2]))
+    if left:
+        row.rounds.append(list(Analyst(curves_of(game_id)).moves(left[0][1])))
+    is_saved = review.filter(held_until=held_until).update(rounds=row.rounds, held_until=None)
+    return bool(is_saved) and len(left) > 1

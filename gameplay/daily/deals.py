@@ -5,6 +5,7 @@ The bots have a fixed budget and the shipped curves, and their dice follow from 
 """
 
 from dataclasses import replace
+from datetime import date
 from functools import cache
 
 from django.utils import timezone
@@ -27,9 +28,16 @@ LEVELS_COMPARED = ("expert", "strong", "casual")
 
 
 def todays_deal() -> DailyDeal:
-    return DailyDeal.objects.get_or_create(
-        day=timezone.now().date(), defaults={"share": Shuffle.new().share}
-    )[0]
+    return _deal_of(timezone.now().date())
+
+
+def _deal_of(day: date) -> DailyDeal:
+    return DailyDeal.objects.get_or_create(day=day, defaults={"share": Shuffle.new().share})[0]
+
+
+def prepare_day(day: str) -> None:
+    """Deal the day with that ISO date, and have the bots play their lines."""
+    played_by(_deal_of(date.fromisoformat(day)), PARTNER)
 
 
 def shuffle_of(daily: DailyDeal) -> Shuffle:

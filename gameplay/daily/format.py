@@ -1,8 +1,13 @@
 """The daily deal as a table's format."""
 
+from functools import partial
+
+from django.db import transaction
+
 from gameplay.bots.bot import Bot
-from gameplay.daily import deals
+from gameplay.daily import deals, results
 from gameplay.models import DailyAttempt
+from gameplay.system import sql
 from gameplay.tables.formats import Format
 from gameplay.tables.shuffling import Shuffle
 from gameplay.tables.snapshot import Snapshot, Status
@@ -10,6 +15,8 @@ from gameplay.tables.state import TableState
 from gameplay.turns.round_record import RoundRecord
 from spades.round import Round
 from spades.seats import Side
+
+_RECORDED = ("version", "moves", "claims", "score", "is_ranked")
 
 
 class DailyFormat(Format):
@@ -50,10 +57,12 @@ class DailyFormat(Format):
         if after.status == Status.OVER:
             ours, theirs = after.state.round.standing_after.scores
             attempt.score, attempt.is_ranked = ours - theirs, not attempt.daily.is_over
+            transaction.on_commit(partial(results.get_result_ready, attempt.pk))
         else:
             attempt.moves.append(deals.moves_of(after.state.round))
         attempt.version += 1
-        attempt.save(update_fields=["version", "moves", "claims", "score", "is_ranked"])
+        recorded = {column: getattr(attempt, column) for column in _RECORDED}
+        sql.update(DailyAttempt, {"id": attempt.pk}, recorded)
         return after
 
     def finished_rounds(self, table: Snapshot, count: int) -> list[RoundRecord]:
@@ -66,4 +75,4 @@ class DailyFormat(Format):
 
 
 def _attempt_at(table: Snapshot) -> DailyAttempt | None:
-    return DailyAttempt.objects.select_related("daily").filter(table=table.id).first()
+    return sql.find(DailyAttempt, {"table_id": table.id})

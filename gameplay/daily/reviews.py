@@ -1,15 +1,18 @@
 """The coach's review of a day's deals, as a person or as Expert played them."""
 
+from functools import lru_cache
+
 from bidding.curves.model import shipped_model
-from gameplay.coach import background
 from gameplay.coach.analysis import Analyst, Json
 from gameplay.coach.moves import before_move
-from gameplay.coach.reviews import analyse_with_pauses
 from gameplay.daily import deals
 from gameplay.models import DailyAttempt, DailyDeal
 from gameplay.turns.round_record import BidNote, RoundRecord
+from gameplay.work import queue
 from spades.round import Round
 from spades.seats import SOUTH
+
+_DEALS_KEPT = 90
 
 
 def records_of(attempt: DailyAttempt) -> list[RoundRecord]:
@@ -26,6 +29,7 @@ def experts_records(daily: DailyDeal) -> list[RoundRecord]:
     return [RoundRecord(number, played, _notes(played, None)) for number, played in rounds]
 
 
+@lru_cache(maxsize=_DEALS_KEPT)
 def _notes(played: Round, player_id: int | None) -> tuple[BidNote, ...]:
     """What each bot knew when it bid. It is not stored, since asking again gives the same."""
 
@@ -40,21 +44,33 @@ def _notes(played: Round, player_id: int | None) -> tuple[BidNote, ...]:
 
 
 def experts_analysis(daily: DailyDeal) -> list[list[Json]]:
+    return list(map(_analysis_of_bots, experts_records(daily)))
+
+
+@lru_cache(maxsize=_DEALS_KEPT)
+def _analysis_of_bots(record: RoundRecord) -> list[Json]:
     """This is quick, since only a person's moves are searched."""
-    return [list(Analyst(shipped_model()).moves(record)) for record in experts_records(daily)]
+    return list(Analyst(shipped_model()).moves(record))
 
 
 def analysed_rounds(attempt: DailyAttempt) -> list[list[Json]]:
-    """Return the analysis of a finished attempt or, until it is made, nothing."""
-    if not attempt.analysis:
-        background.later(analyse_attempt, attempt.pk)
+    """The deals of a finished attempt that are analysed so far. The rest are queued.
+
+    Raises BusyError if the queue is full.
+    """
+    if len(attempt.analysis) < len(attempt.claims):
+        queue.for_a_page(_analyse_a_deal, attempt.pk)
     return list(attempt.analysis)
 
 
 def analyse_attempt(attempt_id: int) -> None:
-    unanalysed = DailyAttempt.objects.filter(pk=attempt_id, analysis=[])
-    if attempt := unanalysed.first():
-        analyst = Analyst(shipped_model())
-        unanalysed.update(
-            analysis=[analyse_with_pauses(analyst, one) for one in records_of(attempt)]
-        )
+    queue.to_the_end(_analyse_a_deal, attempt_id)
+
+
+def _analyse_a_deal(attempt_id: int) -> bool:
+    attempts = DailyAttempt.objects.filter(pk=attempt_id)
+    attempt = attempts.first()
+    if attempt is None or not (left := records_of(attempt)[len(attempt.analysis) :]):
+        return False
+    attempts.update(analysis=[*attempt.analysis, list(Analyst(shipped_model()).moves(left[0]))])
+    return len(left) > 1

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from gameplay.coach import background
 from gameplay.coach.moves import before_move, write_move
 from gameplay.daily import deals
 from gameplay.flags.weighing import weigh_flagged_move
@@ -14,6 +13,7 @@ from gameplay.models import DailyAttempt, DailyDeal, Flag, FlaggedMove, Game, Pl
 from gameplay.rounds.store import read_rounds
 from gameplay.tables.shuffling import digest
 from gameplay.tables.snapshot import Snapshot
+from gameplay.work import queue
 from spades.board import BLIND_NIL
 from spades.errors import IllegalMoveError
 from spades.formats import write_position
@@ -90,7 +90,7 @@ def flag(player: Player, seen: SeenRound, move: str) -> None:
     with transaction.atomic():
         flagged, _ = FlaggedMove.objects.get_or_create(fields, key=key)
         Flag.objects.get_or_create(move=flagged, player=player)
-    background.later(weigh_flagged_move, flagged.pk)
+    queue.when_free(weigh_flagged_move, flagged.pk)
 
 
 def _index_of(seen: SeenRound, move: str) -> int:

@@ -1,7 +1,6 @@
 """What a flagged move cost, and of what kind it is."""
 
 from bidding.curves.model import shipped_model
-from gameplay.coach import background
 from gameplay.coach.deep_search import search_bids, search_cards
 from gameplay.coach.mistakes import KINDS, kind_of_bid, kind_of_card
 from gameplay.coach.moves import legal_moves, read_position, write_move
@@ -33,8 +32,7 @@ def weigh_flagged_move(move_id: int) -> None:
     elif len(legal_moves(position)) == 1:
         unweighed.update(kind="forced", cost=0)
     else:
-        with background.beside_tables():
-            kind, cost, better = _weigh(position, flagged.move)
+        kind, cost, better = _weigh(position, flagged.move)
         unweighed.update(kind=kind, cost=cost, better=[write_move(position, one) for one in better])
 
 

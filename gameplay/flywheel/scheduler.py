@@ -11,6 +11,7 @@ from django.db import connection
 
 from gameplay.flywheel.runs import Lease, claim_due_run, fail
 from gameplay.system import outages
+from gameplay.system.processes import in_tables_process
 
 logger = logging.getLogger(__name__)
 
@@ -33,7 +34,11 @@ def start_now() -> None:
             raise OperationalError("Redis is unavailable")
         current_app.send_task("gameplay.flywheel.tasks.start_due_run", retry=False)
     else:
-        _asked.set()
+        in_tables_process(_look_now)
+
+
+def _look_now() -> None:
+    _asked.set()
 
 
 def schedule_in_background() -> None:

@@ -1,4 +1,4 @@
-from gameplay.models.counts import Cohort, Count
+from gameplay.models.counts import Cohort, Count, Uncounted
 from gameplay.models.daily import DailyAttempt, DailyDeal
 from gameplay.models.flag import Flag, FlaggedMove
 from gameplay.models.game import Game
@@ -32,4 +32,5 @@ __all__ = [
     "StoredRound",
     "StoredSeat",
     "Table",
+    "Uncounted",
 ]

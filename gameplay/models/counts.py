@@ -40,3 +40,16 @@ class Count(models.Model):
 
     def __str__(self) -> str:
         return f"{self.measure}, {self.series}, {self.x}"
+
+
+class Uncounted(models.Model):
+    """The observations of a round at a table, until they are added to the totals.
+
+    Every round adds to the same few totals, and tables would have to queue for those rows.
+    """
+
+    game = models.ForeignKey(Game, models.CASCADE, related_name="+")
+    measurements = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"Uncounted round of game {self.game_id}"

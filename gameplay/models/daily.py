@@ -4,11 +4,12 @@ from django.utils import timezone
 
 
 class DailyDeal(models.Model):
-    """One day's deals. It is made when the day's first player asks for it."""
+    """One day's deals. A server makes it just before the day, or else its first player does."""
 
     day = models.DateField(primary_key=True, help_text="In UTC.")
     share = models.CharField(max_length=64, help_text="Its seed follows from this secret.")
     by_level = models.JSONField(null=True, help_text="Each level's moves in the player's seat.")
+    finishers = models.PositiveIntegerField(null=True, help_text="Counted once the day is over.")
 
     def __str__(self) -> str:
         return f"Daily deal of {self.day}"
@@ -34,10 +35,12 @@ class DailyAttempt(models.Model):
     score = models.IntegerField(null=True, help_text="Its side's points, less the other side's.")
     is_ranked = models.BooleanField(default=False, help_text="It was finished on its own day.")
     analysis = models.JSONField(default=list, help_text="The coach's, of each deal so far.")
+    partings = models.JSONField(null=True, help_text="From Expert, in each deal so far.")
     started_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         constraints = (models.UniqueConstraint("daily", "player", name="one_attempt_a_day"),)
+        indexes = (models.Index(fields=["daily", "is_ranked", "score"], name="places_of_a_day"),)
 
     def __str__(self) -> str:
         return f"Player {self.player_id} on {self.daily_id}"

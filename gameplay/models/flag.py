@@ -20,6 +20,18 @@ class FlaggedMove(models.Model):
     kind = models.CharField(max_length=20, blank=True, help_text="Empty until it is searched.")
     cost = models.FloatField(null=True, blank=True, help_text="In win chance.")
     better = models.JSONField(default=list, help_text="The best move, and any that cost nothing.")
+    is_shown = models.BooleanField(
+        default=False, db_default=False, help_text="Its round is over, so staff may see it."
+    )
+
+    class Meta:
+        indexes = (
+            models.Index(
+                fields=["kind", "cost", "id"], name="shown_flags", condition=models.Q(is_shown=True)
+            ),
+            models.Index(fields=["id"], name="held_flags", condition=models.Q(is_shown=False)),
+            models.Index(fields=["id"], name="unweighed_flags", condition=models.Q(kind="")),
+        )
 
     def __str__(self) -> str:
         return f"Flagged move {self.pk}"

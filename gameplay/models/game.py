@@ -33,7 +33,13 @@ class Game(models.Model):
     label = models.CharField(max_length=200, blank=True, help_text="Its name in an export.")
     source = models.CharField(max_length=10, choices=Source, default=Source.TABLE)
     at_table = models.ForeignKey(
-        "Table", models.SET_NULL, null=True, blank=True, related_name="games"
+        "Table",
+        models.DO_NOTHING,
+        null=True,
+        blank=True,
+        related_name="games",
+        db_constraint=False,
+        help_text="It outlasts the table, so that links by the table's id still find the game.",
     )
     rules = models.JSONField()
     variant = variant_field(db_index=True, help_text="As in its rules.")

@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 from django.contrib.auth.models import AbstractUser, UserManager
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models.functions import Now
 
 from gameplay.text.names import name_key, validate_account_name
 
@@ -42,6 +43,9 @@ class Player(AbstractUser):
     )
     is_guest = models.BooleanField(default=False)
     nickname = models.CharField(max_length=LONGEST_NAME, blank=True, help_text="A guest's name.")
+    seen_at = models.DateTimeField(
+        db_default=Now(), editable=False, help_text="When a session of theirs was last renewed."
+    )
 
     skill = models.FloatField(default=25, help_text="OpenSkill's mu.")
     uncertainty = models.FloatField(default=25 / 3, help_text="OpenSkill's sigma.")

@@ -1,4 +1,5 @@
 from django.db import models
+from django.db.models.functions import Now
 
 from gameplay.models.game import Game
 
@@ -13,6 +14,7 @@ class Review(models.Model):
     rounds = models.JSONField(default=list, help_text="The analysed moves of each.")
     edition = models.PositiveSmallIntegerField(default=EDITION, db_default=0)
     held_until = models.DateTimeField(null=True, help_text="A process is at work on it.")
+    begun_at = models.DateTimeField(db_default=Now(), db_index=True)
 
     def __str__(self) -> str:
         return f"Review of game {self.game_id}"

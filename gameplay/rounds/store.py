@@ -12,7 +12,7 @@ from django.utils import timezone
 from bidding.bis.success_curves import sequence_index
 from gameplay.models import Game, StoredRound, StoredSeat
 from gameplay.models.stored_round import HAND_BID_ITSELF, ZERO_WITHOUT_NIL
-from gameplay.statistics.counter import Counter
+from gameplay.statistics.counter import Counter, count_later
 from gameplay.statistics.measures import of_game, of_round, state_after
 from gameplay.system import sql
 from gameplay.turns.round_record import BidNote, RoundRecord
@@ -33,26 +33,32 @@ _UPDATED_COLUMNS = (
 
 
 def store_rounds(
-    records: Sequence[tuple[Game, RoundRecord]], finished_at: datetime | None = None
+    records: Sequence[tuple[Game, RoundRecord]],
+    finished_at: datetime | None = None,
+    *,
+    counts_later: bool = False,
 ) -> None:
     """Store the rounds in order, bring their games up to date, and count them for the dashboards.
 
-    Call this inside a transaction, so that the counts always match the rounds.
+    Call this inside a transaction, so that the counts always match the rounds. A table
+    `counts_later`, so that it waits for no row that other tables use.
     """
     now = finished_at or timezone.now()
     counter = Counter()
+    count = count_later if counts_later else counter.add
     seats: list[sql.Columns] = []
     for game, record in records:
         seats += _seats(sql.create(StoredRound, _round(game, record, now)), record)
         was = of_game(game, times=-1)
         _update_game(game, record, now)
-        counter.add(game, [*was, *of_game(game), *of_round(game, record)])
+        count(game, [*was, *of_game(game), *of_round(game, record)])
     sql.insert(StoredSeat, seats)
     for game in {game for game, _ in records}:
         sql.update(
             Game, {"id": game.pk}, {column: getattr(game, column) for column in _UPDATED_COLUMNS}
         )
-    counter.save()
+    if not counts_later:
+        counter.save()
 
 
 def fingerprint(label: str, played: Round) -> int:

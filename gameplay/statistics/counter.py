@@ -1,22 +1,25 @@
 """Adding observations to the running totals."""
 
+import json
 import re
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from django.db import connection
+from django.db import transaction
 
-from gameplay.models import Cohort, Count, Game
+from gameplay.models import Cohort, Count, Game, Uncounted
 from gameplay.statistics.measures import Measurement
 from gameplay.system import sql
 from spades.rules import Rules
 
+_ROUNDS_A_TRANSACTION = 200
 # Django's bulk upsert can replace a value, but not add to it.
 _ADD = f"""
     INSERT INTO {Count._meta.db_table} AS kept (measure, series, x, cohort_id, n, total, squares)
-    VALUES (%s, %s, %s, %s, %s, %s, %s)
+    VALUES {{values}}
     ON CONFLICT (measure, series, x, cohort_id) DO UPDATE SET n = kept.n + excluded.n,
         total = kept.total + excluded.total, squares = kept.squares + excluded.squares
 """  # noqa: S608
@@ -25,6 +28,11 @@ _ADD = f"""
 def rules_in_brief(rules: Rules, *, hints: bool, partner_level: str = "") -> str:
     partner = f", {partner_level.title()} partner" if partner_level else ""
     return rules.in_brief() + (", with hints" if hints else "") + partner
+
+
+@lru_cache(maxsize=256)
+def _brief(rules: str, hints: bool, partner_level: str) -> str:
+    return rules_in_brief(Rules(**json.loads(rules)), hints=hints, partner_level=partner_level)
 
 
 def partner_level_in(brief: str) -> str:
@@ -44,7 +52,7 @@ class CohortKey(NamedTuple):
     @classmethod
     def of(cls, game: Game) -> "CohortKey":
         day = game.started_at.date()
-        rules = rules_in_brief(game.rulebook, hints=game.hints, partner_level=game.partner_level)
+        rules = _brief(json.dumps(game.rules), game.hints, game.partner_level)
         return cls(game.source, game.variant, day, game.level, game.curves_version, rules)
 
 
@@ -69,5 +77,32 @@ class Counter:
     def save(self) -> None:
         # Rows are always written in the same order, so that two transactions cannot deadlock.
         rows: list[Any] = [(*key, int(n), *rest) for key, (n, *rest) in sorted(self._sums.items())]
-        with connection.cursor() as cursor:
-            cursor.executemany(_ADD, rows)
+        sql.insert_values(_ADD, rows)
+
+
+def count_later(game: Game, observations: Iterable[Measurement]) -> None:
+    """Keep the observations for `count_some`. Call this in the transaction that they are about."""
+    sql.create(Uncounted, {"game_id": game.pk, "measurements": list(observations)})
+
+
+def count_some() -> bool:
+    """Add some of the observations that wait to the totals, and return whether more may remain."""
+    waiting = Uncounted.objects.order_by("pk").values_list("pk", "game", "measurements")
+    if not (rows := list(waiting[:_ROUNDS_A_TRANSACTION])):
+        return False
+    counter, games = Counter(), Game.objects.in_bulk({game for _, game, _ in rows})
+    for _, game, measurements in rows:
+        if game in games:
+            counter.add(games[game], measurements)
+    with transaction.atomic():
+        deleted, _ = Uncounted.objects.filter(pk__in=[pk for pk, _, _ in rows]).delete()
+        if deleted == len(rows):
+            counter.save()
+        else:  # Another process has counted some of them.
+            transaction.set_rollback(True)
+    return deleted != len(rows) or len(rows) == _ROUNDS_A_TRANSACTION
+
+
+def bring_totals_up_to_date() -> None:
+    while count_some():
+        pass

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from gameplay.arena.tally import Z_95, wilson_interval
 from gameplay.models import Cohort, Count, Game
-from gameplay.statistics.counter import rules_in_brief
+from gameplay.statistics.counter import bring_totals_up_to_date, rules_in_brief
 from gameplay.statistics.measures import Mark, Measure, marks_of
 from spades.rules import DEFAULT_VARIANT, Rules
 
@@ -69,6 +69,7 @@ class Selection:
     rules: str = ""
 
     def cohorts(self) -> models.QuerySet[Cohort]:
+        bring_totals_up_to_date()
         return Cohort.objects.filter(
             **self._lookups(), **({"rules": self.rules} if self.rules else {})
         )
@@ -89,6 +90,7 @@ class Selection:
 
         Each key is the series, followed by the fields of `Count` that `by` names: by default, `x`.
         """
+        bring_totals_up_to_date()
         keys = ("series", *(by or ["x"]))
         # As a join, SQLite reads the measure's rows in order instead of probing each cohort.
         chosen = {f"cohort__{lookup}": value for lookup, value in self._lookups().items()}

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from gameplay.system import metrics
+from gameplay.system import metrics, processes
 
 logger = logging.getLogger(__name__)
 
@@ -28,6 +28,9 @@ class Outage:
     def begin(self, error: BaseException) -> None:
         """Note a failure, whether it is the first or not."""
         self._set(is_on=True)
+        if processes.tables_process:  # It keeps the log, and notices when the outage ends.
+            processes.tables_process(_begin, self._part, str(error))
+            return
         metrics.FAILURES.labels(self._part).inc()
         if time.monotonic() >= self._next_warning_at:
             self._next_warning_at = time.monotonic() + _SECONDS_BETWEEN_WARNINGS
@@ -52,6 +55,13 @@ class Outage:
         finally:
             self._waiters.remove(wake)
 
+    def share_with(self, process: processes.Caller) -> None:
+        """Keep another of the server's processes informed from now on."""
+        self._waiters.add(partial(self.tell, process))
+
+    def tell(self, process: processes.Caller) -> None:
+        process(_follow, self._part, self.is_on)
+
     def _set(self, *, is_on: bool) -> None:
         if self.is_on != is_on:
             self.is_on = is_on
@@ -68,6 +78,7 @@ class Outage:
 
 DATABASE = Outage("database", "The database")
 REDIS = Outage("redis", "Redis")
+_BY_PART = {"database": DATABASE, "redis": REDIS}
 
 WITHOUT_REDIS = (
     "Part of the site is down, so other people's moves may arrive late and table talk may be lost."
@@ -75,3 +86,11 @@ WITHOUT_REDIS = (
 )
 WITHOUT_REDIS_AT_A_TABLE = "Part of the site is down: moves may arrive late, and talk may be lost."
 """This is shorter, because it stays above the cards on a phone."""
+
+
+def _begin(part: str, error: str) -> None:
+    _BY_PART[part].begin(Exception(error))
+
+
+def _follow(part: str, is_on: bool) -> None:
+    _BY_PART[part].is_on = is_on

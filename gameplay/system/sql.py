@@ -6,6 +6,7 @@ The ORM takes several times longer to build these statements than the database d
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from functools import cache
+from itertools import chain
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections
@@ -15,11 +16,25 @@ from pydantic_core import to_json
 Columns = Mapping[str, Any]
 Row = TypeVar("Row", bound=Model)
 
+_MOST_PARAMETERS = 999
+"""The limit of SQLite before 3.32."""
+
 
 def find(model: type[Row], where: Columns) -> Row | None:
     """Return a row that matches `where`, or None. Throughout this module, keys name columns."""
-    query = f"SELECT * FROM {model._meta.db_table} WHERE {_equal(where, ' AND ')}"  # noqa: S608
-    return next(iter(model._default_manager.raw(query, list(where.values()))), None)
+    database = connections[DEFAULT_DB_ALIAS]
+    query, columns = _selecting(model, tuple(where), database.vendor)
+    with database.cursor() as cursor:
+        cursor.execute(query, [_adapted(value, database) for value in where.values()])
+        found = cursor.fetchall()
+    if not found:
+        return None
+    values = []
+    for value, (column, converters) in zip(found[0], columns, strict=True):
+        for convert in converters:
+            value = convert(value, column, database)  # noqa: PLW2901
+        values.append(value)
+    return model.from_db(database.alias, [column.target.attname for column, _ in columns], values)
 
 
 def id_of(model: type[Model], where: Columns) -> int | None:
@@ -30,11 +45,12 @@ def id_of(model: type[Model], where: Columns) -> int | None:
 def create(model: type[Model], row: Columns) -> int:
     database = connections[DEFAULT_DB_ALIAS]
     values = [_adapted(value, database) for value in row.values()]
+    statement = _inserting(model, tuple(row)).format(values=f"({', '.join(['%s'] * len(row))})")
     with database.cursor() as cursor:
         if database.vendor == "sqlite":  # It has RETURNING only from 3.35.
-            cursor.execute(_inserting(model, row), values)
+            cursor.execute(statement, values)
             return int(cursor.lastrowid)
-        cursor.execute(f"{_inserting(model, row)} RETURNING id", values)
+        cursor.execute(f"{statement} RETURNING id", values)
         return int(cursor.fetchone()[0])
 
 
@@ -52,8 +68,21 @@ def update(model: type[Model], where: Columns, values: Columns) -> bool:
 def insert(model: type[Model], rows: Sequence[Columns]) -> None:
     """Insert rows of numbers and text. All must have the same keys in the same order."""
     if rows:
-        with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
-            cursor.executemany(_inserting(model, rows[0]), [tuple(row.values()) for row in rows])
+        insert_values(_inserting(model, tuple(rows[0])), [tuple(row.values()) for row in rows])
+
+
+def insert_values(statement: str, rows: Sequence[Sequence[Any]]) -> None:
+    """Run an INSERT, which has `{values}` in place of its rows, in as few statements as may be.
+
+    Between two statements the thread may wait for the interpreter, with the database locked.
+    """
+    width = len(rows[0]) if rows else 1
+    places, at_once = f"({', '.join(['%s'] * width)})", _MOST_PARAMETERS // width
+    with connections[DEFAULT_DB_ALIAS].cursor() as cursor:
+        for start in range(0, len(rows), at_once):
+            some = rows[start : start + at_once]
+            values = ", ".join([places] * len(some))
+            cursor.execute(statement.format(values=values), list(chain.from_iterable(some)))
 
 
 def _first(query: str, values: Columns) -> int | None:
@@ -64,14 +93,29 @@ def _first(query: str, values: Columns) -> int | None:
 
 
 @cache
+def _selecting(
+    model: type[Model], where: tuple[str, ...], _vendor: str
+) -> tuple[str, list[tuple[Any, list[Any]]]]:
+    """The query, and each column with the functions by which Django converts its values."""
+    database, table = connections[DEFAULT_DB_ALIAS], model._meta.db_table
+    columns: list[Any] = [field.get_col(table) for field in model._meta.concrete_fields]
+    names = ", ".join(f'"{column.target.column}"' for column in columns)
+    return f"SELECT {names} FROM {table} WHERE {_equal(where, ' AND ')}", [  # noqa: S608
+        (column, database.ops.get_db_converters(column) + column.get_db_converters(database))
+        for column in columns
+    ]
+
+
+@cache
 def _updating(model: type[Model], where: tuple[str, ...], columns: tuple[str, ...]) -> str:
     changes, conditions = _equal(columns, ", "), _equal(where, " AND ")
     return f"UPDATE {model._meta.db_table} SET {changes} WHERE {conditions}"  # noqa: S608
 
 
-def _inserting(model: type[Model], row: Columns) -> str:
-    columns, places = ", ".join(f'"{name}"' for name in row), ", ".join(["%s"] * len(row))
-    return f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({places})"  # noqa: S608
+@cache
+def _inserting(model: type[Model], columns: tuple[str, ...]) -> str:
+    names = ", ".join(f'"{name}"' for name in columns)
+    return f"INSERT INTO {model._meta.db_table} ({names}) VALUES {{values}}"  # noqa: S608
 
 
 def _equal(columns: Iterable[str], separator: str) -> str:
@@ -79,6 +123,6 @@ def _equal(columns: Iterable[str], separator: str) -> str:
 
 
 def _adapted(value: Any, database: Any) -> Any:
-    if isinstance(value, dict):
+    if isinstance(value, dict | list):
         return to_json(value).decode()
     return database.ops.adapt_datetimefield_value(value) if isinstance(value, datetime) else value

@@ -4,12 +4,14 @@ import secrets
 import time
 from dataclasses import replace
 
+from bidding.curves.model import shipped_model
 from bidding.habits.model import places_of
 from bidding.versions import Live
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.system import metrics
 from gameplay.tables.moves import TableRun
+from gameplay.tables.snapshot import Snapshot
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.governor import governor
 from gameplay.turns.levels import is_slow, table_bot
@@ -35,6 +37,11 @@ def think(run: TableRun, live: Live, samples: int) -> TableRun:
         moves = sum(one["type"] in ("bid", "card") and one["seat"] in experts for one in events)
         metrics.EXPERT_MOVES.labels(samples).inc(moves)
     return run
+
+
+def think_with_fixed_bots(table: Snapshot) -> TableRun:
+    """Like `think`, where the format fixes the bots, so that neither curves nor budget count."""
+    return think(TableRun(table), Live(shipped_model(), exploration_rate=0), FULL_BUDGET)
 
 
 def move_bot(run: TableRun, live: Live, samples: int, dice: Dice) -> TableRun:

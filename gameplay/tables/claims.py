@@ -1,32 +1,39 @@
 """Playing out a round that a person has chosen to finish early."""
 
 from spades.board import BLIND_NIL, NIL, View
-from spades.cards import SUITS, Card, only, whole
+from spades.cards import SUITS, Card, Cards, whole
 from spades.claims import Claim, claim_for, cost_of_taking_all, sure_winner
 from spades.errors import IllegalMoveError
 from spades.phases import Phase
 from spades.round import Round
-from spades.seats import SEATS
+
+_WHOLE_SUITS = tuple(map(whole, SUITS))
 
 
 def offered_claim(played: Round) -> Claim | None:
-    """What the seat in turn may claim. It is given that seat's view, so it can tell nothing."""
-    if played.phase != Phase.PLAYING or not _may_have_claim(played):
+    """What the seat in turn may claim. It is given that seat's view, so it can tell nothing.
+
+    Every view asks, so most turns are ruled out without reading the board, which is slow.
+    """
+    if played.phase != Phase.PLAYING:
+        return None
+    hand = played.hand(played.turn)
+    if hand.bit_count() < 2 or not (_may_win_all(played, hand) or _may_be_settled(played, hand)):
         return None
     return claim_for(_view(played))
 
 
-def _may_have_claim(played: Round) -> bool:
-    """Rule most turns out without reading the board, which is slow, since every view asks."""
-    hand, rules = played.hand(played.turn), played.rules
-    unseen = rules.pack.cards & ~hand & ~sum(map(only, played.plays))
-    tops = ((hand & whole(suit), unseen & whole(suit)) for suit in SUITS)
-    beaten_suits = sum(0 < ours < theirs for ours, theirs in tops)
-    if beaten_suits <= bool(len(played.plays) % 4):  # A last seat may win with a beaten card.
+def _may_win_all(played: Round, hand: Cards) -> bool:
+    unseen = played.rules.pack.cards & ~hand & ~played.cards_played
+    beaten_suits = sum(0 < hand & suit < unseen & suit for suit in _WHOLE_SUITS)
+    return beaten_suits <= bool(len(played.plays) % 4)  # A last seat may win with a beaten card.
+
+
+def _may_be_settled(played: Round, hand: Cards) -> bool:
+    rules = played.rules
+    if not (rules.overtrick_points or rules.bag_penalty):
         return True
-    has_bags = rules.overtrick_points or rules.bag_penalty
-    left = hand.bit_count()
-    return not has_bags or sum(played.bids) >= rules.sides * left + _counted_tricks(played)
+    return sum(played.bids) >= rules.sides * hand.bit_count() + _counted_tricks(played)
 
 
 def claim_costs(played: Round) -> dict[str, int]:
@@ -61,6 +68,5 @@ def _lowest(played: Round) -> Card:
 
 def _counted_tricks(played: Round) -> int:
     """No more than the tricks that have counted towards contracts."""
-    return sum(
-        played.tricks_of(seat) for seat in SEATS if played.bid_of(seat) not in (NIL, BLIND_NIL)
-    )
+    taken = zip(played.tricks_by_seat, played.bids_by_seat, strict=True)
+    return sum(tricks for tricks, bid in taken if bid not in (NIL, BLIND_NIL))

@@ -3,25 +3,25 @@
 import asyncio
 import time
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from django.conf import settings
 from django.db import Error as DatabaseError
 
-from bidding.versions import Live
-from gameplay.coach.hints import hint
-from gameplay.coach.reviews import curves_of
+from gameplay.coach.hints import hint_in_game
 from gameplay.models import Player
 from gameplay.system import metrics, outages
 from gameplay.tables import host, listings, opening, protocol, referee, seating, store
-from gameplay.tables.changes import change, open_snapshot
+from gameplay.tables.changes import change, make_move, open_snapshot
 from gameplay.tables.formats import GAME, format_named
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import TableRun
-from gameplay.tables.protocol import Hint, Ping, Request, Say, Sit, Sync
+from gameplay.tables.protocol import Hint, Move, Ping, Say, Sit, Sync
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
-from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
+from gameplay.tables.threads import in_database, in_reading_pool
+from gameplay.work.doing import BusyError, for_a_table
 
 _LONGEST_ID = 40
 """An id is part of the name of a group, which Channels limits."""
@@ -125,11 +125,12 @@ class TableConsumer(LimitedConsumer):
                 await self._confirm(await in_database(self._sit, seat))
             case request:
                 started = time.monotonic()
-                await self._confirm(await in_database(self._ask, request))
+                judge = partial(referee.judge, player_id=self.player_id, request=request)
+                if isinstance(request, Move):
+                    await self._confirm(await make_move(self.table_id, judge))
+                else:
+                    await self._confirm(await in_database(change, self.table_id, judge))
                 metrics.MOVE_SECONDS.observe(time.monotonic() - started)
-
-    def _ask(self, request: Request) -> TableRun | None:
-        return change(self.table_id, lambda table: referee.judge(table, self.player_id, request))
 
     def _sit(self, seat: int) -> TableRun | None:
         player = Player.objects.filter(pk=self.player_id).first()
@@ -179,16 +180,18 @@ class TableConsumer(LimitedConsumer):
     async def _hint(self, request: Hint) -> None:
         if not self._hints.spend():
             raise RefusedError("limit", "give the coach a moment before you ask again")
-        table = await in_database(open_snapshot, self.table_id)
+        table = await in_reading_pool(open_snapshot, self.table_id)
         position = referee.position_for_hint(table, self.player_id, request)
-        curves = await in_reading_pool(curves_of, table.game_id)
-        advice = await in_thinking_pool(hint, position, Live(curves, exploration_rate=0))
+        try:
+            advice = await for_a_table(hint_in_game, table.game_id, position)
+        except BusyError as busy:
+            raise RefusedError("limit", f"{busy}; ask again in a moment") from None
         await self.send(protocol.hint_message(table.version, advice))
 
     async def _say(self, phrase: str) -> None:
         if not self._talk.spend():
             raise RefusedError("limit", "give the others a moment before you say more")
-        seat = referee.seat_at(await in_database(open_snapshot, self.table_id), self.player_id)
+        seat = referee.seat_at(await in_reading_pool(open_snapshot, self.table_id), self.player_id)
         said = protocol.said_message(seat, phrase)
         await host.broadcast(self.table_id, {"type": "relay", "texts": {}, "public": said})
 
@@ -205,5 +208,6 @@ class TableConsumer(LimitedConsumer):
         table = open_snapshot(self.table_id)
         if not table.admits(self.player_id):
             raise RefusedError("no_seat", "you have no seat at this table")
-        seat = table.seat_of(self.player_id)
+        if (seat := table.seat_of(self.player_id)) is not None:
+            store.remember(table.id, table)
         return table, protocol.view_message(table, seat, store.finished_rounds(table))

@@ -83,7 +83,7 @@ def change_seats(before: Snapshot, after: Snapshot) -> None:
 
 def add_round(table: Snapshot, record: RoundRecord) -> None:
     game = _game_of(table)
-    store_rounds([(game, record)])
+    store_rounds([(game, record)], counts_later=True)
     if game.winner is not None:
         settle(game, record.round.standing_after)
         _report(game, "finished")

@@ -10,15 +10,16 @@ from django.db import Error as DatabaseError
 
 from bidding.versions import Live
 from gameplay.system import metrics, outages
-from gameplay.tables import store
-from gameplay.tables.bot_seats import think
+from gameplay.tables import shared_commits
+from gameplay.tables.bot_seats import think, think_with_fixed_bots
 from gameplay.tables.changes import live_curves
 from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import update_message
 from gameplay.tables.quick_bots import are_quick_bots_built, build_quick_bots
 from gameplay.tables.snapshot import Access, Snapshot
-from gameplay.tables.threads import in_database, in_reading_pool, in_thinking_pool
+from gameplay.tables.threads import in_reading_pool, in_thinking_pool
 from gameplay.turns.governor import governor
+from gameplay.work.doing import BusyError, for_a_table
 
 logger = logging.getLogger(__name__)
 
@@ -50,6 +51,8 @@ async def announce(run: TableRun, already_told: int | None = None) -> None:
     Each consumer passes on the text addressed to its player, or else the spectators' text.
     """
     table = run.table
+    if table.setup.access == Access.ALONE and already_told and not table.closed:
+        return
     texts = {
         str(person.id): update_message(run, seat)
         for seat, person in table.seated.items()
@@ -80,7 +83,8 @@ def wake_bots(table: Snapshot) -> None:
 
 async def prepared_bots(table: Snapshot) -> Live:
     """Have the table's quick bots built, away from the tables' thread, and return their curves."""
-    live = await in_reading_pool(live_curves.get, table.setup.rules.variant)
+    variant = table.setup.rules.variant
+    live = live_curves.fresh(variant) or await in_reading_pool(live_curves.get, variant)
     if not are_quick_bots_built(table.setup, live):
         await in_thinking_pool(build_quick_bots, table.setup, live)
     return live
@@ -88,14 +92,21 @@ async def prepared_bots(table: Snapshot) -> Live:
 
 async def _move_bots(table: Snapshot) -> None:
     try:
-        live = await prepared_bots(table)
-        run = await in_thinking_pool(think, TableRun(table), live, governor.budget)
-        if done := await in_database(store.commit, table, run):
+        if done := await shared_commits.commit(table, await _bots_run(table)):
             await announce(done)
             wake_bots(done.table)
+    except BusyError:
+        logger.debug("The bots of table %s wait for their deadline", table.id)
     except DatabaseError as error:
         outages.DATABASE.begin(error)
     except Exception:
         # Their deadline is stored, so a timekeeper wakes them again.
         metrics.FAILURES.labels("bots").inc()
         logger.exception("The bots in game %s could not move", table.game_id)
+
+
+async def _bots_run(table: Snapshot) -> TableRun:
+    if table.format.has_fixed_bots:  # The governor cannot make them think less.
+        return await for_a_table(think_with_fixed_bots, table)
+    live = await prepared_bots(table)
+    return await in_thinking_pool(think, TableRun(table), live, governor.budget)

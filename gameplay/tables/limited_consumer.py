@@ -1,16 +1,20 @@
 """What every socket has in common: limits on its number and messages, its sign-in, and refusals."""
 
+import asyncio
 import logging
 import time
 from collections import Counter
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from functools import partial
 from ipaddress import ip_network
 from typing import Any
 
 from autobahn.exception import Disconnected
 from channels.consumer import get_handler_name
+from channels.exceptions import StopConsumer
 from channels.generic.websocket import AsyncWebsocketConsumer
+from channels.layers import get_channel_layer
 from django.conf import settings
 from django.db import Error as DatabaseError
 
@@ -72,7 +76,7 @@ class LimitedConsumer(AsyncWebsocketConsumer):
         _open.update(self._counted)
         try:
             with metrics.SOCKETS.track_inprogress():
-                await super().__call__(scope, receive, send)
+                await self._converse(scope, receive, send)
         finally:
             if self._own_group:
                 await self.channel_layer.group_discard(self._own_group, self.channel_name)
@@ -80,6 +84,27 @@ class LimitedConsumer(AsyncWebsocketConsumer):
                 _open[key] -= 1
                 if not _open[key]:
                     del _open[key]
+
+    async def _converse(self, scope: Any, receive: Any, send: Any) -> None:
+        """Do what Channels' own loop does, without making a task for every message."""
+        layer: Any = get_channel_layer(self.channel_layer_alias)
+        self.scope, self.base_send, self.channel_layer = scope, send, layer
+        one_at_a_time = asyncio.Lock()
+
+        async def listen(next_message: Callable[[], Awaitable[dict[str, Any]]]) -> None:
+            while True:
+                message = await next_message()
+                async with one_at_a_time:
+                    await self.dispatch(message)
+
+        try:
+            async with asyncio.TaskGroup() as tasks:
+                if layer:
+                    self.channel_name = await layer.new_channel()
+                    tasks.create_task(listen(partial(layer.receive, self.channel_name)))
+                await listen(receive)
+        except* StopConsumer:
+            pass
 
     async def dispatch(self, message: dict[str, Any]) -> None:
         # Channels would first queue on its one database thread, for every message.

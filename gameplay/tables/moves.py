@@ -16,7 +16,8 @@ from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.cards import Card, Cards
 from spades.errors import IllegalMoveError
-from spades.notation import SEAT_LETTERS, write_bid, write_card
+from spades.frozen import changed
+from spades.notation import SEAT_LETTERS, write_bid
 from spades.questions import Question
 from spades.seats import SEATS, Seat
 
@@ -100,12 +101,13 @@ class TableRun:
     def play(self, *cards: Card) -> "TableRun":
         before = self.state.round
         after, events = before.play(*cards), []
-        for made, card in enumerate(cards, len(before.plays) + 1):
-            face = write_card(card, after.rules.pack)
-            events.append(event("card", after.owner_of(card), card=face))
+        faces, plays = after.rules.pack.faces, after.plays
+        for made, card in enumerate(plays[len(before.plays) :], len(before.plays) + 1):
+            events.append(event("card", after.owner_of(card), card=faces[card]))
             if made % 4 == 0:
-                events.append(event("trick", after.trick(made // 4).leader))
-        run = self._then(replace(self.state, round=after), *events)
+                taker = after.owner_of(plays[made]) if made < len(plays) else after.turn
+                events.append(event("trick", taker))
+        run = self._then(changed(self.state, round=after), *events)
         return run._score() if after.is_over else run
 
     def claim(self) -> "TableRun":
@@ -164,4 +166,6 @@ class TableRun:
         return self.state.asking.is_face_down(self._turn)
 
     def _then(self, state: TableState, *events: Event) -> "TableRun":
-        return TableRun(replace(self.table, state=state), self.events + events, self.finished)
+        return TableRun(
+            self.table.with_same_people(state=state), self.events + events, self.finished
+        )

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cached_property
 
 from gameplay.models import Player, Table
 from gameplay.models.game import bots_level
@@ -10,6 +11,7 @@ from gameplay.tables.formats import GAME, Format, format_named
 from gameplay.tables.shuffling import Shuffle, hands_from
 from gameplay.tables.state import TableState
 from spades.dealing import Hands, secret_deal
+from spades.frozen import changed
 from spades.rules import Rules
 from spades.seats import SEATS, Seat, partner_of
 
@@ -100,13 +102,15 @@ class Snapshot:
 
     @property
     def turn(self) -> Seat | None:
-        return self.state.asking.speaker(self.present) if self.state else None
+        if self.state and self.state.round.is_bidding:
+            return self.state.asking.speaker(self.present)
+        return self.state.turn if self.state else None
 
     @property
     def seated(self) -> dict[Seat, Person]:
         return {seat: person for seat, person in enumerate(self.people) if person}
 
-    @property
+    @cached_property
     def present(self) -> list[Seat]:
         return [seat for seat, person in enumerate(self.people) if person and not person.away]
 
@@ -179,6 +183,10 @@ class Snapshot:
         if self.closed or player_id is None:
             return False
         return self.setup.access != Access.ALONE or self.seat_of(player_id) is not None
+
+    def with_same_people(self, **values: object) -> "Snapshot":
+        """A copy with these values, which is quick enough to make several times in a move."""
+        return changed(self, present=self.present, **values)
 
     def with_person(self, seat: Seat, person: Person | None) -> "Snapshot":
         return replace(self, people=(*self.people[:seat], person, *self.people[seat + 1 :]))

@@ -1,14 +1,14 @@
 """Tables in the database. A commit compares and swaps the version, in one short transaction."""
 
 import threading
-from dataclasses import replace
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
 from gameplay.models import Table
-from gameplay.system import sql
+from gameplay.system import processes, sql
 from gameplay.tables.deadlines import next_deadline
 from gameplay.tables.moves import TableRun
 from gameplay.tables.shuffling import Shuffle
@@ -18,7 +18,6 @@ from gameplay.turns.round_record import RoundRecord
 from spades.rules import Rules
 from spades.seats import SEATS
 
-_TABLES_REMEMBERED = 2000
 _remembered: dict[str, Snapshot] = {}
 _remembering = threading.Lock()
 
@@ -30,7 +29,7 @@ def create(setup: Setup, opener: int) -> Snapshot:
 
 
 def load(table_id: str) -> Snapshot | None:
-    row = Table.objects.filter(pk=table_id).first()
+    row = sql.find(Table, {"id": table_id})
     return None if row is None else snapshot(row)
 
 
@@ -39,7 +38,7 @@ def version_of(table_id: str) -> int | None:
 
 
 def recall(table_id: str) -> Snapshot | None:
-    """The table as this process last committed it, or None if it is not remembered.
+    """The table as this process last saw it, or None if it is not remembered.
 
     It may be out of date, which is safe: a commit that is based on it then fails.
     """
@@ -77,28 +76,41 @@ def finished_rounds(table: Snapshot) -> list[RoundRecord]:
 
 def commit(before: Snapshot, run: TableRun) -> TableRun | None:
     """Store the run and return it at its new version, or None if the table has moved on."""
+    after = next_version(before, run)
+    if is_plain(before, run):
+        stored = after if _compare_and_swap(before, after) else None
+    else:
+        stored = _commit_with_records(before, after, run.finished)
+    remember(before.id, stored)
+    return TableRun(stored, run.events, run.finished) if stored else None
+
+
+def next_version(before: Snapshot, run: TableRun) -> Snapshot:
+    """The table as it will be if the run is committed."""
     version = before.version + 1
-    after = replace(
-        run.table,
+    return run.table.with_same_people(
         version=version,
         turn_version=before.turn_version if run.table.is_same_turn(before) else version,
         due_at=next_deadline(before, run, timezone.now()),
     )
-    is_mid_round = before.turn is not None and after.turn is not None and not run.finished
-    is_plain = is_mid_round and not before.format.records_every_move
-    if is_plain and _seating(after) == _seating(before):
-        stored = after if _compare_and_swap(before, after) else None
-    else:
-        stored = _commit_with_records(before, after, run.finished)
-    _remember(before.id, stored)
-    return TableRun(stored, run.events, run.finished) if stored else None
+
+
+def is_plain(before: Snapshot, run: TableRun) -> bool:
+    """Whether the run changes only the round in play, so that one update stores all of it."""
+    is_mid_round = before.turn is not None and run.table.turn is not None and not run.finished
+    return (
+        is_mid_round
+        and not before.format.records_every_move
+        and _seating(run.table) == _seating(before)
+    )
 
 
 @transaction.atomic
 def _commit_with_records(
     before: Snapshot, after: Snapshot, finished: RoundRecord | None
 ) -> Snapshot | None:
-    if not _compare_and_swap(before, after, **_seating_columns(after)):
+    columns = {} if _lasting(after) == _lasting(before) else _seating_columns(after)
+    if not _compare_and_swap(before, after, **columns):
         return None
     if _ids(after) != _ids(before):
         Table(pk=after.id).players.set(_ids(after))
@@ -140,14 +152,21 @@ def _seating(table: Snapshot) -> tuple[object, ...]:
     return table.people, table.opener, table.removed
 
 
+def _lasting(table: Snapshot) -> tuple[object, ...]:
+    """All that `_seating_columns` are made of."""
+    shuffles = table.shuffle, table.next_shuffle
+    return table.setup, _seating(table), table.awaited, shuffles, table.status, table.game_id
+
+
 def _ids(table: Snapshot) -> set[int]:
     return {person.id for person in table.seated.values()}
 
 
-def _remember(table_id: str, table: Snapshot | None) -> None:
+def remember(table_id: str, table: Snapshot | None) -> None:
+    """Keep a stored snapshot for `recall`, or with None forget the table."""
     with _remembering:
         _remembered.pop(table_id, None)
-        if table and table.state:
+        if table and table.state and not processes.tables_process:
             _remembered[table_id] = table
-        if len(_remembered) > _TABLES_REMEMBERED:
+        if len(_remembered) > settings.LIMITS["sockets"]:
             del _remembered[next(iter(_remembered))]

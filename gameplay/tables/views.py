@@ -10,17 +10,16 @@ from gameplay.tables.snapshot import Access, Snapshot, Status
 from gameplay.tables.state import TableState
 from gameplay.tables.undo import may_undo
 from gameplay.turns.round_record import RoundRecord
-from spades.bits import count
-from spades.cards import SUITS, Cards, each, whole
+from spades.cards import SUITS, whole
 from spades.claims import Claim
 from spades.decks import SUIT_LETTERS
 from spades.formats import by_side
-from spades.notation import SEAT_LETTERS, write_bid, write_card, write_side
+from spades.notation import SEAT_LETTERS, write_bid, write_side
 from spades.passing import known_to
 from spades.questions import Question
 from spades.round import Round
 from spades.scoring import nil_points
-from spades.seats import SEATS, Seat, seats_of
+from spades.seats import Seat, seats_of
 
 Json = dict[str, Any]
 
@@ -94,6 +93,7 @@ def _own_view(state: TableState, seat: Seat | None, turn: Seat | None) -> Json:
     if seat is None:
         return {"hand": None, "legal_bids": [], "legal_cards": []}
     played, face_down = state.round, state.asking.is_face_down(seat)
+    deck = played.rules.pack
     to_move = turn == seat and not face_down
     asked = state.asking.questions(seat) if turn == seat else []
     claim = offered_claim(played) if Question.CARD in asked else None
@@ -105,14 +105,14 @@ def _own_view(state: TableState, seat: Seat | None, turn: Seat | None) -> Json:
         "may_ask_misdeal": Question.MISDEAL in asked,
         "cards_to_pass": Question.PASS in asked and played.cards_to_pass,
         "passes": [
-            {"seat": SEAT_LETTERS[one.seat], "cards": _cards(played, one.cards)}
+            {"seat": SEAT_LETTERS[one.seat], "cards": deck.faces_of(one.cards)}
             for one in known_to(seat, played.passes)
         ],
     }
     own: Json = {
-        "hand": None if face_down else _cards(played, played.hand(seat)),
+        "hand": None if face_down else deck.faces_of(played.hand(seat)),
         "legal_bids": state.asking.round_for(seat).legal_bids if to_move else [],
-        "legal_cards": _cards(played, played.legal_cards) if to_move else [],
+        "legal_cards": deck.faces_of(played.legal_cards) if to_move else [],
     }
     if turn == seat and face_down and (played.rules.blind_six or played.rules.bids_by_side):
         own["blind_bids"] = [write_bid(bid) for bid in state.asking.blind_bids(seat)]
@@ -143,9 +143,9 @@ def _public_view(table: Snapshot, turn: Seat | None) -> Json:
         "round": state.number,
         "dealer": SEAT_LETTERS[played.dealer],
         "turn": None if turn is None else SEAT_LETTERS[turn],
-        "seats": {SEAT_LETTERS[seat]: _seat(played, seat) for seat in SEATS},
-        "trick": _trick(played, tricks_done)["cards"],
-        "last_trick": _trick(played, tricks_done - 1) if tricks_done else None,
+        "seats": dict(zip(SEAT_LETTERS, _seats(played), strict=True)),
+        "trick": _cards_of_trick(played, tricks_done),
+        "last_trick": _last_trick(played, tricks_done) if tricks_done else None,
         "spades_broken": played.spades_broken,
         "scores": by_side(standing.scores),
         "bags": by_side(standing.bags),
@@ -158,35 +158,36 @@ def _those_that_apply(fields: Json) -> Json:
     return {name: value for name, value in fields.items() if value}
 
 
-def _cards(played: Round, cards: Cards) -> list[str]:
-    return [write_card(card, played.rules.pack) for card in each(cards)]
-
-
-def _seat(played: Round, seat: Seat) -> Json:
-    bid = played.bid_of(seat)
-    return {
-        "bid": None if bid is None else write_bid(bid),
-        "tricks": played.tricks_of(seat),
-        "cards": count(played.hand(seat)),
-    }
-
-
-def _trick(played: Round, index: int) -> Json:
-    trick, deck = played.trick(index), played.rules.pack
-    cards = [
-        {"seat": SEAT_LETTERS[(trick.leader + place) % 4], "card": write_card(card, deck)}
-        for place, card in enumerate(trick.cards)
+def _seats(played: Round) -> list[Json]:
+    unplayed = ~played.cards_played
+    seats = zip(played.bids_by_seat, played.tricks_by_seat, played.hands_after_passing, strict=True)
+    return [
+        {"bid": bid and write_bid(bid), "tricks": tricks, "cards": (hand & unplayed).bit_count()}
+        for bid, tricks, hand in seats
     ]
-    return {"cards": cards, "winner": None if trick.winner is None else SEAT_LETTERS[trick.winner]}
+
+
+def _cards_of_trick(played: Round, index: int) -> list[Json]:
+    faces = played.rules.pack.faces
+    return [
+        {"seat": SEAT_LETTERS[played.owner_of(card)], "card": faces[card]}
+        for card in played.plays[4 * index : 4 * index + 4]
+    ]
+
+
+def _last_trick(played: Round, tricks_done: int) -> Json:
+    since = played.plays[4 * tricks_done :]
+    winner = played.owner_of(since[0]) if since else played.turn
+    return {"cards": _cards_of_trick(played, tricks_done - 1), "winner": SEAT_LETTERS[winner]}
 
 
 def score_sheet(record: RoundRecord) -> Json:
     """Every point of a finished round."""
-    played, after = record.round, record.round.standing_after
+    played, after, seats = record.round, record.round.standing_after, _seats(record.round)
     sides = {
         write_side(played.rules, side): {
             **played.scores[side]._asdict(),
-            "seats": [_seat_result(played, seat) for seat in seats_of(played.rules, side)],
+            "seats": [_seat_result(played, at, seats[at]) for at in seats_of(played.rules, side)],
             "score_before": played.standing.scores[side],
             "score": after.scores[side],
             **({"sets": after.sets[side]} if played.rules.sets_to_lose else {}),
@@ -196,8 +197,7 @@ def score_sheet(record: RoundRecord) -> Json:
     return {"round": record.number, "sides": sides}
 
 
-def _seat_result(played: Round, seat: Seat) -> Json:
-    result = _seat(played, seat)
+def _seat_result(played: Round, seat: Seat, result: Json) -> Json:
     return {
         "seat": SEAT_LETTERS[seat],
         "bid": result["bid"],

@@ -1,3 +1,4 @@
+import asyncio
 import gc
 import os
 import resource
@@ -9,14 +10,18 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError
-from django.db import connection
 
 from gameplay.flywheel.scheduler import schedule_in_background
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database, where_data_is
 from gameplay.management.site_in_use import claim_database
+from gameplay.puzzles.collection import add_shipped
 from gameplay.tables.warming_up import build_probability_tables, warm_up
+from gameplay.upkeep.chores import do_daily_chores
 from spadesweb.compiling import Compiling
+from spadesweb.connections import close_before_forking
+from spadesweb.processes.helpers import HELPERS
+from spadesweb.processes.pages import load_pages
 from spadesweb.running import use_one_blas_thread
 
 _ANYWHERE = "192.0.2.1", 9
@@ -48,18 +53,22 @@ class Command(SpadesCommand):
         self._say(f"Preparing {where_data_is()}")
         claim_database()
         prepare_database()
+        add_shipped()
         # Daphne installs Twisted's reactor as it is imported, which `help` should not cause.
         from spadesweb.asgi import application  # noqa: PLC0415
         from spadesweb.server import LimitedServer  # noqa: PLC0415
 
         self._say(_COMPILING if compiling.is_needed else "Loading the bots")
+        load_pages()
         build_probability_tables()
         for part in compiling.parts_as_they_are_ready():
             self._say(f"  Their {part} is ready")
         warm_up()
-        connection.close()
+        close_before_forking()
         _allow_many_sockets()
         _collect_garbage_seldom()
+        for helper in HELPERS:
+            helper.start(unwanted=[listener])
         if not settings.REDIS_URL and not no_nightly:
             schedule_in_background()
 
@@ -72,11 +81,13 @@ class Command(SpadesCommand):
             settings.ALLOWED_HOSTS.append("*" if is_everywhere else host)
         port = listener.getsockname()[1]
         address = f"http://{_network_address() if is_everywhere else host}:{port}/"
-        LimitedServer(
-            application,
-            listener,
-            ready=lambda: self._say(f"Play at {address}  (Ctrl-C stops the server)"),
-        ).run()
+
+        def when_ready() -> None:
+            self._say(f"Play at {address}  (Ctrl-C stops the server)")
+            if not no_nightly:
+                asyncio.get_event_loop().call_soon(do_daily_chores)
+
+        LimitedServer(application, listener, ready=when_ready).run()
 
     def _say(self, line: str) -> None:
         self.stdout.write(line)

@@ -228,6 +228,11 @@ async function fetchAnalysis() {
     let wait = POLL_MS;
     try {
       const response = await fetch(`${find("#review").dataset.analysis}?after=${done}`);
+      if (response.status === 503) {
+        find("#progress-text").textContent = "The site is busy just now. Trying again…";
+        await new Promise((wake) => setTimeout(wake, RETRY_MS));
+        continue;
+      }
       /** @type {Move[][]} */
       const analysed = (await response.json()).rounds;
       analysed.flat().forEach((move, index) => (moves[startOf(done) + index] = move));

@@ -47,9 +47,14 @@ export function explained(text) {
   return [...parts, text.slice(done)];
 }
 
-export function setUpGlossary() {
-  for (const element of document.querySelectorAll("[data-explained]"))
+/** Make buttons of the terms in the part's marked texts. @param {ParentNode} part */
+export function explainTermsIn(part) {
+  for (const element of part.querySelectorAll("[data-explained]"))
     element.replaceChildren(...explained(element.textContent ?? ""));
+}
+
+export function setUpGlossary() {
+  explainTermsIn(document);
   document.addEventListener("click", ({ target }) => {
     const term = target instanceof Element && target.closest(".term");
     if (term instanceof HTMLElement && term.ariaExpanded !== "true") show(term);

@@ -1,0 +1,1 @@
+"""Costly work, done where no table waits for it."""
