@@ -65,7 +65,7 @@ def running_site(commit: str = "", *, postgres: bool = False) -> Iterator[Site]:
 
 def _checkout(commit: str) -> Path:
     """It is kept, so that its bots are compiled only once."""
-    folder = _KEPT / commit
+    folder: Path = _KEPT / commit
     if not folder.exists():
         archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)  # noqa: S603, S607
         folder.mkdir(parents=True)

@@ -1,8 +1,10 @@
 """The bots' moves at a table. Each bot is handed its own seat's position, and no more."""
 
 import secrets
+import threading
 import time
 from dataclasses import replace
+from functools import cached_property
 
 from bidding.curves.model import shipped_model
 from bidding.habits.model import places_of
@@ -25,12 +27,22 @@ from spades.round import Round
 from spades.seats import SEATS, partner_of, seats_of, side_of
 
 
+class _OwnDice(threading.local):
+    @cached_property
+    def dice(self) -> Dice:
+        return seeded(secrets.randbits(63))
+
+
+_of_this_thread = _OwnDice()
+
+
 def think(run: TableRun, live: Live, samples: int) -> TableRun:
     """Add every bot move up to a person's turn, or the end of the game."""
-    dice, started, before = seeded(secrets.randbits(63)), time.thread_time(), len(run.events)
+    is_governed = any(map(is_slow, run.table.setup.levels)) and not run.table.format.has_fixed_bots
+    started, before = is_governed and time.thread_time(), len(run.events)
     while run.table.bot_to_move:
-        run = move_bot(run, live, samples, dice)
-    if any(map(is_slow, run.table.setup.levels)) and not run.table.format.has_fixed_bots:
+        run = move_bot(run, live, samples, _of_this_thread.dice)
+    if is_governed:
         governor.note_run(samples, time.thread_time() - started)
         experts = [SEAT_LETTERS[at] for at in SEATS if is_slow(run.table.level_of(at))]
         events = run.events[before:]

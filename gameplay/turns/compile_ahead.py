@@ -4,7 +4,6 @@
 a line once a table has what it needs, and then goes on to what only hints and reviews use.
 """
 
-import gc
 import os
 import sys
 import threading
@@ -14,6 +13,7 @@ from gameplay.turns.compiled import cards_until
 from spades.board import NIL
 from spades.cards import SUITS, whole
 from spades.chance import seeded
+from spades.compiler.haste import compile_in_haste
 from spades.decks import STANDARD
 from spades.round import Round
 from spades.rules import Rules
@@ -59,6 +59,6 @@ def _end_with_the_server() -> None:
 PARTS = {"bidding": _bidding, "card play": _card_play}
 
 if __name__ == "__main__":
-    gc.disable()  # The compiler makes many objects, and the process is brief.
+    compile_in_haste()
     threading.Thread(target=_end_with_the_server, daemon=True).start()
     PARTS[sys.argv[1]]()

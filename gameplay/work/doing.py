@@ -40,7 +40,7 @@ def start(waiter: Waiter, job: Callable[[*Args], Result], *args: *Args) -> Futur
     """Start the job, which must be a module's function. Its arguments and result are pickled."""
     if processes.work_process:
         return processes.work_process(start, waiter, job, *args)
-    return _THREADS[waiter].submit(_closing_connection, job, *args)
+    return _THREADS[waiter].submit(_closing_connection, lambda: job(*args))
 
 
 async def for_a_table(job: Callable[[*Args], Result], *args: *Args) -> Result:
@@ -59,8 +59,8 @@ def _counted(job: Future[Result]) -> "asyncio.Future[Result]":
     return asyncio.wrap_future(job)
 
 
-def _closing_connection(job: Callable[[*Args], Result], *args: *Args) -> Result:
+def _closing_connection(job: Callable[[], Result]) -> Result:
     try:
-        return job(*args)
+        return job()
     finally:
         connection.close()

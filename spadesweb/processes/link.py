@@ -5,7 +5,7 @@ import pickle
 import socket
 import struct
 import traceback
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from concurrent.futures import Future
 from inspect import isawaitable
 from itertools import count
@@ -85,7 +85,7 @@ class Link(asyncio.Protocol):
             if isinstance(result, Future):
                 result = asyncio.wrap_future(result)
             if isawaitable(result):
-                result = await cast(Awaitable[Any], result)
+                result = await result
             if number != _UNANSWERED:
                 self._write(_RESULT, number, result)
         except Exception as error:
