@@ -56,11 +56,11 @@ def replay(
     board: Board = boards[0]
     if passes or rules.has_passing or rules.first_trick_clubs:
         bids = len(SEATS) if rules.has_bidding(standing.rounds_played) else 0
-        _make_moves(rules, boards, hands, moves[:bids])
+        _make_moves(rules, board, boards, hands, moves[:bids])
         hands, moves = exchange(rules, board, hands, passes), moves[bids:]
         if board.phase == Phase.PLAYING:
             _begin_play(board, hands, passes, moves)
-    _make_moves(rules, boards, hands, moves)
+    _make_moves(rules, board, boards, hands, moves)
     return board
 
 
@@ -69,8 +69,7 @@ def played_on(
 ) -> Board:
     """A new board, after these further moves. `hands` are as they stand after any passing."""
     boards = np.empty(1, Board.dtype)
-    _copy(boards, board)
-    _make_moves(rules, boards, hands, moves)
+    _make_moves(rules, board, boards, hands, moves)
     after: Board = boards[0]
     return after
 
@@ -94,9 +93,9 @@ def _leader_seen_by(seat: Seat, hand: Cards, plays: Sequence[Card]) -> Seat:
 
 
 def _make_moves(
-    rules: Rules, boards: Any, hands: Sequence[Cards], moves: Sequence[Bid | Card]
+    rules: Rules, start: Board, boards: Any, hands: Sequence[Cards], moves: Sequence[Bid | Card]
 ) -> None:
-    made = _make_legal_moves(boards, tuple(hands), np.array(moves, np.int64))
+    made = _make_legal_moves(start, boards, tuple(hands), np.array(moves, np.int64))
     if made < len(moves):
         board = boards[0]
         raise IllegalMoveError(objection(rules, board, hands[board.turn], moves[made]))
@@ -106,11 +105,6 @@ def _make_moves(
 def _blank_board(rules: Rules) -> bytes:
     """It is kept, since NumPy is slow to fill in a record."""
     return np.array(Board.new(rules=pack_rules(rules))).tobytes()
-
-
-@brief
-def _copy(boards: Any, board: Board) -> None:
-    overwrite(boards[0], board)
 
 
 @brief
@@ -124,9 +118,10 @@ def _open(boards: Any, before: tuple[int, ...], rounds_played: int, dealer: Seat
 
 
 @brief
-def _make_legal_moves(boards: Any, dealt: tuple[Cards, ...], moves: Integers) -> int:
-    """Make the moves as far as they are legal, and count them."""
+def _make_legal_moves(start: Board, boards: Any, dealt: tuple[Cards, ...], moves: Integers) -> int:
+    """Make the moves from `start` on the first of `boards` while they are legal, and count them."""
     board = boards[0]
+    overwrite(board, start)
     hidden = board.rules.deck & ~(dealt[0] | dealt[1] | dealt[2] | dealt[3])
     for made in range(len(moves)):
         move = moves[made]

@@ -5,9 +5,8 @@ import logging
 import time
 from typing import Any
 
-from daphne.ws_protocol import WebSocketProtocol
-
 from gameplay.tables.protocol import MAX_MESSAGE_BYTES, SECONDS_TO_ANSWER_CLOSE
+from spadesweb.quick_sockets import QuickProtocol, unsent_bytes
 
 logger = logging.getLogger(__name__)
 
@@ -19,18 +18,14 @@ _SECONDS_BETWEEN_LOOKS = 0.02
 async def wait_for_room(transport: Any) -> None:
     """Wait while the client is far behind with a response, and drop one that stays so."""
     deadline = time.monotonic() + _SECONDS_TO_MAKE_ROOM
-    while transport.connected and _unsent_bytes(transport) > MOST_UNSENT_BYTES:
+    while transport.connected and unsent_bytes(transport) > MOST_UNSENT_BYTES:
         if time.monotonic() > deadline:
             transport.abortConnection()
             return
         await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
 
 
-def _unsent_bytes(transport: Any) -> int:
-    return int(len(transport.dataBuffer) - transport.offset + transport._tempDataLen)
-
-
-class BoundedProtocol(WebSocketProtocol):  # type: ignore[misc]
+class BoundedProtocol(QuickProtocol):
     """Used in place of Daphne's size limits, which bind what the server sends as well.
 
     It is also its transport's producer, so Twisted tells it when the client falls behind.
@@ -71,15 +66,6 @@ class BoundedProtocol(WebSocketProtocol):  # type: ignore[misc]
                 return
             self._sent_while_behind += len(content)
         super().serverSend(content, binary)
-
-    def sendData(self, data: bytes, sync: bool = False, chopsize: int | None = None) -> None:  # noqa: N802
-        """Write at once if nothing is waiting. Twisted would first go round the event loop."""
-        transport = self.transport
-        is_clear = transport.connected and not _unsent_bytes(transport) and not self.send_queue
-        if is_clear and isinstance(written := transport.writeSomeData(data), int):
-            data = data[written:]
-        if data:
-            super().sendData(data, sync, chopsize)
 
     def _drop(self) -> None:
         if self.state == self.STATE_OPEN:

@@ -18,6 +18,7 @@ Row = TypeVar("Row", bound=Model)
 
 _MOST_PARAMETERS = 999
 """The limit of SQLite before 3.32."""
+_AS_THEY_ARE = frozenset({int, str, bool, bytes, type(None)})
 
 
 def find(model: type[Row], where: Columns) -> Row | None:
@@ -40,6 +41,11 @@ def find(model: type[Row], where: Columns) -> Row | None:
 def id_of(model: type[Model], where: Columns) -> int | None:
     query = f"SELECT id FROM {model._meta.db_table} WHERE {_equal(where, ' AND ')}"  # noqa: S608
     return _first(query, where)
+
+
+def has_any_up_to(model: type[Model], column: str, most: object) -> bool:
+    query = f'SELECT 1 FROM {model._meta.db_table} WHERE "{column}" <= %s LIMIT 1'  # noqa: S608
+    return bool(_first(query, {column: most}))
 
 
 def create(model: type[Model], row: Columns) -> int:
@@ -123,6 +129,8 @@ def _equal(columns: Iterable[str], separator: str) -> str:
 
 
 def _adapted(value: Any, database: Any) -> Any:
+    if type(value) in _AS_THEY_ARE:
+        return value
     if isinstance(value, dict | list):
         return to_json(value).decode()
     return database.ops.adapt_datetimefield_value(value) if isinstance(value, datetime) else value

@@ -1,7 +1,7 @@
 """Playing out a round that a person has chosen to finish early."""
 
 from spades.board import BLIND_NIL, NIL, View
-from spades.cards import SUITS, Card, Cards, whole
+from spades.cards import SUITS, TRUMPS, Card, Cards, whole
 from spades.claims import Claim, claim_for, cost_of_taking_all, sure_winner
 from spades.errors import IllegalMoveError
 from spades.phases import Phase
@@ -25,6 +25,8 @@ def offered_claim(played: Round) -> Claim | None:
 
 def _may_win_all(played: Round, hand: Cards) -> bool:
     unseen = played.rules.pack.cards & ~hand & ~played.cards_played
+    if hand & ~TRUMPS and (unseen & TRUMPS).bit_count() > max((hand & TRUMPS).bit_count(), 1):
+        return False  # Their spades cannot be drawn.
     beaten_suits = sum(0 < hand & suit < unseen & suit for suit in _WHOLE_SUITS)
     return beaten_suits <= bool(len(played.plays) % 4)  # A last seat may win with a beaten card.
 
@@ -33,7 +35,8 @@ def _may_be_settled(played: Round, hand: Cards) -> bool:
     rules = played.rules
     if not (rules.overtrick_points or rules.bag_penalty):
         return True
-    return sum(played.bids) >= rules.sides * hand.bit_count() + _counted_tricks(played)
+    to_spare = sum(played.bids) - rules.sides * hand.bit_count()
+    return to_spare >= 0 and to_spare >= _counted_tricks(played)
 
 
 def claim_costs(played: Round) -> dict[str, int]:

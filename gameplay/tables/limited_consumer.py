@@ -102,7 +102,7 @@ class LimitedConsumer(AsyncWebsocketConsumer):
                 if layer:
                     self.channel_name = await layer.new_channel()
                     tasks.create_task(listen(partial(layer.receive, self.channel_name)))
-                await listen(receive)
+                tasks.create_task(listen(receive))
         except* StopConsumer:
             pass
 

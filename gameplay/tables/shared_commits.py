@@ -10,6 +10,10 @@ from gameplay.tables.threads import in_database
 
 _Batch = list[tuple[Swap, "asyncio.Future[bool]"]]
 
+_SECONDS_APART = 0.001
+"""A move that comes sooner than this after another is likely to have company."""
+
+_last_arrival = 0.0
 _waiting: _Batch = []
 _handed_over: set["asyncio.Task[None]"] = set()
 """The task that is storing a batch on the tables' thread, if there is one."""
@@ -28,12 +32,17 @@ async def commit(before: Snapshot, run: TableRun) -> TableRun | None:
     return await in_database(store.commit, before, run)  # This waits for a row that is locked.
 
 
-def _is_stored_with_others(swap: Swap) -> "asyncio.Future[bool]":
-    loop = asyncio.get_running_loop()
-    if not _waiting and not _handed_over:
+async def _is_stored_with_others(swap: Swap) -> bool:
+    global _last_arrival
+    loop, is_first = asyncio.get_running_loop(), not _waiting and not _handed_over
+    previous, _last_arrival = _last_arrival, loop.time()
+    is_alone = is_first and _last_arrival - previous > _SECONDS_APART
+    if is_alone and (results := swap_all_at_once([swap])):
+        return results[0]
+    if is_first:
         loop.call_soon(_commit_those_waiting)  # After the other moves that have come with this one.
     _waiting.append((swap, is_stored := loop.create_future()))
-    return is_stored
+    return bool(await is_stored)
 
 
 def _commit_those_waiting() -> None:

@@ -102,9 +102,10 @@ class Snapshot:
 
     @property
     def turn(self) -> Seat | None:
-        if self.state and self.state.round.is_bidding:
-            return self.state.asking.speaker(self.present)
-        return self.state.turn if self.state else None
+        if self.state is None:
+            return None
+        played = self.state.round
+        return self.state.asking.speaker(self.present) if played.is_bidding else self.state.turn
 
     @property
     def seated(self) -> dict[Seat, Person]:

@@ -3,12 +3,11 @@
 import sqlite3
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cache
 from typing import Any, NamedTuple
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
-from django.utils import timezone
 from pydantic_core import to_json
 
 from gameplay.models import Table
@@ -59,7 +58,7 @@ def swap_all(swaps: Sequence[Swap]) -> list[bool]:
         for place, (before, after) in enumerate(swaps)
     ]
     with connection.cursor() as cursor:
-        cursor.execute(_IN_POSTGRES, [timezone.now(), to_json(rows).decode()])
+        cursor.execute(_IN_POSTGRES, [datetime.now(UTC), to_json(rows).decode()])
         stored = {place for (place,) in cursor.fetchall()}
     return [place in stored for place in range(len(swaps))]
 
@@ -92,7 +91,7 @@ def _impatient_connection() -> sqlite3.Connection | None:
 
 
 def _swap_in_sqlite(database: Any, swaps: Sequence[Swap]) -> list[bool]:
-    now, stored = _as_text(timezone.now()), []
+    now, stored = _as_text(datetime.now(UTC)), []
     for before, after in swaps:
         state = to_json(after.state and after.state.to_json()).decode()
         deadline = () if after.due_at == before.due_at else (_as_text(after.due_at),)
@@ -104,4 +103,4 @@ def _swap_in_sqlite(database: Any, swaps: Sequence[Swap]) -> list[bool]:
 
 def _as_text(moment: datetime | None) -> str | None:
     """A time in UTC, as Django writes it to SQLite."""
-    return None if moment is None else str(moment.replace(tzinfo=None))
+    return None if moment is None else moment.isoformat(" ").removesuffix("+00:00")

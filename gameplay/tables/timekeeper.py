@@ -9,7 +9,7 @@ from django.db import Error as DatabaseError
 from django.utils import timezone
 
 from gameplay.models import Table
-from gameplay.system import metrics, outages
+from gameplay.system import metrics, outages, sql
 from gameplay.tables import host, store
 from gameplay.tables.changes import change
 from gameplay.tables.deadlines import expire, waiting_for
@@ -40,6 +40,8 @@ async def _keep_looking() -> None:
 
 
 def _overdue() -> list[Table]:
+    if not sql.has_any_up_to(Table, "due_at", timezone.now()):
+        return []
     due = Table.objects.filter(due_at__lte=timezone.now())
     return list(due.order_by("-due_at")[:_TABLES_A_LOOK])  # Live games before long-dead ones.
 

@@ -16,6 +16,7 @@ from spades.decks import SUIT_LETTERS
 from spades.formats import by_side
 from spades.notation import SEAT_LETTERS, write_bid, write_side
 from spades.passing import known_to
+from spades.phases import Phase
 from spades.questions import Question
 from spades.round import Round
 from spades.scoring import nil_points
@@ -23,15 +24,18 @@ from spades.seats import Seat, seats_of
 
 Json = dict[str, Any]
 
+_PHASE_NAMES = {phase: phase.name.lower() for phase in Phase}
+
 
 def table_view(table: Snapshot, seat: Seat | None) -> Json:
     """The table as the person in that seat may see it, or as a spectator may."""
+    status = table.status
     view = {
-        "phase": table.status,
+        "phase": str(status),
         "seat": None if seat is None else SEAT_LETTERS[seat],
         "people": people_view(table),
         "seconds_left": _seconds_left(table),
-        **_sealing(table),
+        **_sealing(table, status),
     }
     if table.state is None or table.setup.access != Access.ALONE:
         host = table.host
@@ -50,17 +54,16 @@ def table_view(table: Snapshot, seat: Seat | None) -> Json:
     return view | _public_view(table, turn) | _own_view(table.state, seat, turn)
 
 
-def _sealing(table: Snapshot) -> Json:
+def _sealing(table: Snapshot, status: str) -> Json:
     """This is the only way that a seed leaves a table."""
-    shuffle, status = table.shuffle, table.status
-    is_between_games = status in (Status.WAITING, Status.OVER)
-    return _those_that_apply(
-        {
-            "seal": shuffle and shuffle.seal,
-            "seed": shuffle and table.format.shows_seed(table) and shuffle.seed,
-            "commitment": is_between_games and table.next_shuffle and table.next_shuffle.commitment,
-        }
-    )
+    shown = {}
+    if shuffle := table.shuffle:
+        shown["seal"] = shuffle.seal
+        if table.format.shows_seed(table):
+            shown["seed"] = shuffle.seed
+    if table.next_shuffle and status in (Status.WAITING, Status.OVER):
+        shown["commitment"] = table.next_shuffle.commitment
+    return shown
 
 
 def _counter(played: Round) -> Json:
@@ -76,7 +79,7 @@ def _counter(played: Round) -> Json:
 def people_view(table: Snapshot) -> Json:
     return {
         letter: person
-        and {"name": person.name, "away": person.away} | _those_that_apply({"late": person.late})
+        and {"name": person.name, "away": person.away, **({"late": True} if person.late else {})}
         for letter, person in zip(SEAT_LETTERS, table.people, strict=True)
     }
 
@@ -92,31 +95,38 @@ def _seconds_left(table: Snapshot) -> float | None:
 def _own_view(state: TableState, seat: Seat | None, turn: Seat | None) -> Json:
     if seat is None:
         return {"hand": None, "legal_bids": [], "legal_cards": []}
-    played, face_down = state.round, state.asking.is_face_down(seat)
-    deck = played.rules.pack
-    to_move = turn == seat and not face_down
-    asked = state.asking.questions(seat) if turn == seat else []
-    claim = offered_claim(played) if Question.CARD in asked else None
-    offers = {
-        "claim": claim,
-        "claim_costs": claim == Claim.ALL and claim_costs(played),
-        "counting": Question.COUNT in asked,
-        "count": _count(state, seat),
-        "may_ask_misdeal": Question.MISDEAL in asked,
-        "cards_to_pass": Question.PASS in asked and played.cards_to_pass,
-        "passes": [
-            {"seat": SEAT_LETTERS[one.seat], "cards": deck.faces_of(one.cards)}
-            for one in known_to(seat, played.passes)
-        ],
-    }
-    own: Json = {
-        "hand": None if face_down else deck.faces_of(played.hand(seat)),
-        "legal_bids": state.asking.round_for(seat).legal_bids if to_move else [],
-        "legal_cards": deck.faces_of(played.legal_cards) if to_move else [],
-    }
-    if turn == seat and face_down and (played.rules.blind_six or played.rules.bids_by_side):
-        own["blind_bids"] = [write_bid(bid) for bid in state.asking.blind_bids(seat)]
-    return own | _those_that_apply(offers)
+    played, deck = state.round, state.round.rules.pack
+    own: Json = {"hand": deck.faces_of(played.hand(seat)), "legal_bids": [], "legal_cards": []}
+    if played.is_bidding:
+        own |= _of_bidding(state, seat, is_asked=turn == seat)
+    elif turn == seat and played.legal_cards:
+        own["legal_cards"] = deck.faces_of(played.legal_cards)
+        if claim := offered_claim(played):
+            own["claim"] = claim
+        if claim == Claim.ALL:
+            own["claim_costs"] = claim_costs(played)
+    elif turn == seat:
+        own["cards_to_pass"] = played.cards_to_pass
+    if turn == seat and played.rules.misdeal and Question.MISDEAL in state.asking.questions(seat):
+        own["may_ask_misdeal"] = True
+    if played.passes and (passes := known_to(seat, played.passes)):
+        own["passes"] = [
+            {"seat": SEAT_LETTERS[one.seat], "cards": deck.faces_of(one.cards)} for one in passes
+        ]
+    return own
+
+
+def _of_bidding(state: TableState, seat: Seat, *, is_asked: bool) -> Json:
+    asking, rules = state.asking, state.round.rules
+    is_counting = is_asked and Question.COUNT in asking.questions(seat)
+    own = _those_that_apply({"counting": is_counting, "count": _count(state, seat)})
+    if asking.is_face_down(seat):
+        own["hand"] = None
+        if is_asked and (rules.blind_six or rules.bids_by_side):
+            own["blind_bids"] = [write_bid(bid) for bid in asking.blind_bids(seat)]
+    elif is_asked:
+        own["legal_bids"] = asking.round_for(seat).legal_bids
+    return own
 
 
 def _count(state: TableState, seat: Seat) -> Json | None:
@@ -139,7 +149,7 @@ def _public_view(table: Snapshot, turn: Seat | None) -> Json:
         "ending": played.is_over and standing.ending(played.rules),
     }
     return {
-        "phase": played.phase.name.lower(),
+        "phase": _PHASE_NAMES[played.phase],
         "round": state.number,
         "dealer": SEAT_LETTERS[played.dealer],
         "turn": None if turn is None else SEAT_LETTERS[turn],
