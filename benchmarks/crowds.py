@@ -53,7 +53,7 @@ def _puzzles(server: Any, ticket: Ticket) -> None:
 def _adviser(server: Any, ticket: Ticket) -> None:
     deck = [rank + suit for suit in "SHDC" for rank in "23456789TJQKA"]
     hand = " ".join(random.sample(deck, 13))
-    assert "Expert" in _page(server, ticket, f"/adviser/?{urlencode({'hand': hand})}")
+    assert "verdict" in _page(server, ticket, f"/adviser/?{urlencode({'hand': hand})}")
 
 
 def _daily_deal(server: Any, ticket: Ticket) -> None:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from spades import checks
 from spades.bids import each_bid, is_offered_blind_six, legal_bids, may_ask_misdeal
-from spades.board import BLIND_SIX, Bid, View, is_trick_of_clubs, legal_cards, opening_club
+from spades.board import BLIND_SIX, Bid, View, legal_cards, opening_club
 from spades.cards import HIDDEN, Card, Cards, holds
 from spades.dealing import can_deal_unseen
 from spades.errors import MalformedError
@@ -141,16 +141,17 @@ class Position:
         hands = [self.hand if seat == self.seat else HIDDEN for seat in SEATS]
         moves = self.bids + self.plays
         board = replay(self.rules, self.standing, self.dealer, hands, moves, self.passes)
-        if board.phase == Phase.OVER:
+        phase = board.phase
+        if phase == Phase.OVER:
             raise MalformedError("the round is over")
         if board.turn != self.seat:
             raise MalformedError(
                 f"it is {SEAT_NAMES[board.turn]}'s turn, not {SEAT_NAMES[self.seat]}'s"
             )
         view = View(after_passes(self.hand, self.seat, self.passes) & ~int(board.played), board)
-        if is_trick_of_clubs(board) and board.phase == Phase.PLAYING and not self.plays:
+        if self.rules.first_trick_clubs and phase == Phase.PLAYING and not self.plays:
             self._check_holds_opening_club(view)
-        if board.phase != Phase.PASSING and not can_deal_unseen(view):
+        if phase != Phase.PASSING and not can_deal_unseen(view):
             raise MalformedError("no deal fits these plays: someone failed to follow suit")
         return view
 

@@ -68,7 +68,7 @@ def played_on(
     rules: Rules, board: Board, hands: Sequence[Cards], moves: Sequence[Bid | Card]
 ) -> Board:
     """A new board, after these further moves. `hands` are as they stand after any passing."""
-    boards = np.empty(1, Board.dtype)
+    boards = np.frombuffer(bytearray(Board.dtype.itemsize), Board.dtype)
     _make_moves(rules, board, boards, hands, moves)
     after: Board = boards[0]
     return after

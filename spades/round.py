@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from spades import board as boards
@@ -22,7 +21,7 @@ from spades.compiled import brief
 from spades.dealing import Hands, shuffled_hands
 from spades.decks import Deck
 from spades.errors import IllegalMoveError, MalformedError
-from spades.frozen import changed
+from spades.frozen import changed, kept
 from spades.notation import write_card
 from spades.objections import NO_BIDS_IN_FIRST_HAND
 from spades.passing import Pass, after_passes, checked_passes, known_to
@@ -126,12 +125,12 @@ class Round:
         hands = shuffled_hands(rules.pack.cards, seed)
         return cls(dealer=WEST, hands=hands, standing=standing, rules=rules)
 
-    @cached_property
+    @kept
     def board(self) -> Board:
         moves = self.bids + self.plays
         return replay(self.rules, self.standing, self.dealer, self.hands, moves, self.passes)
 
-    @cached_property
+    @kept
     def hands_after_passing(self) -> Hands:
         """Each seat's cards after the passes so far, with none taken out for having been played."""
         if not self.passes:
@@ -146,7 +145,7 @@ class Round:
             passed[one.seat] = one.cards
         return tuple(passed)
 
-    @cached_property
+    @kept
     def _summary(self) -> _Summary:
         return _Summary(*_summarise(self.board, self.hands_after_passing))
 
@@ -166,8 +165,16 @@ class Round:
         cards, hands = checks.cards(cards, self.rules.pack), self.hands_after_passing
         board = played_on(self.rules, self.board, hands, cards)
         summary = _Summary(*_summarise(board, hands))
-        known = {"board": board, "hands_after_passing": hands, "_summary": summary}
-        return changed(self, plays=self.plays + cards, **known)
+        return changed(
+            self,
+            plays=self.plays + cards,
+            board=board,
+            hands_after_passing=hands,
+            _summary=summary,
+            turn=summary.turn,
+            is_bidding=False,
+            is_over=summary.phase == _OVER,
+        )
 
     def pass_cards(self, cards: Cards) -> Self:
         """The round after the seat in turn gives its partner this set of cards."""
@@ -210,15 +217,15 @@ class Round:
         """The four seats in the order in which they bid."""
         return bidding_order(self.dealer, by_side=self.rules.bids_by_side)
 
-    @property
+    @kept
     def is_bidding(self) -> bool:
         return self._summary.phase == _BIDDING
 
-    @property
+    @kept
     def is_over(self) -> bool:
         return self._summary.phase == _OVER
 
-    @property
+    @kept
     def turn(self) -> Seat:
         return self._summary.turn
 
@@ -293,9 +300,9 @@ class Round:
 
     def owner_of(self, card: Card) -> Seat:
         """The seat that has the card to play: the one that was dealt it, unless it was passed."""
-        if type(card) is not int or card not in self.rules.pack.faces:
+        north, east, south, west = self.hands_after_passing
+        if type(card) is not int or card < 0 or not (north | east | south | west) >> card & 1:
             (card,) = checks.cards([card], self.rules.pack)
-        _, east, south, west = self.hands_after_passing
         return (east >> card & 1) + 2 * (south >> card & 1) + 3 * (west >> card & 1)
 
     def _leader(self, index: int) -> Seat:
@@ -316,14 +323,14 @@ class Round:
             passes=known_to(self.turn, self.passes),
         )
 
-    @cached_property
+    @kept
     def scores(self) -> tuple[Score, ...]:
         """Each side's score for the round. Raises MalformedError until it is over."""
         if not self.is_over:
             raise MalformedError(f"the round stops after {len(self.plays)} of its {PLAYS} cards")
         return tuple(score(self.board, side) for side in range(self.rules.sides))
 
-    @cached_property
+    @kept
     def standing_after(self) -> Standing:
         """The scores and bags once this round is counted. Raises as `scores` does."""
         before, tricks = self.standing, self._summary.tricks

@@ -1,4 +1,5 @@
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, Self
 
 from spades import checks
@@ -51,9 +52,7 @@ class Standing:
             raise MalformedError(f"these rules need a score for each of {rules.sides} sides")
         if self.boston is not None:
             return self.boston
-        packed = pack_rules(rules)
-        side = winner(packed, self.scores, self.rounds_played, sides_set_out(packed, self.sets))
-        return None if side == NOBODY else side
+        return _winner(self, rules)
 
     def ending(self, rules: Rules) -> Literal["boston", "sets"] | None:
         """What ended the game, if it was neither the score nor the limit on rounds."""
@@ -66,3 +65,11 @@ class Standing:
         """The highest of the other sides' scores."""
         side = checks.whole_number(side, "a side", 0, len(self.scores) - 1)
         return max(self.scores[:side] + self.scores[side + 1 :])
+
+
+@lru_cache(maxsize=64)  # A round's end asks several times, and Python reads records slowly.
+def _winner(standing: Standing, rules: Rules) -> Side | None:
+    packed = pack_rules(rules)
+    set_out = sides_set_out(packed, standing.sets)
+    side = winner(packed, standing.scores, standing.rounds_played, set_out)
+    return None if side == NOBODY else side

@@ -1,14 +1,24 @@
 """Short cuts for a socket's usual messages. Whatever is unusual takes Daphne's own way."""
 
+import asyncio
 from typing import Any
 
 from daphne.ws_protocol import WebSocketProtocol
 
-_HEADER_BYTES, _LONGEST_SHORT = 6, 125
+_HEADER_BYTES, _LONGEST_SHORT, _LONGEST_MEDIUM = 6, 125, 2**16 - 1
 _WHOLE_TEXT, _MASKED = 0x81, 0x80
+_MEDIUM_TEXT = bytes([_WHOLE_TEXT, 126])
 
 
 class QuickProtocol(WebSocketProtocol):  # type: ignore[misc]
+    def onOpen(self) -> None:  # noqa: N802
+        """Have the socket read without the logging context that Twisted sets up for every read."""
+        transport = self.transport
+        if transport in transport.reactor._readers:
+            read = transport.reactor._readOrWrite
+            asyncio.get_running_loop().add_reader(transport.fileno(), read, transport, True)
+        super().onOpen()
+
     def dataReceived(self, data: bytes) -> None:  # noqa: N802
         """Take a short cut if the data is just one short text, as nearly every move is."""
         is_usual = self.state == self.STATE_OPEN and not self.autoPingTimeoutCall
@@ -20,14 +30,18 @@ class QuickProtocol(WebSocketProtocol):  # type: ignore[misc]
     def _is_within_a_message(self) -> bool:
         return bool(self.data or self.current_frame or self.inside_message)
 
-    def sendData(self, data: bytes, sync: bool = False, chopsize: int | None = None) -> None:  # noqa: N802
-        """Write at once if nothing is waiting. Twisted would first go round the event loop."""
+    def serverSend(self, content: str | bytes, binary: bool = False) -> None:  # noqa: N802
+        """Write a text at once if nothing is waiting. Twisted would first go round the loop."""
         transport = self.transport
-        is_clear = transport.connected and not unsent_bytes(transport) and not self.send_queue
-        if is_clear and isinstance(written := transport.writeSomeData(data), int):
-            data = data[written:]
-        if data:
-            super().sendData(data, sync, chopsize)
+        is_clear = self.state == self.STATE_OPEN and not (
+            self.send_queue or unsent_bytes(transport)
+        )
+        if is_clear and isinstance(content, str) and (frame := _frame_of(content)):
+            written = transport.writeSomeData(frame)
+            if written != len(frame):  # It is an error if the connection has been lost.
+                transport.write(frame[written:] if isinstance(written, int) else frame)
+        else:
+            super().serverSend(content, binary)
 
 
 def unsent_bytes(transport: Any) -> int:
@@ -42,3 +56,11 @@ def _short_text(frame: bytes) -> bytes | None:
     mask = (frame[2:_HEADER_BYTES] * (length // 4 + 1))[:length]
     text = (int.from_bytes(frame[_HEADER_BYTES:]) ^ int.from_bytes(mask)).to_bytes(length)
     return text if text.isascii() else None
+
+
+def _frame_of(text: str) -> bytes | None:
+    """The text as one frame, if its length takes two bytes to write, as a view's does."""
+    payload = text.encode()
+    if not _LONGEST_SHORT < len(payload) <= _LONGEST_MEDIUM:
+        return None
+    return _MEDIUM_TEXT + len(payload).to_bytes(2) + payload

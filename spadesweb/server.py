@@ -58,13 +58,15 @@ class LimitedServer(Server):  # type: ignore[misc]
 
     async def handle_reply(self, protocol: Any, message: dict[str, Any]) -> None:
         """Daphne alone would keep all of a download that its visitor is slow to take."""
-        if message["type"] == "http.response.abort":
+        if message.get("text") and protocol.state == protocol.STATE_OPEN:
+            protocol.serverSend(message["text"])
+        elif message["type"] == "http.response.abort":
             if protocol.transport:  # So the visitor can tell that the file is not whole.
                 protocol.transport.abortConnection()
-            return
-        await super().handle_reply(protocol, message)
-        if message.get("more_body") and protocol.transport:
-            await wait_for_room(protocol.transport)
+        else:
+            await super().handle_reply(protocol, message)
+            if message.get("more_body") and protocol.transport:
+                await wait_for_room(protocol.transport)
 
     def _begin_stopping(self, *_signal: object) -> None:
         """Stop in good order if that is quick, and otherwise just stop.

@@ -16,8 +16,6 @@ from gameplay.turns.round_record import RoundRecord
 from spades.round import Round
 from spades.seats import Side
 
-_RECORDED = ("version", "moves", "claims", "score", "is_ranked")
-
 
 class DailyFormat(Format):
     """A table plays the day's deals to the last, and the score counts for a place that day.
@@ -61,8 +59,7 @@ class DailyFormat(Format):
         else:
             attempt.moves.append(deals.moves_of(after.state.round))
         attempt.version += 1
-        recorded = {column: getattr(attempt, column) for column in _RECORDED}
-        sql.update(DailyAttempt, {"id": attempt.pk}, recorded)
+        sql.save(attempt, "version", "moves", "claims", "score", "is_ranked")
         return after
 
     def finished_rounds(self, table: Snapshot, count: int) -> list[RoundRecord]:

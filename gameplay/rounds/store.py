@@ -54,9 +54,7 @@ def store_rounds(
         count(game, [*was, *of_game(game), *of_round(game, record)])
     sql.insert(StoredSeat, seats)
     for game in {game for game, _ in records}:
-        sql.update(
-            Game, {"id": game.pk}, {column: getattr(game, column) for column in _UPDATED_COLUMNS}
-        )
+        sql.save(game, *_UPDATED_COLUMNS)
     if not counts_later:
         counter.save()
 

@@ -3,10 +3,12 @@
 from itertools import chain
 from typing import NamedTuple
 
-from django.db.models import Count, Q, QuerySet
+from django.db import connection
+from django.db.models import Q, QuerySet
 from openskill.models import PlackettLuce, PlackettLuceRating
 
-from gameplay.models import Game, Participant, Player, StoredSeat
+from gameplay.models import Game, Participant, Player, StoredRound, StoredSeat
+from gameplay.system import sql
 from spades.rules import SHORT_GAME, Rules
 from spades.seats import Seat, Side, seats_of, side_of
 from spades.standing import Standing
@@ -20,6 +22,12 @@ _BOT_SKILL = {"casual": 23.2, "strong": 25.0, "expert": 28.8}
 _BOT_UNCERTAINTY = 1.0
 _NEWCOMER = 1000
 _POINTS_A_SKILL = 20
+_IN_A_SEAT = f"""
+    SELECT seat.player_id, seat.substituted
+    FROM {StoredSeat._meta.db_table} AS seat
+    JOIN {StoredRound._meta.db_table} AS played ON played.id = seat.round_id
+    WHERE played.game_id = %s AND seat.seat = %s
+"""  # noqa: S608
 
 
 class _Attendance(NamedTuple):
@@ -57,11 +65,10 @@ def settle(game: Game, standing: Standing) -> None:
     neither. Nor is a win earned by someone whom a bot replaced in most rounds. Someone who took
     over a bot's seat for less than half the game is not rated.
     """
-    parts = {part.seat: part for part in game.participants.all()}
+    parts = {part.seat: part for part in sql.find_all(Participant, {"game_id": game.pk})}
     # Players are always locked in the same order, so that two games' ends cannot deadlock.
-    ids = [part.player_id for part in parts.values()]
-    locked = Player.objects.select_for_update(no_key=True).filter(pk__in=ids).order_by("pk")
-    by_id = {player.pk: player for player in locked}
+    ids = sorted({part.player_id for part in parts.values()})
+    by_id = {pk: one for pk in ids for one in sql.find_all(Player, {"id": pk}, locking=True)}
     attended = {seat: _attendance(part) for seat, part in parts.items()}
     players = {
         seat: by_id[part.player_id] for seat, part in parts.items() if not attended[seat].came_late
@@ -75,7 +82,7 @@ def settle(game: Game, standing: Standing) -> None:
         is_rated = seat in players and not game.hints
         if is_rated and (lost or (game.winner == side and attended[seat].played_most)):
             part.rating_change = _save_rating(players[seat], ratings[seat], lost)
-        part.save()
+        sql.save(part, "score", "opposing_score", "rating_change")
 
 
 def _has_lost(game: Game, standing: Standing, side: Side) -> bool:
@@ -101,15 +108,12 @@ def _ratings_after(
 
 
 def _attendance(part: Participant) -> _Attendance:
-    rounds = StoredSeat.objects.filter(round__game=part.game_id, seat=part.seat).aggregate(
-        played=Count("pk"),
-        own=Count("pk", filter=Q(player=part.player_id)),
-        replaced=Count("pk", filter=Q(substituted=True)),
-    )
-    return _Attendance(
-        came_late=2 * rounds["own"] < rounds["played"],
-        played_most=2 * rounds["replaced"] <= rounds["played"],
-    )
+    with connection.cursor() as cursor:
+        cursor.execute(_IN_A_SEAT, [part.game_id, part.seat])
+        rounds = cursor.fetchall()
+    own = sum(player_id == part.player_id for player_id, _ in rounds)
+    replaced = sum(substituted for _, substituted in rounds)
+    return _Attendance(came_late=2 * own < len(rounds), played_most=2 * replaced <= len(rounds))
 
 
 def _save_rating(player: Player, new: PlackettLuceRating, lost: bool) -> int:
@@ -123,5 +127,5 @@ def _save_rating(player: Player, new: PlackettLuceRating, lost: bool) -> int:
     if lost:  # A newcomer's uncertainty may shrink by more than an expected loss costs.
         player.rating = min(player.rating, before)
     player.rated_games += 1
-    player.save(update_fields=["skill", "uncertainty", "rating", "rated_games"])
+    sql.save(player, "skill", "uncertainty", "rating", "rated_games")
     return player.rating - before

@@ -23,19 +23,29 @@ _AS_THEY_ARE = frozenset({int, str, bool, bytes, type(None)})
 
 def find(model: type[Row], where: Columns) -> Row | None:
     """Return a row that matches `where`, or None. Throughout this module, keys name columns."""
+    return next(iter(find_all(model, where)), None)
+
+
+def find_all(model: type[Row], where: Columns, *, locking: bool = False) -> list[Row]:
+    """The rows that match. `locking` keeps others from changing them until the transaction ends."""
     database = connections[DEFAULT_DB_ALIAS]
     query, columns = _selecting(model, tuple(where), database.vendor)
+    lock = " FOR NO KEY UPDATE" if locking and database.vendor == "postgresql" else ""
     with database.cursor() as cursor:
-        cursor.execute(query, [_adapted(value, database) for value in where.values()])
+        cursor.execute(query + lock, [_adapted(value, database) for value in where.values()])
         found = cursor.fetchall()
-    if not found:
-        return None
-    values = []
-    for value, (column, converters) in zip(found[0], columns, strict=True):
-        for convert in converters:
-            value = convert(value, column, database)  # noqa: PLW2901
-        values.append(value)
-    return model.from_db(database.alias, [column.target.attname for column, _ in columns], values)
+    names = [column.target.attname for column, _ in columns]
+    return [model.from_db(database.alias, names, _read(row, columns, database)) for row in found]
+
+
+def add(row: Model) -> None:
+    """Insert a new row whose key is its `id`, and set that. Its fields must all have values."""
+    names = [field.attname for field in row._meta.concrete_fields if not field.primary_key]
+    row.pk = create(type(row), {name: getattr(row, name) for name in names})
+
+
+def save(row: Model, *columns: str) -> None:
+    update(type(row), {"id": row.pk}, {column: getattr(row, column) for column in columns})
 
 
 def id_of(model: type[Model], where: Columns) -> int | None:
@@ -110,6 +120,14 @@ def _selecting(
         (column, database.ops.get_db_converters(column) + column.get_db_converters(database))
         for column in columns
     ]
+
+
+def _read(row: Sequence[Any], columns: list[tuple[Any, list[Any]]], database: Any) -> list[Any]:
+    values = list(row)
+    for place, (column, converters) in enumerate(columns):
+        for convert in converters:
+            values[place] = convert(values[place], column, database)
+    return values
 
 
 @cache

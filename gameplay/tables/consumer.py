@@ -2,6 +2,7 @@
 
 import asyncio
 import time
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -13,11 +14,24 @@ from gameplay.coach.hints import hint_in_game
 from gameplay.models import Player
 from gameplay.system import metrics, outages
 from gameplay.tables import host, listings, opening, protocol, referee, seating, store
-from gameplay.tables.changes import change, make_move, open_snapshot
+from gameplay.tables.changes import Decide, change, make_move, open_snapshot
 from gameplay.tables.formats import GAME, format_named
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import TableRun
-from gameplay.tables.protocol import Hint, Move, Ping, Say, Sit, Sync
+from gameplay.tables.protocol import (
+    Hint,
+    Look,
+    MakeBid,
+    MakeClaim,
+    Misdeal,
+    PassCards,
+    Ping,
+    PlayCard,
+    Request,
+    Say,
+    Sit,
+    Sync,
+)
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool
@@ -111,6 +125,8 @@ class TableConsumer(LimitedConsumer):
         if message.type in kind.refuses:
             raise RefusedError("illegal", f"{kind.title} has no {message.type}")
         match message:
+            case PlayCard() | MakeBid() | Look() | PassCards() | MakeClaim() | Misdeal():
+                await self._request(message, make_move)
             case Sync():
                 await self.send_view()
             case Ping():
@@ -124,13 +140,15 @@ class TableConsumer(LimitedConsumer):
             case Sit(seat=seat):
                 await self._confirm(await in_database(self._sit, seat))
             case request:
-                started = time.monotonic()
-                judge = partial(referee.judge, player_id=self.player_id, request=request)
-                if isinstance(request, Move):
-                    await self._confirm(await make_move(self.table_id, judge))
-                else:
-                    await self._confirm(await in_database(change, self.table_id, judge))
-                metrics.MOVE_SECONDS.observe(time.monotonic() - started)
+                await self._request(request, partial(in_database, change))
+
+    async def _request(
+        self, request: Request, make: Callable[[str, Decide], Awaitable[TableRun | None]]
+    ) -> None:
+        started, judge = time.monotonic(), referee.judge
+        run = await make(self.table_id, lambda table: judge(table, self.player_id, request))
+        await self._confirm(run)
+        metrics.MOVE_SECONDS.observe(time.monotonic() - started)
 
     def _sit(self, seat: int) -> TableRun | None:
         player = Player.objects.filter(pk=self.player_id).first()

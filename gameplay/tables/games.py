@@ -36,7 +36,7 @@ class GameFormat(Format):
     def record(self, before: Snapshot, after: Snapshot, finished: RoundRecord | None) -> Snapshot:
         if after.state and after.game_id is None:
             after = replace(after, game_id=begin(after))
-            Table.objects.filter(pk=after.id).update(game=after.game_id)
+            sql.update(Table, {"id": after.id}, {"game_id": after.game_id})
         elif before.status == Status.PLAYING and not after.closed:
             change_seats(before, after)
         if finished:
@@ -59,13 +59,11 @@ def begin(table: Snapshot) -> int:
         partner_level=table.setup.partner_level,
         shuffle=table.shuffle and table.shuffle.revealed(),
         hints=table.setup.hints,
-        curves_version=LiveCurves.get(table.setup.rules.variant).number,
+        curves_version=_live_curves_version(table.setup.rules.variant),
     )
-    game.save()
-    Participant.objects.bulk_create(
-        Participant(game=game, player_id=person.id, seat=seat)
-        for seat, person in table.seated.items()
-    )
+    sql.add(game)
+    for seat, person in table.seated.items():
+        sql.create(Participant, {"game_id": game.pk, "player_id": person.id, "seat": seat})
     _report(game, "started")
     return game.pk
 
@@ -96,6 +94,11 @@ def abandon(table: Snapshot) -> None:
     game.save(update_fields=["abandoned_at"])
     settle(game, table.state.round.standing)
     _report(game, "abandoned")
+
+
+def _live_curves_version(variant: str) -> int:
+    live = sql.find(LiveCurves, {"variant": variant})
+    return live.number if live else 0
 
 
 def _game_of(table: Snapshot) -> Game:

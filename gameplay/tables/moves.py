@@ -102,11 +102,13 @@ class TableRun:
         before = self.state.round
         after, events = before.play(*cards), []
         faces, plays = after.rules.pack.faces, after.plays
+        seat = before.turn
         for made, card in enumerate(plays[len(before.plays) :], len(before.plays) + 1):
-            events.append(event("card", after.owner_of(card), card=faces[card]))
+            events.append({"type": "card", "seat": SEAT_LETTERS[seat], "card": faces[card]})
+            seat = (seat + 1) % 4
             if made % 4 == 0:
-                taker = after.owner_of(plays[made]) if made < len(plays) else after.turn
-                events.append(event("trick", taker))
+                seat = after.owner_of(plays[made]) if made < len(plays) else after.turn
+                events.append({"type": "trick", "seat": SEAT_LETTERS[seat]})
         run = self._then(changed(self.state, round=after), *events)
         return run._score() if after.is_over else run
 

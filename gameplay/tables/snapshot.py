@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from functools import cached_property
 
 from gameplay.models import Player, Table
 from gameplay.models.game import bots_level
@@ -11,7 +10,7 @@ from gameplay.tables.formats import GAME, Format, format_named
 from gameplay.tables.shuffling import Shuffle, hands_from
 from gameplay.tables.state import TableState
 from spades.dealing import Hands, secret_deal
-from spades.frozen import changed
+from spades.frozen import changed, kept
 from spades.rules import Rules
 from spades.seats import SEATS, Seat, partner_of
 
@@ -98,20 +97,22 @@ class Snapshot:
             return Status.CLOSED
         if self.state is None:
             return Status.WAITING
-        return Status.OVER if self.state.turn is None else Status.PLAYING
+        return Status.OVER if self.state.round.is_over else Status.PLAYING
 
-    @property
+    @kept
     def turn(self) -> Seat | None:
         if self.state is None:
             return None
         played = self.state.round
-        return self.state.asking.speaker(self.present) if played.is_bidding else self.state.turn
+        if played.is_bidding:
+            return self.state.asking.speaker(self.present)
+        return None if played.is_over else played.turn
 
     @property
     def seated(self) -> dict[Seat, Person]:
         return {seat: person for seat, person in enumerate(self.people) if person}
 
-    @cached_property
+    @kept
     def present(self) -> list[Seat]:
         return [seat for seat, person in enumerate(self.people) if person and not person.away]
 

@@ -1,12 +1,12 @@
 """What is on a table between moves."""
 
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
 from gameplay.turns.round_record import BidNote
 from spades.asking import Asking
 from spades.board import Bid
+from spades.frozen import changed, kept
 from spades.passing import Pass
 from spades.round import Round
 from spades.rules import Rules
@@ -53,7 +53,7 @@ class TableState:
     def rounds_finished(self) -> int:
         return self.number - (not self.round.is_over)
 
-    @cached_property
+    @kept
     def asking(self) -> Asking:
         count = self.count.bid if self.count else None
         return Asking(self.round, self.looked, self.declined_six, count, self.looked_early)
@@ -69,7 +69,7 @@ class TableState:
     def _with(self, asking: Asking, **changes: Any) -> Self:
         count = None if asking.count is None else self.count
         changes |= vars(asking) | {"count": count}
-        return replace(self, **changes)
+        return changed(self, **changes)
 
     def to_json(self) -> dict[str, Any]:
         played = self.round

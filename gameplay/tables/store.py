@@ -89,6 +89,7 @@ def next_version(before: Snapshot, run: TableRun) -> Snapshot:
     """The table as it will be if the run is committed."""
     version = before.version + 1
     return run.table.with_same_people(
+        turn=run.table.turn,
         version=version,
         turn_version=before.turn_version if run.table.is_same_turn(before) else version,
         due_at=next_deadline(before, run, timezone.now()),

@@ -178,11 +178,10 @@ def _seats(played: Round) -> list[Json]:
 
 
 def _cards_of_trick(played: Round, index: int) -> list[Json]:
-    faces = played.rules.pack.faces
-    return [
-        {"seat": SEAT_LETTERS[played.owner_of(card)], "card": faces[card]}
-        for card in played.plays[4 * index : 4 * index + 4]
-    ]
+    if not (cards := played.plays[4 * index : 4 * index + 4]):
+        return []
+    faces, places = played.rules.pack.faces, enumerate(cards, played.owner_of(cards[0]))
+    return [{"seat": SEAT_LETTERS[place % 4], "card": faces[card]} for place, card in places]
 
 
 def _last_trick(played: Round, tricks_done: int) -> Json:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import log
 from typing import Any, Self
 
@@ -13,13 +14,18 @@ from bidding.decision import Decision, Why
 from gameplay.bots.bot import Bot
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.round import Round
-from spades.rules import pack_rules
+from spades.rules import Rules, pack_rules
 from spades.seats import Seat
 
 
 def _log_odds(chance: float) -> float:
     bounded = min(max(chance, 1e-6), 1 - 1e-6)
     return log(bounded / (1 - bounded))
+
+
+@lru_cache(maxsize=256)
+def _are_nils_plain(rules: Rules) -> bool:
+    return bool(has_plain_nils(pack_rules(rules)))
 
 
 @dataclass(frozen=True)
@@ -107,7 +113,7 @@ class RoundRecord:
         """Whether a nil in this round is the bet that the success curves describe."""
         played = self.round
         is_usual = not played.passes and BLIND_SIX not in played.bids
-        return is_usual and bool(has_plain_nils(pack_rules(played.rules)))
+        return is_usual and _are_nils_plain(played.rules)
 
     def order_of(self, seat: Seat) -> int:
         return self.round.bidders.index(seat)
