@@ -18,6 +18,14 @@ from spades.seats import SOUTH
 SETUP = Setup(deals.TABLES_RULES, deals.OPPONENTS, partner_level=deals.PARTNER, format="daily")
 
 
+def open_table_of(day: date, player_id: int | None) -> str | None:
+    """The id of the attempt's table, if it has one that is open."""
+    attempt = DailyAttempt.objects.filter(daily=day, player=player_id or 0)
+    table_id = attempt.values_list("table", flat=True).first()
+    table = store.load(table_id) if table_id else None
+    return table.id if table and table.admits(player_id) else None
+
+
 @transaction.atomic
 def table_for(day: date, player_id: int | None) -> str:
     """The id of the attempt's table, which is opened if it has none or that has closed.

@@ -62,7 +62,7 @@ class TableConsumer(LimitedConsumer):
         self.opened_at = time.time()
         self._talk = Allowance(settings.LIMITS["phrases_per_minute"] / 60)
         self._hints = Allowance(settings.LIMITS["hints_per_minute"] / 60)
-        await self.reporting_errors(self._join())
+        await self.reporting_errors(self._join_or_end())
 
     async def find_table(self, route: dict[str, Any]) -> str:
         """The id of the table that the socket's address means. Raises RefusedError if none."""
@@ -96,6 +96,12 @@ class TableConsumer(LimitedConsumer):
         await super().messages_lost(message)
         if self._is_shared and not self._ended:
             await self.reporting_errors(self._pong())
+
+    async def _join_or_end(self) -> None:
+        try:
+            await self._join()
+        except RefusedError as refusal:
+            await self.end(refusal)
 
     async def _join(self) -> None:
         scope: Any = self.scope

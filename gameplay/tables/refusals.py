@@ -13,5 +13,8 @@ class RefusedError(Exception):
     code: ErrorCode
     message: str
 
+    def __reduce__(self) -> tuple[type["RefusedError"], tuple[ErrorCode, str]]:
+        return type(self), (self.code, self.message)
+
 
 SERVER_TROUBLE = "the site cannot reach its database; your game is safe, so try again in a moment"

@@ -46,8 +46,10 @@ class CodeCache(FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         mark_as_used(self._impl.locator.folder)
+        # Numba would first load all that its compiler needs. Only checked code may call on that.
+        load = super().load_overload if config.BOUNDSCHECK else self._load_overload
         try:
-            return super().load_overload(signature, context)
+            return load(signature, context)
         except (OSError, EOFError, UnpicklingError):
             with suppress(OSError):
                 self.flush()

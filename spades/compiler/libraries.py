@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from llvmlite import binding as llvm
+from llvmlite import ir
 from numba import config
 from numba.core.codegen import JITCodeLibrary
 
@@ -19,6 +20,14 @@ class EntryPointCode(JITCodeLibrary):  # type: ignore[misc]
             self._reload_init.update(library._reload_init)
         self._linking_libraries: list[Any] = []
         super().finalize()
+
+    def _get_module_for_linking(self) -> Any:
+        """Only its names, which the cache needs. Nothing links to an entry point's code."""
+        names = ir.Module()
+        for symbol in (*self._final_module.functions, *self._final_module.global_variables):
+            if symbol.name and not symbol.is_declaration and not symbol.name.startswith("llvm."):
+                ir.GlobalVariable(names, ir.IntType(8), symbol.name).initializer = ir.IntType(8)(0)
+        return llvm.parse_assembly(str(names))
 
     def _optimize_final_module(self) -> None:
         # Once LLVM knows that nothing else calls them, it can simplify how they are called.
