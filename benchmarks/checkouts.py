@@ -15,7 +15,7 @@ import psutil
 
 from benchmarks.load_clients import Ticket
 from tests.support.folders import ROOT
-from tests.support.processes import Server, environment
+from tests.support.processes import TIME_TO_COMPILE, Server, environment, wait_until
 from tests.support.services import Postgres, Redis
 
 RELEASE = "808e4b5"
@@ -60,7 +60,15 @@ def running_site(commit: str = "", *, postgres: bool = False) -> Iterator[Site]:
             variables[name] = stack.enter_context(service()).url if postgres else ""
         program = [sys.executable, folder / "manage.py"]
         server = Server("--no-nightly", program=program, folder=folder, **variables)
-        yield Site(stack.enter_context(server), folder, variables)
+        stack.enter_context(server)
+        wait_until(lambda: not any(map(_is_compiling, _processes(server))), TIME_TO_COMPILE)
+        yield Site(server, folder, variables)
+
+
+def _is_compiling(process: psutil.Process) -> bool:
+    with suppress(psutil.Error):
+        return "gameplay.turns.compile_ahead" in process.cmdline()
+    return False
 
 
 def _checkout(commit: str) -> Path:

@@ -7,9 +7,11 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.request import ProxyHandler, Request, build_opener
 
+import psutil
 import pytest
 
 from tests.support.folders import ROOT
@@ -113,3 +115,24 @@ class Server(Process):
         super().start()
         ready = self.wait_for(r"Play at (http://127.0.0.1:(\d+))/", since)
         self.url, self.command[-1] = ready.groups()
+
+    def helper(self, role):
+        """The "page" process or the "work" process. The second is the nicer."""
+
+        def both():
+            own = psutil.Process(self.process.pid)
+            niced = [one for one in own.children() if one.nice() > own.nice()]
+            alive = [one for one in niced if one.status() != psutil.STATUS_ZOMBIE]
+            return len(alive) == 2 and sorted(alive, key=psutil.Process.nice)
+
+        return wait_until(both)[["page", "work"].index(role)]
+
+    @contextmanager
+    def frozen(self, role):
+        process = self.helper(role)
+        process.suspend()
+        try:
+            yield process
+        finally:
+            with suppress(psutil.NoSuchProcess):
+                process.resume()

@@ -14,11 +14,13 @@ from threadpoolctl import threadpool_info  # noqa: E402
 
 from bidding.bis import probability_tables  # noqa: E402
 from gameplay.bots import bot  # noqa: E402
+from gameplay.system import processes  # noqa: E402
 from spadesweb.cli import main  # noqa: E402
 
 
 def report(what):
-    if threading.current_thread().name.startswith("database"):
+    is_serving = processes.work_process and threading.current_thread() is threading.main_thread()
+    if is_serving or threading.current_thread().name.startswith("database"):
         print(f"On the tables' thread: {what}", flush=True)
 
 

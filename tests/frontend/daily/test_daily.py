@@ -7,6 +7,7 @@ import pytest
 from gameplay.daily import deals, reviews
 from gameplay.models import DailyAttempt, DailyDeal, Flag, Player, PuzzleAttempt, Solver
 from gameplay.puzzles import solving
+from gameplay.work.queue import to_the_end
 from spades.notation import write_hand
 from tests.support.accounts import PASSWORD, Stranger, sign_in, sign_up
 from tests.support.daily import attempt, day_of, scored
@@ -18,7 +19,8 @@ PAGES = ("", "table/", "review/", "review/analysis/", "expert/", "expert/analysi
 @pytest.fixture(autouse=True)
 def _no_background_work(monkeypatch):
     """Another thread could not see this test's transaction."""
-    monkeypatch.setattr("gameplay.coach.background.later", lambda work, row: work(row))
+    monkeypatch.setattr("gameplay.work.queue.for_a_page", to_the_end)
+    monkeypatch.setattr("gameplay.work.queue.when_free", to_the_end)
 
 
 def all_that_is_shown(client, daily):
@@ -124,3 +126,18 @@ def test_attempts_and_flags_follow_a_guest_into_an_account_its_download_and_its_
     assert not PuzzleAttempt.objects.exists()
     assert not Solver.objects.exists()
     assert Flag.objects.get().player is None
+
+
+def test_a_result_is_worked_out_once_and_a_past_days_finishers_are_counted_once(
+    client, monkeypatch
+):
+    finished = attempt(day_of(2))
+    scored(finished.daily, 5)
+    client.force_login(finished.player)
+    pages = f"/daily/{finished.daily_id}/", "/daily/archive/"
+    first = [client.get(path).context for path in pages]
+    monkeypatch.setattr(deals, "bot_of", None)
+    DailyAttempt.objects.filter(score=5).delete()
+    again = [client.get(path).context for path in pages]
+    assert len(again[0]["partings"]) == 3
+    assert (again[0]["partings"], again[1]["rows"][0][1]) == (first[0]["partings"], 1)

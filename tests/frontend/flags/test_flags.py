@@ -23,7 +23,7 @@ pytestmark = pytest.mark.django_db
 @pytest.fixture(autouse=True)
 def _no_background_work(monkeypatch):
     """Another thread could not see this test's transaction."""
-    monkeypatch.setattr("gameplay.coach.background.later", lambda work, row: None)
+    monkeypatch.setattr("gameplay.work.queue.when_free", lambda work, row: None)
 
 
 @pytest.fixture

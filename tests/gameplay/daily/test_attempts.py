@@ -5,6 +5,7 @@ import pytest
 
 from gameplay.daily import attempts, deals, results, reviews
 from gameplay.models import Count, DailyAttempt, Game, Player, StoredRound, Table
+from gameplay.statistics.counter import bring_totals_up_to_date
 from gameplay.tables import store
 from gameplay.tables.moves import TableRun
 from gameplay.turns.governor import Governor
@@ -32,6 +33,7 @@ def test_the_same_play_gets_the_same_answers_on_a_server_and_under_load(server, 
     assert served.score == socket.view["scores"]["NS"] - socket.view["scores"]["EW"]
     assert not Game.objects.exists()
     assert not StoredRound.objects.exists()
+    bring_totals_up_to_date()
     assert not Count.objects.exists()
 
     seen = set()

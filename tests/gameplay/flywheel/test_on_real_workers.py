@@ -9,12 +9,13 @@ from django.utils import timezone
 
 from bidding.models import CurveVersion, LiveCurves
 from gameplay.flywheel import runs
-from gameplay.models import Player, Run, Shard
+from gameplay.models import FlaggedMove, Player, Run, Shard
 from tests.support.folders import ROOT
 from tests.support.processes import Process, Server, environment, fetch, wait_until
 from tests.support.services import Redis
 from tests.support.sites import GLOOMY, SIMULATED, make_live, simulate, sweep, table_game
-from tests.support.tables import session_of
+from tests.support.tables import ONE_ROUND, finish_in_process, rigged_table, session_of
+from tests.support.visitors import Visitor
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -116,3 +117,16 @@ def test_celery_without_redis_says_so():
         check=False,
     )
     assert b"Set REDIS_URL" in ended.stderr
+
+
+@pytest.mark.postgres
+def test_a_flagged_move_is_weighed_by_a_worker_where_one_is_running(redis):
+    table = rigged_table(rules=ONE_ROUND)
+    finish_in_process(table)
+    with worker(redis) as one, Server("--no-nightly", REDIS_URL=redis) as server:
+        send(redis, "do_work", "gameplay.work.by_celery.note_running_worker")
+        one.wait_for("succeeded")
+        visitor = Visitor(server, session_of(table.south))
+        assert visitor.post(f"/table/{table.pk}/flag/", round=1, move="N").status == 200
+        wait_until(FlaggedMove.objects.exclude(kind="").exists, PATIENCE)
+        assert one.log.count("do_work[") >= 3

@@ -3,6 +3,7 @@ import pytest
 from gameplay.accounts.history import record_of
 from gameplay.flywheel.stored_moves import read_stored_moves
 from gameplay.models import Count, Game, StoredRound, StoredSeat
+from gameplay.statistics.counter import bring_totals_up_to_date
 from gameplay.tables import store
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.views import table_view
@@ -93,17 +94,20 @@ def test_a_round_with_an_undo_teaches_nothing_and_is_in_no_win_rate(undoes):
     assert StoredRound.objects.get().undone == Game.objects.get().undone == undoes
     assert len(read_stored_moves(["table"], "partners")) == counted
     assert (record.finished, record.rounds) == (counted, counted)
+    bring_totals_up_to_date()
     assert Count.objects.exclude(n=0).exists() == counted
 
 
 def test_an_undo_takes_its_game_out_of_the_count_that_it_was_in():
     table = rigged_table(rules=Rules(floor=-1000), hints=True)
     finish_in_process(table, rounds=1)
+    bring_totals_up_to_date()
     assert Count.objects.get(measure="games").n == 1
     while "may_undo" not in view_of(table):
         move(table)
     act(table, "S", "undo")
     finish_in_process(table, rounds=3)
+    bring_totals_up_to_date()
     assert not Count.objects.filter(measure="games").exclude(n=0).exists()
 
 
@@ -142,4 +146,5 @@ def test_partner_and_opponents_play_at_their_own_levels():
     finish_in_process(table)
     bots = StoredSeat.objects.order_by("seat").values_list("bot", flat=True)
     assert list(bots) == ["bis+srp", "bis+wrp", "", "bis+wrp"]
+    bring_totals_up_to_date()
     assert Count.objects.first().cohort.rules.endswith("Strong partner")
