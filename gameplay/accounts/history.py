@@ -93,7 +93,7 @@ def personal_data(player: Player) -> Iterator[str]:
         "email": player.email,
         "joined": player.date_joined,
         "last_signed_in": player.last_login,
-        "last_seen": player.seen_at,
+        "last_seen": player.seen_at.date(),
         "rating": player.rating,
     }
     yield f'{{"account": {_json(account)},\n'

@@ -21,6 +21,7 @@ from spades.round import Round
 from spades.seats import Seat, bidding_order, side_of
 from spades.standing import Standing
 
+_OF_A_NOTE = tuple(field.name for field in fields(BidNote))
 _UPDATED_COLUMNS = (
     "explored",
     "substituted",
@@ -119,7 +120,7 @@ def _seats(round_id: int, record: RoundRecord) -> Iterator[sql.Columns]:
             points=played.scores[side].points,
             earlier_bids=sequence_index(played.bids[:order]),
             explored=note.explored,
-            **vars(note),
+            **{name: getattr(note, name) for name in _OF_A_NOTE},
         )
 
 
@@ -174,4 +175,4 @@ def _round_of(row: StoredRound, seats: list[StoredSeat], stored_bids: list[int])
 
 
 def _note(seat: StoredSeat) -> BidNote:
-    return BidNote(**{field.name: getattr(seat, field.name) for field in fields(BidNote)})
+    return BidNote(**{name: getattr(seat, name) for name in _OF_A_NOTE})

@@ -60,7 +60,8 @@ def move_bot(run: TableRun, live: Live, samples: int, dice: Dice) -> TableRun:
     """Add the move of the bot whose turn it is, and any cards that follow it in one call."""
     table, state, seat = run.table, run.state, run.table.turn
     assert seat is not None
-    played, rules = state.asking.round_for(seat), state.round.rules
+    played = state.asking.round_for(seat) if state.round.is_bidding else state.round
+    rules = played.rules
     # A substitute neither explores nor signals, since the seat's owner may be back at any time.
     for_person = any(table.people[at] for at in seats_of(rules, side_of(rules, seat)))
     level = table.level_of(seat)

@@ -61,8 +61,8 @@ def next_deadline(before: Snapshot, run: TableRun, now: datetime) -> datetime | 
         return None
     # These deadlines stay as first set, or people's coming and going would put them off for ever.
     is_fixed = wait in (Wait.TURN, Wait.QUICK_MATCH, Wait.ABSENT)
-    is_same_turn = table.is_same_turn(before) and table.turn == before.turn
-    if is_fixed and before.due_at and is_same_turn and waiting_for(before) == wait:
+    is_same_turn = is_fixed and table.is_same_turn(before) and table.turn == before.turn
+    if is_same_turn and before.due_at and waiting_for(before) == wait:
         return before.due_at
     if wait == Wait.TURN:
         due = now + timedelta(seconds=table.setup.clock + _seconds_to_catch_up(run))

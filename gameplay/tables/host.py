@@ -75,8 +75,7 @@ def wake_bots(table: Snapshot) -> None:
 
     It is safe to call from any process at any time: of two racing runs, only one commits.
     """
-    key = (table.id, table.version)
-    if table.bot_to_move and key not in _thinking:
+    if table.bot_to_move and (key := (table.id, table.version)) not in _thinking:
         _thinking[key] = asyncio.create_task(_move_bots(table))
         _thinking[key].add_done_callback(lambda _: _thinking.pop(key))
 

@@ -14,6 +14,7 @@ from gameplay.tables.protocol import (
     Misdeal,
     Move,
     PassCards,
+    PlayCard,
     Remove,
     Request,
     Undo,
@@ -35,16 +36,19 @@ _ACTS = {
 
 def judge(table: Snapshot, player_id: int, request: Request) -> TableRun | None:
     seat = seat_at(table, player_id)
-    if isinstance(request, Act):
-        if request.type == "leave":
+    match request:
+        case PlayCard():  # First, since most are.
+            pass
+        case Act(type="leave"):
             return seating.leave(table, player_id)
-        return _ACTS[request.type](table, seat)
-    if isinstance(request, Remove):
-        return seating.remove(table, seat, request.seat)
-    if isinstance(request, AddRandomness):
-        return seating.add_randomness(table, player_id, request.commitment, request.randomness)
-    if isinstance(request, Undo):
-        return _undo(table, seat, request.version)
+        case Act():
+            return _ACTS[request.type](table, seat)
+        case Remove():
+            return seating.remove(table, seat, request.seat)
+        case AddRandomness():
+            return seating.add_randomness(table, player_id, request.commitment, request.randomness)
+        case Undo():
+            return _undo(table, seat, request.version)
     _check_turn(table, seat, request.version)
     run = seating.come_back(table, seat) or TableRun(table)
     if run.table.turn != seat:  # Now that the person is back, partner's count comes first.
@@ -110,6 +114,8 @@ def _apply(run: TableRun, seat: Seat, move: Move) -> TableRun:
     played = run.state.round
     deck = played.rules.pack
     match move:
+        case PlayCard():
+            return run.play(read_card(move.card, deck))
         case Look():
             return run.look()
         case Misdeal():
@@ -120,4 +126,3 @@ def _apply(run: TableRun, seat: Seat, move: Move) -> TableRun:
             return run.bid(move.bid, BidNote.of_guest(played, seat, move.bid))
         case PassCards():
             return run.pass_cards(read_card_set(" ".join(move.cards), deck))
-    return run.play(read_card(move.card, deck))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
-from spades.cards import HAND_SIZE, only
+from spades.cards import HAND_SIZE
 from spades.dealing import Hands
 from spades.decks import Deck
 from spades.notation import SEAT_LETTERS
@@ -21,10 +21,10 @@ def digest(text: str) -> str:
 
 def hands_from(seed: str, deck: Deck, number: int, misdeals: int = 0) -> Hands:
     """The hands of the round with that number, after so many misdeals in it."""
-    cards = sorted(
-        deck.faces, key=lambda card: digest(f"{seed}:{number}:{misdeals}:{deck.faces[card]}")
-    )
-    return tuple(sum(map(only, cards[HAND_SIZE * seat :][:HAND_SIZE])) for seat in SEATS)
+    start, faces = f"{seed}:{number}:{misdeals}:", deck.faces.items()
+    order = sorted([(hashlib.sha256((start + face).encode()).digest(), at) for at, face in faces])
+    cards = [1 << card for _, card in order]
+    return tuple(sum(cards[HAND_SIZE * seat :][:HAND_SIZE]) for seat in SEATS)
 
 
 def dealer_from(seed: str, number: int) -> Seat:

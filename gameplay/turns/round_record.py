@@ -1,7 +1,7 @@
 """A finished round, with what each bidder was and knew."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 from math import log
 from typing import Any, Self
@@ -13,6 +13,7 @@ from bidding.bis.success_curves import nil_probability, sequence_index
 from bidding.decision import Decision, Why
 from gameplay.bots.bot import Bot
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
+from spades.frozen import kept
 from spades.round import Round
 from spades.rules import Rules, pack_rules
 from spades.seats import Seat
@@ -82,6 +83,12 @@ class BidNote:
         curves, sequence = bot.packed(played.rules).bidder.curves, sequence_index(earlier)
         by_curve = nil_probability(curves, sequence, self.nil_value, self.signalled)
         return replace(self, nil_offset=_log_odds(self.nil_probability) - _log_odds(by_curve))
+
+    @kept
+    def written(self) -> dict[str, Any]:
+        """The fields that differ from their defaults. A table stores them again with every move."""
+        values = ((field, getattr(self, field.name)) for field in fields(self))
+        return {field.name: value for field, value in values if value != field.default}
 
     @property
     def is_sites_bot(self) -> bool:

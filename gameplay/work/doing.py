@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from enum import Enum
 from typing import Any, TypeVar, TypeVarTuple
 
@@ -44,13 +45,13 @@ def start(waiter: Waiter, job: Callable[[*Args], Result], *args: *Args) -> Futur
 
 
 async def for_a_table(job: Callable[[*Args], Result], *args: *Args) -> Result:
-    """The result of a job that is safe to repeat. Raises BusyError if too many are waiting."""
+    """The result of a job that is safe to repeat. Raises BusyError if it cannot be had now."""
     if len(_for_tables) >= settings.LIMITS["jobs_waiting"]:
         raise BusyError
-    try:
-        return await _counted(start(Waiter.TABLE, job, *args))
-    except processes.ProcessLostError:
-        return await _counted(start(Waiter.TABLE, job, *args))
+    for _ in range(2):
+        with suppress(processes.ProcessLostError):
+            return await _counted(start(Waiter.TABLE, job, *args))
+    raise BusyError
 
 
 def _counted(job: Future[Result]) -> "asyncio.Future[Result]":

@@ -27,7 +27,7 @@ _SECONDS_BETWEEN_STARTS = 2
 _SECONDS_TO_REPORT = 1
 
 
-class Helper:
+class _Helper:
     """One of the two processes, as the tables' process sees it."""
 
     _loop: asyncio.AbstractEventLoop
@@ -142,4 +142,4 @@ class Helper:
             os.waitpid(pid, 0)
 
 
-PAGES, WORK = HELPERS = Helper("page"), Helper("work")
+PAGES, WORK = HELPERS = _Helper("page"), _Helper("work")

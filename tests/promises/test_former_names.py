@@ -28,7 +28,8 @@ def former(path):
 def test_every_former_module_is_the_present_one_and_says_so():
     for old, new in MODULES.items():
         sys.modules.pop(old, None)
-        with pytest.warns(DeprecationWarning, match=f"{old} is kept .* is now {new}"):
+        advice = "will not change" if ".retired." in new else f"is now {new}"
+        with pytest.warns(DeprecationWarning, match=f"{old} is kept .* {advice}"):
             assert import_module(old) is import_module(new)
 
 

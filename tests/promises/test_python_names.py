@@ -25,6 +25,7 @@ FIELDS = {f"frontend.choosing.form.RulesForm.{name}" for name in RulesForm.base_
 """These are now made from the house rules. Django keeps no form's field as an attribute."""
 
 Kind = griffe.BreakageKind
+griffe.stdlib_decorators["spades.frozen.kept"] = {"cached", "property"}  # It is a subclass of one.
 
 
 def load(folder):

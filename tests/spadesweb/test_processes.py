@@ -1,4 +1,4 @@
-"""The page process and the work process: tables do without them, and the server looks after them."""
+"""The page and work processes: tables do without them, and the server looks after them."""
 
 import json
 import re

@@ -128,9 +128,7 @@ def test_attempts_and_flags_follow_a_guest_into_an_account_its_download_and_its_
     assert Flag.objects.get().player is None
 
 
-def test_a_result_is_worked_out_once_and_a_past_days_finishers_are_counted_once(
-    client, monkeypatch
-):
+def test_a_result_and_a_past_days_finishers_are_worked_out_only_once(client, monkeypatch):
     finished = attempt(day_of(2))
     scored(finished.daily, 5)
     client.force_login(finished.player)
