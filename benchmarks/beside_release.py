@@ -61,7 +61,7 @@ def _seconds_for_a_script(data: str) -> float:
     return time.perf_counter() - started
 
 
-def main(commit: str = "a7bfb94") -> None:
+def main(commit: str = "808e4b5") -> None:
     with tempfile.TemporaryDirectory() as earlier, tempfile.TemporaryDirectory() as data:
         archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)  # noqa: S603, S607
         subprocess.run(["tar", "-x"], input=archive, cwd=earlier, check=True)  # noqa: S607

@@ -52,7 +52,7 @@ def _play_a_card(url: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("commit", nargs="?", default="a7bfb94")
+    parser.add_argument("commit", nargs="?", default="808e4b5")
     parser.add_argument("--runs", type=int, default=2)
     asked = parser.parse_args()
     for _ in range(asked.runs):

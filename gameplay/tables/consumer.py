@@ -4,7 +4,6 @@ import asyncio
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -146,7 +145,7 @@ class TableConsumer(LimitedConsumer):
             case Sit(seat=seat):
                 await self._confirm(await in_database(self._sit, seat))
             case request:
-                await self._request(request, partial(in_database, change))
+                await self._request(request, lambda *asked: in_database(change, *asked))
 
     async def _request(
         self, request: Request, make: Callable[[str, Decide], Awaitable[TableRun | None]]

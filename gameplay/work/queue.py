@@ -23,11 +23,11 @@ from gameplay.work.doing import BusyError, Waiter
 
 logger = logging.getLogger(__name__)
 
-Job = Callable[..., bool | None]
+_Job = Callable[..., bool | None]
 
 
 class _Asked(NamedTuple):
-    job: Job
+    job: _Job
     args: tuple[int | str, ...]
 
 
@@ -91,18 +91,18 @@ _queue = _Queue()
 metrics.WORK_WAITING.set_function(lambda: len(_queue.waiters))
 
 
-def for_a_page(job: Job, *args: int | str) -> None:
+def for_a_page(job: _Job, *args: int | str) -> None:
     """Queue a job that someone is waiting for. Raises BusyError if the queue is full."""
     if not in_tables_process(_add, _Asked(job, args), Waiter.PAGE):
         raise BusyError
 
 
-def when_free(job: Job, *args: int | str) -> None:
+def when_free(job: _Job, *args: int | str) -> None:
     """Queue a job that starts only while no page waits. A full queue drops it."""
     in_tables_process(_add, _Asked(job, args), Waiter.NOBODY)
 
 
-def to_the_end(job: Job, *args: int | str) -> None:
+def to_the_end(job: _Job, *args: int | str) -> None:
     """Do all of a job here and now."""
     while job(*args):
         pass
