@@ -6,7 +6,10 @@ BIN := .venv/bin
 export AUTOBAHN_USE_NVX := 0
 # Container images often set this. Then each process that a test starts compiles every import again.
 unexport PYTHONDONTWRITEBYTECODE
-PIP := $(BIN)/python -m pip --disable-pip-version-check
+# Putting pip in a new environment takes seconds, so Python's own is used where it is new enough.
+HAS_PIP = $(PYTHON) -c 'import pip; assert int(pip.__version__.split(".")[0]) >= 23' 2>/dev/null
+PIP = $$(test -x $(BIN)/pip && echo $(BIN)/python -m pip || echo $(PYTHON) -m pip --python $(BIN)/python)
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
 # uv installs several times faster than pip, but must be told of a mirror that pip is set to use.
 MIRROR = $${PIP_INDEX_URL:-$$($(PIP) config get global.index-url 2>/dev/null)}
 UV = mirror=$(MIRROR); $(BIN)/uv pip install --python $(BIN)/python --system-certs $${mirror:+--default-index "$$mirror"}
@@ -48,12 +51,12 @@ check: .venv/requirements-dev.txt node_modules
 $(BIN)/python:
 	@$(PYTHON) check_system.py
 	@echo "Creating .venv"
-	@$(PYTHON) -m venv .venv
+	@$(PYTHON) -m venv $$($(HAS_PIP) && echo --without-pip) .venv
 
 # The copy records what is installed.
 .venv/%.txt: %.txt requirements.txt | $(BIN)/python
 	@echo "Installing $< (once)"
-	@$(PIP) install --quiet uv==0.13.15 && { $(UV) -r $<; } || $(PIP) install -r $<
+	@$(PIP) install --quiet uv==0.13.15 && { $(UV) -r $< pip; } || $(PIP) install -r $<
 	@cp $^ .venv/
 
 node_modules: package-lock.json

@@ -36,12 +36,17 @@ class _OwnDice(threading.local):
 _of_this_thread = _OwnDice()
 
 
+def own_dice() -> Dice:
+    """Dice that no other thread uses, seeded from the system's randomness."""
+    return _of_this_thread.dice
+
+
 def think(run: TableRun, live: Live, samples: int) -> TableRun:
     """Add every bot move up to a person's turn, or the end of the game."""
     is_governed = any(map(is_slow, run.table.setup.levels)) and not run.table.format.has_fixed_bots
     started, before = is_governed and time.thread_time(), len(run.events)
     while run.table.bot_to_move:
-        run = move_bot(run, live, samples, _of_this_thread.dice)
+        run = move_bot(run, live, samples, own_dice())
     if is_governed:
         governor.note_run(samples, time.thread_time() - started)
         experts = [SEAT_LETTERS[at] for at in SEATS if is_slow(run.table.level_of(at))]

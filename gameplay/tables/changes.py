@@ -3,14 +3,17 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from bidding.versions import LiveCache
+from bidding.versions import Live, LiveCache
 from gameplay.tables import shared_commits, store
-from gameplay.tables.bot_seats import think
+from gameplay.tables.bot_seats import own_dice, think
 from gameplay.tables.moves import TableRun
+from gameplay.tables.protocol import Move, PlayCard
 from gameplay.tables.quick_bots import are_quick_bots_built, is_quick
+from gameplay.tables.referee import judge
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Snapshot
 from gameplay.tables.threads import in_database, is_tables_thread
+from gameplay.tables.usual_move import card_with_answers
 
 Decide = Callable[[Snapshot], TableRun | None]
 
@@ -36,20 +39,30 @@ def change(table_id: str, decide: Decide) -> TableRun | None:
             return done
 
 
-async def make_move(table_id: str, decide: Decide) -> TableRun | None:
-    """Like `change`, for the event loop. `decide` must not use the database.
+async def make_move(table_id: str, player_id: int, move: Move) -> TableRun | None:
+    """Commit a person's move, as `change` would, from the event loop.
 
-    The usual move is decided here, on the remembered snapshot, and waits only for its commit.
+    It is decided here on the remembered snapshot if there is one, and waits only for its commit.
     """
     table = store.recall(table_id)
     if table and (live := live_curves.fresh(table.setup.rules.variant)):
-        with suppress(RefusedError):
-            if run := decide(table):
-                if _has_quick_bots(run) and are_quick_bots_built(table.setup, live):
-                    run = think(run, live, samples=0)
-                if done := await shared_commits.commit(table, run):
-                    return done
-    return await in_database(change, table_id, decide)
+        run = _with_quick_answers(table, player_id, move, live)
+        if run and (done := await shared_commits.commit(table, run)):
+            return done
+    return await in_database(change, table_id, lambda table: judge(table, player_id, move))
+
+
+def _with_quick_answers(table: Snapshot, player_id: int, move: Move, live: Live) -> TableRun | None:
+    run = None
+    if isinstance(move, PlayCard):
+        run = card_with_answers(table, player_id, move, live, own_dice())
+    try:
+        run = run or judge(table, player_id, move)
+    except RefusedError:  # It may be refused only because the snapshot is old.
+        return None
+    if run and _has_quick_bots(run) and are_quick_bots_built(table.setup, live):
+        return think(run, live, samples=0)
+    return run
 
 
 def open_snapshot(table_id: str) -> Snapshot:

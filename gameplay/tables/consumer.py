@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable
 from contextlib import suppress
 from typing import Any
 
@@ -13,7 +13,7 @@ from gameplay.coach.hints import hint_in_game
 from gameplay.models import Player
 from gameplay.system import metrics, outages
 from gameplay.tables import host, listings, opening, protocol, referee, seating, store
-from gameplay.tables.changes import Decide, change, make_move, open_snapshot
+from gameplay.tables.changes import change, make_move, open_snapshot
 from gameplay.tables.formats import GAME, format_named
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import TableRun
@@ -131,7 +131,7 @@ class TableConsumer(LimitedConsumer):
             raise RefusedError("illegal", f"{kind.title} has no {message.type}")
         match message:
             case PlayCard() | MakeBid() | Look() | PassCards() | MakeClaim() | Misdeal():
-                await self._request(message, make_move)
+                await self._confirm_timed(make_move(self.table_id, self.player_id, message))
             case Sync():
                 await self.send_view()
             case Ping():
@@ -145,14 +145,14 @@ class TableConsumer(LimitedConsumer):
             case Sit(seat=seat):
                 await self._confirm(await in_database(self._sit, seat))
             case request:
-                await self._request(request, lambda *asked: in_database(change, *asked))
+                await self._confirm_timed(in_database(self._ask, request))
 
-    async def _request(
-        self, request: Request, make: Callable[[str, Decide], Awaitable[TableRun | None]]
-    ) -> None:
-        started, judge = time.monotonic(), referee.judge
-        run = await make(self.table_id, lambda table: judge(table, self.player_id, request))
-        await self._confirm(run)
+    def _ask(self, request: Request) -> TableRun | None:
+        return change(self.table_id, lambda table: referee.judge(table, self.player_id, request))
+
+    async def _confirm_timed(self, changing: Awaitable[TableRun | None]) -> None:
+        started = time.monotonic()
+        await self._confirm(await changing)
         metrics.MOVE_SECONDS.observe(time.monotonic() - started)
 
     def _sit(self, seat: int) -> TableRun | None:

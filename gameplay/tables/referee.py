@@ -36,19 +36,16 @@ _ACTS = {
 
 def judge(table: Snapshot, player_id: int, request: Request) -> TableRun | None:
     seat = seat_at(table, player_id)
-    match request:
-        case PlayCard():  # First, since most are.
-            pass
-        case Act(type="leave"):
+    if isinstance(request, Act):
+        if request.type == "leave":
             return seating.leave(table, player_id)
-        case Act():
-            return _ACTS[request.type](table, seat)
-        case Remove():
-            return seating.remove(table, seat, request.seat)
-        case AddRandomness():
-            return seating.add_randomness(table, player_id, request.commitment, request.randomness)
-        case Undo():
-            return _undo(table, seat, request.version)
+        return _ACTS[request.type](table, seat)
+    if isinstance(request, Remove):
+        return seating.remove(table, seat, request.seat)
+    if isinstance(request, AddRandomness):
+        return seating.add_randomness(table, player_id, request.commitment, request.randomness)
+    if isinstance(request, Undo):
+        return _undo(table, seat, request.version)
     _check_turn(table, seat, request.version)
     run = seating.come_back(table, seat) or TableRun(table)
     if run.table.turn != seat:  # Now that the person is back, partner's count comes first.

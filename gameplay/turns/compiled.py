@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Collection
-from typing import Annotated, Any
+from typing import Annotated
 
 from bidding.bis.house_rules import blind_six_call
 from bidding.decide import call_blind, decide_bid, wants_new_deal
@@ -11,7 +11,7 @@ from gameplay.bots.choice import chosen_card
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.play import choose_card
 from spades.board import NO_BID, PLAYS, Board, View, is_trick_of_clubs
-from spades.cards import Card, Cards
+from spades.cards import NO_CARD, Card, Cards
 from spades.chance import Dice
 from spades.compiled import (
     Array,
@@ -86,30 +86,42 @@ class _Room(Record):
 
 class _Scratch(threading.local):
     def __init__(self) -> None:
-        self.rooms = _Room.many(1)
-        self.cards = self.rooms["cards"][0]
+        rooms = _Room.many(1)
+        self.room, self.cards = rooms[0], rooms["cards"][0]
 
 
 _scratch = _Scratch()
 
 
-def cards_until(people: Collection[Seat], played: Round, bot: PackedBot, dice: Dice) -> list[Card]:
-    """The cards that bots play until it is a person's turn, or the round ends."""
+def cards_until(
+    people: Collection[Seat], played: Round, bot: PackedBot, dice: Dice, after: Card = NO_CARD
+) -> list[Card]:
+    """The cards that bots play until it is a person's turn, or the round ends.
+
+    If `after` is given, the seat in turn first plays that card, which must be legal.
+    """
     stops = sum(1 << seat for seat in people)
     hands = played.hands_after_passing, played.passed_by_seat
-    count = _play_until(stops, played.board, hands, bot, dice, _scratch.rooms)
+    count = _play_until(stops, after, played.board, hands, bot, dice, _scratch.room)
     return list(_scratch.cards[:count].tolist())
 
 
 @compiled
 def _play_until(
-    stops: int, start: Board, cards: tuple[Hands, Hands], bot: PackedBot, dice: Dice, rooms: Any
+    stops: int,
+    after: Card,
+    start: Board,
+    cards: tuple[Hands, Hands],
+    bot: PackedBot,
+    dice: Dice,
+    room: _Room,
 ) -> int:
-    room = rooms[0]
     hands, passed = cards
     count = 0
     board = room.board
     overwrite(board, start)
+    if after != NO_CARD:
+        place_card(board, after)
     while board.phase == Phase.PLAYING and not stops >> board.turn & 1:
         room.cards[count] = play_card(bot, board, hands[board.turn], passed[board.turn], dice)
         count += 1

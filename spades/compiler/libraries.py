@@ -48,6 +48,14 @@ class CalledCode(JITCodeLibrary):  # type: ignore[misc]
     def finalize(self) -> None:
         self._finalized = True
 
+    def _optimize_functions(self, module: Any) -> None:
+        """As Numba does, except that it would set up the passes for mere declarations too."""
+        module.data_layout = self._codegen._data_layout
+        for function in module.functions:
+            if not function.is_declaration:
+                passes, builder = self._codegen._function_pass_manager()
+                passes.run(function, builder)
+
     @cached_property
     def own_module(self) -> Any:
         for function in self._final_module.functions:
