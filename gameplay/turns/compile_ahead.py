@@ -9,10 +9,10 @@ import sys
 import threading
 
 from gameplay.bots.bot import Bot
-from gameplay.turns.compiled import cards_until
+from gameplay.turns.compiled import compile_cards_until
+from spades.bits import lowest
 from spades.board import NIL
 from spades.cards import SUITS, whole
-from spades.chance import seeded
 from spades.compiler.haste import compile_in_haste
 from spades.decks import STANDARD
 from spades.round import Round
@@ -25,6 +25,7 @@ def _bidding() -> None:
     bot.bid(position)
     bot.blind_nil(position)
     ask_about_house_rules()
+    _score_a_round()
     _report()
     bot.explain_bid(position)
 
@@ -40,11 +41,21 @@ def ask_about_house_rules() -> None:
 
 
 def _card_play() -> None:
-    bot, played = Bot("strong"), Round.deal(seed=0).bid(3).bid(3).bid(3).bid(3)
-    _ = played.play(*cards_until([], played, bot.packed(played.rules), seeded(0))).scores
+    compile_cards_until()
     _report()
-    for player in (Bot("expert"), bot):
-        player.play(played.position())
+    for level in ("expert", "strong"):
+        Bot(level).play(_after_bidding().position())
+
+
+def _after_bidding() -> Round:
+    return Round.deal(seed=0).bid(3).bid(3).bid(3).bid(3)
+
+
+def _score_a_round() -> None:
+    played = _after_bidding()
+    while not played.is_over:
+        played = played.play(lowest(played.legal_cards))
+    _ = played.standing_after
 
 
 def _report() -> None:

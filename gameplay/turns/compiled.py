@@ -106,6 +106,13 @@ def cards_until(
     return list(_scratch.cards[:count].tolist())
 
 
+def compile_cards_until() -> None:
+    """Compile it without first waiting for the code that a `Round` needs."""
+    no_cards = (0, 0, 0, 0)
+    over = Board.new(phase=Phase.OVER.value)
+    _play_until(0, NO_CARD, over, (no_cards, no_cards), PackedBot.new(), Dice.new(), _scratch.room)
+
+
 @compiled
 def _play_until(
     stops: int,
