@@ -27,7 +27,7 @@ from gameplay.system import metrics, outages
 from gameplay.tables.deadlines import Wait
 from gameplay.tables.refusals import ErrorCode
 from gameplay.turns.governor import BUDGETS, governor
-from spadesweb.processes.helpers import HELPERS
+from spadesweb.processes.helpers import HELPERS, PAGES
 
 logger = logging.getLogger(__name__)
 
@@ -158,10 +158,13 @@ _NIGHTS = _Check(_metrics_of_nights)
 
 async def _readiness(_request: HttpRequest) -> HttpResponse:
     checks = {"database": _DATABASE} | ({"redis": _REDIS} if settings.REDIS_URL else {})
-    results = await asyncio.gather(*(check.answer() for check in checks.values()))
-    parts = dict(zip(checks, map(bool, results), strict=True))
+    asked = {name: asyncio.create_task(check.answer()) for name, check in checks.items()}
+    are_pages_stuck = PAGES.is_in_use and not await PAGES.is_answering(_SECONDS_TO_ANSWER)
+    parts = {name: bool(await answer) for name, answer in asked.items()}
+    if are_pages_stuck:
+        parts["pages"] = False
     logger.debug("Readiness: %s", parts)
-    return JsonResponse(parts, status=200 if all(results) else 503)
+    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
 
 
 async def _metrics(request: HttpRequest) -> HttpResponse:

@@ -52,7 +52,9 @@ def _latest_game(request: HttpRequest) -> Game | None:
     if player is None:
         return None
     # Nobody chooses the rules of a quick match.
-    parts = player.parts.exclude(game__at_table__access=Table.Access.QUICK)
+    parts = player.parts.exclude(game__at_table__access=Table.Access.QUICK).exclude(
+        game__table_access=Table.Access.QUICK
+    )
     part = parts.select_related("game").order_by("-game_id").first()
     return None if part is None else part.game
 

@@ -41,6 +41,9 @@ class Game(models.Model):
         db_constraint=False,
         help_text="It outlasts the table, so that links by the table's id still find the game.",
     )
+    table_access = models.CharField(
+        max_length=8, blank=True, default="", db_default="", help_text="Once its table is cleared."
+    )
     rules = models.JSONField()
     variant = variant_field(db_index=True, help_text="As in its rules.")
     level = models.CharField(max_length=20, blank=True, help_text="Of the bots.")

@@ -22,7 +22,8 @@ logger = logging.getLogger(__name__)
 _CLOSED_TABLES_STAY = timedelta(days=30)
 _ANALYSES_STAY = timedelta(days=90)
 _GUESTS_STAY = timedelta(seconds=settings.SESSION_COOKIE_AGE, days=7)
-_ROWS_AT_ONCE = 50
+_ROWS_A_TURN = 500
+_ROWS_AT_ONCE = 25
 """Each batch is a transaction, and on SQLite every move waits for that."""
 _PAUSE_FACTOR = 4
 """So the database is free for the tables four fifths of the time."""
@@ -45,11 +46,10 @@ def _closed_tables() -> Rows:
 
 
 def _delete_tables(tables: Rows) -> None:
-    """A game from before games knew their tables is told its own first, so that its links work."""
-    for table_id, game_id in tables.filter(game__isnull=False, game__at_table=None).values_list(
-        "pk", "game"
-    ):
-        Game.objects.filter(pk=game_id).update(at_table=table_id)
+    """Each game first takes what it needs of its table. An old one may lack even the id."""
+    for table_id, game_id, access in tables.values_list("pk", "game", "access"):
+        games = Game.objects.filter(Q(at_table=table_id) | Q(pk=game_id or 0))
+        games.update(at_table=table_id, table_access=access)
     tables.delete()
 
 
@@ -92,13 +92,16 @@ def clear_out() -> dict[str, int]:
     return {name: _clear(kind) for name, kind in _KINDS.items()}
 
 
-def clear_and_log() -> None:
-    if cleared := [f"{count:,} {name}" for name, count in clear_out().items() if count]:
+def clear_some() -> bool:
+    """Clear some of what is due, and return whether more may remain."""
+    counts = {name: _clear(kind, _ROWS_A_TURN) for name, kind in _KINDS.items()}
+    if cleared := [f"{count:,} {name}" for name, count in counts.items() if count]:
         logger.info("Cleared %s", ", ".join(cleared))
+    return _ROWS_A_TURN in counts.values()
 
 
-def _clear(kind: _Kind) -> int:
-    ids = list(kind.due().values_list("pk", flat=True))
+def _clear(kind: _Kind, most: int | None = None) -> int:
+    ids = list(kind.due().values_list("pk", flat=True)[:most])
     for start in range(0, len(ids), _ROWS_AT_ONCE):
         started = time.monotonic()
         with transaction.atomic():  # Each row is looked at again, in case it has been used since.

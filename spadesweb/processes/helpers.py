@@ -17,6 +17,7 @@ from typing import Any
 from django.conf import settings
 
 from gameplay.system import metrics, outages
+from gameplay.system.processes import ProcessLostError
 from spadesweb.processes import inside
 from spadesweb.processes.counters import Counts, add_new_counts, counts
 from spadesweb.processes.link import Link
@@ -25,19 +26,20 @@ logger = logging.getLogger(__name__)
 
 _SECONDS_BETWEEN_STARTS = 2
 _SECONDS_TO_REPORT = 1
+_SECONDS_TO_BE_REPLACED = 15
+_SECONDS_BETWEEN_LOOKS = 0.05
 
 
 class _Helper:
     """One of the two processes, as the tables' process sees it."""
 
     _loop: asyncio.AbstractEventLoop
-    _link: Link
+    _link: Link | None = None
 
     def __init__(self, role: str) -> None:
         self.role = role
         self._pid = 0
         self._end: socket.socket | None = None
-        self._is_linked = asyncio.Event()
         self._is_ending = False
         self._counted: Counts = {}
 
@@ -85,14 +87,13 @@ class _Helper:
 
     async def _keep_running(self) -> None:
         while self._end:
-            started, self._link = time.monotonic(), Link()
-            await self._link.open(self._end)
-            self._link.tell(inside.allow_hosts, settings.ALLOWED_HOSTS)
-            self._is_linked.set()
+            started, link = time.monotonic(), Link()
+            await link.open(self._end)
+            link.tell(inside.allow_hosts, settings.ALLOWED_HOSTS)
+            self._link = link
             for outage in (outages.DATABASE, outages.REDIS):
                 outage.tell(self.call_from_any_thread)
-            await self._link.is_lost.wait()
-            self._is_linked.clear()
+            await link.is_lost.wait()
             self._counted = {}
             await asyncio.to_thread(self._kill)
             await asyncio.sleep(started + _SECONDS_BETWEEN_STARTS - time.monotonic())
@@ -112,10 +113,18 @@ class _Helper:
 
     async def call(self, function: Callable[..., Any], *args: Any) -> Any:
         """As `Link.call`. While the process is being replaced, this waits for the new one."""
-        while not self._is_linked.is_set() or self._link.is_lost.is_set():
-            await self._is_linked.wait()
-            await asyncio.sleep(0)
+        deadline = time.monotonic() + _SECONDS_TO_BE_REPLACED
+        while self._link is None or self._link.is_lost.is_set():
+            if time.monotonic() > deadline:
+                raise ProcessLostError
+            await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
         return await self._link.call(function, *args)
+
+    async def is_answering(self, seconds: float) -> bool:
+        with suppress(TimeoutError, ProcessLostError):
+            async with asyncio.timeout(seconds):
+                return bool(await self.call(os.getpid))
+        return False
 
     def call_from_any_thread(self, function: Callable[..., Any], *args: Any) -> Future[Any]:
         return asyncio.run_coroutine_threadsafe(self.call(function, *args), self._loop)

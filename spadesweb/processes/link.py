@@ -58,6 +58,8 @@ class Link(asyncio.Protocol):
 
     def connection_lost(self, exc: Exception | None) -> None:  # noqa: ARG002
         self.is_lost.set()
+        for task in self.answering:
+            task.cancel()
         for number in self._calls:
             self._take(_ERROR, number, ProcessLostError())
 

@@ -1,7 +1,7 @@
 """Passing requests to the page process, so that no view ever runs in the tables' interpreter."""
 
+import logging
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import count
@@ -14,6 +14,8 @@ from django.urls import get_resolver
 from gameplay.system.processes import ProcessLostError
 from spadesweb.processes import inside
 from spadesweb.processes.helpers import PAGES
+
+logger = logging.getLogger(__name__)
 
 Message = dict[str, Any]
 
@@ -39,24 +41,31 @@ def load_pages() -> None:
 async def in_page_process(scope: Any, receive: Any, send: Any) -> None:
     """An ASGI application. If the process dies meanwhile, a request that only reads is repeated."""
     number, visitor = next(_numbers), _Visitor(receive, send)
-    first = await receive()
+    first, is_read = await receive(), scope["method"] in ("GET", "HEAD")
     _visitors[number] = visitor
     try:
-        for _ in range(2 if scope["method"] in ("GET", "HEAD") else 1):
-            with suppress(ProcessLostError):
+        for _ in range(2 if is_read else 1):
+            try:
                 await PAGES.call(_serve, number, scope, first)
                 return
+            except ProcessLostError:
+                pass
+            except Exception:
+                if not visitor.is_answered:
+                    raise
+                # Daphne would try to begin an error page, and fail at that for good.
+                logger.exception("The response to %s broke off", scope["path"])
             if visitor.is_answered:
                 await send({"type": "http.response.abort"})
                 return
-        await _apologise(send)
+        await _apologise(send, was_read=is_read)
     finally:
         del _visitors[number]
 
 
-async def _apologise(send: Any) -> None:
+async def _apologise(send: Any, *, was_read: bool) -> None:
     headers = [(b"content-type", b"text/html; charset=utf-8"), (b"retry-after", b"10")]
-    page = render_to_string("frontend/errors/interrupted.html")
+    page = render_to_string("frontend/errors/interrupted.html", {"was_read": was_read})
     await send({"type": "http.response.start", "status": 503, "headers": headers})
     await send({"type": "http.response.body", "body": page.encode()})
 

@@ -36,6 +36,7 @@ def test_a_whole_game_is_played_while_pages_and_the_coach_stand_still(server):
         with Socket(server, table.pk, table.south) as socket:
             socket.play_to_the_end()
         assert json.loads(fetch(f"{server.url}/healthz")) == {"alive": True}
+        assert json.loads(Visitor(server).get("/readyz").text) == {"database": True, "pages": False}
     assert socket.view["winner"]
 
 
@@ -118,6 +119,10 @@ def test_a_download_waits_for_its_reader_and_a_death_is_not_passed_off_as_an_ans
         Server("--no-nightly", program=held_pages.PROGRAM) as server,
         ThreadPoolExecutor(1) as poster,
     ):
+        with pytest.raises((IncompleteRead, ConnectionResetError)):
+            Visitor(server).get("/breaking/")
+        assert "/breaking/ broke off" in server.log
+
         link = HTTPConnection(server.url.removeprefix("http://"))
         link.request("GET", "/endless/")
         download = link.getresponse()
@@ -127,7 +132,7 @@ def test_a_download_waits_for_its_reader_and_a_death_is_not_passed_off_as_an_ans
         assert 0 < server.log.count("Made megabyte") < 50
 
         server.helper("page").kill()
-        assert (post.result().status, "cut short" in post.result().text) == (503, True)
+        assert (post.result().status, "may have been done" in post.result().text) == (503, True)
         with pytest.raises((IncompleteRead, ConnectionResetError)):
             download.read()
         assert server.log.count("Holding a POST") == 1

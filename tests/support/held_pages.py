@@ -35,7 +35,12 @@ if __name__ == "__main__":
             print(f"Made megabyte {number}", flush=True)
             yield "x" * 2**20
 
+    def breaking():
+        yield "A start"
+        raise RuntimeError("on purpose")
+
     urlpatterns += [
+        path("breaking/", lambda request: streamed(request, "x", "text/plain", breaking())),
         path("held/", held),
         path("endless/", lambda request: streamed(request, "x", "text/plain", megabytes())),
     ]

@@ -1,15 +1,18 @@
 from datetime import timedelta
 from io import StringIO
+from types import SimpleNamespace
 
 import pytest
 from django.contrib.sessions.models import Session
 from django.core.management import call_command
 from django.utils import timezone
 
+from frontend.choosing import memory
 from gameplay.coach.reviews import key_of
 from gameplay.models import DailyAttempt, Game, Player, Review, StoredRound, Table
 from gameplay.tables import seating
 from gameplay.tables.changes import change
+from gameplay.upkeep import clearing
 from gameplay.upkeep.clearing import clear_out
 from tests.support.daily import day_of, scored
 from tests.support.tables import ONE_ROUND, finish_in_process, rigged_table, session_of
@@ -41,6 +44,25 @@ def test_a_table_goes_a_month_after_it_closed_and_links_to_its_game_still_work(c
     for table in (old, of_earlier_release):
         assert client.get(f"/table/{table.pk}/").status_code == 410
         assert client.get(f"/table/{table.pk}/review/").url == f"/review/{key_of(table.game)}/"
+
+
+def test_a_quick_match_is_not_taken_for_a_choice_of_rules_once_its_table_has_gone():
+    table = closed_table(31)
+    Table.objects.update(access="quick")
+    assert clear_out()["closed tables"] == 1
+    assert memory._latest_game(SimpleNamespace(user=table.south)) is None
+
+
+def test_a_server_clears_in_turns_until_nothing_is_left(monkeypatch):
+    monkeypatch.setattr(clearing, "_ROWS_A_TURN", 2)
+    for _ in range(3):
+        session_of(Player.new_guest())
+    Session.objects.update(expire_date=ago(1))
+    assert [clearing.clear_some(), clearing.clear_some(), Session.objects.count()] == [
+        True,
+        False,
+        0,
+    ]
 
 
 def test_a_guest_goes_once_the_cookie_has_expired_unless_a_record_names_them(client):
