@@ -1,6 +1,8 @@
 """Tables in the database. A commit compares and swaps the version, in one short transaction."""
 
 import threading
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from django.conf import settings
@@ -71,7 +73,21 @@ def snapshot(row: Table) -> Snapshot:
 def finished_rounds(table: Snapshot) -> list[RoundRecord]:
     """The rounds that were finished at the snapshot's version, even if more are stored by now."""
     count = table.state.rounds_finished if table.state else 0
-    return table.format.finished_rounds(table, count) if count else []
+    return list(_finished_rounds(_SoFar(table.id, table.game_id, count, table))) if count else []
+
+
+@dataclass(frozen=True)
+class _SoFar:
+    table_id: str
+    game_id: int | None
+    count: int
+    table: Snapshot = field(compare=False)
+
+
+@lru_cache(maxsize=128)
+def _finished_rounds(so_far: _SoFar) -> list[RoundRecord]:
+    """They are kept, since everyone who connects needs them, and reading them slows the tables."""
+    return so_far.table.format.finished_rounds(so_far.table, so_far.count)
 
 
 def commit(before: Snapshot, run: TableRun) -> TableRun | None:

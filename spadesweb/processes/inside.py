@@ -5,6 +5,8 @@ import os
 import signal
 import socket
 import sys
+from contextlib import suppress
+from pathlib import Path
 from typing import NoReturn
 
 from channels.layers import channel_layers
@@ -29,6 +31,8 @@ link: Link
 def run(role: str, end: socket.socket) -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches us too, but the server decides.
     os.nice(_NICENESS[role])
+    with suppress(OSError):  # On Linux, this is the name that `top` shows.
+        Path("/proc/self/comm").write_text(f"spades {role}")
     sys.setswitchinterval(_SECONDS_BETWEEN_THREADS)
     asyncio.run(_answer_calls(role, end))
 

@@ -117,15 +117,16 @@ class Server(Process):
         self.url, self.command[-1] = ready.groups()
 
     def helper(self, role):
-        """The "page" process or the "work" process. The second is the nicer."""
+        """The "page" process or the "work" process."""
 
-        def both():
-            own = psutil.Process(self.process.pid)
-            niced = [one for one in own.children() if one.nice() > own.nice()]
-            alive = [one for one in niced if one.status() != psutil.STATUS_ZOMBIE]
-            return len(alive) == 2 and sorted(alive, key=psutil.Process.nice)
+        def found():
+            for one in psutil.Process(self.process.pid).children():
+                with suppress(psutil.NoSuchProcess):
+                    if one.name() == f"spades {role}" and one.status() != psutil.STATUS_ZOMBIE:
+                        return one
+            return None
 
-        return wait_until(both)[["page", "work"].index(role)]
+        return wait_until(found)
 
     @contextmanager
     def frozen(self, role):

@@ -1,7 +1,8 @@
 from bidding.curves.model import shipped_model
 from bidding.decision import Why
 from bidding.versions import Live
-from gameplay.models import Game, StoredSeat, Table
+from gameplay.models import Game, StoredSeat
+from gameplay.tables import store
 from gameplay.turns.levels import table_bot
 from spades.seats import EAST, NORTH, WEST
 from tests.support.processes import wait_until
@@ -15,13 +16,13 @@ def test_a_running_server_takes_up_new_curves_and_a_new_rate(server):
         table = rigged_table()
         with Socket(server, table.pk, table.south) as socket:
             socket.move()
-        return Table.objects.get(pk=table.pk).state["notes"][1:]
+        return store.load(table.pk).state.notes[1:]
 
     bots_notes()
     version = make_live(GLOOMY, exploration_rate=0.25)
-    wait_until(lambda: bots_notes()[0]["curves_version"] == version.pk, seconds=60)
+    wait_until(lambda: bots_notes()[0].curves_version == version.pk, seconds=60)
     west, north, east = bots_notes()
-    assert max(west["explore_chance"], east["explore_chance"]) > north["explore_chance"] == 0
+    assert max(west.explore_chance, east.explore_chance) > north.explore_chance == 0
 
 
 def test_only_bots_with_a_bot_partner_explore_and_their_games_are_marked(db):
