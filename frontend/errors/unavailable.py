@@ -20,7 +20,7 @@ from gameplay.system import metrics, outages
 
 DATABASE_FAILURES = (OperationalError, InterfaceError, InternalError)
 """These mean that the database cannot be used. A read-only PostgreSQL raises InternalError."""
-_AT_ONCE_A_ROUTE = 2
+_AT_ONCE_A_ROUTE = 3
 
 
 def outage_notice(_request: HttpRequest) -> dict[str, str]:
