@@ -1,4 +1,4 @@
-"""Make the README's picture from a real game, and the home screen's icons from icon.svg.
+"""Make the README's picture and the links' preview from a real game, and the icons from icon.svg.
 
 python -m benchmarks.pictures
 
@@ -69,6 +69,8 @@ def photograph_table(browser: Browser, url: str) -> None:
     page.wait_for_selector("#hand .hinted")
     page.mouse.move(0, 0)
     page.screenshot(path=ROOT / "docs/table.jpg", quality=82, animations="disabled")
+    page.set_viewport_size({"width": 1200, "height": 630})
+    page.screenshot(path=IMAGES / "preview.jpg", quality=75, animations="disabled")
 
 
 def main() -> None:

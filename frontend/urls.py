@@ -1,6 +1,11 @@
 from django.urls import include, path
 
+_FEATURES = (
+    *("home", "tables", "flags", "puzzles", "accounts", "coach", "choosing"),
+    *("friends", "challenges", "moderation", "about"),
+)
+
 urlpatterns = [
-    path("", include(f"frontend.{feature}.urls"))
-    for feature in ("home", "tables", "flags", "puzzles", "accounts", "coach", "choosing")
-] + [path("daily/", include("frontend.daily.urls"))]
+    *(path("", include(f"frontend.{feature}.urls")) for feature in _FEATURES),
+    path("daily/", include("frontend.daily.urls")),
+]

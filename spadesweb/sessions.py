@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.cache import add_never_cache_headers, patch_vary_headers
 from django.utils.crypto import constant_time_compare
 
+from community.visits import note_visit
 from gameplay.models import Player
 
 _FORMER_COOKIE = "sessionid"
@@ -42,6 +43,7 @@ class RenewedSessions(SessionMiddleware):
             if session.get("renewed_on") != today or not has_our_cookie:
                 session["renewed_on"] = today
                 Player.objects.filter(pk=session[SESSION_KEY]).update(seen_at=timezone.now())
+                note_visit(int(session[SESSION_KEY]))
         if session.accessed:
             add_never_cache_headers(response)  # Or Back would show the page as someone else saw it.
             patch_vary_headers(response, ["Cookie"])
@@ -49,13 +51,13 @@ class RenewedSessions(SessionMiddleware):
 
 
 def signed_in_player(key: str) -> Player | None:
-    """The player whose session this is, if their password has not changed since.
+    """The player whose session this is, unless they are suspended or their password has changed.
 
     Django's and Channels' own checks may replace or delete a session that was signed with an
     earlier secret key, and a socket has no way to give the browser a new cookie.
     """
     session = SessionStore(key)
-    player = Player.objects.filter(pk=session.get(SESSION_KEY, 0), is_active=True).first()
+    player = Player.objects.in_good_standing().filter(pk=session.get(SESSION_KEY, 0)).first()
     if player is None:
         return None
     given = session.get(HASH_SESSION_KEY, "")

@@ -20,6 +20,8 @@ SECRET_KEY_FALLBACKS = environment.former_secret_keys(DATA_DIR)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.words("SPADES_HOSTS")]
 LIMITS = environment.limits()
 METRICS_TOKEN = environment.secret("SPADES_METRICS_TOKEN")
+OPERATOR = env.str("SPADES_OPERATOR", "").strip()
+CONTACT = env.str("SPADES_CONTACT", "").strip()
 
 PROXIES = environment.whole_number("SPADES_PROXIES", env.str("SPADES_PROXIES", "") or "0")
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
@@ -40,6 +42,7 @@ CONTENT_SECURITY_POLICY = {
 INSTALLED_APPS = [
     "bidding",
     "gameplay",
+    "community",
     "frontend",
     "spadesweb",
     "django.contrib.admin",
@@ -62,6 +65,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "frontend.moderation.suspension.SuspensionPage",
     "frontend.errors.refusals.RefusalPages",
 ]
 ROOT_URLCONF = "spadesweb.urls"
@@ -76,6 +80,8 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "frontend.errors.unavailable.outage_notice",
+                "frontend.friends.news.news_for_templates",
+                "frontend.about.crawlers.indexing",
             ]
         },
     }
@@ -90,6 +96,7 @@ PAGES_AT_ONCE = 5
 TABLE_FORMATS = {
     "game": "gameplay.tables.games.GameFormat",
     "daily": "gameplay.daily.format.DailyFormat",
+    "challenge": "community.challenges.ChallengeFormat",
 }
 
 REDIS_URL = environment.redis_url()
@@ -164,7 +171,7 @@ LOGGING = {
         }
     },
     "loggers": {
-        **{name: {"level": "INFO"} for name in ("gameplay", "frontend", "spadesweb")},
+        **{name: {"level": "INFO"} for name in ("gameplay", "community", "frontend", "spadesweb")},
         # An outage is logged once a minute. These two would add a line for every attempt.
         "django.request": {"filters": ["not an outage"]},
         "psycopg.pool": {"level": "ERROR"},

@@ -11,6 +11,7 @@ from django.contrib.auth.models import AnonymousUser
 from django.db import Error as DatabaseError
 from django.urls import path, re_path
 
+from community.consumer import NewsConsumer
 from gameplay.daily.consumer import DailyConsumer
 from gameplay.daily.paths import DAY
 from gameplay.tables.consumer import TableConsumer
@@ -53,11 +54,13 @@ class _WithUser(BaseMiddleware):
 _table: Any = TableConsumer.as_asgi()
 _daily: Any = DailyConsumer.as_asgi()
 _lobby: Any = LobbyConsumer.as_asgi()
+_news: Any = NewsConsumer.as_asgi()
 _refuse: Any = WebsocketDenier.as_asgi()
 _routes: list[Any] = [
     path("ws/table/<slug:table_id>/", _table),
     path(f"ws/daily/{DAY}/", _daily),
     path("ws/lobby/", _lobby),
+    path("ws/news/", _news),
     re_path("", _refuse),
 ]
 

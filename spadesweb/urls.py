@@ -11,7 +11,7 @@ admin.site.site_url = "/dashboard/"
 handler500 = "frontend.errors.unavailable.server_error"
 
 urlpatterns = [
-    path("favicon.ico", RedirectView.as_view(url=static("frontend/img/icon.svg"))),
+    path("favicon.ico", RedirectView.as_view(url=static("frontend/img/icon.svg")), name="favicon"),
     path("admin/login/", sign_in_to_admin),
     path("admin/", admin.site.urls),
     path("dashboard/", include("frontend.dashboards.urls")),

@@ -5,6 +5,7 @@ from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
 from django.http import HttpRequest
 
+from community.moderation.standing import account_formerly_named
 from frontend.accounts.known_browsers import is_known_browser
 from frontend.errors.throttle import Throttle, WayOut
 from gameplay.models import Player
@@ -24,6 +25,8 @@ class ThrottledBackend(ModelBackend):
         **_options: Any,
     ) -> Player | None:
         name = username or ""
+        if not Player.objects.named(name) and (renamed := account_formerly_named(name)):
+            name = renamed.username
         if request is None:
             return super().authenticate(request, name, password)
 

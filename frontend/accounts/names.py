@@ -1,21 +1,24 @@
 """Clean and check the names that people choose."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
 from django import forms
 from django.http import HttpRequest
 
+from community.moderation.standing import account_formerly_named, renames_from
+from community.name_filter import is_reserved, is_rude
 from frontend.accounts.visitors import known_player
 from frontend.tables.bot_names import BOT_NAMES
 from gameplay.models import Player
 from gameplay.models.player import LONGEST_NAME
-from gameplay.text.names import BLANK_LETTERS, JOINERS, has_piled_marks, name_key
+from gameplay.text.names import has_piled_marks, name_key, visible_text
 
 _TABLES_OWN_NAMES = {"you", "partner", "former player", *map(name_key, BOT_NAMES)}
 _GIVEN_TO_GUESTS = re.compile(r"guest \d+")
+_CONFUSING = "That name would be confusing at a table. Choose another."
+_NOT_ALLOWED = "That name is not allowed here. Choose another."
 
 
 class NameForm(forms.Form):
@@ -28,16 +31,18 @@ class NameForm(forms.Form):
         widget=forms.TextInput({"autocomplete": "nickname", "placeholder": "Guest"}),
     )
 
-    def __init__(self, *args: Any, seated: Iterable[str] = (), **options: Any) -> None:
+    def __init__(
+        self, *args: Any, seated: Iterable[str] = (), guest: Player | None = None, **options: Any
+    ) -> None:
         super().__init__(*args, **options)
-        self._seated = set(map(name_key, seated))
+        self._seated, self._guest = set(map(name_key, seated)), guest
 
     def clean_nickname(self) -> str:
-        """Remove the invisible characters that could blank a name or reverse a line of text."""
-        typed = unicodedata.normalize("NFC", " ".join(self.cleaned_data["nickname"].split()))
-        visible = "".join(filter(_is_visible, typed))
-        name = " ".join(visible.split()).strip(f" {JOINERS}")
-        check_name(name)
+        name = visible_text(self.cleaned_data["nickname"])
+        if name and not (self._guest and name == self._guest.nickname):
+            check_name(name)
+            if self._guest and renames_from(name).filter(player=self._guest).exists():
+                raise forms.ValidationError(_NOT_ALLOWED)
         if name_key(name) in self._seated:
             raise forms.ValidationError("Someone at this table has that name. Choose another.")
         if name and Player.objects.filter(name_key=name_key(name)).exists():
@@ -47,17 +52,35 @@ class NameForm(forms.Form):
         return name
 
 
-def _is_visible(letter: str) -> bool:
-    if letter in JOINERS:
-        return True
-    return letter not in BLANK_LETTERS and unicodedata.category(letter) not in ("Cc", "Cf")
-
-
 def check_name(name: str) -> None:
+    """Raise ValidationError unless a person may take this name."""
     key = name_key(name)
-    is_reserved = key in _TABLES_OWN_NAMES or _GIVEN_TO_GUESTS.fullmatch(key)
-    if is_reserved or (name and not key.strip(".")) or has_piled_marks(name):
-        raise forms.ValidationError("That name would be confusing at a table. Choose another.")
+    is_ours = key in _TABLES_OWN_NAMES or _GIVEN_TO_GUESTS.fullmatch(key)
+    if is_ours or (name and not key.strip(".")) or is_reserved(name, also=BOT_NAMES):
+        raise forms.ValidationError(_CONFUSING)
+    if account_formerly_named(name):
+        raise forms.ValidationError(_NOT_ALLOWED)
+    check_shown_name(name)
+
+
+def check_shown_name(name: str) -> None:
+    """Raise ValidationError unless others may be shown this name, which need not be a person's."""
+    if has_piled_marks(name) or is_reserved(name):
+        raise forms.ValidationError(_CONFUSING)
+    if is_rude(name):
+        raise forms.ValidationError(_NOT_ALLOWED)
+
+
+class ShownNameField(forms.CharField):
+    """The name of a table, or of someone for whom a seat is kept."""
+
+    default_validators = [check_shown_name]  # noqa: RUF012
+
+    def to_python(self, value: Any) -> str:
+        typed = super().to_python(value) or ""
+        if len(typed) > 10 * (self.max_length or 0):  # Then it is not worth reading.
+            raise forms.ValidationError(f"A name may have at most {self.max_length} characters.")
+        return visible_text(typed)
 
 
 def name_form(request: HttpRequest, seated: Iterable[str] = ()) -> NameForm:
@@ -68,4 +91,5 @@ def name_form(request: HttpRequest, seated: Iterable[str] = ()) -> NameForm:
         posted if request.method == "POST" else None,
         initial={"nickname": player.nickname if player else ""},
         seated=seated,
+        guest=player,
     )

@@ -3,10 +3,14 @@
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
+from community.challenges import objection_to_challenging
+from community.records import record_with, records_of
+from frontend.accounts.keys import page_of, person_with
 from frontend.accounts.visitors import known_player, signed_in
+from frontend.friends.between import between
 from gameplay.accounts.costliest_habit import costliest_habit
 from gameplay.accounts.history import past_games, record_of, unmarked_guest_changes
 from gameplay.accounts.luck import luck_of
@@ -18,7 +22,7 @@ from gameplay.rounds.store import read_rounds
 from gameplay.statistics.ratings import GAMES_TO_BE_RANKED, leaders, rank_of
 from spades.seats import SEATS, partner_of, side_of
 
-_GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50
+_GAMES_A_PAGE, _LEADERS_SHOWN, _PEOPLE_SHOWN = 15, 50, 10
 
 
 @login_required
@@ -26,8 +30,15 @@ _GAMES_A_PAGE, _LEADERS_SHOWN = 15, 50
 def own_profile(request: HttpRequest) -> HttpResponse:
     player = signed_in(request)
     page = Paginator(past_games(player), _GAMES_A_PAGE).get_page(request.GET.get("page"))
+    has_friends = player.friendships.exists()
     games = [
-        {"part": part, "key": key_of(part.game), "how": _how_it_ended(part), **_company(part)}
+        {
+            "part": part,
+            "key": key_of(part.game),
+            "how": _how_it_ended(part),
+            "may_challenge": has_friends and not objection_to_challenging(part.game),
+            **_company(part),
+        }
         for part in page
     ]
     return _profile(
@@ -36,6 +47,8 @@ def own_profile(request: HttpRequest) -> HttpResponse:
         is_own=True,
         page=page,
         games=games,
+        people=records_of(player, _PEOPLE_SHOWN),
+        has_notices=player.actions.exists(),
         uncounted=unmarked_guest_changes(player),
         habit=costliest_habit(player),
         luck=luck_of(player),
@@ -48,9 +61,25 @@ def own_profile(request: HttpRequest) -> HttpResponse:
 def public_profile(request: HttpRequest, name: str) -> HttpResponse:
     """Show an account's statistics to anyone. Its games, and who was in them, stay private."""
     player = Player.objects.named(name)
-    if player is None or player.is_guest or not player.rated_games:
+    if player is None or player.is_guest or player.is_closed:
         raise Http404
-    return _profile(request, player)
+    return _profile(request, player, **_seen_by_visitor(request, player))
+
+
+def by_key(request: HttpRequest, key: str) -> HttpResponse:
+    """A guest's page has no figures. It is there so that they can be blocked or reported."""
+    player = person_with(key)
+    if not player.is_guest:
+        return redirect(page_of(player))
+    context = {"player": player, **_seen_by_visitor(request, player)}
+    return render(request, "frontend/accounts/guest.html", context)
+
+
+def _seen_by_visitor(request: HttpRequest, player: Player) -> dict[str, object]:
+    visitor = known_player(request)
+    if visitor is None or visitor == player:
+        return {}
+    return {"between": between(visitor, player), "together": record_with(visitor, player)}
 
 
 def _profile(request: HttpRequest, player: Player, **more: object) -> HttpResponse:

@@ -1,9 +1,7 @@
 """Signing up and in, and what a person can do with their account."""
 
 import logging
-from collections.abc import Callable
 from contextlib import suppress
-from functools import wraps
 from hashlib import sha256
 from typing import Any
 
@@ -21,14 +19,14 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.utils.decorators import method_decorator
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from frontend.accounts.forms import ConfirmForm, EmailForm, ResetForm, SignInForm, SignUpForm
 from frontend.accounts.known_browsers import remember_browser
 from frontend.accounts.signing_in import becoming, tell_of_merge
-from frontend.accounts.visitors import known_player, signed_in
+from frontend.accounts.visitors import for_accounts, known_player, signed_in
+from frontend.answers import way_back
 from frontend.downloads import streamed
 from frontend.errors.throttle import DOWNLOADS, RESET_MAILS, RESET_MAILS_TO_ONE_EMAIL, SIGN_UPS
 from gameplay.accounts import identity
@@ -40,7 +38,7 @@ from gameplay.text.names import name_key
 
 logger = logging.getLogger(__name__)
 
-_View = Callable[..., HttpResponseBase]
+_for_accounts = for_accounts("A guest has no password or email.")
 
 _SECONDS_TO_SEND_TWICE = 600
 _COOKIES = settings.CSRF_COOKIE_NAME, settings.SESSION_COOKIE_NAME
@@ -49,20 +47,6 @@ _NOT_SENT = "The link could not be sent, since the site cannot send mail just no
 
 def _form_page(request: HttpRequest, page: str, form: BaseForm) -> HttpResponse:
     return render(request, f"frontend/accounts/{page}.html", {"form": form})
-
-
-def _for_accounts(view: _View) -> _View:
-    """Send a guest, who has no password or email, to the page that makes an account."""
-
-    @login_required
-    @wraps(view)
-    def guarded(request: HttpRequest, *args: Any, **options: Any) -> HttpResponseBase:
-        if signed_in(request).is_guest:
-            messages.info(request, "A guest has no password or email. Make an account first.")
-            return redirect("sign-up")
-        return view(request, *args, **options)
-
-    return guarded
 
 
 @never_cache
@@ -81,9 +65,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     with becoming(request, player):
         login(request, player)
     identity.show_new_name(player)
-    onward = request.GET.get("next", "")
-    is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
-    response = redirect(onward if is_ours else "profile")
+    response = redirect(way_back(request, "profile"))
     remember_browser(request, response, player)
     return response
 

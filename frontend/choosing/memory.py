@@ -31,7 +31,7 @@ def last_choices(request: HttpRequest) -> dict[str, str]:
     game = _latest_game(request)
     if game is None:
         return FIRST_CHOICES
-    kind = "hints" if game.hints else "rated"
+    kind = "rated" if game.is_rated else "hints"
     return {"level": game.level, "partner": game.partner_level or game.level, "kind": kind}
 
 
@@ -51,11 +51,16 @@ def _latest_game(request: HttpRequest) -> Game | None:
     player = known_player(request)
     if player is None:
         return None
-    # Nobody chooses the rules of a quick match.
+    # Nobody chooses the rules of a quick match, or of a challenge that they are sent.
     parts = player.parts.exclude(game__at_table__access=Table.Access.QUICK).exclude(
         game__table_access=Table.Access.QUICK
     )
-    part = parts.select_related("game").order_by("-game_id").first()
+    part = (
+        parts.exclude(game__source=Game.Source.REPLAYED)
+        .select_related("game")
+        .order_by("-game_id")
+        .first()
+    )
     return None if part is None else part.game
 
 

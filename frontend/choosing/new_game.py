@@ -6,18 +6,24 @@ from typing import Self
 
 from django import forms
 
+from frontend.accounts.names import ShownNameField
 from frontend.choosing.form import RulesForm, choice, fields_for
 from gameplay.bots.names import DEFAULT_LEVEL, LEVELS
+from gameplay.models.table import LONGEST_TABLE_NAME
 from gameplay.statistics.ratings import can_be_rated
 from gameplay.tables.snapshot import Access, Setup
 from spades.rules import Rules
 
 _KINDS = {"hints": "With hints", "rated": "Rated"}
+_CLOCKS = {"15": "15 s", "30": "30 s", "60": "1 min", "120": "2 min", "0": "None"}
 _LEVELS = {level: level.title() for level in LEVELS}
 _TOO_SHORT = (
     "A rated game goes to 200 and −100 at least, has no round limit, and is not lost by one set."
     ' Choose "With hints".'
 )
+
+FIRST_AMONG_FRIENDS = {"kind": "friendly", "friends_may_watch": "on"}
+"""What the lobby offers first. A post that leaves these out is for a rated, hidden table."""
 
 
 class NewGameForm(RulesForm):
@@ -27,11 +33,12 @@ class NewGameForm(RulesForm):
     kind = choice("Game", _KINDS, "hints")
 
     SEGMENTS: tuple[str, ...] = ("level", "partner", "kind")
+    UNRATED = "hints"
 
     @classmethod
     def offering(cls, rules: Rules, choices: Mapping[str, str] | None = None) -> Self:
         """An unposted form with these rules chosen, and these values for its other fields."""
-        unrated = {} if can_be_rated(rules) else {"kind": "hints"}
+        unrated = {} if can_be_rated(rules) else {"kind": cls.UNRATED}
         return cls(initial=fields_for(rules) | dict(choices or {}) | unrated)
 
     def clean(self) -> None:
@@ -61,13 +68,34 @@ class NewGameForm(RulesForm):
 class NewTableForm(NewGameForm):
     level = choice("Bots", _LEVELS, DEFAULT_LEVEL)
     access = choice("Open to", {Access.PRIVATE: "Friends", Access.PUBLIC: "Anyone"}, "private")
-    clock = choice("Turn clock", {"15": "15 s", "30": "30 s", "60": "1 min", "120": "2 min"}, "60")
-    kind = choice("Game", _KINDS, "rated")
+    clock = choice("Turn clock", _CLOCKS, "60")
+    kind = choice("Game", {"friendly": "Friendly", **_KINDS}, "rated")
+    table_name = ShownNameField(
+        label="The table's name",
+        max_length=LONGEST_TABLE_NAME,
+        required=False,
+        widget=forms.TextInput({"placeholder": "Optional", "autocomplete": "off"}),
+    )
+    friends_may_watch = forms.BooleanField(required=False)
 
     SEGMENTS = ("access", "kind", "level", "clock")
+    UNRATED = "friendly"
+
+    def clean(self) -> None:
+        super().clean()
+        chosen = self.cleaned_data
+        needs_clock = chosen.get("access") == Access.PUBLIC or chosen.get("kind") == "rated"
+        if needs_clock and chosen.get("clock") == "0":
+            self.add_error("clock", "Only an unrated game among friends can do without a clock.")
 
     def setup(self) -> Setup:
         chosen = self.cleaned_data
         return replace(
-            super().setup(), access=chosen["access"], clock=int(chosen["clock"]), partner_level=""
+            super().setup(),
+            access=chosen["access"],
+            clock=int(chosen["clock"]),
+            partner_level="",
+            friendly=chosen["kind"] == "friendly",
+            name=chosen["table_name"],
+            friends_may_watch=chosen["friends_may_watch"],
         )

@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from community.challenges import objection_to_challenging
 from frontend.errors.refusals import as_sentence
 from frontend.tables.bot_names import bots_for_scripts
 from gameplay.coach import reviews
@@ -54,6 +55,8 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
         "analysis": reverse("analysis", args=[key]),
         "flag": reverse("review-flag", args=[key]),
         "link": link,
+        "may_challenge": own and not objection_to_challenging(game),
+        "key": key,
         "bots": bots_for_scripts(level_of),
     }
     return render(request, "frontend/coach/review.html", context)

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import F
+from django.db.models import F, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.dateformat import format as format_date
 from django.views.decorators.cache import never_cache
 
+from community.friends import friends_of
 from frontend.accounts.visitors import known_player, player_or_new_guest
 from frontend.tables.bot_names import bot_name, bots_for_scripts
 from gameplay.daily import deals, results
@@ -97,7 +98,16 @@ def _result(request: HttpRequest, attempt: DailyAttempt) -> dict[str, Any]:
         "among": among,
         "partings": [list(map(_with_bots_names, one)) for one in results.kept_partings(attempt)],
         "share": _line_to_share(request, attempt, scores),
+        "with_friends": _with_friends(attempt),
     }
+
+
+def _with_friends(attempt: DailyAttempt) -> list[DailyAttempt]:
+    """The finished attempt and those of its player's friends, the best first, if they have any."""
+    theirs = Q(player__in=friends_of(attempt.player), score__isnull=False) | Q(pk=attempt.pk)
+    found = DailyAttempt.objects.filter(theirs, daily=attempt.daily_id).select_related("player")
+    attempts = list(found.defer("analysis", "partings", "moves").order_by("-score", "pk"))
+    return attempts if len(attempts) > 1 else []
 
 
 def _with_bots_names(parting: results.Parting) -> results.Parting:

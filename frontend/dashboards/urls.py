@@ -6,6 +6,7 @@ urlpatterns = [
     path("", views.win_rates_page, name="win-rates"),
     path("rounds/", views.rounds_page, name="rounds"),
     path("curves/", views.curves_page, name="curves"),
+    path("people/", views.people_page, name="people"),
     path("flags/", flags.flags_page, name="flags"),
     path("nightly/", views.nightly_page, name="nightly"),
     path("nightly/run/", views.retrain, name="retrain"),

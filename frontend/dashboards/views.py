@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 from kombu.exceptions import OperationalError
 
 from bidding import versions
-from frontend.dashboards import curves, nightly, rounds, win_rates
+from frontend.dashboards import curves, nightly, people, rounds, win_rates
 from frontend.dashboards.banners import banners
 from frontend.dashboards.downloads import csv_response
 from frontend.dashboards.forms import (
@@ -27,6 +27,7 @@ from frontend.dashboards.forms import (
 )
 from gameplay.flywheel import runs, scheduler
 from gameplay.models import Cohort, Game
+from gameplay.models.game import SOURCES_TO_LEARN_FROM
 from gameplay.statistics.queries import Selection
 
 # Plotly writes a style sheet into the page. Scripts stay under the site's strict policy.
@@ -62,6 +63,13 @@ def nightly_page(request: HttpRequest) -> HttpResponse:
     if request.GET.get("csv") == "runs":
         return csv_response("runs", nightly.run_rows())
     return _respond(request, "nightly", {"title": "Nightly job", **nightly.page(_variant(request))})
+
+
+@staff_member_required
+@never_cache
+@_with_charts
+def people_page(request: HttpRequest) -> HttpResponse:
+    return _respond(request, "people", {"title": "People", **people.page()})
 
 
 def _variant(request: HttpRequest) -> str:
@@ -112,7 +120,7 @@ def _respond(
 @staff_member_required
 @require_POST
 def retrain(request: HttpRequest) -> HttpResponse:
-    extra = [source for source in Game.Source.values if source in request.POST.getlist("include")]
+    extra = [one for one in SOURCES_TO_LEARN_FROM if one in request.POST.getlist("include")]
     runs.request_run(list(dict.fromkeys([Game.Source.TABLE.value, *extra])), _variant(request))
     try:
         scheduler.start_now()

@@ -1,7 +1,7 @@
 import logging
 
 from django.core.handlers.exception import response_for_exception
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
@@ -46,9 +46,15 @@ def as_sentence(reason: object) -> str:
     return f"{text[0].upper()}{text[1:]}."
 
 
+def is_from_script(request: HttpRequest) -> bool:
+    return request.headers.get("Accept") == "application/json"
+
+
 def _page(request: HttpRequest, code: str, why: str, way_out: WayOut | None) -> HttpResponse:
     metrics.REFUSALS.labels(code).inc()
-    status = 429 if code == "limit" else 409
+    status = {"limit": 429, "malformed": 400}.get(code, 409)
+    if is_from_script(request):
+        return JsonResponse({"error": why}, status=status)
     return render(
         request, "frontend/errors/refused.html", {"why": why, "way_out": way_out}, status=status
     )

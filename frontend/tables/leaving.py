@@ -25,7 +25,7 @@ def leave_table(request: HttpRequest, table_id: str) -> None:
     """Leave the table, and tell the visitor on their next page. May raise UnconfirmedError."""
     if ASK_FIRST in request.POST:
         for own in own_tables(request):
-            if own.id == table_id and own.leaving_ends_game and not own.setup.hints:
+            if own.id == table_id and own.leaving_ends_game and own.setup.is_rated:
                 raise UnconfirmedError(own)
     before = store.load(table_id)
     if before is None or before.closed:

@@ -25,6 +25,8 @@ class OwnTable:
     """The number of the round in play, or 0 before the game starts."""
     us: int = 0
     them: int = 0
+    is_paused: bool = False
+    kept_for: tuple[str, ...] = ()
 
     @property
     def leaving_ends_game(self) -> bool:
@@ -54,7 +56,8 @@ def _own_table(table: Snapshot, player_id: int | None, moved_at: datetime) -> Ow
     seat = table.seat_of(player_id)
     others = [person.name for at, person in table.seated.items() if at != seat]
     if table.state is None or seat is None:
-        return OwnTable(table.id, table.setup, others, moved_at)
+        kept_for = tuple(one.name for one in table.kept_for.values())
+        return OwnTable(table.id, table.setup, others, moved_at, kept_for=kept_for)
     side = side_of(table.setup.rules, seat)
     standing = table.state.round.standing
     return OwnTable(
@@ -66,4 +69,5 @@ def _own_table(table: Snapshot, player_id: int | None, moved_at: datetime) -> Ow
         round=table.state.number,
         us=standing.scores[side],
         them=standing.best_besides(side),
+        is_paused=table.is_paused,
     )

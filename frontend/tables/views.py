@@ -5,6 +5,10 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from community.challenges import CHALLENGE
+from community.invitations import note_arrival
+from community.models.message import LONGEST_MESSAGE
+from community.talk import DAYS_KEPT, has_talk
 from frontend.accounts.visitors import known_player
 from frontend.coach.reviews import games_at
 from frontend.tables.bot_names import bots_for_scripts
@@ -13,6 +17,9 @@ from frontend.tables.leaving import leave_table
 from gameplay.models import Game, Participant
 from gameplay.tables import phrases, store
 from gameplay.tables.snapshot import Access
+
+_FOLDERS = {CHALLENGE: "frontend/challenges/"}
+"""Where a format has its own templates for the end of play and for its rules."""
 
 
 @never_cache
@@ -29,10 +36,12 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
         is_undecided = has_news and "watch" not in request.GET
         if player is None or is_undecided or request.method == "POST":
             return invitation(request, found)
+    elif player:
+        note_arrival(player, table_id)
     context = {
         "table": found,
         "setup": found.setup,
-        "format_folder": "frontend/tables/game/",
+        "format_folder": _FOLDERS.get(found.setup.format, "frontend/tables/game/"),
         "way_out": reverse("home"),
         "is_removed": request.user.pk in found.removed,
         "is_solo": found.setup.rules.variant == "solo",
@@ -40,6 +49,9 @@ def table(request: HttpRequest, table_id: str) -> HttpResponse:
         "link": request.build_absolute_uri(request.path),
         "phrases": phrases.PHRASES,
         "reactions": phrases.REACTIONS,
+        "has_talk": found.setup.access == Access.PRIVATE and has_talk(table_id),
+        "longest": LONGEST_MESSAGE,
+        "days_kept": DAYS_KEPT,
     }
     return render(request, "frontend/tables/table.html", context)
 

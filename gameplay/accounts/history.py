@@ -3,13 +3,14 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db.models import Case, Count, F, IntegerField, Model, Q, QuerySet, Sum, When
 
+from gameplay.accounts.signals import downloading
 from gameplay.daily.deals import rounds_of
-from gameplay.models import DailyAttempt, Participant, Player, Solver, StoredRound, StoredSeat
+from gameplay.models import DailyAttempt, Game, Participant, Player, Solver, StoredRound, StoredSeat
 from gameplay.rounds.store import read_rounds
 from gameplay.tables.formats import GAME
 from spades.board import BLIND_NIL, NIL
@@ -43,20 +44,20 @@ class PlayerStatistics:
 
 
 def record_of(player: Player) -> PlayerStatistics:
+    """The player's figures. They leave out games on deals that were played before."""
     side = Case(
         When(game__variant="solo", then=F("seat")),
         default=F("seat").bitand(1),
         output_field=IntegerField(),
     )
-    games = player.parts.aggregate(
+    games = player.parts.exclude(game__source=Game.Source.REPLAYED).aggregate(
         finished=_count(Q(game__winner__isnull=False, game__undone=False)),
         won=_count(Q(game__winner=side, game__undone=False)),
         abandoned=_count(Q(game__abandoned_at__isnull=False)),
     )
     nil, regular = Q(bid__in=(NIL, BLIND_NIL)), Q(bid__gt=NIL, bid__lt=BLIND_NIL)
-    rounds = StoredSeat.objects.filter(
-        player=player, substituted=False, round__undone=False
-    ).aggregate(
+    seats = StoredSeat.objects.filter(player=player, substituted=False, round__undone=False)
+    rounds = seats.exclude(round__game__source=Game.Source.REPLAYED).aggregate(
         rounds=Count("pk"),
         bids=_count(regular),
         exact=_count(regular & Q(tricks=F("bid"))),
@@ -95,16 +96,19 @@ def personal_data(player: Player) -> Iterator[str]:
         "last_signed_in": player.last_login,
         "last_seen": player.seen_at.date(),
         "rating": player.rating,
+        "leaderboard_rating": player.ranked.rating,
+        "face": player.face,
+        "hides_presence": player.hides_presence,
     }
     yield f'{{"account": {_json(account)},\n'
     yield from _list("games", player.parts.order_by("game"), _games)
     seated_at = player.tables.filter(format=GAME).order_by("moved_at")
-    tables = list(seated_at.values("id", "status", "moved_at"))
+    tables = list(seated_at.values("id", "name", "status", "moved_at"))
     yield f',\n"tables": {_json(tables)},\n'
     yield from _list("daily_deals", player.daily_attempts.order_by("daily"), _daily_attempts)
-    yield "".join(
-        f',\n"{name}": {_json(part)}' for name, part in _puzzles_and_flags(player).items()
-    )
+    of_other_apps: list[Any] = [parts for _, parts in downloading.send(None, player=player)]
+    for parts in (_puzzles_and_flags(player), *of_other_apps):
+        yield "".join(f',\n"{name}": {_json(part)}' for name, part in parts.items())
     yield ",\n"
     rounds = StoredRound.objects.filter(seats__player=player).distinct().order_by("pk")
     yield from _list("rounds", rounds, _rounds)
@@ -182,6 +186,7 @@ def _game(part: Participant) -> dict[str, object]:
         "opposing_score": part.opposing_score,
         "rating_change": part.rating_change,
         "is_counted": part.is_counted,
+        "left_at": part.left_at,
         "deals": part.game.proof,
     }
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
 from asgiref.sync import async_to_sync
 from channels.layers import get_channel_layer
@@ -10,15 +11,43 @@ from django.db import transaction
 
 from gameplay.accounts.merging import Merged, move_records
 from gameplay.models import Player, StoredSeat, Table
-from gameplay.tables import host, seating
+from gameplay.tables import among_friends, host, seating, winners_stay
 from gameplay.tables.changes import Decide, change
 from gameplay.tables.limited_consumer import group_of_sockets
+from gameplay.tables.moves import TableRun
 from gameplay.tables.refusals import RefusedError
-from gameplay.tables.snapshot import Access, Person, Status
+from gameplay.tables.snapshot import Access, KeptFor, Person, Snapshot, Status
 
 
 def show_new_name(player: Player) -> None:
-    _at_tables(_seated_at(player), _handing_over(player, player))
+    """Show the player's name and face, as they now are, wherever they sit or wait."""
+    _at_tables([*_seated_at(player), *_known_at(player)], _handing_over(player, player))
+    if not player.is_guest:
+        _at_tables(_known_at(player), lambda table: _renaming_kept_seat(table, player))
+
+
+def _renaming_kept_seat(table: Snapshot, player: Player) -> TableRun | None:
+    new = KeptFor(player.name, player.pk)
+    kept_for = {seat: new if one.id == player.pk else one for seat, one in table.kept_for.items()}
+    return None if kept_for == table.kept_for else TableRun(replace(table, kept_for=kept_for))
+
+
+def send_away(player: Player) -> None:
+    """Close the player's sockets, and let nobody wait for them. A game alone with bots stays."""
+
+    def leave_others(table: Snapshot) -> TableRun | None:
+        is_own_game = len(table.seated) == 1 and table.status != Status.WAITING
+        return None if is_own_game else seating.leave(table, player.pk)
+
+    end_sockets(player.pk)
+    _stop_waiting_for(player)
+    _at_tables(_seated_at(player), leave_others)
+
+
+def _stop_waiting_for(player: Player) -> None:
+    known_at = _known_at(player)
+    _at_tables(known_at, lambda table: winners_stay.leave_line(table, player.pk))
+    _at_tables(known_at, lambda table: among_friends.stop_keeping_for(table, player.pk))
 
 
 def end_sockets(player_id: int, seated_as: int | None = None) -> None:  # noqa: ARG001
@@ -66,6 +95,7 @@ def delete_player(player: Player) -> None:
     their daily attempts, so that nobody's place changes.
     """
     player_id, nobody = player.pk, Player.new_guest("Former player")
+    _stop_waiting_for(player)
     _at_tables(_seated_at(player), _handing_over(player, nobody))
     with transaction.atomic():
         player.parts.update(player=nobody)
@@ -88,13 +118,17 @@ def _seated_at(player: Player) -> list[str]:
 
 
 def _known_at(player: Player) -> list[str]:
-    """The open tables that the player has opened, or has been removed from."""
+    """The open tables that the player has opened, is awaited at, or has been removed from."""
     shared = Table.objects.filter(
         status__in=(Status.WAITING, Status.PLAYING, Status.OVER),
         access__in=(Access.PRIVATE, Access.PUBLIC),
     )
-    rows = shared.values_list("pk", "seating__opener", "seating__removed")
-    return [pk for pk, opener, removed in rows if player.pk in (opener, *(removed or ()))]
+    return [pk for pk, one in shared.values_list("pk", "seating") if player.pk in _named_in(one)]
+
+
+def _named_in(seating: dict[str, Any]) -> list[int]:
+    awaited = [*seating.get("line", ()), *(one for _, one in seating.get("kept_for", ()))]
+    return [seating["opener"], *seating.get("removed", ()), *(one["id"] for one in awaited)]
 
 
 def _at_tables(table_ids: Iterable[str], decide: Decide) -> None:

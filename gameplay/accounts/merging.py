@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 from django.db.models import Q
 
+from gameplay.accounts.signals import merging
 from gameplay.models import DailyAttempt, Game, Player, Solver, StoredSeat
-
-_RATING = ("skill", "uncertainty", "rating", "rated_games")
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,8 @@ def move_records(guest: Player, account: Player) -> Merged:
     _move_puzzles(guest, account)
     guest.flags.filter(move__in=account.flags.values("move")).delete()
     guest.flags.update(player=account)
+    Player.objects.filter(pk=account.pk, face="").update(face=guest.face)
+    merging.send(None, guest=guest, account=account)
     return merged
 
 
@@ -47,7 +48,7 @@ def _move_games(guest: Player, account: Player) -> Merged:
 
     uncounted = 0
     if takes_rating:
-        Player.objects.filter(pk=account.pk).update(**{f: getattr(guest, f) for f in _RATING})
+        account.save(update_fields=account.set_ratings(guest.overall, guest.ranked))
     else:
         uncounted = guest.parts.filter(rated).update(is_counted=False)
     seats.update(player=account)

@@ -31,7 +31,8 @@ def reviewable(key: str) -> Game | None:
     number = key.partition("-")[0]
     if not (number.isascii() and number.isdecimal() and len(number) < 16):
         return None
-    game = Game.objects.filter(pk=int(number), source=Game.Source.TABLE).first()
+    at_tables = Game.Source.TABLE, Game.Source.REPLAYED
+    game = Game.objects.filter(pk=int(number), source__in=at_tables).first()
     matches = game is not None and secrets.compare_digest(key_of(game).encode(), key.encode())
     return game if matches and game and game.has_review else None
 

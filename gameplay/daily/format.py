@@ -26,6 +26,7 @@ class DailyFormat(Format):
     title = "the daily deal"
     refuses = frozenset(
         {"hint", "undo", "say", "sit", "remove", "shuffle", "start", "leave", "back", "rematch"}
+        | {"swap", "substitute", "next", "pause", "resume"}
     )
     has_fixed_bots = True
     records_every_move = True

@@ -21,6 +21,7 @@ class Game(models.Model):
         TABLE = "table", "played at a table"
         SIMULATED = "simulated", "simulated"
         IMPORTED = "imported", "imported"
+        REPLAYED = "replayed", "played at a table, on another game's deals"
 
     class State(models.TextChoices):
         """How a game of bots against guests stands after its latest round."""
@@ -42,7 +43,7 @@ class Game(models.Model):
         help_text="It outlasts the table, so that links by the table's id still find the game.",
     )
     table_access = models.CharField(
-        max_length=8, blank=True, default="", db_default="", help_text="Once its table is cleared."
+        max_length=8, blank=True, default="", db_default="", help_text="An old game may lack it."
     )
     rules = models.JSONField()
     variant = variant_field(db_index=True, help_text="As in its rules.")
@@ -61,6 +62,9 @@ class Game(models.Model):
         db_default=False, default=False, help_text="A move was taken back in it."
     )
     hints = models.BooleanField(default=False, help_text="They were on offer, so it is not rated.")
+    friendly = models.BooleanField(
+        default=False, db_default=False, help_text="It had neither hints nor rating."
+    )
     state = models.CharField(max_length=12, choices=State, blank=True)
     shuffle = models.JSONField(
         null=True, blank=True, help_text="What its seed is made of. It is secret until the end."
@@ -97,6 +101,10 @@ class Game(models.Model):
         return bots_level(self.level, self.partner_level, has_person=partner_of(seat) in people)
 
     @property
+    def is_rated(self) -> bool:
+        return not (self.hints or self.friendly)
+
+    @property
     def proof(self) -> dict[str, Any] | None:
         """What is needed to check its deals. None if it is unsealed, or has yet to end."""
         has_ended = self.winner is not None or self.abandoned_at is not None
@@ -106,3 +114,7 @@ class Game(models.Model):
     def has_review(self) -> bool:
         """Whether the game can be reviewed: it was won, or abandoned after at least one round."""
         return self.winner is not None or bool(self.abandoned_at and self.played_at)
+
+
+SOURCES_TO_LEARN_FROM = [one for one in Game.Source.values if one != Game.Source.REPLAYED]
+"""Replayed deals would count twice, and their player may have seen the cards."""

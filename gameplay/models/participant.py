@@ -15,7 +15,14 @@ class Participant(models.Model):
     opposing_score = models.IntegerField(null=True, blank=True, help_text="In Solo, the best.")
     rating_change = models.IntegerField(null=True, blank=True)
     is_counted = models.BooleanField(
-        default=True, db_default=True, help_text="False if its change was to a guest's rating."
+        default=True,
+        db_default=True,
+        help_text="False if its change was to a guest's rating, or was taken back.",
+    )
+    left_at = models.DateTimeField(
+        null=True,
+        blank=True,
+        help_text="When they left strangers to play on, unless they returned.",
     )
 
     def __str__(self) -> str:

@@ -6,6 +6,8 @@ from django.utils import timezone
 
 from gameplay.models.game import Game
 
+LONGEST_TABLE_NAME = 30
+
 
 def new_table_id() -> str:
     """96 random bits, since knowing the id is the invitation."""
@@ -45,8 +47,18 @@ class Table(models.Model):
         db_default="",
         help_text="Of a person's partner, if it differs.",
     )
-    clock = models.PositiveSmallIntegerField(help_text="Seconds for a turn.")
+    clock = models.PositiveSmallIntegerField(help_text="Seconds for a turn, or 0 for no clock.")
     hints = models.BooleanField(default=False, help_text="Its games are then not rated.")
+    friendly = models.BooleanField(
+        default=False, db_default=False, help_text="Its games have neither hints nor rating."
+    )
+    name = models.CharField(max_length=LONGEST_TABLE_NAME, blank=True, default="", db_default="")
+    friends_may_watch = models.BooleanField(
+        default=False, db_default=False, help_text="Its players' friends can find it."
+    )
+    quick_number = models.PositiveSmallIntegerField(
+        default=0, db_default=0, help_text="It tells apart quick matches that fill at one time."
+    )
 
     seating = models.JSONField()
     players = models.ManyToManyField(
@@ -64,9 +76,9 @@ class Table(models.Model):
         indexes = (models.Index(fields=["status", "access"], name="tables_by_status"),)
         constraints = (
             models.UniqueConstraint(
-                "access",
+                "quick_number",
                 condition=models.Q(access="quick", status="waiting", game=None),
-                name="one_new_quick_match_at_a_time",
+                name="one_new_quick_match_of_a_number",
             ),
         )
 

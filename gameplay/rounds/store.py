@@ -52,7 +52,8 @@ def store_rounds(
         seats += _seats(sql.create(StoredRound, _round(game, record, now)), record)
         was = of_game(game, times=-1)
         _update_game(game, record, now)
-        count(game, [*was, *of_game(game), *of_round(game, record)])
+        if game.source != Game.Source.REPLAYED:
+            count(game, [*was, *of_game(game), *of_round(game, record)])
     sql.insert(StoredSeat, seats)
     for game in {game for game, _ in records}:
         sql.save(game, *_UPDATED_COLUMNS)

@@ -1,13 +1,17 @@
 """Ratings by OpenSkill. Bots have fixed ones, which anchor everyone else's."""
 
+from collections.abc import Mapping
 from itertools import chain
 from typing import NamedTuple
 
 from django.db import connection
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
+from django.db.models.functions import Coalesce
 from openskill.models import PlackettLuce, PlackettLuceRating
 
 from gameplay.models import Game, Participant, Player, StoredRound, StoredSeat
+from gameplay.models.player import Rating
+from gameplay.statistics.chosen_company import is_among_chosen_company
 from gameplay.system import sql
 from spades.rules import SHORT_GAME, Rules
 from spades.seats import Seat, Side, seats_of, side_of
@@ -45,17 +49,31 @@ def can_be_rated(rules: Rules) -> bool:
 
 
 def leaders() -> QuerySet[Player]:
-    ranked = Player.objects.filter(
-        is_guest=False, is_active=True, rated_games__gte=GAMES_TO_BE_RANKED
+    """The accounts that are ranked, in order of `Player.ranked`."""
+    accounts = Player.objects.in_good_standing().filter(is_guest=False)
+    ranked: QuerySet[Player] = accounts.alias(
+        figure=Coalesce("ranked_rating", "rating"),
+        games=Coalesce("ranked_rated_games", "rated_games"),
     )
-    return ranked.order_by("-rating", "pk")
+    return ranked.filter(Q(games__gte=GAMES_TO_BE_RANKED)).order_by(F("figure").desc(), "pk")
 
 
 def rank_of(player: Player) -> int | None:
     if not leaders().filter(pk=player.pk).exists():
         return None
-    ahead = Q(rating__gt=player.rating) | Q(rating=player.rating, pk__lt=player.pk)
+    figure = player.ranked.rating
+    ahead = Q(figure__gt=figure) | Q(figure=figure, pk__lt=player.pk)
     return leaders().filter(ahead).count() + 1
+
+
+def joined(earlier: Rating, since: Rating) -> Rating:
+    """The earlier rating, moved by as much as the other has moved from a newcomer's."""
+    if not since.rated_games:
+        return earlier
+    figure = earlier.rating + since.rating - _NEWCOMER
+    uncertainty = min(earlier.uncertainty, since.uncertainty)
+    skill = (figure - _NEWCOMER) / _POINTS_A_SKILL + 3 * uncertainty
+    return Rating(skill, uncertainty, figure, earlier.rated_games + since.rated_games)
 
 
 def settle(game: Game, standing: Standing) -> None:
@@ -73,15 +91,17 @@ def settle(game: Game, standing: Standing) -> None:
     players = {
         seat: by_id[part.player_id] for seat, part in parts.items() if not attended[seat].came_late
     }
-    ratings = _ratings_after(game, players, standing)
+    ratings = _both_ratings_after(game, players, standing) if game.is_rated else {}
 
     for seat, part in parts.items():
         side = side_of(game.rulebook, seat)
         part.score, part.opposing_score = standing.scores[side], standing.best_besides(side)
         lost = _has_lost(game, standing, side)
-        is_rated = seat in players and not game.hints
-        if is_rated and (lost or (game.winner == side and attended[seat].played_most)):
-            part.rating_change = _save_rating(players[seat], ratings[seat], lost)
+        if seat in ratings and (lost or (game.winner == side and attended[seat].played_most)):
+            player = players[seat]
+            before = player.rating
+            sql.save(player, *player.set_ratings(*ratings[seat]))
+            part.rating_change = player.rating - before
         sql.save(part, "score", "opposing_score", "rating_change")
 
 
@@ -92,19 +112,35 @@ def _has_lost(game: Game, standing: Standing, side: Side) -> bool:
     return standing.scores[side] < standing.best_besides(side)
 
 
+def _both_ratings_after(
+    game: Game, players: Mapping[Seat, Player], standing: Standing
+) -> dict[Seat, tuple[Rating, Rating]]:
+    """Each seat's overall rating, and the one for the leaderboard."""
+    overall = {seat: player.overall for seat, player in players.items()}
+    ranked = {seat: player.ranked for seat, player in players.items()}
+    after = _ratings_after(game, overall, standing)
+    if not is_among_chosen_company(game, players):
+        ranked = after if ranked == overall else _ratings_after(game, ranked, standing)
+    return {seat: (after[seat], ranked[seat]) for seat in players}
+
+
 def _ratings_after(
-    game: Game, players: dict[Seat, Player], standing: Standing
-) -> dict[Seat, PlackettLuceRating]:
+    game: Game, ratings: Mapping[Seat, Rating], standing: Standing
+) -> dict[Seat, Rating]:
     def before(seat: Seat) -> PlackettLuceRating:
-        if seat in players:
-            return _MODEL.rating(players[seat].skill, players[seat].uncertainty)
-        return _MODEL.rating(_BOT_SKILL[game.level_of(seat, players)], _BOT_UNCERTAINTY)
+        if seat in ratings:
+            return _MODEL.rating(ratings[seat].skill, ratings[seat].uncertainty)
+        return _MODEL.rating(_BOT_SKILL[game.level_of(seat, ratings)], _BOT_UNCERTAINTY)
 
     sides = [seats_of(game.rulebook, side) for side in range(game.rulebook.sides)]
     teams = [list(map(before, seats)) for seats in sides]
-    ranks = [float(_has_lost(game, standing, side)) for side in range(len(sides))]
-    rated = _MODEL.rate(teams, ranks=ranks)
-    return dict(zip(chain(*sides), chain(*rated), strict=True))
+    lost = [_has_lost(game, standing, side) for side in range(len(sides))]
+    rated = _MODEL.rate(teams, ranks=list(map(float, lost)))
+    return {
+        seat: _shown(ratings[seat], new, lost=lost[side_of(game.rulebook, seat)])
+        for seat, new in zip(chain(*sides), chain(*rated), strict=True)
+        if seat in ratings
+    }
 
 
 def _attendance(part: Participant) -> _Attendance:
@@ -116,16 +152,9 @@ def _attendance(part: Participant) -> _Attendance:
     return _Attendance(came_late=2 * own < len(rounds), played_most=2 * replaced <= len(rounds))
 
 
-def _save_rating(player: Player, new: PlackettLuceRating, lost: bool) -> int:
-    """Save the player's new rating, and return the change in the figure shown.
-
-    That figure is cautious: three uncertainties below the skill.
-    """
-    before = player.rating
-    player.skill, player.uncertainty = new.mu, new.sigma
-    player.rating = round(new.ordinal(alpha=_POINTS_A_SKILL, target=_NEWCOMER))
+def _shown(old: Rating, new: PlackettLuceRating, *, lost: bool) -> Rating:
+    """The figure shown is cautious: three uncertainties below the skill."""
+    figure = round(new.ordinal(alpha=_POINTS_A_SKILL, target=_NEWCOMER))
     if lost:  # A newcomer's uncertainty may shrink by more than an expected loss costs.
-        player.rating = min(player.rating, before)
-    player.rated_games += 1
-    sql.save(player, "skill", "uncertainty", "rating", "rated_games")
-    return player.rating - before
+        figure = min(figure, old.rating)
+    return Rating(new.mu, new.sigma, figure, old.rated_games + 1)

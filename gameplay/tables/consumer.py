@@ -2,9 +2,10 @@
 
 import asyncio
 import time
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from typing import Any
+from urllib.parse import parse_qs
 
 from django.conf import settings
 from django.db import Error as DatabaseError
@@ -18,6 +19,7 @@ from gameplay.tables.formats import GAME, format_named
 from gameplay.tables.limited_consumer import Allowance, LimitedConsumer
 from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import (
+    CallNext,
     Hint,
     Look,
     MakeBid,
@@ -59,6 +61,7 @@ class TableConsumer(LimitedConsumer):
 
     async def welcome(self) -> None:
         self.opened_at = time.time()
+        self.hears_news = b"news" in parse_qs(self.scope["query_string"], keep_blank_values=True)
         self._talk = Allowance(settings.LIMITS["phrases_per_minute"] / 60)
         self._hints = Allowance(settings.LIMITS["hints_per_minute"] / 60)
         await self.reporting_errors(self._join_or_end())
@@ -84,6 +87,10 @@ class TableConsumer(LimitedConsumer):
     async def relay(self, message: dict[str, Any]) -> None:
         if text := message["texts"].get(str(self.player_id), message["public"]):
             await self.send(text)
+
+    async def talk(self, message: dict[str, Any]) -> None:
+        if self.player_id not in message["not_for"]:
+            await self.send(protocol.talk_message())
 
     async def arrival(self, message: dict[str, Any]) -> None:
         if message["player"] == self.player_id and message["at"] > self.opened_at:
@@ -114,6 +121,9 @@ class TableConsumer(LimitedConsumer):
             if run := await in_database(change, self.table_id, self._connected):
                 await host.announce(run, already_told=self.player_id)
             table, text = await in_reading_pool(self._read_view)
+        if self.hears_news and table.setup.access == Access.PRIVATE:
+            self._groups += (host.group_of_talk(self.table_id),)
+            await self._subscribe()
         await self.send(text)
         self._format = table.setup.format
         self._is_shared = self.reports_absence = table.setup.access != Access.ALONE
@@ -143,7 +153,9 @@ class TableConsumer(LimitedConsumer):
             case Hint() as request:
                 await self._hint(request)
             case Sit(seat=seat):
-                await self._confirm(await in_database(self._sit, seat))
+                await self._as_player(lambda player: opening.join(self.table_id, player, seat))
+            case CallNext():
+                await self._as_player(lambda player: opening.call_next(self.table_id, player))
             case request:
                 await self._confirm_timed(in_database(self._ask, request))
 
@@ -155,11 +167,13 @@ class TableConsumer(LimitedConsumer):
         await self._confirm(await changing)
         metrics.MOVE_SECONDS.observe(time.monotonic() - started)
 
-    def _sit(self, seat: int) -> TableRun | None:
-        player = Player.objects.filter(pk=self.player_id).first()
-        if player is None:
+    async def _as_player(self, act: Callable[[Player], TableRun | None]) -> None:
+        def find_and_act() -> TableRun | None:
+            if player := Player.objects.filter(pk=self.player_id).first():
+                return act(player)
             raise RefusedError("no_seat", "you are no longer signed in")
-        return opening.join(self.table_id, player, seat)
+
+        await self._confirm(await in_database(find_and_act))
 
     def _connected(self, table: Snapshot) -> TableRun | None:
         return seating.connect(table, self.player_id)
@@ -178,6 +192,7 @@ class TableConsumer(LimitedConsumer):
 
     async def _pong(self) -> None:
         await self._subscribe()  # Membership expires.
+        await self.join_own_group()
         version = await in_reading_pool(store.version_of, self.table_id)
         is_affected = self._is_shared and outages.REDIS.is_on
         notice = outages.WITHOUT_REDIS_AT_A_TABLE if is_affected else ""

@@ -19,6 +19,8 @@ class Wait(Enum):
     SIGN_OF_LIFE = auto()
     ARRIVAL = auto()
     """Someone has taken a seat, and their page has yet to connect."""
+    FRIENDS = auto()
+    """A private table has yet to have its first game, and its link may be out for days."""
 
 
 PATIENCE = {
@@ -26,6 +28,7 @@ PATIENCE = {
     Wait.QUICK_MATCH: timedelta(seconds=15),
     Wait.ABSENT: timedelta(minutes=1),
     Wait.ARRIVAL: timedelta(seconds=10),
+    Wait.FRIENDS: timedelta(days=7),
     Wait.RESUMING: timedelta(days=30),
     Wait.SIGN_OF_LIFE: timedelta(hours=1),
 }
@@ -42,7 +45,7 @@ def waiting_for(table: Snapshot) -> Wait:
             return Wait.BOTS
         if table.is_on_the_clock:
             return Wait.TURN
-        if len(table.present) == 1:
+        if len(table.present) == 1 or table.setup.may_pause:
             return Wait.RESUMING
     elif status == Status.WAITING:
         if access == Access.QUICK:
@@ -51,6 +54,8 @@ def waiting_for(table: Snapshot) -> Wait:
             return Wait.ABSENT
         if table.awaited_seats:
             return Wait.ARRIVAL
+        if access == Access.PRIVATE and table.game_id is None:
+            return Wait.FRIENDS
     return Wait.SIGN_OF_LIFE
 
 

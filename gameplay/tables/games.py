@@ -4,6 +4,7 @@ import logging
 import secrets
 from dataclasses import replace
 
+from django.dispatch import Signal
 from django.utils import timezone
 
 from bidding.models import LiveCurves
@@ -12,6 +13,7 @@ from gameplay.rounds.store import read_rounds, store_rounds
 from gameplay.statistics.ratings import settle
 from gameplay.system import metrics, sql
 from gameplay.tables.formats import Format
+from gameplay.tables.leavers import note_leavers
 from gameplay.tables.shuffling import Shuffle
 from gameplay.tables.snapshot import Snapshot, Status
 from gameplay.tables.state import TableState
@@ -20,11 +22,16 @@ from spades.seats import Side
 
 logger = logging.getLogger(__name__)
 
+game_finished = Signal()
+"""It is sent with the `player_ids` of those who played, inside the table's commit."""
+
 
 class GameFormat(Format):
     """A game has its own deals, ends by its rules, and counts for ratings and training."""
 
-    def shuffles(self, table: Snapshot) -> tuple[Shuffle, Shuffle]:
+    source = Game.Source.TABLE
+
+    def shuffles(self, table: Snapshot) -> tuple[Shuffle, Shuffle | None]:
         return table.next_shuffle or Shuffle.new(), Shuffle.new()
 
     def winner(self, state: TableState) -> Side | None:
@@ -35,10 +42,11 @@ class GameFormat(Format):
 
     def record(self, before: Snapshot, after: Snapshot, finished: RoundRecord | None) -> Snapshot:
         if after.state and after.game_id is None:
-            after = replace(after, game_id=begin(after))
+            after = replace(after, game_id=begin(after, self.source))
             sql.update(Table, {"id": after.id}, {"game_id": after.game_id})
         elif before.status == Status.PLAYING and not after.closed:
             change_seats(before, after)
+        note_leavers(before, after)
         if finished:
             add_round(after, finished)
         if after.closed and before.status == Status.PLAYING:
@@ -50,15 +58,18 @@ class GameFormat(Format):
         return [record for _, record in read_rounds(rounds.order_by("number"))]
 
 
-def begin(table: Snapshot) -> int:
+def begin(table: Snapshot, source: str = Game.Source.TABLE) -> int:
     game = Game.under(
         table.setup.rules,
         label=f"table-{secrets.token_hex(6)}",
+        source=str(source),
         at_table_id=table.id,
+        table_access=str(table.setup.access),
         level=table.setup.level,
         partner_level=table.setup.partner_level,
         shuffle=table.shuffle and table.shuffle.revealed(),
         hints=table.setup.hints,
+        friendly=table.setup.friendly,
         curves_version=_live_curves_version(table.setup.rules.variant),
     )
     sql.add(game)
@@ -84,6 +95,7 @@ def add_round(table: Snapshot, record: RoundRecord) -> None:
     store_rounds([(game, record)], counts_later=True)
     if game.winner is not None:
         settle(game, record.round.standing_after)
+        game_finished.send(None, player_ids=[one.id for one in table.seated.values()])
         _report(game, "finished")
 
 
@@ -104,6 +116,7 @@ def _live_curves_version(variant: str) -> int:
 def _game_of(table: Snapshot) -> Game:
     game = sql.find(Game, {"id": table.game_id})
     assert game is not None
+    game.table_access = table.setup.access  # A game that an earlier release began lacks it.
     return game
 
 

@@ -35,6 +35,11 @@ def group_of_player(table_id: str, player_id: int) -> str:
     return f"{group_of(table_id)}.{player_id}"
 
 
+def group_of_talk(table_id: str) -> str:
+    """The group of the sockets that have asked to be told of typed talk."""
+    return f"talk.{table_id}"
+
+
 async def broadcast(table_id: str, message: dict[str, Any]) -> None:
     """Send a message to every consumer at the table.
 

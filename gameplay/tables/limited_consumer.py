@@ -35,12 +35,17 @@ _CROWDED = {
 _TOO_LONG = f"a message may have at most {MAX_MESSAGE_BYTES:,} bytes; send a shorter one"
 _TOO_FAST = "you are sending messages too fast; connect again, and slow down"
 _SIGNED_OUT = "your sign-in has changed; connect again"
-_open = Counter[tuple[str, object]]()
+_open = Counter[tuple[str, object, str]]()
 
 
 def group_of_sockets(player_id: int) -> str:
     """The group of all of one person's sockets, wherever they are."""
     return f"player.{player_id}"
+
+
+def players_connected() -> set[int]:
+    """Those who have a socket open in this process. Call this from the event loop."""
+    return {who for _, who, _ in _open if isinstance(who, int)}
 
 
 class Allowance:
@@ -62,6 +67,9 @@ class Allowance:
 
 
 class LimitedConsumer(AsyncWebsocketConsumer):
+    counted_apart = ""
+    """Sockets with another value here have limits of their own."""
+    hears_news = False
     _own_group = ""
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
@@ -70,8 +78,10 @@ class LimitedConsumer(AsyncWebsocketConsumer):
         self._ended = False
         address = scope["client"][0]
         network = ip_network((address, 64), strict=False) if ":" in address else address
-        self._counted = [("sockets", None), ("sockets_per_address", network)]
-        self._counted += [("sockets_per_player", self.player_id)] if self.player_id else []
+        counted: list[tuple[str, object]] = [("sockets", None), ("sockets_per_address", network)]
+        counted += [("sockets_per_player", self.player_id)] if self.player_id else []
+        self._counted = [(limit, who, self.counted_apart) for limit, who in counted]
+        self._news_count = getattr(scope["user"], "news_count", 0)
 
         _open.update(self._counted)
         try:
@@ -113,13 +123,24 @@ class LimitedConsumer(AsyncWebsocketConsumer):
 
     async def connect(self) -> None:
         await self.accept()
-        for limit, who in self._counted:
-            if _open[limit, who] > settings.LIMITS[limit]:
-                return await self.end(RefusedError("limit", _CROWDED[limit]))
+        for key in self._counted:
+            if _open[key] > settings.LIMITS[key[0]]:
+                return await self.end(RefusedError("limit", _CROWDED[key[0]]))
+        await self.join_own_group()
+        await self.welcome()
+        return await self.news({"count": self._news_count})
+
+    async def join_own_group(self) -> None:
+        """Call this again now and then, since membership expires."""
         if self.player_id and self.channel_layer:
             self._own_group = group_of_sockets(self.player_id)
             await self.channel_layer.group_add(self._own_group, self.channel_name)
-        return await self.welcome()
+
+    async def news(self, message: dict[str, Any]) -> None:
+        """Tell the page that the person's news may have changed. It fetches that itself."""
+        self._news_count = max(self._news_count, message["count"])
+        if self.hears_news and not self._ended:
+            await self.send(protocol.news_message(self._news_count))
 
     async def signed_out(self, message: dict[str, Any]) -> None:
         if message["player"] == self.player_id:

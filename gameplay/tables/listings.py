@@ -28,7 +28,7 @@ class Listing:
     fields: dict[str, Any]
     """What a client is told."""
     words: str
-    """What a search is matched against: the people's names, the game and the bots' level."""
+    """What a search is matched against: its name, its people's, the game and the bots' level."""
     has_room: bool
     is_attended: bool
 
@@ -49,7 +49,8 @@ def read_listings() -> list[Listing]:
         )
         # As text, so that a row which has not changed is not parsed again.
         seating, rules = Cast("seating", TextField()), Cast("rules", TextField())
-        rows = tables.order_by("pk").values_list("pk", "status", seating, rules, "level", "clock")
+        columns = "pk", "status", seating, rules, "level", "clock", "name"
+        rows = tables.order_by("pk").values_list(*columns)
         listings += [_listing(*row) for row in rows]
     attended = (listing for listing in listings if listing.is_attended)
     return sorted(attended, key=lambda listing: not listing.has_room)
@@ -57,10 +58,12 @@ def read_listings() -> list[Listing]:
 
 @lru_cache(maxsize=5000)
 def _listing(
-    table_id: str, status: str, seating: str, stored_rules: str, level: str, clock: int
+    table_id: str, status: str, seating: str, stored_rules: str, level: str, clock: int, called: str
 ) -> Listing:
     rules = Rules(**json.loads(stored_rules))
-    people = tuple(person and Person(**person) for person in json.loads(seating)["people"])
+    stored = json.loads(seating)
+    people = tuple(person and Person(**person) for person in stored["people"])
+    kept = sum(one["id"] is not None for _, one in stored.get("kept_for", ()))
     table = Snapshot(table_id, Setup(rules, level), people)
     fields = {
         "id": table_id,
@@ -73,13 +76,15 @@ def _listing(
         "goal": rules.goal,
         "level": level,
         "clock": clock,
+        "table_name": called,
+        "kept": kept,
     }
     names = (person.name for person in table.seated.values())
     game = name(rules), title(rules), f"to {rules.goal}"
     return Listing(
         fields,
-        words=search_key(" ".join([*names, *game, f"{level} bots"])),
-        has_room=status == Status.WAITING and bool(table.free_seats),
+        words=search_key(" ".join([called, *names, *game, f"{level} bots"])),
+        has_room=status == Status.WAITING and len(table.free_seats) > kept,
         is_attended=bool(table.present),
     )
 

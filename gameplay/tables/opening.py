@@ -1,26 +1,25 @@
-"""Getting a seat: at a new table, at someone else's, or by quick match."""
+"""Getting a seat: at a new table, or at someone else's."""
 
 import time
-from contextlib import suppress
 from dataclasses import replace
 
 from django.conf import settings
-from django.db import IntegrityError, transaction
-from django.db.models import Exists, OuterRef
+from django.db import transaction
+from django.dispatch import Signal
 
-from gameplay.bots.names import DEFAULT_LEVEL
-from gameplay.models import Player, Table
-from gameplay.tables import seating, store
+from gameplay.models import Player
+from gameplay.tables import seating, store, winners_stay
 from gameplay.tables.changes import change, live_curves
 from gameplay.tables.formats import GAME
+from gameplay.tables.leavers import check_wait_is_over
 from gameplay.tables.moves import TableRun
 from gameplay.tables.quick_bots import build_quick_bots
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Person, Setup, Snapshot, Status
-from spades.rules import SHORT_GAME
 from spades.seats import Seat
 
-QUICK_MATCH = Setup(SHORT_GAME, DEFAULT_LEVEL, Access.QUICK, clock=30)
+about_to_sit = Signal()
+"""It is sent with the `table` and the `player`. A receiver may raise RefusedError."""
 
 
 class NoRoomError(RefusedError):
@@ -33,7 +32,12 @@ def unfinished_tables(player: Player) -> list[Snapshot]:
 
 
 def open_table(
-    player: Player, setup: Setup, *, waits_for_shuffle: bool = False, is_awaited: bool = False
+    player: Player,
+    setup: Setup,
+    *,
+    waits_for_shuffle: bool = False,
+    is_awaited: bool = False,
+    quick_number: int = 0,
 ) -> str:
     """Open a table with the player at South, and return its id.
 
@@ -47,12 +51,13 @@ def open_table(
     build_quick_bots(setup, live)  # Now, and not while the database is locked.
 
     def seat_opener(table: Snapshot) -> TableRun | None:
-        run = _sit(table, player, None, is_awaited=is_awaited and setup.access != Access.ALONE)
+        is_shared = setup.access != Access.ALONE
+        run = seat_player(table, player, None, is_awaited=is_awaited and is_shared)
         starts = setup.access == Access.ALONE and not waits_for_shuffle
         return seating.deal(run.table) if run and starts else run
 
     with transaction.atomic():
-        table_id = store.create(setup, player.pk).id
+        table_id = store.create(setup, player.pk, quick_number).id
         change(table_id, seat_opener)
     return table_id
 
@@ -64,13 +69,13 @@ def join(
 
     def sit(table: Snapshot) -> TableRun | None:
         if table.seat_of(player.pk) is None:
-            _check_room(player)
-        return _sit(table, player, seat, is_awaited=is_awaited)
+            admit(table, player)
+        return seat_player(table, player, seat, is_awaited=is_awaited)
 
     return change(table_id, sit)
 
 
-def _sit(
+def seat_player(
     table: Snapshot, player: Player, seat: Seat | None, *, is_awaited: bool
 ) -> TableRun | None:
     run = seating.sit(table, Person.of(player), seat, owns_name=not player.is_guest)
@@ -79,22 +84,21 @@ def _sit(
     return replace(run, table=replace(run.table, awaited={**table.awaited, player.pk: time.time()}))
 
 
-def quick_match(player: Player) -> tuple[str, TableRun | None]:
-    """Join a quick match that is filling, or open one, trying again if a race is lost.
+def call_next(table_id: str, player: Player) -> TableRun | None:
+    def call(table: Snapshot) -> TableRun | None:
+        if all(one.id != player.pk for one in (*table.line, *table.seated.values())):
+            admit(table, player)
+        return winners_stay.call_next(table, Person.of(player))
 
-    Returns the table's id, and the run to announce if the player joined others.
-    """
-    filling = Table.objects.filter(status=Status.WAITING, access=Access.QUICK)
-    while True:
-        own_first = filling.annotate(is_own=Exists(player.tables.filter(pk=OuterRef("pk"))))
-        for table_id in own_first.order_by("-is_own", "due_at").values_list("pk", flat=True):
-            try:
-                return table_id, join(table_id, player, is_awaited=True)
-            except RefusedError as refusal:
-                if refusal.code == "limit":
-                    raise
-        with suppress(IntegrityError):
-            return open_table(player, QUICK_MATCH, is_awaited=True), None
+    return change(table_id, call)
+
+
+def admit(table: Snapshot, player: Player) -> None:
+    """Raise RefusedError if a newcomer to the table may not sit there."""
+    _check_room(player)
+    if table.setup.access == Access.QUICK:
+        check_wait_is_over(player)
+    about_to_sit.send(None, table=table, player=player)
 
 
 def _check_room(player: Player) -> None:

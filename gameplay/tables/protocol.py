@@ -99,8 +99,23 @@ class Sit(_Message):
     seat: SeatField
 
 
+class Swap(_Message):
+    type: Literal["swap"]
+    own: SeatField
+    seat: SeatField
+
+
+class Substitute(_Message):
+    type: Literal["substitute"]
+    seat: SeatField
+
+
+class CallNext(_Message):
+    type: Literal["next"]
+
+
 class Act(_Message):
-    type: Literal["start", "leave", "back", "rematch"]
+    type: Literal["start", "leave", "back", "rematch", "pause", "resume"]
 
 
 class Say(_Message):
@@ -116,9 +131,9 @@ class Say(_Message):
 
 
 Move = Look | MakeBid | Misdeal | PassCards | PlayCard | MakeClaim
-Message = Sync | Ping | Move | Hint | Sit | Act | Say | Undo | Remove | AddRandomness
-Request = Move | Act | Undo | Remove | AddRandomness
+Request = Move | Act | Undo | Remove | AddRandomness | Swap | Substitute
 """The messages that the referee judges."""
+Message = Request | Sync | Ping | Hint | Sit | Say | CallNext
 
 
 class _Incoming(RootModel[Annotated[Message, Field(discriminator="type")]]):
@@ -154,6 +169,14 @@ def hint_message(version: int, advice: Mapping[str, object]) -> str:
 
 def said_message(seat: Seat, phrase: str) -> str:
     return _write("said", seat=SEAT_LETTERS[seat], phrase=phrase, text=SAYINGS[phrase])
+
+
+def news_message(count: int) -> str:
+    return _write("news", count=count)
+
+
+def talk_message() -> str:
+    return _write("talk")
 
 
 def pong_message(version: int, notice: str = "") -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gameplay.tables import seating
+from gameplay.tables import among_friends, seating
 from gameplay.tables.moves import TableRun
 from gameplay.tables.protocol import (
     Act,
@@ -17,6 +17,8 @@ from gameplay.tables.protocol import (
     PlayCard,
     Remove,
     Request,
+    Substitute,
+    Swap,
     Undo,
 )
 from gameplay.tables.refusals import RefusedError
@@ -31,15 +33,23 @@ _ACTS = {
     "start": seating.start,
     "back": seating.come_back,
     "rematch": seating.rematch,
+    "pause": among_friends.pause,
+    "resume": among_friends.resume,
 }
 
 
 def judge(table: Snapshot, player_id: int, request: Request) -> TableRun | None:
+    if request.type == "leave" and any(one.id == player_id for one in table.line):
+        return seating.leave(table, player_id)
     seat = seat_at(table, player_id)
     if isinstance(request, Act):
         if request.type == "leave":
             return seating.leave(table, player_id)
         return _ACTS[request.type](table, seat)
+    if isinstance(request, Swap):
+        return among_friends.swap(table, seat, request.own, request.seat)
+    if isinstance(request, Substitute):
+        return among_friends.substitute(table, request.seat)
     if isinstance(request, Remove):
         return seating.remove(table, seat, request.seat)
     if isinstance(request, AddRandomness):
@@ -74,7 +84,8 @@ def position_for_hint(table: Snapshot, player_id: int, request: Hint) -> Positio
     """
     seat = seat_at(table, player_id)
     if not table.setup.hints:
-        raise RefusedError("illegal", "this game is rated, so it has no hints")
+        kind = "friendly" if table.setup.friendly else "rated"
+        raise RefusedError("illegal", f"this game is {kind}, so it has no hints")
     _check_turn(table, seat, request.version)
     assert table.state is not None
     if table.state.asking.is_face_down(seat):
@@ -90,6 +101,8 @@ def _check_version(table: Snapshot, version: int) -> None:
 
 def _check_turn(table: Snapshot, seat: Seat, version: int) -> None:
     _check_version(table, version)
+    if table.is_paused:
+        raise RefusedError("illegal", "the game is paused")
     if table.turn != seat:
         raise RefusedError("out_of_turn", _whose_turn(table))
 

@@ -20,7 +20,7 @@ def objection_to_removing(table: Snapshot, asker: Seat, seat: Seat) -> str:
     is_standing_in = opener is not None and opener != asker and not table.seated[opener].left
     if is_standing_in and seat == opener:
         return "whoever opened the table cannot be removed from it"
-    if table.status != Status.PLAYING or table.setup.hints:
+    if table.status != Status.PLAYING or not table.setup.is_rated:
         return ""
     if not (person.away or person.late):
         return "in a rated game, only someone who is away or came late can be removed"

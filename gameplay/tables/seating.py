@@ -1,9 +1,10 @@
 """Coming and going, starting and closing. A function returns None if nothing would change."""
 
 from dataclasses import replace
-from itertools import count
 
+from gameplay.tables import winners_stay
 from gameplay.tables.moves import TableRun, event
+from gameplay.tables.places import named_apart, seated_at
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.removal import objection_to_removing
 from gameplay.tables.shuffling import dealer_from
@@ -36,28 +37,27 @@ def sit(
     if table.status != Status.WAITING and not (old is None and table.takes_latecomers):
         raise RefusedError("illegal", "the game has started")
     if seat is None:
-        seat = next((free for free in _FILLED_IN_ORDER if free in table.free_seats), None)
-        if seat is None:
-            raise RefusedError("illegal", "the table is full")
+        seat = _seat_for(table, person)
     if table.people[seat]:
         raise RefusedError("illegal", f"{SEAT_NAMES[seat]} is taken")
+    if seat not in table.seats_open_to(person.id):
+        raise RefusedError("illegal", f"that seat is kept for {table.kept_for[seat].name}")
     person = replace(person, late=table.status == Status.PLAYING)
-    table = (table if old is None else table.with_person(old, None)).with_person(seat, person)
-    table = _named_apart(table, seat, owns_name=owns_name)
+    table = table if old is None else table.with_person(old, None)
+    table = seated_at(table, seat, person, owns_name=owns_name)
     return _quick_start(table) or TableRun(_changing_hands(table, seat), (event("sit", seat),))
 
 
-def _named_apart(table: Snapshot, seat: Seat, *, owns_name: bool) -> Snapshot:
-    """If the seat's person has another's name, add a number to the guest's, as in "Sam 2"."""
-    keys = {at: name_key(person.name) for at, person in table.seated.items()}
-    other = next((at for at in keys if at != seat and keys[at] == keys[seat]), None)
-    if other is None:
-        return table
-    renamed = other if owns_name else seat
-    guest = table.seated[renamed]
-    names = (f"{guest.name} {number}" for number in count(2))
-    name = next(one for one in names if name_key(one) not in keys.values())
-    return table.with_person(renamed, replace(guest, name=name))
+def _seat_for(table: Snapshot, person: Person) -> Seat:
+    """The seat that is kept for the person, or else the first that is kept for nobody."""
+    for seat, one in table.kept_for.items():
+        if one.id == person.id or (one.id is None and name_key(one.name) == name_key(person.name)):
+            return seat
+    for seat in _FILLED_IN_ORDER:
+        if seat in table.free_seats and seat not in table.kept_for:
+            return seat
+    why = "every free seat is kept for someone" if table.free_seats else "the table is full"
+    raise RefusedError("illegal", why)
 
 
 def _quick_start(table: Snapshot) -> TableRun | None:
@@ -75,7 +75,7 @@ def remove(table: Snapshot, asker: Seat, seat: Seat) -> TableRun | None:
     if person is None:
         return None
     table = replace(table.with_person(seat, None), removed=(*table.removed, person.id))
-    return TableRun(_changing_hands(table, seat), (event("remove", seat),))
+    return winners_stay.filled(TableRun(_changing_hands(table, seat), (event("remove", seat),)))
 
 
 def _changing_hands(table: Snapshot, seat: Seat) -> Snapshot:
@@ -92,11 +92,12 @@ def leave(table: Snapshot, player_id: int | None) -> TableRun | None:
     """
     seat = table.seat_of(player_id)
     if seat is None:
-        return None
+        return winners_stay.leave_line(table, player_id)
+    if table.status == Status.WAITING:
+        run = winners_stay.filled(TableRun(table.with_person(seat, None), (event("leave", seat),)))
+        return run if run.table.seated else close(table)
     if len(table.seated) == 1:
         return close(table)
-    if table.status == Status.WAITING:
-        return TableRun(table.with_person(seat, None), (event("leave", seat),))
     if table.seated[seat].left:
         return None
     return TableRun(table.with_away(seat, away=True, left=True), (event("away", seat),))
@@ -129,9 +130,9 @@ def disconnect(table: Snapshot, player_id: int) -> TableRun | None:
     In a game it may be only a reload, so there the turn clock decides.
     """
     seat = table.seat_of(player_id)
-    if seat is None or table.status not in (Status.WAITING, Status.OVER):
-        return None
-    return mark_away(table, seat)
+    if seat is None:
+        return winners_stay.step_away(table, player_id)
+    return mark_away(table, seat) if table.status in (Status.WAITING, Status.OVER) else None
 
 
 def hand_over(
@@ -139,13 +140,14 @@ def hand_over(
 ) -> TableRun | None:
     """Give another player, or the same one under a new name, the player's place at the table.
 
-    That is their seat, their being its opener, and their having been removed. The seat is freed
-    instead if the other player has one already, or may not sit here.
+    That is their seat or their place in line, their being its opener, and their having been
+    removed. The seat is freed instead if the other player has one already, or may not sit here.
     """
     seat, heirs_seat = table.seat_of(player_id), table.seat_of(to.id)
     opener = to.id if table.opener == player_id else table.opener
     is_barred = player_id in table.removed and heirs_seat is None and to.id not in table.removed
     after = replace(table, opener=opener, removed=table.removed + (to.id,) * is_barred)
+    after = winners_stay.handed_over(after, player_id, to)
     if seat is None:
         return None if after == table else TableRun(after)
     if heirs_seat not in (None, seat) or to.id in table.removed:
@@ -154,8 +156,10 @@ def hand_over(
         return TableRun(
             _changing_hands(after.with_person(seat, None), seat), (event("leave", seat),)
         )
-    after = after.with_person(seat, replace(table.seated[seat], id=to.id, name=to.name))
-    return TableRun(_named_apart(after, seat, owns_name=owns_name), (event("sit", seat),))
+    after = after.with_person(
+        seat, replace(table.seated[seat], id=to.id, name=to.name, face=to.face)
+    )
+    return TableRun(named_apart(after, seat, owns_name=owns_name), (event("sit", seat),))
 
 
 def add_randomness(
@@ -188,13 +192,14 @@ def deal(table: Snapshot) -> TableRun:
     standing = Standing.opening(rules)
     state = TableState(Round(dealer=dealer, hands=hands, standing=standing, rules=rules))
     people = tuple(person and replace(person, late=False) for person in table.people)
-    table = replace(table, state=state, people=people, game_id=None, awaited={})
+    table = replace(table, state=state, people=people, game_id=None, awaited={}, kept_for={})
     return TableRun(table, ({"type": "start"},))
 
 
 def rematch(table: Snapshot, seat: Seat) -> TableRun | None:
     """After a game, go back to choosing seats, without the people who are away.
 
+    Those who have called next take the losers' seats.
     For a person alone with bots, the next game is dealt at once. A quick match starts by itself,
     so there the others are away until they too ask to play again.
     """
@@ -206,7 +211,9 @@ def rematch(table: Snapshot, seat: Seat) -> TableRun | None:
         return deal(table)
     for other in table.present if is_quick else ():
         table = table.with_away(other, away=other != seat)
-    return TableRun(replace(table, state=None, shuffle=None), (event("rematch", seat),))
+    losers = winners_stay.losers(table)
+    run = TableRun(replace(table, state=None, shuffle=None), (event("rematch", seat),))
+    return winners_stay.filled(run, losers)
 
 
 def without_absent(table: Snapshot) -> Snapshot:
@@ -216,4 +223,5 @@ def without_absent(table: Snapshot) -> Snapshot:
 
 def close(table: Snapshot) -> TableRun:
     nobody = (None,) * len(SEATS)
-    return TableRun(replace(table, closed=True, state=None, people=nobody), ({"type": "close"},))
+    table = replace(table, closed=True, state=None, people=nobody, kept_for={}, line=())
+    return TableRun(table, ({"type": "close"},))

@@ -25,12 +25,25 @@ class Setup:
     level: str
     access: str = Access.ALONE
     clock: int = 0
-    """Seconds for a turn."""
+    """Seconds for a turn, or 0 for no clock."""
     hints: bool = False
     """Whether the coach may be asked. Such games are not rated."""
     partner_level: str = ""
     """The level of a person's partner, if it is not `level`. It is never set in Solo."""
     format: str = GAME
+    friendly: bool = False
+    """Whether its games are unrated although they have no hints."""
+    name: str = ""
+    friends_may_watch: bool = False
+    """Whether its players' friends can find a private table without being sent its link."""
+
+    @property
+    def is_rated(self) -> bool:
+        return not (self.hints or self.friendly)
+
+    @property
+    def may_pause(self) -> bool:
+        return self.access == Access.PRIVATE and not self.is_rated
 
     @property
     def levels(self) -> set[str]:
@@ -51,10 +64,19 @@ class Person:
     """Whether they are away because they chose to leave."""
     late: bool = False
     """Whether they took over from a bot in this game."""
+    face: str = ""
 
     @classmethod
     def of(cls, player: Player) -> "Person":
-        return cls(player.pk, player.name)
+        return cls(player.pk, player.name, face=player.face)
+
+
+@dataclass(frozen=True)
+class KeptFor:
+    """Whom a free seat is kept for. Without an `id`, anyone who chooses that seat may take it."""
+
+    name: str
+    id: int | None = None
 
 
 @dataclass(frozen=True)
@@ -80,6 +102,12 @@ class Snapshot:
     next_shuffle: Shuffle | None = None
     awaited: Mapping[int, float] = field(default_factory=dict)
     """When each player sat down, in Unix time, for those whose page has yet to connect."""
+    kept_for: Mapping[Seat, KeptFor] = field(default_factory=dict)
+    line: tuple[Person, ...] = ()
+    """The spectators who have called next, in order."""
+    newest: tuple[int, ...] = ()
+    """The players who last came from the line. Another loser stands up before they do."""
+    is_paused: bool = False
 
     @property
     def format(self) -> Format:
@@ -131,7 +159,19 @@ class Snapshot:
         return is_among_friends and self.status == Status.PLAYING and bool(self.free_seats)
 
     def has_seat_for(self, player_id: int | None) -> bool:
-        return (self.has_room or self.takes_latecomers) and player_id not in self.removed
+        is_open = (self.has_room or self.takes_latecomers) and player_id not in self.removed
+        return is_open and bool(self.seats_open_to(player_id))
+
+    def seats_open_to(self, player_id: int | None) -> list[Seat]:
+        """The free seats, without those that are kept for another player."""
+        barred = [seat for seat, one in self.kept_for.items() if one.id not in (None, player_id)]
+        return [seat for seat in self.free_seats if seat not in barred]
+
+    @property
+    def expected_ids(self) -> set[int]:
+        """The players who have a seat, or have one kept for them."""
+        kept = {one.id for one in self.kept_for.values() if one.id is not None}
+        return kept | {person.id for person in self.seated.values()}
 
     def level_of(self, seat: Seat) -> str:
         """The level of the bot that plays that seat."""
@@ -156,13 +196,14 @@ class Snapshot:
         """Whether a bot should move now. Bots do not play on when no person is present."""
         present = self.present
         turn = self.turn
-        return turn is not None and turn not in present and bool(present)
+        return turn is not None and turn not in present and bool(present) and not self.is_paused
 
     @property
     def is_on_the_clock(self) -> bool:
         """Whether the turn clock is running. It runs only while another person is kept waiting."""
         present = self.present
-        return len(present) > 1 and self.turn in present and self.setup.clock > 0
+        is_timed = self.setup.clock > 0 and not self.is_paused
+        return len(present) > 1 and self.turn in present and is_timed
 
     def is_same_turn(self, before: "Snapshot") -> bool:
         """Whether nothing but the seating has changed since then."""

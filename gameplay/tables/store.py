@@ -1,7 +1,7 @@
 """Tables in the database. A commit compares and swaps the version, in one short transaction."""
 
 import threading
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import lru_cache
 from typing import Any
 
@@ -14,20 +14,21 @@ from gameplay.system import processes, sql
 from gameplay.tables.deadlines import next_deadline
 from gameplay.tables.moves import TableRun
 from gameplay.tables.shuffling import Shuffle
-from gameplay.tables.snapshot import Person, Setup, Snapshot
+from gameplay.tables.snapshot import KeptFor, Person, Setup, Snapshot
 from gameplay.tables.state import TableState
 from gameplay.turns.round_record import RoundRecord
 from spades.rules import Rules
 from spades.seats import SEATS
 
+_OF_A_SETUP = [one.name for one in fields(Setup) if one.name != "rules"]
 _remembered: dict[str, Snapshot] = {}
 _remembering = threading.Lock()
 
 
-def create(setup: Setup, opener: int) -> Snapshot:
+def create(setup: Setup, opener: int, quick_number: int = 0) -> Snapshot:
     """Store a new table with nobody seated yet, and return its snapshot."""
     draft = Snapshot("", setup, (None,) * len(SEATS), opener, next_shuffle=Shuffle.new())
-    return snapshot(Table.objects.create(**_seating_columns(draft)))
+    return snapshot(Table.objects.create(**_seating_columns(draft), quick_number=quick_number))
 
 
 def load(table_id: str) -> Snapshot | None:
@@ -52,9 +53,7 @@ def snapshot(row: Table) -> Snapshot:
     shuffles = row.shuffles or {}
     return Snapshot(
         id=row.pk,
-        setup=Setup(
-            rules, row.level, row.access, row.clock, row.hints, row.partner_level, row.format
-        ),
+        setup=Setup(rules, **{name: getattr(row, name) for name in _OF_A_SETUP}),
         people=tuple(person and Person(**person) for person in row.seating["people"]),
         opener=row.seating["opener"],
         state=row.state and TableState.from_json(row.state, rules),
@@ -67,6 +66,10 @@ def snapshot(row: Table) -> Snapshot:
         shuffle=Shuffle.from_json(shuffles.get("now")),
         next_shuffle=Shuffle.from_json(shuffles.get("next")),
         awaited=dict(row.seating.get("awaited", ())),
+        kept_for={seat: KeptFor(**one) for seat, one in row.seating.get("kept_for", ())},
+        line=tuple(Person(**one) for one in row.seating.get("line", ())),
+        newest=tuple(row.seating.get("newest", ())),
+        is_paused=row.seating.get("is_paused", False),
     )
 
 
@@ -149,7 +152,7 @@ def _compare_and_swap(before: Snapshot, after: Snapshot, **columns: Any) -> bool
 def _seating_columns(table: Snapshot) -> dict[str, Any]:
     """The columns that an ordinary move leaves alone: the setup, seating, shuffles and game."""
     shuffles = {"now": table.shuffle, "next": table.next_shuffle}
-    people = [person and vars(person) for person in table.people]
+    people = [person and _written(person) for person in table.people]
     return {
         **vars(table.setup),
         "rules": table.setup.rules.written(),
@@ -158,6 +161,10 @@ def _seating_columns(table: Snapshot) -> dict[str, Any]:
             "people": people,
             "removed": table.removed,
             "awaited": list(table.awaited.items()),
+            "kept_for": [(seat, vars(one)) for seat, one in table.kept_for.items()],
+            "line": list(map(_written, table.line)),
+            "newest": table.newest,
+            "is_paused": table.is_paused,
         },
         "shuffles": {name: one.to_json() for name, one in shuffles.items() if one},
         "status": table.status,
@@ -165,14 +172,20 @@ def _seating_columns(table: Snapshot) -> dict[str, Any]:
     }
 
 
+def _written(person: Person) -> dict[str, Any]:
+    """A server of an earlier release, which may run during an upgrade, cannot read a face."""
+    return {name: value for name, value in vars(person).items() if value or name != "face"}
+
+
 def _seating(table: Snapshot) -> tuple[object, ...]:
-    return table.people, table.opener, table.removed
+    return table.people, table.opener, table.removed, table.line, table.is_paused
 
 
 def _lasting(table: Snapshot) -> tuple[object, ...]:
     """All that `_seating_columns` are made of."""
     shuffles = table.shuffle, table.next_shuffle
-    return table.setup, _seating(table), table.awaited, shuffles, table.status, table.game_id
+    expected = table.awaited, table.kept_for, table.newest
+    return table.setup, _seating(table), expected, shuffles, table.status, table.game_id
 
 
 def _ids(table: Snapshot) -> set[int]:

@@ -28,6 +28,8 @@ def card_with_answers(
     are_bots_alike = not (setup.partner_level or table.format.has_fixed_bots)
     if not (is_legal and is_current and are_bots_alike) or has_substitute or rules.misdeal:
         return None
+    if table.is_paused:
+        return None
     bot = table_bot(setup.level, live, human_partner=True, samples=0)
     if is_slow(setup.level) or not (bot.is_compiled and bot.is_packed_for(rules)):
         return None

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from gameplay.tables.claims import claim_costs, offered_claim
 from gameplay.tables.removal import removable_by
-from gameplay.tables.snapshot import Access, Snapshot, Status
+from gameplay.tables.snapshot import Access, Person, Snapshot, Status
 from gameplay.tables.state import TableState
 from gameplay.tables.undo import may_undo
 from gameplay.turns.round_record import RoundRecord
@@ -42,6 +42,7 @@ def table_view(table: Snapshot, seat: Seat | None) -> Json:
         view["host"] = None if host is None else SEAT_LETTERS[host]
         if seat is not None and seat == host and (removable := removable_by(table, seat)):
             view["removable"] = [SEAT_LETTERS[one] for one in removable]
+        view |= _among_friends(table)
     if table.state is None:
         return view
     turn = table.turn
@@ -77,11 +78,25 @@ def _counter(played: Round) -> Json:
 
 
 def people_view(table: Snapshot) -> Json:
-    return {
-        letter: person
-        and {"name": person.name, "away": person.away, **({"late": True} if person.late else {})}
-        for letter, person in zip(SEAT_LETTERS, table.people, strict=True)
-    }
+    people = zip(SEAT_LETTERS, table.people, strict=True)
+    return {letter: person and _person_view(person) for letter, person in people}
+
+
+def _person_view(person: Person) -> Json:
+    view = {"name": person.name, "away": person.away}
+    if person.late or person.face:
+        view |= _those_that_apply({"late": person.late, "face": person.face})
+    return view
+
+
+def _among_friends(table: Snapshot) -> Json:
+    return _those_that_apply(
+        {
+            "kept": {SEAT_LETTERS[seat]: one.name for seat, one in table.kept_for.items()},
+            "line": [{"id": one.id, **_person_view(one)} for one in table.line],
+            "paused": table.is_paused,
+        }
+    )
 
 
 def _seconds_left(table: Snapshot) -> float | None:

@@ -48,6 +48,18 @@ def validate_account_name(name: str) -> None:
         )
 
 
+def visible_text(typed: str) -> str:
+    """One line, without the invisible characters that could blank it or reverse its order."""
+    spaced = unicodedata.normalize("NFC", " ".join(typed.split()))
+    return " ".join("".join(filter(_shows, spaced)).split()).strip(f" {JOINERS}")
+
+
+def _shows(letter: str) -> bool:
+    if letter in JOINERS:
+        return True
+    return letter not in BLANK_LETTERS and unicodedata.category(letter) not in ("Cc", "Cf")
+
+
 def has_piled_marks(name: str) -> bool:
     """Whether a letter carries more marks than any script needs. They spill over other lines."""
     runs = (list(run) for are_marks, run in groupby(name, _is_mark) if are_marks)

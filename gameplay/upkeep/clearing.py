@@ -87,6 +87,11 @@ _KINDS = {
 }
 
 
+def also_clear(name: str, due: Callable[[], Rows]) -> None:
+    """Have the rows that `due` gives deleted too. An app above this one calls this when ready."""
+    _KINDS[name] = _Kind(due)
+
+
 def clear_out() -> dict[str, int]:
     """Clear all that is due, and return how many of each kind that was."""
     return {name: _clear(kind) for name, kind in _KINDS.items()}

@@ -43,7 +43,11 @@ def fields(value, path):
 
 
 def test_commands_and_their_flags():
-    ours = {name: app for name, app in get_commands().items() if app in ("gameplay", "spadesweb")}
+    ours = {
+        name: app
+        for name, app in get_commands().items()
+        if app in ("gameplay", "community", "spadesweb")
+    }
     assert_kept(
         "command",
         (

@@ -6,6 +6,7 @@ from typing import Any
 from gameplay.management.base import SpadesCommand
 from gameplay.management.database import prepare_database
 from gameplay.models import Game, StoredRound
+from gameplay.models.game import SOURCES_TO_LEARN_FROM
 from gameplay.rounds.store import read_rounds
 from spades.round_format import write_round
 
@@ -14,13 +15,16 @@ class Command(SpadesCommand):
     help = "Writes the stored rounds to standard output, one a line, with nothing about who played."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--source", choices=Game.Source.values, help="default: all")
+        parser.add_argument(
+            "--source", choices=Game.Source.values, help="default: all but replayed"
+        )
 
     def handle(self, *, source: str | None, **_options: Any) -> None:
         prepare_database()
-        rounds = StoredRound.objects.order_by("pk")
+        sources = [source] if source else SOURCES_TO_LEARN_FROM
+        rounds = StoredRound.objects.filter(game__source__in=sources).order_by("pk")
         written = Counter[str]()
-        for row, record in read_rounds(rounds.filter(game__source=source) if source else rounds):
+        for row, record in read_rounds(rounds):
             self.stdout.write(json.dumps(write_round(row.game.label, record.number, record.round)))
             written[row.game.get_source_display()] += 1
         if len(written) > 1:

@@ -11,6 +11,7 @@ from gameplay.flywheel import job, runs
 from gameplay.management.base import SpadesCommand, add_seed_and_jobs, add_variant
 from gameplay.management.database import prepare_database
 from gameplay.models import Game, Run
+from gameplay.models.game import SOURCES_TO_LEARN_FROM
 from gameplay.models.run import new_seed
 from spades.rules import DEFAULT_VARIANT, VARIANTS
 
@@ -37,7 +38,7 @@ class Command(SpadesCommand):
             job.run_here(runs.Lease(*options["claim"]), jobs)
             return
         prepare_database()
-        sources = [name for name in Game.Source.values if options.get(f"include_{name}", True)]
+        sources = [name for name in SOURCES_TO_LEARN_FROM if options.get(f"include_{name}", True)]
         seed = new_seed() if options["seed"] is None else options["seed"] % 2**56
         done = []
         for variant in [options["variant"]] if options["variant"] else _variants_played(sources):

@@ -8,10 +8,11 @@ from django.utils import timezone
 
 from gameplay.coach.reviews import key_of
 from gameplay.models import Player, Table
-from gameplay.tables import opening, seating, store
+from gameplay.tables import seating, store
 from gameplay.tables.changes import change
 from gameplay.tables.deadlines import expire
 from gameplay.tables.listings import read_listings
+from gameplay.tables.quick_match import quick_match
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.views import table_view
 from spades.rules import Rules
@@ -81,7 +82,7 @@ def test_someone_whose_page_never_connects_is_soon_shown_as_away(server):
 def test_a_table_whose_opener_never_connects_is_unlisted_and_a_quick_match_does_not_start(client):
     table_id = client.post("/lobby/", {"access": "public"}).url.split("/")[-2]
     assert (after(table_id, seconds=11).closed, read_listings()) == (False, [])
-    assert after(opening.quick_match(Player.new_guest())[0], seconds=16).closed
+    assert after(quick_match(Player.new_guest())[0], seconds=16).closed
 
 
 def played_again(seats):
@@ -102,7 +103,7 @@ def test_a_quick_match_played_again_starts_by_itself_with_those_who_agreed():
 
 def test_a_full_one_starts_once_all_agree_and_holds_up_no_newcomer():
     table = played_again("SWNE")
-    assert opening.quick_match(Player.new_guest())[0] != table.pk
+    assert quick_match(Player.new_guest())[0] != table.pk
     assert [act(table, seat, "rematch").status for seat in "WNE"] == [*["waiting"] * 2, "playing"]
 
 

@@ -4,7 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 from django.db import connection
 
 from gameplay.models import Game, Player, Table
-from gameplay.tables import opening, store
+from gameplay.tables import store
+from gameplay.tables.quick_match import quick_match
 from tests.support.tables import (
     ONE_ROUND,
     Socket,
@@ -86,7 +87,7 @@ def test_a_phrase_reaches_everyone_and_chatter_is_slowed(server):
 
 
 def test_a_quick_match_fills_up_with_bots_after_a_short_wait(server):
-    (table_id, _), (again, _) = (opening.quick_match(Player.new_guest()) for _ in range(2))
+    (table_id, _), (again, _) = (quick_match(Player.new_guest()) for _ in range(2))
     table = Table.objects.get()
     assert table_id == again
     with Socket(server, table_id, table.players.first()) as socket:
@@ -98,7 +99,7 @@ def test_a_quick_match_fills_up_with_bots_after_a_short_wait(server):
 def test_a_crowd_asking_for_quick_matches_at_once_fills_whole_tables(transactional_db):
     def ask(player):
         try:
-            return opening.quick_match(player)
+            return quick_match(player)
         finally:
             connection.close()
 

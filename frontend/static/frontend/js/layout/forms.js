@@ -11,6 +11,7 @@ export function guardPosts() {
   document.addEventListener("submit", (event) => {
     const form = event.target;
     if (!(form instanceof HTMLFormElement) || form.method !== "post") return;
+    if (event.defaultPrevented) return; // A script is sending it.
     // A newcomer's second click would make a second guest.
     if (event.timeStamp - postedAt < DOUBLE_CLICK_MS) return event.preventDefault();
     postedAt = event.timeStamp;

@@ -1,6 +1,7 @@
 /** What only a table that people share has: the waiting room, talk, and the host's buttons. */
 
 import { find } from "../layout/dom.js";
+import { setUpAmongFriends, showAmongFriends } from "./among-friends.js";
 import { toast } from "./notices.js";
 import { offerRemovals } from "./removing.js";
 import { setUpTalk } from "./talk.js";
@@ -9,11 +10,14 @@ import { setUpWaiting, showWaiting } from "./waiting.js";
 export { showSaid } from "./talk.js";
 export { showWaitingTrouble } from "./waiting.js";
 
-/** @import { Request, View, WaitingView } from "./types.js" */
+/** @import { Request, TableEvent, View, WaitingView } from "./types.js" */
 
 /** @type {HTMLDialogElement} */
 const sheet = find("#sheet");
 const isQuickMatch = find("#room").dataset.access === "quick";
+const typing = document.querySelector("#typing");
+const typedTalk = () => import("./typed-talk.js");
+const people = () => import("./people.js");
 
 /** @type {(request: Request) => void} */
 let ask;
@@ -25,16 +29,42 @@ export function setUpCompany(send) {
   ask = send;
   setUpWaiting(ask);
   setUpTalk(ask);
+  setUpAmongFriends(ask);
+  typing?.addEventListener("submit", (event) => event.preventDefault()); // Until its module comes.
+  for (const button of typing ? document.querySelectorAll("[data-opens=talk]") : [])
+    button.addEventListener("click", async () => (await typedTalk()).openTalk());
+  document
+    .querySelector("#show-seats")
+    ?.addEventListener("click", async () => (await people()).showSeatsToKeep());
   sheet.addEventListener("close", comeBack);
   find("#back").addEventListener("click", () => ask({ type: "back" }));
 }
 
-/** @param {View | WaitingView} view */
-export function showCompany(view) {
+/** @param {boolean} [isNews] */
+export function fetchTalk(isNews = true) {
+  if (typing) typedTalk().then((talk) => talk.fetchTalk(isNews));
+}
+
+/**
+ * @param {View | WaitingView} view
+ * @param {boolean} isAfresh Whether messages may have been missed.
+ * @param {TableEvent[]} events
+ */
+export function showCompany(view, isAfresh, events) {
+  // The end of a round lets out what was held back.
+  if (events.some(({ type }) => type === "scored")) fetchTalk();
+  else if (isAfresh && (latest || "hasTalk" in find("#room").dataset)) fetchTalk(false);
+  if (view.phase === "over" && latest?.phase !== "over" && view.seat)
+    people().then(({ showPlayedWith }) => showPlayedWith(view.game));
+  else if (view.phase !== "over" && view.phase !== "waiting")
+    find("#played-with").replaceChildren();
+  if (view.phase !== "waiting")
+    /** @type {HTMLDialogElement | null} */ (document.querySelector("#seats"))?.close();
   if (isQuickMatch && latest?.phase === "waiting" && latest.seat && !view.seat)
     toast("The next game has begun without you. The lobby has another quick match.");
   latest = view;
   offerRemovals(view, ask);
+  showAmongFriends(view, ask);
   showWaiting(view.phase === "waiting" ? view : null);
   find("#sheet-rematch").hidden = view.phase !== "waiting";
   // A quick match starts by itself, so nobody is ready for it while they still read the scores.

@@ -3,7 +3,7 @@
 import { LastingSocket } from "./socket.js";
 import { reload } from "./leaving.js";
 
-/** @import { Hint, Message, Move, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
+/** @import { Hint, Message, Move, Nudge, Refusal, Request, Said, Update, ViewMessage, Waiting } from "./types.js" */
 
 const LIMIT = 4429;
 /** Another tab may be signing in just now. */
@@ -13,6 +13,7 @@ const NEW_COOKIE_MS = 1000;
  * @typedef {object} Listener
  * @property {(message: ViewMessage | Update | Waiting) => void} show In order, with no gaps.
  * @property {(said: Said) => void} said
+ * @property {(nudge: Nudge) => void} nudged
  * @property {(hint: Hint) => void} hinted
  * @property {(refusal: Refusal) => void} refused
  * @property {(notice: string) => void} noticed Of a fault at the site; empty if there is none.
@@ -70,6 +71,7 @@ export class Connection {
     if (message.type === "hint")
       return message.version === this.#version && this.#listener.hinted(message);
     if (message.type === "said") return this.#listener.said(message);
+    if (message.type === "news" || message.type === "talk") return this.#listener.nudged(message);
     if (message.type === "pong") this.#listener.noticed(message.notice ?? "");
     const ahead = this.#version === null ? Infinity : message.version - this.#version;
     if (message.type === "view" || (message.type === "update" && ahead === 1)) {

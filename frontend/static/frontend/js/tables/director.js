@@ -35,6 +35,8 @@ const DEALING_MS = 600;
 /** The server allows for this before it starts the next round's clock. */
 const SHARED_SHEET_MS = 10_000;
 const FAR_BEHIND = 6;
+const TITLE = document.title;
+const HAS_TYPED_TALK = document.querySelector("#typing") !== null;
 
 export class Director {
   /** @type {(ViewMessage | Update)[]} */
@@ -64,7 +66,7 @@ export class Director {
   }
 
   get mayMove() {
-    const ready = this.#online && !this.#busy && !this.#awaitingAnswer;
+    const ready = this.#online && !this.#busy && !this.#awaitingAnswer && !this.view.paused;
     return ready && this.view.seat !== null && this.view.turn === this.view.seat;
   }
 
@@ -260,14 +262,15 @@ export class Director {
     showText("#note", roundNote(view));
     showStatus(this.#online ? whoseTurn(view) : "Connection lost. Reconnecting…");
     find("#show-scores").toggleAttribute("disabled", !this.#sheets.length);
-    find("#show-talk").hidden = !view.seat || !isShared(view);
-    find("#back").hidden = !view.seat || !view.people[view.seat]?.away || !this.#online;
+    find("#show-talk").hidden = !HAS_TYPED_TALK && (!view.seat || !isShared(view));
+    find("#back").hidden =
+      !view.seat || !view.people[view.seat]?.away || !this.#online || !!view.paused;
     find("#again").hidden = !view.seat || !view.winner;
     const hasBotsSeat = !view.seat && !view.winner && SEATS.some((seat) => !view.people[seat]);
     document.querySelector("#take-seat")?.toggleAttribute("hidden", !hasBotsSeat);
     find("#room").classList.toggle("watching", !view.seat);
     find("#room").classList.toggle("your-turn", mayMove);
     find("#room").classList.toggle("offline", !this.#online);
-    document.title = mayMove ? "Your turn · Spades" : "Spades";
+    document.title = mayMove ? "Your turn · Spades" : TITLE;
   }
 }

@@ -19,6 +19,7 @@ const holds = (view, suits) => view.hand?.some((card) => suits.includes(suitOf(c
 /** @param {View} view */
 export function whoseTurn(view) {
   if (view.winner) return verdict(view, view.winner);
+  if (view.paused) return "The game is paused";
   if (!view.turn) return "";
   if (view.turn !== view.seat)
     return `${view.seat ? "" : "Watching · "}${nameOf(view, view.turn)} to ${TASKS[view.phase]}`;
@@ -36,6 +37,7 @@ export function whoseTurn(view) {
 
 /** Why a card in the hand may not be played. @param {View} view */
 export function whyNot(view) {
+  if (view.paused) return "The game is paused.";
   if (view.phase === "bidding") return "Cards are played once everyone has bid.";
   if (view.phase === "passing") return "Cards are played once the passing is over.";
   const [legal] = view.legal_cards;

@@ -14,6 +14,8 @@ import { capitalised, counted } from "./words.js";
  * @property {number} goal
  * @property {string} level
  * @property {number} clock
+ * @property {string} table_name
+ * @property {number} kept How many free seats are kept for someone.
  *
  * @typedef {object} Page
  * @property {Listing[]} tables
@@ -46,9 +48,9 @@ let total = 0;
 const all = (selector) => /** @type {HTMLElement[]} */ ([...document.querySelectorAll(selector)]);
 
 /** @param {Listing} table */
-function row({ id, status, people, name, house_rules, goal, level, clock }) {
+function row({ id, status, people, name, house_rules, goal, level, clock, table_name, kept }) {
   const names = Object.values(people).flatMap((person) => person?.name ?? []);
-  const free = status === "waiting" ? 4 - names.length : 0;
+  const free = status === "waiting" ? 4 - names.length - kept : 0;
   const state = status === "playing" ? "Playing" : free ? `${free} of 4 seats free` : "Full";
   const button = make("button", free ? "button primary" : "button", free ? "Join" : "Watch");
   // The lobby's form carries the visitor's name.
@@ -60,7 +62,12 @@ function row({ id, status, people, name, house_rules, goal, level, clock }) {
   });
   button.append(make("span", "unseen", ` ${names.join(", ")}`));
   const details = `${state} · ${name} to ${goal} · ${clock} s a turn · ${level} bots`;
-  const words = make("p", "", make("b", "", names.join(", ")), make("small", "", details));
+  const words = make(
+    "p",
+    "",
+    make("b", "", table_name ? make("bdi", "", `${table_name}: `) : "", names.join(", ")),
+    make("small", "", details),
+  );
   if (house_rules.length) words.append(make("small", "", `House rules: ${house_rules.join(", ")}`));
   return make("li", "", words, button);
 }
@@ -155,6 +162,8 @@ const socket = new LastingSocket("/ws/lobby/", {
   },
 });
 
+// A quick match may then hold out for nearer ratings, since a script can ask again.
+find("#lobby").append(Object.assign(make("input"), { type: "hidden", name: "near" }));
 search.addEventListener("input", () => askFor(0));
 for (const button of all(".previous"))
   button.addEventListener("click", () => turnTo(first - TABLES_A_PAGE));

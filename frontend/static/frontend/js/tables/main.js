@@ -40,11 +40,16 @@ let ownSeat = null;
 let answered = "";
 let showing = Promise.resolve();
 
-const connection = new Connection(find("#room").dataset.socket ?? "", {
+const connection = new Connection(`${find("#room").dataset.socket}?news`, {
   show(message) {
     showing = showing.then(() => show(message)).catch(reportError);
   },
   said: (said) => director && company?.showSaid(director.view, said),
+  nudged(nudge) {
+    if (nudge.type === "talk") company?.fetchTalk();
+    else if (nudge.count)
+      import("../friends/news.js").then(({ hearNews }) => hearNews(nudge.count));
+  },
   hinted: (hint) => director?.mayMove && showHint(director.view, hint),
   refused({ code, message }) {
     // What follows these, a view, a dialog or a page, says all that is needed.
@@ -78,7 +83,7 @@ async function show(message) {
     await director?.caughtUp;
     director = undefined;
   }
-  company?.showCompany(view);
+  company?.showCompany(view, message.type === "view", events);
   if (view.phase !== "waiting") showGame(/** @type {ViewMessage | Update} */ (message));
 }
 
@@ -94,7 +99,9 @@ function showGame(message) {
   find("#sealed").hidden = !message.view.seal;
   find("#seal").textContent = message.view.seal ?? "";
   // The table may have moved on to another game by the time that Review is pressed.
-  for (const link of message.view.game ? document.querySelectorAll(".to-review") : [])
+  for (const link of message.view.game
+    ? document.querySelectorAll(".to-review, .of-this-game")
+    : [])
     Object.assign(link, { search: `game=${message.view.game}` });
   const isNewGame =
     message.type === "update" && message.events.some(({ type }) => type === "start");

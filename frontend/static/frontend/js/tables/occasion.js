@@ -19,9 +19,14 @@ export function showOccasion(view, sheets) {
 
 /** @param {View} view */
 async function showRating({ game }) {
-  const { result = "", hints } = find("#room").dataset;
-  find("#rating").textContent = hints === undefined ? "" : "A game with hints is not rated.";
-  if (hints !== undefined) return;
+  const { result = "", hints, friendly, format } = find("#room").dataset;
+  const unrated =
+    format === "challenge"
+      ? "A challenge"
+      : (hints !== undefined && "A game with hints") ||
+        (friendly !== undefined && "A friendly game");
+  find("#rating").textContent = unrated ? `${unrated} is not rated.` : "";
+  if (unrated) return;
   try {
     const { rating, change } = await (await fetch(`${result}?game=${game}`)).json();
     if (change === null) return find("#rating").replaceChildren(`Your rating stays at ${rating}.`);

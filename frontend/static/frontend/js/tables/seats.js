@@ -26,21 +26,41 @@ export function showSeats(view) {
     const person = view.people[seat];
     element.classList.toggle("away", person?.away === true);
     const isBot = !person || person.away;
-    find("use", element).setAttribute("href", isBot ? `#bot-${seat}` : "#person");
-    find(".hat", element).setAttribute("href", isBot ? `#hat-${bots[seat].level}` : "#person");
+    showDrawing(find("use", element), isBot ? `#bot-${seat}` : faceOf(person));
+    showDrawing(find(".hat", element), isBot ? `#hat-${bots[seat].level}` : "#none");
     find(".bot-mark", element).hidden = !isBot;
-    const name = find(".name", element);
-    name.textContent = person ? nameOf(view, seat) : bots[seat].name;
-    name.title = person
-      ? person.name
-      : `${bots[seat].name}, a bot at the ${capitalised(bots[seat].level)} level`;
-    if (nameOf(view, seat) === "Partner") name.append(make("span", "unseen", " (your partner)"));
-    if (person?.away) name.append(make("span", "unseen", " (a bot is playing)"));
+    showName(find(".name", element), view, seat);
     offerFlag(find(".flag", element), view, seat, latestMove(view, seat));
     find(".dealer", element).hidden = view.dealer !== seat;
     find(".tally", element).replaceWith(tally(view, seat));
     showBacks(find(".backs", element), view.seats[seat].cards);
   }
+}
+
+/** @param {{face?: string}} person */
+export const faceOf = ({ face }) => (face ? `${find("#room").dataset.faces}#${face}` : "#person");
+
+/** Setting it again would make a face flicker. @param {Element} use @param {string} address */
+export function showDrawing(use, address) {
+  if (use.getAttribute("href") !== address) use.setAttribute("href", address);
+}
+
+/** Another person's name leads to their page. @param {HTMLElement} name @param {View} view @param {Seat} seat */
+function showName(name, view, seat) {
+  const [person, called, { name: bot, level }] = [
+    view.people[seat],
+    nameOf(view, seat),
+    bots[seat],
+  ];
+  const shown = JSON.stringify([seat, view.seat, person]);
+  if (name.dataset.shown === shown) return; // Or its link would lose the focus at every card.
+  name.dataset.shown = shown;
+  name.title = person ? person.name : `${bot}, a bot at the ${capitalised(level)} level`;
+  const page = { href: `${find("#room").dataset.table}seat/${seat}/`, target: "_blank" };
+  if (!person || seat === view.seat) name.textContent = person ? called : bot;
+  else name.replaceChildren(Object.assign(make("a", "", called), page));
+  if (called === "Partner") name.append(make("span", "unseen", " (your partner)"));
+  if (person?.away) name.append(make("span", "unseen", " (a bot is playing)"));
 }
 
 /** @param {View} view @param {Seat} seat */

@@ -44,7 +44,8 @@ export function openSheet(view, sheets) {
     ? verdict(view, view.winner)
     : `After round ${latest.round}`;
   find("#sheet-summary").textContent = summary(view, latest);
-  if (isGame) find("#rematch").textContent = view.seat ? "Play again" : "Keep watching";
+  for (const button of document.querySelectorAll("#rematch"))
+    button.textContent = view.seat ? "Play again" : "Keep watching";
   find("#sheet-continue").hidden = over;
   find("#sheet-again").hidden = !over;
   find("#occasion").hidden = !over || !view.seat || !isGame;

@@ -19,9 +19,11 @@ export class LastingSocket {
   #silence = 0;
   #url;
   #listener;
+  #pingAfterMs;
 
   /** @param {string} path @param {Listener} listener */
-  constructor(path, listener) {
+  constructor(path, listener, pingAfterMs = PING_AFTER_SILENCE_MS) {
+    this.#pingAfterMs = pingAfterMs;
     this.#url = location.origin.replace("http", "ws") + path;
     this.#listener = listener;
     this.open();
@@ -50,7 +52,7 @@ export class LastingSocket {
   #receive(message) {
     this.#answered();
     clearTimeout(this.#silence);
-    this.#silence = setTimeout(this.#ping, PING_AFTER_SILENCE_MS);
+    this.#silence = setTimeout(this.#ping, this.#pingAfterMs);
     if (message.type !== "error") this.#failures = 0;
     this.#listener.received(message);
   }

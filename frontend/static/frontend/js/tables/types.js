@@ -11,13 +11,17 @@
  * @typedef {"boston" | "sets"} Ending
  * @typedef {"all" | "settled"} Claim
  *
- * @typedef {Record<Seat, {name: string, away: boolean, late?: true} | null>} People Null is a bot.
+ * @typedef {Record<Seat, Person | null>} People Null is a bot.
+ * @typedef {{name: string, away: boolean, late?: true, face?: string}} Person
+ * @typedef {(Person & {id: number})[]} Line Those who have called next.
  *
  * @typedef {object} WaitingView
  * @property {"waiting"} phase
  * @property {Seat | null} seat
  * @property {Seat | null} host
  * @property {Seat[]} [removable] For the host.
+ * @property {Partial<Record<Seat, string>>} [kept] Whom each kept seat is for.
+ * @property {Line} [line]
  * @property {string} [commitment] The server's, to its share of the next game's seed.
  * @property {People} people
  * @property {number | null} seconds_left Until a quick match starts.
@@ -52,6 +56,8 @@
  * @property {Pass[]} [passes] Of the player's own side.
  * @property {Seat | null} [host] At a table that people share.
  * @property {Seat[]} [removable]
+ * @property {Line} [line]
+ * @property {true} [paused]
  * @property {string} [seal]
  * @property {number} [game] Once it is over.
  * @property {string} [seed] Once the game is over.
@@ -92,15 +98,18 @@
  * @typedef {{type: "update", version: number, view: View, events: TableEvent[]}} Update
  * @typedef {{type: "error", code: string, message: string}} Refusal
  * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
+ * @typedef {{type: "news", count: number} | {type: "talk"}} Nudge
  * @typedef {{type: "hint", version: number, reason: string, misdeal?: true}
  *   & ({card: Card, as_good: Card[]} | (BidAdvice & {alternative: string}) | {pass: string} | {bid: "blind" | "blind six"} | {look: true})} Hint
  * @typedef {{type: "view", version: number, view: WaitingView, rules: object, sheets: []}
  *   | {type: "update", version: number, view: WaitingView, events: TableEvent[]}} Waiting
- * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | {type: "pong", version: number, notice?: string}} Message
+ * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | Nudge | {type: "pong", version: number, notice?: string}} Message
  *
  * @typedef {{type: "look" | "misdeal" | "claim" | "undo"} | {type: "bid", bid: Bid} | {type: "pass", cards: Card[]}
  *   | {type: "play", card: Card}} Move
- * @typedef {{type: "start" | "back" | "rematch"} | {type: "sit" | "remove", seat: Seat} | {type: "shuffle", commitment: string, randomness: string}
+ * @typedef {{type: "start" | "back" | "rematch" | "leave" | "next" | "pause" | "resume"}
+ *   | {type: "sit" | "remove" | "substitute", seat: Seat} | {type: "swap", own: Seat, seat: Seat}
+ *   | {type: "shuffle", commitment: string, randomness: string}
  *   | {type: "say", phrase: string}} Request
  */
 

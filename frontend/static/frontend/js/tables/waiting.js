@@ -4,21 +4,27 @@ import { find, make } from "../layout/dom.js";
 import { secondsUntil } from "./clock.js";
 import { announce, toast } from "./notices.js";
 import { COMPASS, SEATS } from "./places.js";
+import { faceOf, showDrawing } from "./seats.js";
 
 /** @import { Request, Seat, WaitingView } from "./types.js" */
 
 const panel = find("#waiting");
+const { access } = find("#room").dataset;
 const isRemoved = "removed" in find("#room").dataset;
 /** @param {Seat} seat */
 const buttonOf = (seat) => find(`[data-seat="${seat}"]`, panel);
 
 let countdown = 0;
+/** @type {Seat | null} */
+let ownSeat = null;
 
 /** @param {(request: Request) => void} ask */
 export function setUpWaiting(ask) {
   for (const seat of SEATS) {
     buttonOf(seat).addEventListener("click", () => {
-      if (buttonOf(seat).ariaDisabled !== "true") ask({ type: "sit", seat });
+      if (buttonOf(seat).ariaDisabled === "true") return;
+      const isSwap = buttonOf(seat).matches(".swaps");
+      ask(isSwap && ownSeat ? { type: "swap", own: ownSeat, seat } : { type: "sit", seat });
     });
   }
   find("#start").addEventListener("click", () => ask({ type: "start" }));
@@ -32,11 +38,14 @@ export function showWaiting(view) {
   find("#room").classList.toggle("waiting-room", view !== null);
   if (!view) return;
 
+  ownSeat = view.seat;
   for (const seat of SEATS) showSeat(view, seat);
+  document.querySelector("#show-seats")?.toggleAttribute("hidden", !mayArrange(view));
   const isFull = SEATS.every((seat) => view.people[seat]);
   const mayStart = view.seat !== null && (view.seat === view.host || isFull);
   find("#start").hidden = !mayStart;
   find("#start").textContent = isFull ? "Start" : "Start with bots";
+  find("#swapping").hidden = !panel.querySelector(".swaps");
   const sayStatus = () => (find("#waiting-status").textContent = status(view, isFull));
   sayStatus();
   countdown = setInterval(sayStatus, 250);
@@ -49,19 +58,32 @@ export function showWaitingTrouble(text) {
   find("#waiting-status").textContent = text;
 }
 
+/** @param {WaitingView} view */
+const mayArrange = ({ seat, host }) =>
+  seat !== null && (access === "private" || (access === "public" && seat === host));
+
 /** @param {WaitingView} view @param {Seat} seat */
 function showSeat(view, seat) {
   const [person, button, isOwn] = [view.people[seat], buttonOf(seat), seat === view.seat];
+  const keptFor = view.kept?.[seat];
+  const swaps = !isOwn && Boolean(person || keptFor) && mayArrange(view);
   const notes = [isOwn && "you", seat === view.host && "host", person?.away && "away"];
-  const note = person ? notes.filter(Boolean).join(", ") : `${COMPASS[seat]}, or a bot`;
-  find("use", button).setAttribute("href", person ? "#person" : "#bot");
+  const note = person
+    ? notes.filter(Boolean).join(", ")
+    : keptFor
+      ? "kept"
+      : `${COMPASS[seat]}, or a bot`;
+  showDrawing(find("use", button), person ? faceOf(person) : keptFor ? "#person" : "#bot");
   find("span", button).replaceChildren(
-    make("b", "", person?.name ?? (isRemoved ? "Free" : "Sit here")),
+    make("b", "", person?.name ?? keptFor ?? (isRemoved ? "Free" : "Sit here")),
     make("small", "", note || COMPASS[seat]),
   );
+  button.title = swaps ? "Swap seats" : "";
   button.classList.toggle("taken", person !== null);
   button.classList.toggle("own", isOwn);
-  button.setAttribute("aria-disabled", String(person !== null || isRemoved));
+  button.classList.toggle("kept", Boolean(keptFor));
+  button.classList.toggle("swaps", swaps);
+  button.setAttribute("aria-disabled", String((person !== null && !swaps) || isRemoved));
 }
 
 /** @param {WaitingView} view @param {boolean} isFull */

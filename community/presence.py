@@ -1,0 +1,109 @@
+"""Who is online. Each server stores one row of everyone who has a socket open on it.
+
+So a person's coming and going costs nothing for each of their friends. A page reads the rows when
+it lists friends.
+"""
+
+import asyncio
+import contextvars
+import secrets
+import time
+from dataclasses import dataclass
+from datetime import timedelta
+from functools import cache
+
+from django.db import Error as DatabaseError
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from community.friends import friends_of
+from community.models import Presence
+from gameplay.models import Player, Table
+from gameplay.system import outages, sql
+from gameplay.tables.limited_consumer import players_connected
+from gameplay.tables.threads import in_database
+
+_SECONDS_BETWEEN_LOOKS = 2
+_SECONDS_BETWEEN_WRITES = 30
+_STALE_AFTER = timedelta(seconds=75)
+_PLAYING_FOR = timedelta(minutes=5)
+"""Someone counts as playing for this long after the latest move at their table."""
+
+
+@dataclass(frozen=True)
+class Friend:
+    player: Player
+    is_online: bool = False
+    is_playing: bool = False
+    table_to_watch: str = ""
+
+
+def friends_now(player: Player) -> list[Friend]:
+    """The player's friends: those who are online first, and otherwise by name."""
+    everyone = list(friends_of(player))
+    showing = {one.pk for one in everyone if not one.hides_presence}
+    online = showing & _online() if showing else showing
+    playing = _tables_of(online)
+    found = [
+        Friend(one, one.pk in online, one.pk in playing, playing.get(one.pk, ""))
+        for one in everyone
+    ]
+    return sorted(found, key=lambda one: not one.is_online)
+
+
+def stale_rows() -> QuerySet[Presence]:
+    return Presence.objects.filter(written_at__lt=timezone.now() - _STALE_AFTER)
+
+
+def _online() -> set[int]:
+    fresh = Presence.objects.filter(written_at__gte=timezone.now() - _STALE_AFTER)
+    return set().union(*fresh.values_list("players", flat=True))
+
+
+def _tables_of(player_ids: set[int]) -> dict[int, str]:
+    """For each of them who is playing, the id of the table if friends may watch it."""
+    tables = Table.objects.filter(
+        players__in=player_ids,
+        status=Table.Status.PLAYING,
+        moved_at__gt=timezone.now() - _PLAYING_FOR,
+    )
+    columns = "players", "pk", "access", "friends_may_watch", "seating"
+    found = {}
+    for player_id, pk, access, is_allowed, seating in tables.order_by("moved_at").values_list(
+        *columns
+    ):
+        if any(one and one["id"] == player_id and not one["away"] for one in seating["people"]):
+            is_open = access in (Table.Access.PUBLIC, Table.Access.QUICK)
+            found[player_id] = (
+                pk if is_open or (is_allowed and access == Table.Access.PRIVATE) else ""
+            )
+    return found
+
+
+@cache
+def keep_presence() -> "asyncio.Task[None]":
+    """Start storing who is online here, and return the task. Later calls return the same one."""
+    return asyncio.create_task(_keep_writing(), context=contextvars.Context())
+
+
+async def _keep_writing() -> None:
+    server, written_at = secrets.token_hex(16), 0.0
+    written, earlier = set[int](), set[int]()
+    while True:
+        await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
+        connected = players_connected()
+        # Two looks are joined, so that someone between two pages stays online.
+        online, earlier = connected | earlier, connected
+        is_due = bool(online) and time.monotonic() - written_at > _SECONDS_BETWEEN_WRITES
+        if online != written or is_due:
+            try:
+                await in_database(_write, server, list(online))
+                written, written_at = online, time.monotonic()
+            except DatabaseError as error:
+                outages.DATABASE.begin(error)
+
+
+def _write(server: str, players: list[int]) -> None:
+    values = {"players": players, "written_at": timezone.now()}
+    if not sql.update(Presence, {"server": server}, values):
+        Presence.objects.create(server=server, **values)

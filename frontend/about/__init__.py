@@ -1,0 +1,1 @@
+"""What the site says of itself: who runs it, its terms, and what search engines may list."""

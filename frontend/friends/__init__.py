@@ -1,0 +1,1 @@
+"""Friends, invitations, messages and blocks, and the news that every page shows."""

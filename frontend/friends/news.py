@@ -1,0 +1,24 @@
+"""The banners at the top of every page: invitations, and what a moderator has done."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.functional import SimpleLazyObject
+from django.views.decorators.cache import never_cache
+
+from community.news import News, news_of
+from frontend.accounts.visitors import known_player
+
+
+def news_for_templates(request: HttpRequest) -> dict[str, object]:
+    """Give templates the visitor's `news`. It is read only by a page that shows it."""
+
+    def read() -> News:
+        player = known_player(request) if hasattr(request, "user") else None
+        return news_of(player) if player else News()
+
+    return {"news": SimpleLazyObject(read)}
+
+
+@never_cache
+def banners(request: HttpRequest) -> HttpResponse:
+    return render(request, "frontend/friends/news.html")

@@ -1,0 +1,1 @@
+"""Reporting a person, the moderators' pages, and what a person is told of an action."""
