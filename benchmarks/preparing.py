@@ -2,7 +2,7 @@
 
 python benchmarks/preparing.py FUNCTION '[ARGUMENTS]'
 
-An earlier commit's code may be the one to run this, so it uses only released names.
+An earlier commit's code may be the one to run this, so it imports only released names.
 """
 
 import json
@@ -14,7 +14,9 @@ import django
 
 django.setup()
 
+from django.apps import apps
 from django.db import transaction
+from django.db.models import F
 from django.test import Client
 from django.utils import timezone
 
@@ -44,6 +46,22 @@ def tables(count: int, level: str, goal: int = 500) -> Tickets:
     setup = Setup(Rules(goal=goal), level)
     guests = [Player.new_guest() for _ in range(count)]
     return [(open_table(guest, setup), _session_of(guest)) for guest in guests]
+
+
+def friends_all_round(people: int, friends: int) -> list[str]:
+    """Give everyone an account and that many friends. Return the new people's sessions."""
+    friendship = apps.get_model("community", "Friendship")
+    added = [Player.new_guest() for _ in range(people - Player.objects.count())]
+    Player.objects.update(is_guest=False, name_key=F("username"), news_count=1)
+    ids = list(Player.objects.values_list("pk", flat=True))
+    random.Random(0).shuffle(ids)  # noqa: S311
+    steps = [step for step in range(-friends // 2, friends // 2 + 1) if step]
+    friendship.objects.bulk_create(
+        friendship(player_id=one, friend_id=ids[(at + step) % people])
+        for at, one in enumerate(ids)
+        for step in steps
+    )
+    return list(map(_session_of, added))
 
 
 def watched_table(spectators: int) -> Tickets:

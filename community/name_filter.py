@@ -26,7 +26,7 @@ _HARMLESS = {
     *("skeet", "snatch", "snowballing", "suck", "sucks", "tied up", "twinkie", "xx"),
 }
 _RUDE_IN_COMPANY = ("butt", "dick")
-_BEFORE = "big|huge|fat|dumb|my|ur|your|suck|lick|eat|kiss|horse|the|xx"
+_BEFORE = "big|huge|fat|dumb|my|ur|your|suck|lick|eat|kiss|horse|xx"
 _AFTER = "head|face|hole|lord|lover|licker|sucker|eater|master|bag|stain|xx"
 
 # The library's table of look-alikes lacks these letters.

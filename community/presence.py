@@ -8,9 +8,9 @@ import asyncio
 import contextvars
 import secrets
 import time
-from dataclasses import dataclass
 from datetime import timedelta
 from functools import cache
+from typing import NamedTuple
 
 from django.db import Error as DatabaseError
 from django.db.models import QuerySet
@@ -30,25 +30,35 @@ _PLAYING_FOR = timedelta(minutes=5)
 """Someone counts as playing for this long after the latest move at their table."""
 
 
-@dataclass(frozen=True)
-class Friend:
-    player: Player
+class State(NamedTuple):
     is_online: bool = False
     is_playing: bool = False
     table_to_watch: str = ""
 
+    @property
+    def word(self) -> str:
+        return "Playing" if self.is_playing else "Online" if self.is_online else ""
+
+
+class Friend(NamedTuple):
+    player: Player
+    state: State
+
+
+def states_of_friends(player: Player) -> dict[int, State]:
+    """What the player may know of each friend, by id."""
+    hides = dict(friends_of(player).order_by().values_list("pk", "hides_presence"))
+    showing = {one for one in hides if not hides[one]}
+    online = showing & _online() if showing else showing
+    playing = _tables_of(online)
+    return {one: State(one in online, one in playing, playing.get(one, "")) for one in hides}
+
 
 def friends_now(player: Player) -> list[Friend]:
     """The player's friends: those who are online first, and otherwise by name."""
-    everyone = list(friends_of(player))
-    showing = {one.pk for one in everyone if not one.hides_presence}
-    online = showing & _online() if showing else showing
-    playing = _tables_of(online)
-    found = [
-        Friend(one, one.pk in online, one.pk in playing, playing.get(one.pk, ""))
-        for one in everyone
-    ]
-    return sorted(found, key=lambda one: not one.is_online)
+    states = states_of_friends(player)
+    found = [Friend(one, states.get(one.pk, State())) for one in friends_of(player)]
+    return sorted(found, key=lambda one: not one.state.is_online)
 
 
 def stale_rows() -> QuerySet[Presence]:

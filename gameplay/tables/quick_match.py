@@ -98,11 +98,11 @@ def _can_wait(table: Snapshot) -> bool:
 def _is_another_holding_out(player: Player) -> bool:
     """Whether someone near in rating is. If nobody is, the player now counts as holding out."""
     band = player.rating // _BAND
-    keys = [f"holding out:{one}" for one in range(band - 2, band + 3)]
+    keys = [f"holding-out:{one}" for one in range(band - 2, band + 3)]
     for other, rating in cache.get_many(keys).values():
         if other != player.pk and abs(rating - player.rating) <= _NEAR:
             return True
-    cache.set(f"holding out:{band}", (player.pk, player.rating), _SECONDS_BETWEEN_ASKINGS)
+    cache.set(f"holding-out:{band}", (player.pk, player.rating), _SECONDS_BETWEEN_ASKINGS)
     return False
 
 

@@ -7,15 +7,21 @@ import pytest
 from django.db.models import Sum
 from django.utils import timezone
 
+from community import blocks, challenges, invitations, talk
+from community.friends import befriend
+from community.models import Message
+from community.moderation import actions, reports
+from community.visits import note_visit
 from gameplay.accounts.history import personal_data, record_of
 from gameplay.accounts.identity import delete_player, merge_guest
 from gameplay.daily.results import place_of, streak_of
 from gameplay.flags import flagging
-from gameplay.models import Participant, Player, Puzzle, StoredSeat
+from gameplay.models import Participant, Player, Puzzle, StoredSeat, Table
 from gameplay.puzzles import solving
 from gameplay.tables import opening, store
 from gameplay.tables.snapshot import Setup
 from tests.support import daily
+from tests.support.people import FRIENDLY, friends
 from tests.support.tables import ONE_ROUND, act, finish_in_process, rigged_table
 
 pytestmark = pytest.mark.django_db
@@ -30,13 +36,36 @@ RELATIONS = {
     "gameplay.Puzzle.owner": ("own_puzzles", False),
     "gameplay.Solver.player": ("puzzle_rating", False),
     "gameplay.Flag.player": ("flags", True),
+    "community.Block.player": ("blocks", False),
+    "community.Message.author": ("messages", False),
+    "community.ReportedLine.author": ("messages", False),
+    "community.Report.reporter": ("reports_made", True),
+    "community.Action.player": ("moderation", True),
+    "community.Visitor.player": ("visits", False),
 }
+OF_FRIENDS = {
+    # Only an account has these, so they are never merged.
+    "community.Friendship.player": "friends",
+    "community.Friendship.friend": "friends",
+    "community.FriendRequest.sender": "friend_requests",
+    "community.FriendRequest.receiver": "friend_requests",
+    "community.Invitation.sender": "invitations",
+    "community.Invitation.receiver": "invitations",
+    "community.Challenge.sender": "challenges",
+    "community.Challenge.receiver": "challenges",
+    "community.Message.receiver": "messages",
+}
+BY_OTHERS = {"community.Block.blocked", "community.Report.reported"}
+"""A person is not told who has blocked or reported them, so the download leaves these out."""
 OF_STAFF = {
     "admin.LogEntry.user",
+    "community.Action.moderator",
+    "community.Action.undone_by",
+    "community.Report.handled_by",
     "gameplay.Player_groups.player",
     "gameplay.Player_user_permissions.player",
 }
-"""Django's admin keeps these, and a guest has none."""
+"""Django's admin and the moderators' log keep these, and a guest has none."""
 FIELDS = {
     str(one.field): one.field
     for one in Player._meta.get_fields(include_hidden=True)
@@ -44,13 +73,13 @@ FIELDS = {
 }
 
 
-def rows_of(player_id=None):
+def rows_of(player_id=None, relations=RELATIONS):
     """By relation, how many rows are the player's, or how many there are in all."""
     return {
         name: FIELDS[name]
         .model._default_manager.filter(**{FIELDS[name].name: player_id} if player_id else {})
         .count()
-        for name in RELATIONS
+        for name in relations
     }
 
 
@@ -75,6 +104,13 @@ def guest():
     solving.answer(puzzle, guest, "")
     puzzle.key, puzzle.owner, puzzle.source = "own", guest, Puzzle.Source.MISTAKE
     puzzle.save()
+    other = Player.objects.create(username="Wen", is_superuser=True)
+    blocks.block(guest, other)
+    table = store.load(opening.open_table(other, FRIENDLY))
+    talk.say_at_table(guest, table, "Hello")
+    reports.report(guest, other, "name", "", "a", table.id)
+    actions.act(other, guest, "warn", "Be kind.", "a")
+    note_visit(guest.pk)
     guest.refresh_from_db()
     assert all(rows_of(guest.pk).values())
     return guest
@@ -86,13 +122,32 @@ def account():
 
 
 def test_every_relation_is_listed_here():
-    assert FIELDS.keys() == RELATIONS.keys() | OF_STAFF
+    assert FIELDS.keys() == RELATIONS.keys() | OF_FRIENDS.keys() | BY_OTHERS | OF_STAFF
 
 
 def test_a_merge_moves_every_row(guest, account):
-    had = rows_of(guest.pk)
+    blocks.block(wen := Player.objects.named("Wen"), guest)
+    reports.report(wen, guest, "name", "", "a")
+    had = rows_of(guest.pk, [*RELATIONS, *BY_OTHERS])
     merge_guest(guest, account)
-    assert rows_of(account.pk) == had
+    assert rows_of(account.pk, had) == had
+
+
+def test_all_that_is_between_friends_is_downloaded_and_deleted():
+    sam, wen = (user.player for user in friends("Sam", "Wen"))
+    befriend(sam, Player.objects.create(username="Nia"))
+    befriend(Player.objects.create(username="Eli"), sam)
+    for one, other in ((sam, wen), (wen, sam)):
+        challenges.challenge(one, other, game_of(one))
+        invitations.invite_to_seat(one, other, opening.open_table(one, FRIENDLY))
+        talk.say_to_friend(one, other, "Hello")
+    assert all(rows_of(sam.pk, OF_FRIENDS).values())
+    data = json.loads("".join(personal_data(sam)))
+    assert all(data[key] for key in OF_FRIENDS.values())
+    delete_player(sam)
+    assert not any(rows_of(None, OF_FRIENDS.keys() - {"community.Message.receiver"}).values())
+    assert "Sam" not in repr(list(Table.objects.values()))
+    assert not Message.objects.exists()
 
 
 def test_the_download_has_every_relation(guest):
