@@ -56,6 +56,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "spadesweb.monitoring.probes",
     "django.middleware.security.SecurityMiddleware",
+    "spadesweb.static_files.compressed_files",
     "servestatic.middleware.ServeStaticMiddleware",
     "csp.middleware.CSPMiddleware",
     "frontend.errors.unavailable.pages_in_turn",

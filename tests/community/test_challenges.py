@@ -43,7 +43,8 @@ def test_a_friend_plays_the_same_seat_deals_and_bots_and_both_see_the_two(varian
         send(sam, wen, game)
     page = f"/challenges/{Challenge.objects.get().pk}/"
     assert key_of(game) not in wen.sees(page) + wen.sees("/friends/") + wen.sees("/")
-    assert take_up(wen) == (table := take_up(wen))
+    table = take_up(wen)
+    assert take_up(wen) == table
     assert store.load(table.pk).setup.hints
     finish_in_process(table)
     assert deals_of(table.game)[:1] == deals_of(game)[:1]

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.support.browser import PHONE, set_speed, sign_in
 from tests.support.processes import skip_unless
 
 NO_BACKGROUND_TRAFFIC = [
@@ -45,6 +46,22 @@ def new_page(browser):
     for page in pages:
         page.context.close()
     assert [error for page in pages for error in page.errors] == []
+
+
+@pytest.fixture
+def open_as(server, new_page, monkeypatch):
+    """Opens a page as a user. Playwright holds this thread's loop, so no socket is told."""
+    for module in ("community.nudges", "gameplay.tables.host", "gameplay.accounts.identity"):
+        monkeypatch.setattr(f"{module}.async_to_sync", lambda _: lambda *_: None)
+
+    def open_page(user, path, screen=PHONE):
+        page = new_page(**screen)
+        set_speed(page, "instant")
+        sign_in(page, server, user.player)
+        page.goto(server.url + path)
+        return page
+
+    return open_page
 
 
 @pytest.fixture

@@ -159,3 +159,8 @@ def open_rules(page, *groups):
         folded = page.locator(".chooser-body details:not([open]) > summary", has_text=group)
         if folded.count():
             folded.click()
+
+
+def tap(page, name, role="button"):
+    pause_between_presses(page)
+    page.get_by_role(role, name=name).first.click()

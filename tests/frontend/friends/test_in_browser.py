@@ -15,8 +15,7 @@ from tests.support.browser import (
     check,
     move,
     pause_between_presses,
-    set_speed,
-    sign_in,
+    tap,
 )
 from tests.support.people import User, friends, game_alone, moderator, table_of
 from tests.support.tables import ONE_ROUND, finish_in_process
@@ -30,23 +29,6 @@ def look(page, name):
     page.screenshot(
         path=f"/tmp/shots/{page.viewport_size['width']}-{name}.png", full_page=True
     )  # TEMP
-
-
-@pytest.fixture
-def open_as(server, new_page):
-    def open_page(user, path, screen=PHONE):
-        page = new_page(**screen)
-        set_speed(page, "instant")
-        sign_in(page, server, user.player)
-        page.goto(server.url + path)
-        return page
-
-    return open_page
-
-
-def tap(page, name, role="button"):
-    pause_between_presses(page)
-    page.get_by_role(role, name=name).first.click()
 
 
 @SCREENS
@@ -127,7 +109,8 @@ def test_a_family_talks_pauses_and_lets_the_fifth_in(open_as, screen):
     tap(sams, "Add as a friend")
     expect(sams.locator("#played-with")).to_contain_text("Asked")
     look(sams, "sheet")
-    tap(sams, "Play again")
+    pause_between_presses(sams)
+    sams.click("#rematch")
     expect(kits.locator("#waiting .own")).to_contain_text("Kit")
     expect(sams.locator(".unread").last).to_contain_text("1")
     look(sams, "next-game")
@@ -214,5 +197,5 @@ def test_a_private_table_is_under_200_kb_before_talk_is_opened(open_as):
     page = open_as(sam, f"/table/{table_of(S=sam, W=wen, dealt=True).pk}/")
     page.wait_for_load_state("networkidle")
     sizes = [request.sizes() for request in page.requests()]
-    print("SIZE", sum(s["responseBodySize"] + s["responseHeadersSize"] for s in sizes))  # TEMP
+    print("SIZE", sum(len(r.response().body()) for r in page.requests()), sum(s["responseBodySize"] + s["responseHeadersSize"] for s in sizes))  # TEMP
     assert 50_000 < sum(s["responseBodySize"] + s["responseHeadersSize"] for s in sizes) < 200_000

@@ -12,12 +12,10 @@ const NO_ANSWER = "The site did not answer. Try again.";
  */
 export async function ask(address, fields) {
   fields?.delete("csrfmiddlewaretoken");
+  const body = fields && new URLSearchParams(/** @type {any} */ (fields));
   try {
     const headers = { Accept: "application/json", "X-CSRFToken": csrfToken() };
-    const answer = await fetch(address, {
-      headers,
-      ...(fields && { method: "POST", body: fields }),
-    });
+    const answer = await fetch(address, { headers, body, method: body ? "POST" : "GET" });
     return await answer.json();
   } catch {
     return { error: NO_ANSWER };
