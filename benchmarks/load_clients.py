@@ -82,15 +82,15 @@ class Client:
 
     async def start_game(self) -> None:
         await self.socket.send(json.dumps({"type": "start"}))
-        await self._receive()
+        await self.receive()
 
     async def _make_move(self) -> None:
         await self.socket.send(json.dumps(self._move() | {"version": self.version}))
-        await self._receive()
+        await self.receive()
 
     async def wait_for_turn(self) -> None:
         while not self.view or self.view.get("turn") not in (self.view["seat"], None):
-            await self._receive()
+            await self.receive()
 
     def _move(self) -> dict[str, Any]:
         view = self.view
@@ -102,7 +102,7 @@ class Client:
             return {"type": "bid", "bid": min(3, view["legal_bids"][-1])}
         return {"type": "play", "card": self._dice.choice(view["legal_cards"])}
 
-    async def _receive(self) -> None:
+    async def receive(self) -> None:
         message = json.loads(await self.socket.recv())
         if message["type"] == "error":
             raise ValueError(message["message"])
@@ -115,7 +115,7 @@ class DailyClient(Client):
 
 class Spectator(Client):
     async def wait_for_turn(self) -> None:
-        await self._receive()
+        await self.receive()
 
     async def watch(self) -> None:
         async for _ in self.socket:

@@ -9,6 +9,7 @@ import json
 import logging
 import random
 import sys
+from datetime import timedelta
 
 import django
 
@@ -62,6 +63,34 @@ def friends_all_round(people: int, friends: int) -> list[str]:
         for step in steps
     )
     return list(map(_session_of, added))
+
+
+def event_of(kind: str, players: int) -> tuple[str, list[str]]:
+    """A short event at which everyone has checked in: its id, and their sessions."""
+    short = {"rounds": 3, "deals": 1, "break_seconds": 3, "rules": SHORT_GAME.written()}
+    event = apps.get_model("clubs", "Event").objects.create(
+        name="Benchmark", format=kind, starts_at=timezone.now() + timedelta(days=1), **short
+    )
+    guests = [Player.new_guest() for _ in range(players)]
+    for guest in guests:
+        event.entrants.create(player=guest, is_checked_in=True)
+    return event.pk, list(map(_session_of, guests))
+
+
+def start_events() -> None:
+    soon = timezone.now() + timedelta(seconds=2)
+    apps.get_model("clubs", "Event").objects.update(starts_at=soon, due_at=soon)
+
+
+def event_so_far() -> dict[str, object]:
+    """Each table's round, and when each round was due."""
+    event = apps.get_model("clubs", "Event").objects.get()
+    tables = event.matches.exclude(table_id="")
+    return {
+        "status": event.status,
+        "due": {one.number: one.due_at.timestamp() for one in event.drawn.all()},
+        "tables": {one.table_id: (one.round, len([*filter(None, one.seats)])) for one in tables},
+    }
 
 
 def watched_table(spectators: int) -> Tickets:

@@ -35,6 +35,7 @@ def _records_of(player: Player, **_signal: Any) -> dict[str, object]:
                 "sent_by": one.author.name,
                 "sent_to": one.receiver and one.receiver.name,
                 "table": one.table_id,
+                "room": one.room,
                 "text": one.text,
                 "sent_at": one.sent_at,
             }

@@ -1,5 +1,6 @@
 """Telling a person's open pages that their news has changed. They then fetch it themselves."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from asgiref.sync import async_to_sync
@@ -10,21 +11,38 @@ from django.db.models import F
 from gameplay.models import Player
 from gameplay.tables.limited_consumer import group_of_sockets
 
-
-def nudge(*player_ids: int) -> None:
-    """Call this from a page. Within a transaction, it takes effect when that commits."""
-    for player_id in player_ids:
-        transaction.on_commit(partial(_nudge, player_id))
+_Message = dict[str, object]
 
 
-def send_to_group(group: str, message: dict[str, object]) -> None:
+def nudge(*player_ids: int, seated: Mapping[str, str] | None = None) -> None:
+    """Call this from a page or a job. Within a transaction, it takes effect when that commits.
+
+    `seated` names the `event` and the `table` at which they have just been given seats.
+    """
+    transaction.on_commit(partial(_nudge, player_ids, seated))
+
+
+def send_to_groups(messages: Mapping[str, _Message]) -> None:
+    async_to_sync(_send)(messages)
+
+
+async def _send(messages: Mapping[str, _Message]) -> None:
     layer = get_channel_layer()
     assert layer is not None
-    async_to_sync(layer.group_send)(group, message)
+    for group, message in messages.items():
+        await layer.group_send(group, message)
 
 
-def _nudge(player_id: int) -> None:
-    player = Player.objects.filter(pk=player_id)
-    player.update(news_count=F("news_count") + 1)
-    for count in player.values_list("news_count", flat=True):
-        send_to_group(group_of_sockets(player_id), {"type": "news", "count": count})
+def _nudge(player_ids: tuple[int, ...], seated: Mapping[str, str] | None) -> None:
+    players = Player.objects.filter(pk__in=player_ids)
+    with transaction.atomic():  # Players are always locked in the same order.
+        counts = dict(
+            players.select_for_update(no_key=True).order_by("pk").values_list("pk", "news_count")
+        )
+        players.update(news_count=F("news_count") + 1)
+    send_to_groups(
+        {
+            group_of_sockets(one): {"type": "news", "count": count + 1, "seated": seated}
+            for one, count in counts.items()
+        }
+    )

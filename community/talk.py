@@ -1,16 +1,17 @@
-"""Typed talk, at a private table and between two friends."""
+"""Typed talk, at a private table, between two friends, and in a room such as a club's."""
 
 import secrets
 from datetime import timedelta
 
 from django.db.models import Count, QuerySet
+from django.dispatch import Signal
 from django.utils import timezone
 
 from community.friends import check_friends, either_way, friends_of
 from community.models import Message
 from community.models.message import LONGEST_MESSAGE
 from community.moderation.standing import muted_until
-from community.nudges import nudge, send_to_group
+from community.nudges import nudge, send_to_groups
 from gameplay.models import Player, Table
 from gameplay.tables import host
 from gameplay.tables.refusals import RefusedError
@@ -19,6 +20,9 @@ from gameplay.text.names import has_piled_marks, visible_text
 
 DAYS_KEPT = 30
 _LINES_SHOWN = 100
+
+about_to_talk = Signal()
+"""It is sent with the `author`. A receiver may raise RefusedError."""
 
 
 def expired() -> QuerySet[Message]:
@@ -42,7 +46,7 @@ def say_at_table(author: Player, table: Snapshot, typed: str, key: str = "") -> 
     where = {"table_id": table.id, "by_spectator": by_spectator, "held_during": held_during}
     if _store(author, typed, key, where) and (by_spectator or not held_during):
         players = [one.id for one in table.seated.values()] if held_during else []
-        send_to_group(host.group_of_talk(table.id), {"type": "talk", "not_for": players})
+        send_to_groups({host.group_of_talk(table.id): {"type": "talk", "not_for": players}})
 
 
 def talk_at(table: Snapshot, reader: Player) -> list[Message]:
@@ -98,6 +102,17 @@ def talk_between(player: Player, other: Player) -> list[Message]:
     return _latest(Message.objects.filter(either_way("author", "receiver", player, other)))
 
 
+def say_in_room(author: Player, room: str, typed: str, key: str = "") -> None:
+    """The caller checks that the author belongs there."""
+    _store(author, typed, key, {"room": room})
+
+
+def talk_in_room(room: str, reader: Player | None = None) -> list[Message]:
+    """The latest lines, without those of anyone whom the `reader` blocks."""
+    lines = Message.objects.filter(room=room)
+    return _latest(lines.exclude(author__in=reader.blocks.values("blocked")) if reader else lines)
+
+
 def mark_read(reader: Player, friend: Player, last_id: int) -> None:
     unread = reader.messages_received.filter(author=friend, is_read=False, pk__lte=last_id)
     if unread.update(is_read=True):
@@ -113,10 +128,11 @@ def unread_by_friend(reader: Player) -> dict[int, int]:
     return dict(unread.values_list("author").annotate(Count("pk")))
 
 
-def _store(author: Player, typed: str, key: str, where: dict[str, object]) -> bool:
-    """Return whether the line is new. Raises RefusedError if it may not be said."""
+def checked(author: Player, typed: str) -> str:
+    """The text as others may be shown it. Raises RefusedError if it may not be said now."""
     if until := muted_until(author):
         raise RefusedError("illegal", f"a moderator has muted you until {until:%d %b, %H:%M} UTC")
+    about_to_talk.send(None, author=author)
     # The typed length is checked too, so that a huge post is not cleaned letter by letter.
     text = visible_text(typed) if len(typed) <= 10 * LONGEST_MESSAGE else typed
     if len(text) > LONGEST_MESSAGE:
@@ -125,5 +141,10 @@ def _store(author: Player, typed: str, key: str, where: dict[str, object]) -> bo
         raise RefusedError("malformed", "type something first")
     if has_piled_marks(text):
         raise RefusedError("malformed", "a letter there has too many marks piled on it")
-    key = visible_text(key[:20]) or secrets.token_hex(10)
+    return text
+
+
+def _store(author: Player, typed: str, key: str, where: dict[str, object]) -> bool:
+    """Return whether the line is new."""
+    text, key = checked(author, typed), visible_text(key[:20]) or secrets.token_hex(10)
     return Message.objects.get_or_create({"text": text, **where}, author=author, key=key)[1]

@@ -7,6 +7,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from frontend.errors.refusals import as_sentence, is_from_script
@@ -27,13 +28,15 @@ def button(home: str) -> Callable[[_Act], Callable[..., HttpResponse]]:
     """Make a view of a function that acts and then returns a sentence, or else a whole response.
 
     The sentence, or the reason for a refusal, is shown on the page that the form names as `next`,
-    or else on the one named `home`. A GET, as after a sign-in, only leads there.
+    or else on the one named `home`. The home "event" takes the address's `event_id`, and likewise
+    for a club. A GET, as after a sign-in, only leads there.
     """
 
     def decorate(act: _Act) -> Callable[..., HttpResponse]:
         @wraps(act)
         def view(request: HttpRequest, **route: Any) -> HttpResponse:
-            back = redirect(way_back(request, home))
+            named = {name: route[name] for name in route if name == f"{home}_id"}
+            back = redirect(way_back(request, reverse(home, kwargs=named)))
             try:
                 said = act(request, **route) if request.method == "POST" else back
             except RefusedError as refusal:

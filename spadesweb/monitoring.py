@@ -42,7 +42,7 @@ _LABELS = {
     metrics.REFUSALS: get_args(ErrorCode),
     metrics.GAMES: ("started", "finished", "abandoned"),
     metrics.DEADLINES: [wait.name.lower() for wait in Wait],
-    metrics.FAILURES: ("database", "redis", "mail", "bots", "process"),
+    metrics.FAILURES: ("database", "redis", "mail", "bots", "process", "events"),
     metrics.EXPERT_MOVES: BUDGETS,
 }
 

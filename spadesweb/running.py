@@ -6,6 +6,7 @@ from functools import cache
 from channels.layers import get_channel_layer
 from threadpoolctl import threadpool_limits
 
+from clubs.events.timekeeper import keep_events_moving
 from community.presence import keep_presence
 from gameplay.flywheel.alarm_mail import watch_in_background
 from gameplay.system import processes
@@ -37,5 +38,6 @@ def start_background_work() -> None:
         watch_in_background()
     keep_time()
     keep_presence()
+    keep_events_moving()
     keep_totals_up_to_date()
     start_monitoring()

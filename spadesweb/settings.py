@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "bidding",
     "gameplay",
     "community",
+    "clubs",
     "frontend",
     "spadesweb",
     "django.contrib.admin",
@@ -98,6 +99,8 @@ TABLE_FORMATS = {
     "game": "gameplay.tables.games.GameFormat",
     "daily": "gameplay.daily.format.DailyFormat",
     "challenge": "community.challenges.ChallengeFormat",
+    "event": "clubs.events.formats.EventFormat",
+    "duplicate": "clubs.events.formats.DuplicateFormat",
 }
 
 REDIS_URL = environment.redis_url()
@@ -172,7 +175,10 @@ LOGGING = {
         }
     },
     "loggers": {
-        **{name: {"level": "INFO"} for name in ("gameplay", "community", "frontend", "spadesweb")},
+        **{
+            name: {"level": "INFO"}
+            for name in ("gameplay", "community", "clubs", "frontend", "spadesweb")
+        },
         # An outage is logged once a minute. These two would add a line for every attempt.
         "django.request": {"filters": ["not an outage"]},
         "psycopg.pool": {"level": "ERROR"},

@@ -20,7 +20,7 @@ class Report(models.Model):
     reason = models.CharField(max_length=10, choices=Reason)
     details = models.CharField(max_length=LONGEST_EXPLANATION, blank=True)
     names = models.JSONField(
-        default=dict, help_text="What the person and the table were called at the time."
+        default=dict, help_text="What the person and the place were called at the time."
     )
     game = models.ForeignKey(Game, models.SET_NULL, null=True, related_name="+")
     key = models.CharField(max_length=40, unique=True, help_text="A form sent twice has the same.")
@@ -41,7 +41,7 @@ class ReportedLine(models.Model):
     report = models.ForeignKey(Report, models.CASCADE, related_name="lines")
     author = models.ForeignKey(Player, models.CASCADE, related_name="reported_lines")
     text = models.CharField(max_length=LONGEST_MESSAGE)
-    is_direct = models.BooleanField(help_text="It was between the two, and not at a table.")
+    is_direct = models.BooleanField(help_text="It was between the two, and not among others.")
     sent_at = models.DateTimeField()
 
     def __str__(self) -> str:
@@ -58,6 +58,7 @@ class Action(models.Model):
         SUSPEND = "suspend", "Suspend"
         CLOSE = "close", "Close the account"
         TAKE_BACK = "take_back", "Take back the rating"
+        TAKE_DOWN = "take_down", "Take down a club or an event"
 
     player = models.ForeignKey(Player, models.SET_NULL, null=True, related_name="actions")
     moderator = models.ForeignKey(Player, models.SET_NULL, null=True, related_name="+")

@@ -32,11 +32,17 @@ def objection_to_acting(moderator: Player, player: Player) -> str:
 
 
 def act(
-    moderator: Player, player: Player, kind: str, explanation: str, key: str, days: int = 1
+    moderator: Player,
+    player: Player,
+    kind: str,
+    explanation: str,
+    key: str,
+    days: int = 1,
+    place: str = "",
 ) -> Action:
     """Take the action, unless it has been sent already with this `key`.
 
-    A mute or a suspension lasts for `days`.
+    A mute or a suspension lasts for `days`. `place` names what is to be taken down.
     """
     key = f"{moderator.pk}:{key}"
     with transaction.atomic():
@@ -46,6 +52,7 @@ def act(
         action = Action(
             player=player, moderator=moderator, kind=kind, explanation=explanation, key=key
         )
+        action.before = {"place": place} if kind == Kind.TAKE_DOWN else {}
         if kind in (Kind.MUTE, Kind.SUSPEND, Kind.CLOSE):
             action.until = FOR_GOOD if kind == Kind.CLOSE else timezone.now() + timedelta(days)
         if kind in _EFFECTS:
@@ -143,3 +150,10 @@ _EFFECTS: dict[str, _Effect] = {
     Kind.RENAME: _Effect(_rename, _give_name_back),
     Kind.TAKE_BACK: _Effect(_take_back_rating, _give_rating_back),
 }
+
+
+def add_effect(
+    kind: str, do: Callable[[Action, Player], None], undo: Callable[[Action, Player], None]
+) -> None:
+    """Say what an action does. An app above this one calls this when ready."""
+    _EFFECTS[kind] = _Effect(do, undo)

@@ -21,7 +21,8 @@ DAYS_KEPT = 180
 class Evidence:
     game: Game | None
     lines: list[Message]
-    table_name: str = ""
+    place: str = ""
+    """The name of the table, club or event."""
 
 
 def evidence(reporter: Player, reported: Player, table_id: str = "") -> Evidence:
@@ -46,19 +47,18 @@ def evidence(reporter: Player, reported: Player, table_id: str = "") -> Evidence
 
 @transaction.atomic
 def report(
-    reporter: Player, reported: Player, reason: str, details: str, key: str, table_id: str = ""
+    reporter: Player, reported: Player, reason: str, details: str, key: str, found: Evidence
 ) -> Report:
     """Store the report. One that is sent again with the same `key` is ignored."""
     if reporter == reported:
         raise RefusedError("illegal", "you cannot report yourself")
-    found = evidence(reporter, reported, table_id)
     fields = {
         "reporter": reporter,
         "reported": reported,
         "reason": reason,
         "details": details,
         "game": found.game,
-        "names": {"person": reported.name, "table": found.table_name},
+        "names": {"person": reported.name, "place": found.place},
     }
     made, is_new = Report.objects.get_or_create(fields, key=f"{reporter.pk}:{key}")
     if is_new:
@@ -67,7 +67,7 @@ def report(
                 report=made,
                 author=line.author,
                 text=line.text,
-                is_direct=line.table_id is None,
+                is_direct=line.receiver_id is not None,
                 sent_at=line.sent_at,
             )
             for line in found.lines

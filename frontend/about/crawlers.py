@@ -5,7 +5,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 _INDEXED = (
-    *("home", "lobby", "daily", "leaderboard", "learn", "rules", "adviser"),
+    *("home", "lobby", "daily", "clubs", "leaderboard", "learn", "rules", "adviser"),
     *("about", "privacy", "terms"),
 )
 _CLOSED = ("/account/", "/admin/", "/dashboard/", "/moderation/", "/people/")

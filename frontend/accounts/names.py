@@ -32,10 +32,16 @@ class NameForm(forms.Form):
     )
 
     def __init__(
-        self, *args: Any, seated: Iterable[str] = (), guest: Player | None = None, **options: Any
+        self,
+        *args: Any,
+        seated: Iterable[str] = (),
+        guest: Player | None = None,
+        where: str = "at this table",
+        **options: Any,
     ) -> None:
         super().__init__(*args, **options)
         self._seated, self._guest = set(map(name_key, seated)), guest
+        self._where = where
 
     def clean_nickname(self) -> str:
         name = visible_text(self.cleaned_data["nickname"])
@@ -44,7 +50,7 @@ class NameForm(forms.Form):
             if self._guest and renames_from(name).filter(player=self._guest).exists():
                 raise forms.ValidationError(_NOT_ALLOWED)
         if name_key(name) in self._seated:
-            raise forms.ValidationError("Someone at this table has that name. Choose another.")
+            raise forms.ValidationError(f"Someone {self._where} has that name. Choose another.")
         if name and Player.objects.filter(name_key=name_key(name)).exists():
             raise forms.ValidationError(
                 "That name belongs to an account. Choose another, or sign in if it is yours."
@@ -83,7 +89,9 @@ class ShownNameField(forms.CharField):
         return visible_text(typed)
 
 
-def name_form(request: HttpRequest, seated: Iterable[str] = ()) -> NameForm:
+def name_form(
+    request: HttpRequest, seated: Iterable[str] = (), where: str = "at this table"
+) -> NameForm:
     player = known_player(request)
     # An account has its name already, whatever a page from before its sign-in may post.
     posted = {} if player and not player.is_guest else request.POST
@@ -92,4 +100,5 @@ def name_form(request: HttpRequest, seated: Iterable[str] = ()) -> NameForm:
         initial={"nickname": player.nickname if player else ""},
         seated=seated,
         guest=player,
+        where=where,
     )

@@ -41,6 +41,7 @@ def review(request: HttpRequest, key: str) -> HttpResponse:
         "people": {SEAT_LETTERS[part.seat]: part.player.name for part in parts},
         "own_seat": own and SEAT_LETTERS[own.seat],
         "winner": None if game.winner is None else write_side(game.rulebook, game.winner),
+        "is_tied": game.winner is None and game.finished_at is not None,
         "ending": standing.ending(game.rulebook),
         "scores": by_side(standing.scores),
         "proof": game.proof,

@@ -6,9 +6,13 @@ from django.http import HttpResponse
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def csv_response(name: str, rows: Iterable[Sequence[object]]) -> HttpResponse:
+def csv_response(
+    name: str, rows: Iterable[Sequence[object]], *, for_spreadsheets: bool = False
+) -> HttpResponse:
+    """A file `for_spreadsheets` begins with the mark by which Excel knows UTF-8."""
     response = HttpResponse(content_type="text/csv; charset=utf-8")
     response["Content-Disposition"] = f'attachment; filename="{name}.csv"'
+    response.write("\ufeff" * for_spreadsheets)
     csv.writer(response).writerows(map(_as_text, row) for row in rows)
     return response
 

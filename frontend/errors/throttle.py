@@ -78,10 +78,13 @@ FLAGS_FROM_A_NETWORK = Throttle("flags_per_address", "flags from your network")
 PUZZLES = Throttle("puzzles_per_hour", "answers to puzzles", key="user")
 ADVICE = Throttle("advice_per_hour", "hands for the adviser from your network")
 DOWNLOADS = Throttle("downloads_per_hour", "downloads", key="user")
-FRIEND_REQUESTS = Throttle("friend_requests_per_hour", "friend requests", key="user")
+FRIEND_REQUESTS = Throttle(
+    "friend_requests_per_hour", "friend requests and requests to join", key="user"
+)
 INVITATIONS = Throttle("invitations_per_hour", "invitations and challenges", key="user")
 MESSAGES = Throttle("messages_per_minute", "messages", "m", key="user")
 REPORTS = Throttle("reports_per_hour", "reports", key="user")
+NEW_EVENTS = Throttle("new_events_per_hour", "new clubs and events", key="user")
 SIGN_UPS = Throttle(
     "sign_ups_per_hour",
     "sign-ups from your network",

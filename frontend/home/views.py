@@ -13,6 +13,7 @@ from frontend.accounts.visitors import known_player
 from frontend.choosing.memory import last_choices, remember_choices
 from frontend.choosing.new_game import NewGameForm
 from frontend.choosing.offer import Offer, offer_for
+from frontend.clubs.views import events_of
 from frontend.tables.opening import SHOW_RULES, open_chosen_table, opener
 from frontend.tables.own_tables import own_tables
 from gameplay.daily.results import streak_of
@@ -43,6 +44,7 @@ def _for_someone_returning(player: Player) -> dict[str, Any]:
     return {
         "streak": streak_of(player),
         "has_played_today": today.exists(),
+        "events": [one for one in events_of(player) if not one.is_over][:_FRIENDS_SHOWN],
         "friends": friends[:_FRIENDS_SHOWN],
         "challenges": awaiting(player)[:_FRIENDS_SHOWN] if friends else (),
     }

@@ -1,10 +1,10 @@
-from secrets import token_hex
 from typing import Any
 
 from django import forms
 
 from community.models import Action, Report
 from community.models.moderation import LONGEST_EXPLANATION
+from frontend.sent_once import SentOnce
 
 
 class _Explanation(forms.CharField):
@@ -17,21 +17,14 @@ class _Explanation(forms.CharField):
         return (super().to_python(value) or "").replace("\r\n", "\n")
 
 
-class _SentOnce(forms.Form):
-    key = forms.RegexField("^[0-9a-f]{1,20}$", required=False, widget=forms.HiddenInput)
-
-    def clean_key(self) -> str:
-        return self.cleaned_data["key"] or token_hex(10)
-
-
-class ReportForm(_SentOnce):
+class ReportForm(SentOnce):
     reason = forms.ChoiceField(
         label="What is wrong", choices=[("", "Choose"), *Report.Reason.choices]
     )
     details = _Explanation(label="What happened", required=False, help_text="Optional.")
 
 
-class ActionForm(_SentOnce):
+class ActionForm(SentOnce):
     kind = forms.ChoiceField(label="Action", choices=Action.Kind.choices)
     days = forms.IntegerField(
         min_value=1,
@@ -41,3 +34,13 @@ class ActionForm(_SentOnce):
         help_text="For a mute or a suspension.",
     )
     explanation = _Explanation(help_text="The person reads this. They are not told who you are.")
+
+    def __init__(self, *args: Any, places: dict[str, str], **options: Any) -> None:
+        super().__init__(*args, **options)
+        if places:
+            self.fields["place"] = forms.ChoiceField(
+                label="What to take down", choices={"": "Nothing", **places}, required=False
+            )
+        else:
+            kinds = [one for one in Action.Kind.choices if one[0] != Action.Kind.TAKE_DOWN]
+            self.fields["kind"] = forms.ChoiceField(label="Action", choices=kinds)

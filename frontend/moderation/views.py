@@ -12,6 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 
+from clubs.taking_down import places_of
 from community.models import Action, Report, ReportedLine
 from community.moderation import actions
 from community.moderation.reports import mark_handled
@@ -80,7 +81,7 @@ def log(request: HttpRequest) -> HttpResponse:
 def person(request: HttpRequest, key: str) -> HttpResponse:
     moderator, player = signed_in(request), person_with(key)
     about_them = _reports_for(moderator).filter(reported=player)
-    form = ActionForm(request.POST if request.method == "POST" else None)
+    form = ActionForm(request.POST if request.method == "POST" else None, places=places_of(player))
     if form.is_valid():
         chosen: dict[str, Any] = form.cleaned_data | {"days": form.cleaned_data["days"] or 1}
         actions.act(moderator, player, **chosen)

@@ -107,13 +107,15 @@ class Game(models.Model):
     @property
     def proof(self) -> dict[str, Any] | None:
         """What is needed to check its deals. None if it is unsealed, or has yet to end."""
-        has_ended = self.winner is not None or self.abandoned_at is not None
+        has_ended = self.winner is not None or self.finished_at or self.abandoned_at
         return self.shuffle if has_ended else None
 
     @property
     def has_review(self) -> bool:
-        """Whether the game can be reviewed: it was won, or abandoned after at least one round."""
-        return self.winner is not None or bool(self.abandoned_at and self.played_at)
+        """Whether the game can be reviewed: it was finished, or abandoned after a round."""
+        return self.winner is not None or bool(
+            (self.finished_at or self.abandoned_at) and self.played_at
+        )
 
 
 SOURCES_TO_LEARN_FROM = [one for one in Game.Source.values if one != Game.Source.REPLAYED]

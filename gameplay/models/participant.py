@@ -31,5 +31,7 @@ class Participant(models.Model):
     @property
     def result(self) -> str:
         if self.game.winner is None:
+            if self.game.finished_at:  # Only duplicate does not play on after a tie.
+                return "tied"
             return "abandoned" if self.game.abandoned_at else "unfinished"
         return "won" if self.game.winner == side_of(self.game.rulebook, self.seat) else "lost"

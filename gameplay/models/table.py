@@ -22,6 +22,7 @@ class Table(models.Model):
         PRIVATE = "private", "by invitation"
         PUBLIC = "public", "in the lobby"
         QUICK = "quick", "quick match"
+        EVENT = "event", "at an event"
 
     class Status(models.TextChoices):
         WAITING = "waiting"

@@ -1,5 +1,6 @@
 """What each table is waiting for, how long it waits, and what happens then."""
 
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from enum import Enum, auto
 
@@ -21,6 +22,8 @@ class Wait(Enum):
     """Someone has taken a seat, and their page has yet to connect."""
     FRIENDS = auto()
     """A private table has yet to have its first game, and its link may be out for days."""
+    ANYONE = auto()
+    """Nobody is present at a table that must finish. Bots then play one round."""
 
 
 PATIENCE = {
@@ -28,6 +31,7 @@ PATIENCE = {
     Wait.QUICK_MATCH: timedelta(seconds=15),
     Wait.ABSENT: timedelta(minutes=1),
     Wait.ARRIVAL: timedelta(seconds=10),
+    Wait.ANYONE: timedelta(seconds=20),
     Wait.FRIENDS: timedelta(days=7),
     Wait.RESUMING: timedelta(days=30),
     Wait.SIGN_OF_LIFE: timedelta(hours=1),
@@ -45,7 +49,9 @@ def waiting_for(table: Snapshot) -> Wait:
             return Wait.BOTS
         if table.is_on_the_clock:
             return Wait.TURN
-        if len(table.present) == 1 or table.setup.may_pause:
+        if table.format.must_finish and not (table.present or table.is_paused):
+            return Wait.ANYONE
+        if len(table.present) == 1 or table.setup.may_pause or table.is_paused:
             return Wait.RESUMING
     elif status == Status.WAITING:
         if access == Access.QUICK:
@@ -99,6 +105,9 @@ def expire(table: Snapshot, now: datetime) -> TableRun | None:
     if wait == Wait.TURN:
         assert table.turn is not None
         return seating.mark_away(table, table.turn)
+    if wait == Wait.ANYONE:
+        assert table.state is not None
+        return TableRun(replace(table, state=replace(table.state, unattended=True)))
     run = _without_no_shows(table, now)
     if wait == Wait.QUICK_MATCH and run.table.present:
         return seating.deal(seating.without_absent(run.table))

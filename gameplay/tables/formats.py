@@ -32,6 +32,9 @@ class Format(ABC):
     """Whether its bots answer the same play in the same way, whatever the load and the curves."""
     records_every_move = False
     """If not, `record` is called only when a round ends or the seating changes."""
+    must_finish = False
+    """Whether others wait for its end. Its clock then always runs, and bots play on alone."""
+    may_be_watched = True
 
     @abstractmethod
     def shuffles(self, table: "Snapshot") -> tuple[Shuffle, Shuffle | None]:

@@ -140,7 +140,7 @@ class LimitedConsumer(AsyncWebsocketConsumer):
         """Tell the page that the person's news may have changed. It fetches that itself."""
         self._news_count = max(self._news_count, message["count"])
         if self.hears_news and not self._ended:
-            await self.send(protocol.news_message(self._news_count))
+            await self.send(protocol.news_message(self._news_count, message.get("seated")))
 
     async def signed_out(self, message: dict[str, Any]) -> None:
         if message["player"] == self.player_id:

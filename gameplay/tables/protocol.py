@@ -171,8 +171,8 @@ def said_message(seat: Seat, phrase: str) -> str:
     return _write("said", seat=SEAT_LETTERS[seat], phrase=phrase, text=SAYINGS[phrase])
 
 
-def news_message(count: int) -> str:
-    return _write("news", count=count)
+def news_message(count: int, seated: Mapping[str, str] | None = None) -> str:
+    return _write("news", count=count, **(seated or {}))
 
 
 def talk_message() -> str:

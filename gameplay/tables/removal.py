@@ -10,7 +10,7 @@ def objection_to_removing(table: Snapshot, asker: Seat, seat: Seat) -> str:
     Whoever opened the table stops hosting after one missed turn, so hosting in their place gives
     no power over them, nor over a rated game.
     """
-    if asker != table.host or table.setup.access == Access.QUICK:
+    if asker != table.host or table.setup.access in (Access.QUICK, Access.EVENT):
         return "only a table's host can remove someone"
     if seat == asker:
         return "you cannot remove yourself; leave the table instead"

@@ -45,7 +45,7 @@ def sit(
     person = replace(person, late=table.status == Status.PLAYING)
     table = table if old is None else table.with_person(old, None)
     table = seated_at(table, seat, person, owns_name=owns_name)
-    return _quick_start(table) or TableRun(_changing_hands(table, seat), (event("sit", seat),))
+    return _quick_start(table) or TableRun(changing_hands(table, seat), (event("sit", seat),))
 
 
 def _seat_for(table: Snapshot, person: Person) -> Seat:
@@ -75,10 +75,10 @@ def remove(table: Snapshot, asker: Seat, seat: Seat) -> TableRun | None:
     if person is None:
         return None
     table = replace(table.with_person(seat, None), removed=(*table.removed, person.id))
-    return winners_stay.filled(TableRun(_changing_hands(table, seat), (event("remove", seat),)))
+    return winners_stay.filled(TableRun(changing_hands(table, seat), (event("remove", seat),)))
 
 
-def _changing_hands(table: Snapshot, seat: Seat) -> Snapshot:
+def changing_hands(table: Snapshot, seat: Seat) -> Snapshot:
     """Note that a person and a bot share the seat's round, so that neither has credit for it."""
     if table.state is None or table.status != Status.PLAYING:
         return table
@@ -96,7 +96,7 @@ def leave(table: Snapshot, player_id: int | None) -> TableRun | None:
     if table.status == Status.WAITING:
         run = winners_stay.filled(TableRun(table.with_person(seat, None), (event("leave", seat),)))
         return run if run.table.seated else close(table)
-    if len(table.seated) == 1:
+    if len(table.seated) == 1 and not table.format.must_finish:
         return close(table)
     if table.seated[seat].left:
         return None
@@ -154,7 +154,7 @@ def hand_over(
         if len(table.seated) == 1:
             return close(after)
         return TableRun(
-            _changing_hands(after.with_person(seat, None), seat), (event("leave", seat),)
+            changing_hands(after.with_person(seat, None), seat), (event("leave", seat),)
         )
     after = after.with_person(
         seat, replace(table.seated[seat], id=to.id, name=to.name, face=to.face)

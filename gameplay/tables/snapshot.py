@@ -193,17 +193,19 @@ class Snapshot:
 
     @property
     def bot_to_move(self) -> bool:
-        """Whether a bot should move now. Bots do not play on when no person is present."""
+        """Whether a bot should move now. With no person present, bots play only if told to."""
         present = self.present
         turn = self.turn
-        return turn is not None and turn not in present and bool(present) and not self.is_paused
+        if turn is None or turn in present or self.is_paused:
+            return False
+        return bool(present) or (self.state is not None and self.state.unattended)
 
     @property
     def is_on_the_clock(self) -> bool:
-        """Whether the turn clock is running. It runs only while another person is kept waiting."""
+        """Whether the turn clock is running. It runs only while someone else is kept waiting."""
         present = self.present
         is_timed = self.setup.clock > 0 and not self.is_paused
-        return len(present) > 1 and self.turn in present and is_timed
+        return is_timed and self.turn in present and (len(present) > 1 or self.format.must_finish)
 
     def is_same_turn(self, before: "Snapshot") -> bool:
         """Whether nothing but the seating has changed since then."""
@@ -221,11 +223,15 @@ class Snapshot:
     def admits(self, player_id: int | None) -> bool:
         """Whether the player may connect, to play or to watch.
 
-        Knowing the table's id is invitation enough, unless it is for one person alone with bots.
+        Knowing the table's id is invitation enough, if it may be watched.
         """
         if self.closed or player_id is None:
             return False
-        return self.setup.access != Access.ALONE or self.seat_of(player_id) is not None
+        return self.may_be_watched or self.seat_of(player_id) is not None
+
+    @property
+    def may_be_watched(self) -> bool:
+        return self.setup.access != Access.ALONE and self.format.may_be_watched
 
     def with_same_people(self, **values: object) -> "Snapshot":
         """A copy with these values, which is quick enough to make several times in a move."""

@@ -40,6 +40,8 @@ class TableState:
     claimed_at: int | None = None
     """This and `undone` are as in `RoundRecord`. A claim ends the round, so it is never stored."""
     misdeals: int = 0
+    unattended: bool = False
+    """Whether bots are to finish this round although nobody is present."""
 
     @property
     def winner(self) -> Side | None:
@@ -81,6 +83,7 @@ class TableState:
             "looked_early": sorted(self.looked_early),
             "undone": self.undone,
             "misdeals": self.misdeals,
+            "unattended": self.unattended,
         }
         return {
             "number": self.number,
@@ -122,4 +125,5 @@ class TableState:
             looked_early=frozenset(data.get("looked_early", ())),
             undone=data.get("undone", False),
             misdeals=data.get("misdeals", 0),
+            unattended=data.get("unattended", False),
         )

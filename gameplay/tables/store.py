@@ -178,14 +178,14 @@ def _written(person: Person) -> dict[str, Any]:
 
 
 def _seating(table: Snapshot) -> tuple[object, ...]:
-    return table.people, table.opener, table.removed, table.line, table.is_paused
+    return table.setup, table.people, table.opener, table.removed, table.line, table.is_paused
 
 
 def _lasting(table: Snapshot) -> tuple[object, ...]:
     """All that `_seating_columns` are made of."""
     shuffles = table.shuffle, table.next_shuffle
     expected = table.awaited, table.kept_for, table.newest
-    return table.setup, _seating(table), expected, shuffles, table.status, table.game_id
+    return _seating(table), expected, shuffles, table.status, table.game_id
 
 
 def _ids(table: Snapshot) -> set[int]:

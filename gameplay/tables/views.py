@@ -95,6 +95,7 @@ def _among_friends(table: Snapshot) -> Json:
             "kept": {SEAT_LETTERS[seat]: one.name for seat, one in table.kept_for.items()},
             "line": [{"id": one.id, **_person_view(one)} for one in table.line],
             "paused": table.is_paused,
+            "round_limit": table.setup.access == Access.EVENT and table.setup.rules.round_limit,
         }
     )
 

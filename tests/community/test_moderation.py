@@ -76,7 +76,7 @@ def test_a_moderator_has_these_pages_and_no_others_and_nobody_else_has_them():
 
 
 @pytest.mark.parametrize("guest", [False, True])
-@pytest.mark.parametrize("kind", Action.Kind.values)
+@pytest.mark.parametrize("kind", sorted(set(Action.Kind.values) - {"take_down"}))
 def test_each_action_is_logged_once_is_explained_and_can_be_undone(kind, guest):
     sam, boss = User("Sam", guest=guest), moderator()
     game_alone(sam.player)

@@ -108,5 +108,4 @@ def test_the_table_page_is_under_200_kb_and_all_from_this_site(server, new_page)
     sizes = [request.sizes() for request in requests]
     assert all(request.url.startswith(server.url) for request in requests)
     assert 50_000 < sum(s["responseBodySize"] + s["responseHeadersSize"] for s in sizes) < 200_000
-    print("RAW", sum(len(request.response().body()) for request in requests), sum(s["responseBodySize"] + s["responseHeadersSize"] for s in sizes))  # TEMP
     assert sum(len(request.response().body()) for request in requests) < 200_000

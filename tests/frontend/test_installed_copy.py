@@ -11,7 +11,7 @@ from tests.support.processes import Server, environment
 
 pytestmark = pytest.mark.wheel
 
-PACKAGES = "spades", "bidding", "gameplay", "community", "frontend", "spadesweb"
+PACKAGES = "spades", "bidding", "gameplay", "community", "clubs", "frontend", "spadesweb"
 
 
 def files_in(folder):

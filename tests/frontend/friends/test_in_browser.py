@@ -158,7 +158,14 @@ def test_every_page_about_people(server, open_as, screen):
     talk.say_at_table(wen.player, store.load(table.pk), "x" * 300)
     finish_in_process(table)
     challenges.challenge(wen.player, sam.player, game_alone(wen.player))
-    reports.report(sam.player, wen.player, "talk", "It never stops.", "a")
+    reports.report(
+        sam.player,
+        wen.player,
+        "talk",
+        "It never stops.",
+        "a",
+        reports.evidence(sam.player, wen.player),
+    )
     actions.act(boss.player, wen.player, "warn", "Please keep it short.", "a")
     actions.act(boss.player, nia.player, "warn", "Please keep it short.", "b")
     actions.act(boss.player, guest.player, "suspend", "Three games thrown.", "c")
@@ -197,5 +204,4 @@ def test_a_private_table_is_under_200_kb_before_talk_is_opened(open_as):
     page = open_as(sam, f"/table/{table_of(S=sam, W=wen, dealt=True).pk}/")
     page.wait_for_load_state("networkidle")
     sizes = [request.sizes() for request in page.requests()]
-    print("SIZE", sum(len(r.response().body()) for r in page.requests()), sum(s["responseBodySize"] + s["responseHeadersSize"] for s in sizes))  # TEMP
     assert 50_000 < sum(s["responseBodySize"] + s["responseHeadersSize"] for s in sizes) < 200_000

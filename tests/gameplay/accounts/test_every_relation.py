@@ -7,6 +7,7 @@ import pytest
 from django.db.models import Sum
 from django.utils import timezone
 
+from clubs.models import Club, Entrant
 from community import blocks, challenges, invitations, talk
 from community.friends import befriend
 from community.models import Message
@@ -21,6 +22,7 @@ from gameplay.puzzles import solving
 from gameplay.tables import opening, store
 from gameplay.tables.snapshot import Setup
 from tests.support import daily
+from tests.support.events import night
 from tests.support.people import FRIENDLY, friends
 from tests.support.tables import ONE_ROUND, act, finish_in_process, rigged_table
 
@@ -42,6 +44,8 @@ RELATIONS = {
     "community.Report.reporter": ("reports_made", True),
     "community.Action.player": ("moderation", True),
     "community.Visitor.player": ("visits", False),
+    "clubs.Entrant.player": ("events_entered", True),
+    "clubs.Event.organiser": ("events_organised", True),
 }
 OF_FRIENDS = {
     # Only an account has these, so they are never merged.
@@ -54,6 +58,8 @@ OF_FRIENDS = {
     "community.Challenge.sender": "challenges",
     "community.Challenge.receiver": "challenges",
     "community.Message.receiver": "messages",
+    "clubs.Member.player": "clubs",
+    "clubs.Announcement.author": "announcements",
 }
 BY_OTHERS = {"community.Block.blocked", "community.Report.reported"}
 """A person is not told who has blocked or reported them, so the download leaves these out."""
@@ -108,9 +114,10 @@ def guest():
     blocks.block(guest, other)
     table = store.load(opening.open_table(other, FRIENDLY))
     talk.say_at_table(guest, table, "Hello")
-    reports.report(guest, other, "name", "", "a", table.id)
+    reports.report(guest, other, "name", "", "a", reports.evidence(guest, other, table.id))
     actions.act(other, guest, "warn", "Be kind.", "a")
     note_visit(guest.pk)
+    Entrant.objects.create(event=night(organiser=guest), player=guest, last_round=1)
     guest.refresh_from_db()
     assert all(rows_of(guest.pk).values())
     return guest
@@ -127,7 +134,7 @@ def test_every_relation_is_listed_here():
 
 def test_a_merge_moves_every_row(guest, account):
     blocks.block(wen := Player.objects.named("Wen"), guest)
-    reports.report(wen, guest, "name", "", "a")
+    reports.report(wen, guest, "name", "", "a", reports.evidence(wen, guest))
     had = rows_of(guest.pk, [*RELATIONS, *BY_OTHERS])
     merge_guest(guest, account)
     assert rows_of(account.pk, had) == had
@@ -137,6 +144,9 @@ def test_all_that_is_between_friends_is_downloaded_and_deleted():
     sam, wen = (user.player for user in friends("Sam", "Wen"))
     befriend(sam, Player.objects.create(username="Nia"))
     befriend(Player.objects.create(username="Eli"), sam)
+    club = Club.objects.create(name="Club", rules={})
+    club.members.create(player=sam, role="organiser")
+    club.announcements.create(author=sam, text="Hello")
     for one, other in ((sam, wen), (wen, sam)):
         challenges.challenge(one, other, game_of(one))
         invitations.invite_to_seat(one, other, opening.open_table(one, FRIENDLY))

@@ -59,7 +59,7 @@ function show({ name, house_rules, sentences, query, is_own, is_classic, problem
 function keepInAddress(query) {
   const kept = new URLSearchParams(query);
   for (const [key, value] of new URLSearchParams(location.search))
-    if (key === "page" || key === "search") kept.set(key, value);
+    if (["page", "search", "club"].includes(key)) kept.set(key, value);
   try {
     history.replaceState(null, "", `${find("#rule-choices").dataset.page}?${kept}`);
   } catch {

@@ -35,6 +35,7 @@ import { clockwise, partnerOf } from "../tables/places.js";
  * @property {Record<Side, number>} scores
  * @property {Round[]} rounds
  * @property {Proof | null} proof
+ * @property {boolean} [is_tied]
  * @property {true} [is_daily] Its rounds then each start from no score, and nobody wins.
  *
  * @typedef {object} Move All but the first four come with the analysis.

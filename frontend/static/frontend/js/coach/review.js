@@ -216,7 +216,9 @@ function follow(seat) {
   const how = { sets: " by sets", boston: hasWon ? " with a Boston" : " to a Boston" };
   const outcome = game.winner
     ? `${nameIn(game, seat)} ${hasWon ? "won" : "lost"}${game.ending ? how[game.ending] : ""}`
-    : "Abandoned";
+    : game.is_tied
+      ? "Tied"
+      : "Abandoned";
   const start = game.is_daily ? `Score ${number(game.scores.NS - game.scores.EW)}` : outcome;
   find("#result").textContent = `${start}, ${us} to ${them.join(", ")}`;
   showLessons();

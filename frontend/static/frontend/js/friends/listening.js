@@ -15,7 +15,7 @@ new LastingSocket(
   {
     received(message) {
       isRefused = message.type === "error" && message.code !== "server";
-      if (message.type === "news") hearNews(message.count);
+      if (message.type === "news") hearNews(message);
     },
     lost: () => !isRefused,
   },

@@ -34,7 +34,7 @@ export const rules = JSON.parse(
 export const isSolo = rules.variant === "solo";
 
 /** In any other format nobody wins: a side's score is its points less the other's. */
-export const isGame = !document.querySelector("[data-format=daily]");
+export const isGame = !document.querySelector("[data-format=daily], [data-format=duplicate]");
 
 export const HAND_SIZE = 13;
 export const BLIND_SIX = { tricks: 6, points: 120 };

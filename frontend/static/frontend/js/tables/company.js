@@ -1,6 +1,7 @@
 /** What only a table that people share has: the waiting room, talk, and the host's buttons. */
 
 import { find } from "../layout/dom.js";
+import { rules } from "../spades/rules.js";
 import { setUpAmongFriends, showAmongFriends } from "./among-friends.js";
 import { toast } from "./notices.js";
 import { offerRemovals } from "./removing.js";
@@ -54,7 +55,7 @@ export function showCompany(view, isAfresh, events) {
   // The end of a round lets out what was held back.
   if (events.some(({ type }) => type === "scored")) fetchTalk();
   else if (isAfresh && (latest || "hasTalk" in find("#room").dataset)) fetchTalk(false);
-  if (view.phase === "over" && latest?.phase !== "over" && view.seat)
+  if (view.phase === "over" && latest?.phase !== "over" && view.seat && view.game)
     people().then(({ showPlayedWith }) => showPlayedWith(view.game));
   else if (view.phase !== "over" && view.phase !== "waiting")
     find("#played-with").replaceChildren();
@@ -62,6 +63,7 @@ export function showCompany(view, isAfresh, events) {
     /** @type {HTMLDialogElement | null} */ (document.querySelector("#seats"))?.close();
   if (isQuickMatch && latest?.phase === "waiting" && latest.seat && !view.seat)
     toast("The next game has begun without you. The lobby has another quick match.");
+  if (view.phase !== "waiting" && "event" in find("#room").dataset) showLimit(view);
   latest = view;
   offerRemovals(view, ask);
   showAmongFriends(view, ask);
@@ -69,6 +71,14 @@ export function showCompany(view, isAfresh, events) {
   find("#sheet-rematch").hidden = view.phase !== "waiting";
   // A quick match starts by itself, so nobody is ready for it while they still read the scores.
   if (!(isQuickMatch && view.phase === "waiting" && sheet.open)) comeBack();
+}
+
+/** An event lowers the limit on rounds when time is up. @param {View} view */
+function showLimit({ round_limit = 0, round, winner }) {
+  if (round_limit === rules.round_limit) return;
+  rules.round_limit = round_limit;
+  const isLast = round_limit > 0 && round_limit <= round;
+  if (!winner) toast(isLast ? "Time is up. Finish this deal." : "You have been given more time.");
 }
 
 /** Between games, away means not connected, and we plainly are. */

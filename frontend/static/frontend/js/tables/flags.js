@@ -22,7 +22,7 @@ export function offerFlag(button, view, seat, move, say = toast) {
   const label = `Bad play? Flag ${name}`;
   if (button.title !== label) button.classList.remove("sent");
   button.title = button.ariaLabel = label;
-  button.hidden = !move || Boolean(view.people[seat]);
+  button.hidden = !move || !find("#room").dataset.flag || Boolean(view.people[seat]);
   button.onclick = async () => {
     const { isTaken, text } = await flag(find("#room").dataset.flag ?? "", view.round, move, name);
     button.classList.toggle("sent", isTaken && button.title === label);

@@ -47,8 +47,7 @@ const connection = new Connection(`${find("#room").dataset.socket}?news`, {
   said: (said) => director && company?.showSaid(director.view, said),
   nudged(nudge) {
     if (nudge.type === "talk") company?.fetchTalk();
-    else if (nudge.count)
-      import("../friends/news.js").then(({ hearNews }) => hearNews(nudge.count));
+    else if (nudge.count) import("../friends/news.js").then(({ hearNews }) => hearNews(nudge));
   },
   hinted: (hint) => director?.mayMove && showHint(director.view, hint),
   refused({ code, message }) {

@@ -19,7 +19,8 @@ export function showOccasion(view, sheets) {
 
 /** @param {View} view */
 async function showRating({ game }) {
-  const { result = "", hints, friendly, format } = find("#room").dataset;
+  const { result = "", hints, friendly, format, event } = find("#room").dataset;
+  if (event) return;
   const unrated =
     format === "challenge"
       ? "A challenge"

@@ -24,7 +24,7 @@ export function showScoreboard(view) {
     showSets(find(".sets", panel), view, view.sets?.[side]);
   }
   find("#round").textContent =
-    `Round ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
+    `${"event" in find("#room").dataset ? "Deal" : "Round"} ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
   find("#broken").textContent = view.spades_broken ? "broken" : "unbroken";
   find("#spades").classList.toggle("broken", view.spades_broken);
 }

@@ -42,7 +42,7 @@ export function openSheet(view, sheets) {
   dialog.classList.toggle("won", view.winner === ownSide(view) && view.seat !== null);
   find("#sheet-title").textContent = view.winner
     ? verdict(view, view.winner)
-    : `After round ${latest.round}`;
+    : `After ${"event" in find("#room").dataset ? "deal" : "round"} ${latest.round}`;
   find("#sheet-summary").textContent = summary(view, latest);
   for (const button of document.querySelectorAll("#rematch"))
     button.textContent = view.seat ? "Play again" : "Keep watching";

@@ -9,8 +9,8 @@ import { counted, listed, number, sideDoes, subject } from "./words.js";
 /** @param {View} view @param {Sheet} sheet */
 export function summary(view, sheet) {
   const scoreOf = (/** @type {Side} */ side) => sheet.sides[side].score;
-  if (!isGame)
-    return `Your score is ${number(scoreOf("NS") - scoreOf("EW"))}: your points less theirs.`;
+  const [ours = 0, theirs = 0] = sidesFrom(chair(view)).map(scoreOf);
+  if (!isGame) return `Your score is ${number(ours - theirs)}: your points less theirs.`;
   const ranked = sidesFrom(chair(view)).sort((a, b) => scoreOf(b) - scoreOf(a));
   const out = ranked.filter((side) => isSetOut(sheet.sides[side].sets));
   const scores = ranked.map(scoreOf);

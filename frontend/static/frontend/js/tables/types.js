@@ -58,6 +58,7 @@
  * @property {Seat[]} [removable]
  * @property {Line} [line]
  * @property {true} [paused]
+ * @property {number} [round_limit] At an event, where time can lower it.
  * @property {string} [seal]
  * @property {number} [game] Once it is over.
  * @property {string} [seed] Once the game is over.
@@ -98,7 +99,7 @@
  * @typedef {{type: "update", version: number, view: View, events: TableEvent[]}} Update
  * @typedef {{type: "error", code: string, message: string}} Refusal
  * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
- * @typedef {{type: "news", count: number} | {type: "talk"}} Nudge
+ * @typedef {{type: "news", count: number, event?: string, table?: string} | {type: "talk"}} Nudge
  * @typedef {{type: "hint", version: number, reason: string, misdeal?: true}
  *   & ({card: Card, as_good: Card[]} | (BidAdvice & {alternative: string}) | {pass: string} | {bid: "blind" | "blind six"} | {look: true})} Hint
  * @typedef {{type: "view", version: number, view: WaitingView, rules: object, sheets: []}

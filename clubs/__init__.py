@@ -1,0 +1,1 @@
+"""Clubs, and the events at which many tables play together."""

@@ -1,0 +1,1 @@
+"""The list of clubs, a club's page, and its members."""
