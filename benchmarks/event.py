@@ -9,6 +9,7 @@ news open, as the event's page does. They count as seated when their table has s
 import argparse
 import asyncio
 import json
+import sys
 import time
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -30,10 +31,20 @@ class Tally:
     errors: int = 0
 
 
+class _Player(Client):
+    async def receive(self) -> None:
+        """With others at the table, an update that the first view already has may follow it."""
+        version, view = self.version, self.view
+        await super().receive()
+        while self.version <= version:
+            self.version, self.view = version, view
+            await super().receive()
+
+
 async def _play(url: str, session: str, news: ClientConnection, tally: Tally) -> None:
     async for text in news:
         if table_id := json.loads(text).get("table"):
-            client = Client(Ticket(table_id, session))
+            client = _Player(Ticket(table_id, session))
             try:
                 await client.connect(url)
                 await client.receive()
@@ -41,7 +52,8 @@ async def _play(url: str, session: str, news: ClientConnection, tally: Tally) ->
                 await client.wait_for_turn()
                 await client.play_to_the_end()
                 await client.socket.close()
-            except (OSError, WebSocketException, ValueError):
+            except (OSError, WebSocketException, ValueError) as error:
+                print(f"A player failed: {error!r}", file=sys.stderr)
                 tally.errors += 1
 
 

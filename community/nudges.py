@@ -1,5 +1,6 @@
 """Telling a person's open pages that their news has changed. They then fetch it themselves."""
 
+import asyncio
 from collections.abc import Mapping
 from functools import partial
 
@@ -12,14 +13,15 @@ from gameplay.models import Player
 from gameplay.tables.limited_consumer import group_of_sockets
 
 _Message = dict[str, object]
+_Seats = Mapping[int, Mapping[str, str]]
 
 
-def nudge(*player_ids: int, seated: Mapping[str, str] | None = None) -> None:
+def nudge(*player_ids: int, seated: _Seats | None = None) -> None:
     """Call this from a page or a job. Within a transaction, it takes effect when that commits.
 
-    `seated` names the `event` and the `table` at which they have just been given seats.
+    `seated` names, by player, the `event` and the `table` at which they have just been seated.
     """
-    transaction.on_commit(partial(_nudge, player_ids, seated))
+    transaction.on_commit(partial(_nudge, player_ids, seated or {}))
 
 
 def send_to_groups(messages: Mapping[str, _Message]) -> None:
@@ -29,11 +31,11 @@ def send_to_groups(messages: Mapping[str, _Message]) -> None:
 async def _send(messages: Mapping[str, _Message]) -> None:
     layer = get_channel_layer()
     assert layer is not None
-    for group, message in messages.items():
-        await layer.group_send(group, message)
+    # All at once, or each would wait behind the work that the ones before it have caused.
+    await asyncio.gather(*(layer.group_send(group, one) for group, one in messages.items()))
 
 
-def _nudge(player_ids: tuple[int, ...], seated: Mapping[str, str] | None) -> None:
+def _nudge(player_ids: tuple[int, ...], seated: _Seats) -> None:
     players = Player.objects.filter(pk__in=player_ids)
     with transaction.atomic():  # Players are always locked in the same order.
         counts = dict(
@@ -42,7 +44,7 @@ def _nudge(player_ids: tuple[int, ...], seated: Mapping[str, str] | None) -> Non
         players.update(news_count=F("news_count") + 1)
     send_to_groups(
         {
-            group_of_sockets(one): {"type": "news", "count": count + 1, "seated": seated}
+            group_of_sockets(one): {"type": "news", "count": count + 1, "seated": seated.get(one)}
             for one, count in counts.items()
         }
     )

@@ -56,7 +56,7 @@ def _form_teams(field: Field, dice: Random) -> None:
         if len(members := field.members(team)) == 1 and members[0].is_here:
             suits = (one for one in alone if frozenset((one, members[0].pk)) not in blocked)
             if (chosen := next(suits, None)) is not None:
-                field.move(alone.pop(chosen), team)
+                field.move([alone.pop(chosen)], team)
     for pair in pairing.partners(list(alone), History(blocked=blocked), dice):
         field.new_team(alone[one] for one in pair)
 

@@ -35,12 +35,12 @@ class Deal:
     results: list[Result]
 
 
-def have_expert_play(event: Event) -> None:
+def have_expert_play(event_id: str) -> None:
     """Play the deals of any round that lacks them, with Expert in every seat."""
-    rules = rules_at_tables(event)
-    for drawn in event.drawn.filter(by_expert__isnull=True):
-        seed, deals = Shuffle(drawn.share).seed, []
-        for number in range(1, event.deals + 1):
+    rounds = EventRound.objects.filter(event=event_id, event__format=Event.Format.DUPLICATE)
+    for drawn in rounds.filter(by_expert__isnull=True):
+        rules, seed, deals = rules_at_tables(drawn.event), Shuffle(drawn.share).seed, []
+        for number in range(1, drawn.event.deals + 1):
             hands = hands_from(seed, rules.pack, number)
             played = on_its_own(Round(dealer=dealer_from(seed, number), hands=hands, rules=rules))
             while not played.is_over:

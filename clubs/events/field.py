@@ -29,7 +29,7 @@ class Field:
 
     @cached_property
     def rounds(self) -> dict[int, EventRound]:
-        return {one.number: one for one in self.event.drawn.defer("share")}
+        return {one.number: one for one in self.event.drawn.all()}
 
     @property
     def latest(self) -> list[Match]:
@@ -58,16 +58,17 @@ class Field:
         gone = [one for one in self._by_team[team_id] if not one.is_in and one.last_round]
         return (self.members(team_id) + gone[::-1])[: 1 if self.event.draws_partners else 2]
 
-    def move(self, entrant: Entrant, team: Team | int | None) -> None:
-        entrant.team_id = team.pk if isinstance(team, Team) else team
-        entrant.save(update_fields=["team"])
+    def move(self, entrants: Iterable[Entrant], team_id: int) -> None:
+        moved = list(entrants)
+        for entrant in moved:
+            entrant.team_id = team_id
+        Entrant.objects.filter(pk__in=[one.pk for one in moved]).update(team=team_id)
         vars(self).pop("_by_team", None)
 
     def new_team(self, members: Iterable[Entrant] = ()) -> Team:
         team = Team.objects.create(event=self.event)
         self.teams[team.pk] = team
-        for entrant in members:
-            self.move(entrant, team)
+        self.move(members, team.pk)
         return team
 
     def entrant_of(self, player_id: int | None) -> Entrant | None:

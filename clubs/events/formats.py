@@ -10,7 +10,7 @@ from functools import partial
 from django.db import transaction
 
 from clubs.events.changes import note_change
-from clubs.models import Event, EventRound, Match
+from clubs.models import Event, Match
 from gameplay.bots.bot import Bot
 from gameplay.daily.deals import bot_of
 from gameplay.system import sql
@@ -85,10 +85,6 @@ class DuplicateFormat(EventFormat):
     title = "duplicate"
     has_fixed_bots = True
     may_be_watched = False
-
-    def shuffles(self, table: Snapshot) -> tuple[Shuffle, None]:
-        match = Match.objects.get(table_id=table.id)
-        return Shuffle(EventRound.objects.get(event=match.event_id, number=match.round).share), None
 
     def winner(self, state: TableState) -> Side | None:
         """No score ends it early, and a tie does not play on."""

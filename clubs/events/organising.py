@@ -135,7 +135,7 @@ def replace_player(player: Player, event: Event, entrant_id: int, by_id: int | N
             match.is_announced = False
             match.save(update_fields=["seats", "teams", "is_announced"])
         elif new and team and team.seed is not None and not field.event.draws_partners:
-            field.move(new, team)
+            field.move([new], team.pk)
         if match:
             by = "another player" if new else "a bot"
             _tell(

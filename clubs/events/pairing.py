@@ -72,7 +72,8 @@ def partners(people: Sequence[int], past: History, dice: Random) -> list[tuple[i
 def sitting_out(ranked: Sequence[int], past: History) -> list[int]:
     """With drawn partners, the one or two who are too many for whole tables. Three get a bot."""
     count = len(ranked) % 4 if len(ranked) > 4 and len(ranked) % 4 < 3 else 0
-    return sorted(ranked[::-1], key=lambda one: past.met[frozenset((one, BYE))])[:count]
+    from_the_bottom = ranked[::-1]
+    return sorted(from_the_bottom, key=lambda one: past.met[frozenset((one, BYE))])[:count]
 
 
 def bracket(seeded: Sequence[int]) -> Pairs:

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from clubs.events import schedule
-from clubs.events.changes import locked, note_change
+from clubs.events.changes import locked
 from clubs.events.draw import draw_round
 from clubs.events.duplicate import have_expert_play
 from clubs.events.field import Field
@@ -32,6 +32,7 @@ _LASTS_AT_MOST = timedelta(days=2)
 
 def move_on(event_id: str) -> None:
     """Do all that is due in the event."""
+    have_expert_play(event_id)  # So it is at the look after a draw, and delays nobody's seat.
     with transaction.atomic():
         event = locked(event_id)
         if event.is_hidden:
@@ -45,9 +46,6 @@ def move_on(event_id: str) -> None:
             queue.when_free(schedule.send_reminders, event_id)
         return
     run_tables(Field(event))
-    if event.is_duplicate and event.drawn.filter(by_expert__isnull=True).exists():
-        have_expert_play(event)
-        note_change(event_id, is_due=True)
     store_games(event)
     if event.is_over and not unstored(event).exists():
         Event.objects.filter(pk=event_id, due_at=looks_at).update(due_at=None)

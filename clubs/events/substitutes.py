@@ -58,7 +58,6 @@ def give_seat(field: Field, entrant: Entrant, match: Match, seat: Seat) -> None:
         teams[:] = [*(one for one in teams if one != own.pk and field.members(one)), own.pk]
     elif entrant.team_id != teams[0]:
         is_new_pair = own is not None and own.seed is None
-        for one in field.members(own.pk) if own and is_new_pair else [entrant]:
-            field.move(one, teams[0])
+        field.move(field.members(own.pk) if own and is_new_pair else [entrant], teams[0])
     match.seats[seat], entrant.last_round = entrant.pk, field.event.round
     entrant.save(update_fields=["last_round"])

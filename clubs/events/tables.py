@@ -12,11 +12,11 @@ from clubs.events.formats import setup_of
 from clubs.models import Match
 from community.nudges import nudge
 from gameplay.tables import host, seating, store
-from gameplay.tables.changes import change, live_curves
+from gameplay.tables.changes import change
 from gameplay.tables.moves import TableRun, event
 from gameplay.tables.places import seated_at
-from gameplay.tables.quick_bots import build_quick_bots
 from gameplay.tables.refusals import RefusedError
+from gameplay.tables.shuffling import Shuffle
 from gameplay.tables.snapshot import Person, Snapshot, Status
 from spades.seats import SEATS
 
@@ -31,8 +31,9 @@ def run_tables(field: Field) -> None:
             decide = partial(_up_to_date, field, match) if is_wanted else _stopped
             with suppress(RefusedError):  # It has closed.
                 host.announce_from_page(change(match.table_id, decide))
-        if not match.is_announced:
-            _announce(field, match)
+    # Only now, or those who are told first would start to play while the rest wait for tables.
+    if untold := [match for match in field.latest if not match.is_announced]:
+        _announce(field, untold)
 
 
 def _people(field: Field, match: Match) -> list[Person | None]:
@@ -41,29 +42,33 @@ def _people(field: Field, match: Match) -> list[Person | None]:
 
 
 def _open(field: Field, match: Match) -> None:
-    setup = setup_of(field.event)
-    if not field.event.is_duplicate:
-        build_quick_bots(setup, live_curves.get(setup.rules.variant))  # Before the lock.
-
-    def deal(table: Snapshot) -> TableRun:
+    """Its bots begin when the first person connects, or at their deadline."""
+    unopened = Match.objects.filter(pk=match.pk, table_id="", in_room=False, is_finished=False)
+    with transaction.atomic():
+        table = empty = store.create(setup_of(field.event), opener=0)
+        if not unopened.update(table_id=empty.id):  # Another server has got there first.
+            transaction.set_rollback(True)
+            match.is_announced = True  # That server tells its players.
+            return
         for seat, person in enumerate(_people(field, match)):
             table = seated_at(table, seat, person) if person else table
-        return seating.deal(replace(table, is_paused=field.event.paused_at is not None))
+        if field.event.is_duplicate:
+            table = replace(table, next_shuffle=Shuffle(field.rounds[match.round].share))
+        store.commit(empty, seating.deal(replace(table, is_paused=bool(field.event.paused_at))))
+    match.table_id = empty.id
 
+
+def _announce(field: Field, matches: list[Match]) -> None:
+    seats = {person.id: match for match in matches for person in _people(field, match) if person}
+    seated = {
+        player: {"event": field.event.pk, "table": match.table_id}
+        for player, match in seats.items()
+        if match.is_online and match.table_id and not (match.is_finished or field.event.is_over)
+    }
+    nudge(*seats, seated=seated)
     with transaction.atomic():
-        now = Match.objects.select_for_update().defer("deals").get(pk=match.pk)
-        if now.is_online and not (now.table_id or now.is_finished):
-            now.table_id = store.create(setup, opener=0).id
-            now.save(update_fields=["table_id"])
-            change(now.table_id, deal)
-        match.table_id = now.table_id
-
-
-def _announce(field: Field, match: Match) -> None:
-    players = [person.id for person in _people(field, match) if person]
-    is_live = match.table_id and not match.is_finished
-    nudge(*players, seated={"event": field.event.pk, "table": match.table_id} if is_live else None)
-    Match.objects.filter(pk=match.pk, seats=match.seats).update(is_announced=True)
+        for match in matches:
+            Match.objects.filter(pk=match.pk, seats=match.seats).update(is_announced=True)
 
 
 def _stopped(table: Snapshot) -> TableRun | None:

@@ -30,7 +30,7 @@ def test_every_table_has_the_same_deals_which_skew_nothing(client):
     }
     assert len(deals) == 1
     assert sum(row.matchpoints for row in standings(field)) == 2 * 3 * 2
-    assert not (Count.objects.exists() or Uncounted.objects.exists())
+    assert (Count.objects.count(), Uncounted.objects.count()) == (0, 0)
     call_command("export_rounds", stdout=(exported := StringIO()))
     assert exported.getvalue() == ""
     page = client.get(f"/events/{event.pk}/rounds/1/deals/").text

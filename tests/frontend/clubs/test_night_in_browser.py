@@ -20,13 +20,6 @@ from tests.support.tables import Socket
 pytestmark = pytest.mark.long
 
 
-def look(page, name):
-    check(page)
-    page.screenshot(
-        path=f"/tmp/shots/{page.viewport_size['width']}-ev-{name}.png", full_page=True
-    )  # TEMP
-
-
 def tables_of(event, number, count):
     rows = Match.objects.filter(event=event, round=number).exclude(table_id="")
     return wait_until(lambda: rows.count() == count and list(rows.all()))
@@ -40,12 +33,12 @@ def test_an_organiser_sends_one_link_and_a_late_guest_plays_until_the_winner_is_
     tap(boss, "Set up a Spades night", "link")
     boss.select_option("#id_rounds", "2")
     boss.select_option("#id_ending", "1 deals")
-    look(boss, "form")
+    check(boss)
     tap(boss, "Get the link")
     link = boss.input_value("#event-link")
     event = Event.objects.get()
     assert event.zone == "America/Chicago"
-    look(boss, "made")
+    check(boss)
 
     Event.objects.update(starts_at=timezone.now() + timedelta(minutes=9), break_seconds=4)
     for number in range(23):
@@ -59,7 +52,7 @@ def test_an_organiser_sends_one_link_and_a_late_guest_plays_until_the_winner_is_
     guest.goto(link)
     expect(guest.locator("#heading time")).to_contain_text("GMT+9")
     guest.fill("#id_nickname", "Kit")
-    look(guest, "late")
+    check(guest)
     tap(guest, "Join in")
     for number in (1, 2):
         matches = tables_of(event, number, 6)
@@ -76,14 +69,14 @@ def test_an_organiser_sends_one_link_and_a_late_guest_plays_until_the_winner_is_
                 ) as other:
                     other.make_move()
         expect(guest.locator("#sheet-again")).to_be_visible()
-        look(guest, "sheet")
-        look(boss, f"round{number}")
+        check(guest)
+        check(boss)
         for match in matches:
             play(match)
     guest.click("#sheet-again a")
     for page in (boss, guest):
         expect(page.locator(".champion")).to_contain_text("won!", timeout=10_000)
-    look(guest, "won")
+    check(guest)
 
 
 @pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
@@ -116,8 +109,8 @@ def test_every_page_of_clubs_and_events(server, open_as, screen):
         /events/{room.pk}/rounds/1/tables/1/ /events/{room.pk}/players/ /events/{past.pk}/tv/
         /events/{past.pk}/rounds/1/deals/"""
     page = open_as(users[3], f"/clubs/{club.pk}/", screen)
-    look(page, "outside")
+    check(page)
     page = open_as(sam, "/", screen)
-    for n, path in enumerate(paths.split()):
+    for path in paths.split():
         page.goto(server.url + path)
-        look(page, f"p{n}")
+        check(page)

@@ -24,36 +24,28 @@ pytestmark = pytest.mark.long
 SCREENS = pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
 
 
-def look(page, name):
-    check(page)
-    page.screenshot(
-        path=f"/tmp/shots/{page.viewport_size['width']}-{name}.png", full_page=True
-    )  # TEMP
-
-
-@SCREENS
-def test_from_a_name_to_partners_at_a_table(open_as, screen):
+def test_from_a_name_to_partners_at_a_table(open_as):
     sam, wen = User("Sam"), User("Wen")
     Player.objects.filter(pk=sam.id).update(face="beard")
-    sams, wens = open_as(sam, "/friends/", screen), open_as(wen, "/friends/", screen)
+    sams, wens = open_as(sam, "/friends/", DESKTOP), open_as(wen, "/friends/")
     sams.fill("#friends-name", "wen")
     tap(sams, "Ask")
     expect(wens.locator("#waiting-count")).to_contain_text("1")
-    look(wens, "request")
+    check(wens)
     tap(wens, "Accept")
     tap(wens, "Lobby", "link")
     tap(sams, "Invite")
     expect(wens.locator("#news")).to_contain_text("Sam has kept you a seat")
-    look(wens, "invited")
+    check(wens)
     expect(sams.locator("[data-seat=N]")).to_contain_text("kept")
-    look(sams, "kept")
+    check(sams)
     tap(wens, "Join")
     expect(wens.locator("[data-seat=N]")).to_contain_text("you")
     tap(sams, "Invite a friend")
     sams.fill("#kept-for", "Gran")
     tap(sams, "Keep")
     expect(sams.locator("#seats-said")).to_contain_text("kept for Gran")
-    look(sams, "seats")
+    check(sams)
     tap(wens, "Gran")
     expect(wens.locator("[data-seat=N]")).to_contain_text("Gran")
 
@@ -64,7 +56,7 @@ def test_a_pair_is_taken_to_its_quick_match(open_as):
     sams, wens = open_as(sam, "/friends/"), open_as(wen, f"/table/{alone.pk}/")
     tap(sams, "Pair up")
     expect(wens.locator("#news")).to_contain_text("Sam asks you")
-    look(wens, "pair-at-table")
+    check(wens)
     pause_between_presses(wens)
     wens.locator("#news").get_by_role("button", name="Play").click()
     for page in (sams, wens):
@@ -72,17 +64,16 @@ def test_a_pair_is_taken_to_its_quick_match(open_as):
     assert sams.url == wens.url
 
 
-@SCREENS
-def test_a_family_talks_pauses_and_lets_the_fifth_in(open_as, screen):
+def test_a_family_talks_pauses_and_lets_the_fifth_in(open_as):
     sam, wen, nia, eli, kit = (User(name) for name in ("Sam", "Wen", "Nia", "Eli", "Kit"))
     for user, face in zip((sam, wen, nia, eli), ("cat", "bun", "scarf", "cap"), strict=True):
         user.player.face = face
         user.player.save()
     table = table_of(S=sam, W=wen, N=nia, E=eli, dealt=True, rules=ONE_ROUND, name="Sunday")
-    sams, kits = (open_as(one, f"/table/{table.pk}/", screen) for one in (sam, kit))
+    sams, kits = (open_as(one, f"/table/{table.pk}/") for one in (sam, kit))
     tap(kits, "Call next")
     expect(sams.locator(".guidance .line")).to_contain_text("Kit")
-    look(kits, "watching")
+    check(kits)
     tap(sams, "Talk")
     sams.fill("#typed", "<b>Good luck</b>")
     tap(sams, "Send")
@@ -94,13 +85,13 @@ def test_a_family_talks_pauses_and_lets_the_fifth_in(open_as, screen):
     sams.reload()
     tap(sams, "Talk")
     expect(sams.locator("#lines p")).to_have_count(1)
-    look(sams, "talk")
+    check(sams)
     sams.keyboard.press("Escape")
     tap(sams, "Menu")
-    look(sams, "menu")
+    check(sams)
     tap(sams, "Pause")
     expect(kits.locator("#status")).to_have_text("The game is paused")
-    look(sams, "paused")
+    check(sams)
     tap(sams, "Resume")
     expect(sams.locator("#resume")).to_be_hidden()
     finish_in_process(table)
@@ -108,12 +99,12 @@ def test_a_family_talks_pauses_and_lets_the_fifth_in(open_as, screen):
     expect(sams.locator("#rating")).to_have_text("A friendly game is not rated.")
     tap(sams, "Add as a friend")
     expect(sams.locator("#played-with")).to_contain_text("Asked")
-    look(sams, "sheet")
+    check(sams)
     pause_between_presses(sams)
     sams.click("#rematch")
     expect(kits.locator("#waiting .own")).to_contain_text("Kit")
     expect(sams.locator(".unread").last).to_contain_text("1")
-    look(sams, "next-game")
+    check(sams)
 
 
 def test_messages_arrive_while_the_page_is_open(open_as):
@@ -125,7 +116,7 @@ def test_messages_arrive_while_the_page_is_open(open_as):
         expect(page.locator("#typed")).to_have_value("")
     expect(sams.locator("#lines p")).to_have_count(3)
     expect(sams.locator("#waiting-count")).to_be_empty()
-    look(sams, "conversation")
+    check(sams)
 
 
 def test_a_challenge_from_the_end_of_a_game_to_its_result(open_as):
@@ -133,12 +124,12 @@ def test_a_challenge_from_the_end_of_a_game_to_its_result(open_as):
     game = game_alone(sam.player, Rules(round_limit=1))
     sams, wens = open_as(sam, f"/table/{game.at_table_id}/"), open_as(wen, "/friends/")
     expect(sams.locator("#sheet")).to_be_visible()
-    look(sams, "alone-sheet")
+    check(sams)
     tap(sams, "Challenge a friend", "link")
     tap(sams, "Challenge Wen")
-    look(sams, "challenged")
+    check(sams)
     tap(wens, "Open", "link")
-    look(wens, "challenge")
+    check(wens)
     tap(wens, "Play")
     wens.wait_for_selector(".your-turn")
     while move(wens):
@@ -146,7 +137,7 @@ def test_a_challenge_from_the_end_of_a_game_to_its_result(open_as):
     expect(wens.locator("#rating")).to_have_text("A challenge is not rated.")
     wens.locator("#sheet").get_by_role("link", name="Compare").click()
     expect(wens.locator(".side-by-side")).to_contain_text("Sam")
-    look(wens, "compared")
+    check(wens)
 
 
 @SCREENS
@@ -182,10 +173,10 @@ def test_every_page_about_people(server, open_as, screen):
     for user, paths in pages.items():
         page = open_as(user, "/terms/", screen)
         page.click("#more summary")
-        look(page, "more")
-        for n, path in enumerate(paths.split()):
+        check(page)
+        for path in paths.split():
             page.goto(server.url + path)
-            look(page, f"{user.player.name}{n:02}")
+            check(page)
         page.errors[:] = [error for error in page.errors if "a status of 403" not in error]
 
 

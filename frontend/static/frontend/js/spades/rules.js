@@ -36,6 +36,9 @@ export const isSolo = rules.variant === "solo";
 /** In any other format nobody wins: a side's score is its points less the other's. */
 export const isGame = !document.querySelector("[data-format=daily], [data-format=duplicate]");
 
+/** An event has rounds of its own, so there a game is made of deals. */
+export const ROUND = document.querySelector("#room[data-event]") ? "deal" : "round";
+
 export const HAND_SIZE = 13;
 export const BLIND_SIX = { tricks: 6, points: 120 };
 

@@ -2,7 +2,7 @@
 
 import { find, make } from "../layout/dom.js";
 import { explained } from "../layout/glossary.js";
-import { isSolo } from "../spades/rules.js";
+import { ROUND, isSolo } from "../spades/rules.js";
 import { chair, ownSide, sidesFrom } from "./places.js";
 import { bidName, counted, number } from "./words.js";
 
@@ -62,7 +62,7 @@ function bestMoment(view, sheets) {
   if (!best) return "";
   const worth =
     best.gain > 0 ? `gained ${counted(best.gain, "point")} on them` : `scored ${best.own.points}`;
-  return `In round ${best.round} you ${deed(view, best.own, best.others)}, and ${worth}.`;
+  return `In ${ROUND} ${best.round} you ${deed(view, best.own, best.others)}, and ${worth}.`;
 }
 
 /** @param {View} view @param {SideSheet} own @param {SideSheet[]} others */

@@ -1,9 +1,9 @@
 /** Each side's score, contract, bags and sets; the round; and whether spades are broken. */
 
 import { find, make } from "../layout/dom.js";
-import { BLIND_SIX, hasBidding, isLastSet, isSetOut, rules } from "../spades/rules.js";
+import { ROUND, BLIND_SIX, hasBidding, isLastSet, isSetOut, rules } from "../spades/rules.js";
 import { SEATS, chair, sideName, sideOf, sidesFrom } from "./places.js";
-import { isNil, number } from "./words.js";
+import { capitalised, isNil, number } from "./words.js";
 
 /** @import { Side, View } from "./types.js" */
 
@@ -24,7 +24,7 @@ export function showScoreboard(view) {
     showSets(find(".sets", panel), view, view.sets?.[side]);
   }
   find("#round").textContent =
-    `${"event" in find("#room").dataset ? "Deal" : "Round"} ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
+    `${capitalised(ROUND)} ${view.round}${view.round <= rules.round_limit ? ` of ${rules.round_limit}` : ""}`;
   find("#broken").textContent = view.spades_broken ? "broken" : "unbroken";
   find("#spades").classList.toggle("broken", view.spades_broken);
 }

@@ -2,10 +2,10 @@
 
 import { find, make } from "../layout/dom.js";
 import { explained } from "../layout/glossary.js";
-import { hasBidding, isGame, isLastSet, isSolo, prizeFor, rules } from "../spades/rules.js";
+import { ROUND, hasBidding, isGame, isLastSet, isSolo, prizeFor, rules } from "../spades/rules.js";
 import { chair, nameOf, ownSide, sideName, sidesFrom } from "./places.js";
 import { summary } from "./summary.js";
-import { bidName, counted, isNil, number, verdict } from "./words.js";
+import { capitalised, bidName, counted, isNil, number, verdict } from "./words.js";
 
 /** @import { Sheet, SideSheet, View } from "./types.js" */
 
@@ -42,7 +42,7 @@ export function openSheet(view, sheets) {
   dialog.classList.toggle("won", view.winner === ownSide(view) && view.seat !== null);
   find("#sheet-title").textContent = view.winner
     ? verdict(view, view.winner)
-    : `After ${"event" in find("#room").dataset ? "deal" : "round"} ${latest.round}`;
+    : `After ${ROUND} ${latest.round}`;
   find("#sheet-summary").textContent = summary(view, latest);
   for (const button of document.querySelectorAll("#rematch"))
     button.textContent = view.seat ? "Play again" : "Keep watching";
@@ -67,7 +67,7 @@ export const closeSheet = () => dialog.close();
 function showRounds(view, sheets) {
   const buttons = sheets.map((sheet) => {
     const button = make("button", "", String(sheet.round));
-    button.setAttribute("aria-label", `Round ${sheet.round}`);
+    button.setAttribute("aria-label", `${capitalised(ROUND)} ${sheet.round}`);
     button.addEventListener("click", () => showSheet(view, sheet));
     return button;
   });
@@ -99,10 +99,13 @@ function showSheet(view, sheet) {
     ...(anyNil ? [row("Nil", (side) => nils(view, side))] : []),
     ...(isBid ? [row(rules.bag_penalty ? "Bags" : "Extra", bags)] : []),
     ...(anyPenalty ? [row("Penalty", penalty)] : []),
-    row("This round", (side) => [points(side.points)], "subtotal"),
+    row(`This ${ROUND}`, (side) => [points(side.points)], "subtotal"),
     row("Score", (side) => total(view, side), "total"),
   );
-  find("#sheet-heads").replaceChildren(make("td", "", `Round ${sheet.round}`), ...heads);
+  find("#sheet-heads").replaceChildren(
+    make("td", "", `${capitalised(ROUND)} ${sheet.round}`),
+    ...heads,
+  );
   for (const button of strip.children) {
     button.setAttribute("aria-current", String(button.textContent === String(sheet.round)));
   }

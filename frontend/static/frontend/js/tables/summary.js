@@ -1,6 +1,6 @@
 /** How the game stands after a round, or why it has ended. */
 
-import { isGame, isSetOut, isSolo, rules } from "../spades/rules.js";
+import { ROUND, isGame, isSetOut, isSolo, rules } from "../spades/rules.js";
 import { chair, ownSide, sidesFrom } from "./places.js";
 import { counted, listed, number, sideDoes, subject } from "./words.js";
 
@@ -22,7 +22,7 @@ export function summary(view, sheet) {
   if (view.winner) {
     const why = hasFallen
       ? `: a score fell to ${number(rules.floor)} or less`
-      : ` after ${counted(sheet.round, "round")}`;
+      : ` after ${counted(sheet.round, ROUND)}`;
     return `${number(high)} to ${number(second)}${high >= rules.goal ? "" : why}`;
   }
   if (high > second && !out.length)
