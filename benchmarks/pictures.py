@@ -2,7 +2,7 @@
 
 python -m benchmarks.pictures
 
-It needs Chromium, and the requirements that `make test` installs.
+It needs Chromium, what `make test` installs, and the bots that `make run` has compiled.
 """
 
 import shutil
@@ -15,6 +15,7 @@ from benchmarks.scratch_site import open_scratch_site
 open_scratch_site()
 
 from frontend.home.home_screen import ICON_SIZES
+from tests.support.browser import pause_between_presses
 from tests.support.processes import Server
 
 ROOT = Path(__file__).parents[1]
@@ -43,7 +44,7 @@ def follow_the_coach(page: Page) -> None:
     else:
         page.click("#ask-hint")
         page.locator("#hand .hinted").dispatch_event("click")
-    page.wait_for_timeout(300)
+    pause_between_presses(page)
     page.wait_for_selector(".your-turn, #sheet[open]")
 
 
