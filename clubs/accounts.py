@@ -5,8 +5,11 @@ from typing import Any
 from django.db.models import F
 from django.db.models.signals import pre_delete
 from django.dispatch import receiver
-from django.utils import timezone
 
+from clubs.events.changes import changing
+from clubs.events.entering import take_out
+from clubs.events.field import Field
+from clubs.events.games import credit_deals
 from clubs.membership import pass_on_clubs_of
 from clubs.models import Entrant, Event
 from gameplay.accounts.signals import downloading, merging
@@ -29,20 +32,18 @@ def _records_of(player: Player, **_signal: Any) -> dict[str, object]:
 @receiver(merging)
 def _move_records(guest: Player, account: Player, **_signal: Any) -> None:
     """Where both have entered an event, the account keeps the entry that is playing, or its own."""
-    for theirs in guest.entries.filter(event__entrants__player=account):
-        own = account.entries.get(event=theirs.event_id)
-        is_better = (
-            theirs.is_in
-            and not own.is_removed
-            and (not own.is_in or theirs.last_round > own.last_round)
-        )
-        _leave_nameless(own if is_better else theirs)
-    guest.entries.update(player=account)
-    guest.events.update(organiser=account)
-    if Event.objects.filter(entrants__player=account, finished_at=None).update(
-        due_at=timezone.now()
-    ):
+    for event in _events_entered_by(guest):
+        with changing(event) as field:
+            theirs, own = field.entrant_of(guest.pk), field.entrant_of(account.pk)
+            if theirs and own:
+                is_ahead = not own.is_in or theirs.last_round > own.last_round
+                _leave_nameless(
+                    field, own if theirs.is_in and is_ahead and not own.is_removed else theirs
+                )
+            event.entrants.filter(player=guest).update(player=account)
+            credit_deals(event, guest.pk, account.pk)
         Player.objects.filter(pk=account.pk).update(news_count=F("news_count") + 1)
+    guest.events.update(organiser=account)
 
 
 @receiver(pre_delete, sender=Player)
@@ -50,12 +51,17 @@ def _forget(instance: Player, **_signal: Any) -> None:
     """Results stay, so that nobody's place changes. A weekly event needs someone to run it."""
     pass_on_clubs_of(instance)
     instance.events.filter(club=None).update(weekly_at=None)
-    for entrant in instance.entries.all():
-        _leave_nameless(entrant)
+    for event in _events_entered_by(instance):
+        with changing(event) as field:
+            if entrant := field.entrant_of(instance.pk):
+                _leave_nameless(field, entrant)
 
 
-def _leave_nameless(entrant: Entrant) -> None:
-    if entrant.last_round:
-        Entrant.objects.filter(pk=entrant.pk).update(player=None, has_left=True, remind_at="")
-    else:
-        entrant.delete()
+def _events_entered_by(player: Player) -> list[Event]:
+    """Events are always locked in the same order."""
+    return list(Event.objects.filter(entrants__player=player).order_by("pk"))
+
+
+def _leave_nameless(field: Field, entrant: Entrant) -> None:
+    take_out(field, entrant, for_good=False)
+    Entrant.objects.filter(pk=entrant.pk).update(player=None)

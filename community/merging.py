@@ -7,7 +7,7 @@ from django.db.models.signals import pre_delete
 from django.dispatch import receiver
 
 from community.friends import either_way
-from community.models import Block, Friendship, Message
+from community.models import Action, Block, Friendship, Message
 from gameplay.accounts.signals import merging
 from gameplay.models import Player
 
@@ -38,4 +38,5 @@ def _move_blocks(guest: Player, account: Player) -> None:
 @receiver(pre_delete, sender=Player)
 def _forget_names(instance: Player, **_signal: Any) -> None:
     """The log keeps what was done and when, with nothing that says to whom."""
-    instance.actions.update(before={}, former_name_key="", explanation="")
+    instance.actions.update(former_name_key="", explanation="")
+    instance.actions.exclude(kind=Action.Kind.TAKE_DOWN).update(before={})

@@ -13,13 +13,14 @@ from community.models.message import LONGEST_MESSAGE
 from community.moderation.standing import muted_until
 from community.nudges import nudge, send_to_groups
 from gameplay.models import Player, Table
-from gameplay.tables import host
+from gameplay.tables import host, store
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.snapshot import Access, Snapshot, Status
 from gameplay.text.names import has_piled_marks, visible_text
 
 DAYS_KEPT = 30
 _LINES_SHOWN = 100
+_IN_PLAY_FOR = timedelta(minutes=10)
 
 about_to_talk = Signal()
 """It is sent with the `author`. A receiver may raise RefusedError."""
@@ -41,6 +42,7 @@ def say_at_table(author: Player, table: Snapshot, typed: str, key: str = "") -> 
     player's is held back from everyone. A line that is sent again with the same `key` is ignored.
     """
     _check_may_talk(author, table)
+    _check_no_partner_could_read(author, _rated_games_of(author).exclude(pk=table.id))
     by_spectator = table.seat_of(author.pk) is None
     held_during = _round_in_play(table) if by_spectator or table.setup.is_rated else ""
     where = {"table_id": table.id, "by_spectator": by_spectator, "held_during": held_during}
@@ -87,10 +89,23 @@ def _check_may_talk(player: Player, table: Snapshot) -> None:
         raise RefusedError("illegal", "the host has removed you from this table")
 
 
+def _rated_games_of(player: Player) -> QuerySet[Table]:
+    """The tables at which the player's rated games are being played just now."""
+    rated = Table.objects.filter(players=player, status=Status.PLAYING, hints=False, friendly=False)
+    return rated.filter(moved_at__gt=timezone.now() - _IN_PLAY_FOR)
+
+
+def _check_no_partner_could_read(author: Player, rated: QuerySet[Table]) -> None:
+    for table in map(store.snapshot, rated):
+        if len(table.present) > 1 and table.seat_of(author.pk) in table.present:
+            raise RefusedError(
+                "illegal", "you are in a rated game with others, so write once it is over"
+            )
+
+
 def say_to_friend(author: Player, friend: Player, typed: str, key: str = "") -> None:
     check_friends(author, friend)
-    together = Table.objects.filter(players=author).filter(players=friend)
-    if together.filter(status=Status.PLAYING, hints=False, friendly=False).exists():
+    if _rated_games_of(author).filter(players=friend).exists():
         raise RefusedError(
             "illegal", f"you and {friend.name} are in a rated game, so write once it is over"
         )
@@ -104,6 +119,7 @@ def talk_between(player: Player, other: Player) -> list[Message]:
 
 def say_in_room(author: Player, room: str, typed: str, key: str = "") -> None:
     """The caller checks that the author belongs there."""
+    _check_no_partner_could_read(author, _rated_games_of(author))
     _store(author, typed, key, {"room": room})
 
 

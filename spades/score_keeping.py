@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from spades.bids import is_offered_blind_nil, is_offered_blind_six
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.cards import HAND_SIZE
 from spades.errors import MalformedError
@@ -11,6 +12,8 @@ from spades.rules import Rules
 from spades.scoring import boston_with, score_with, sets_with
 from spades.seats import NOBODY, SEATS, WEST, bidding_order, partner_of
 from spades.standing import Standing
+
+_OFFERS = {BLIND_NIL: is_offered_blind_nil, BLIND_SIX: is_offered_blind_six}
 
 
 def standing_after(
@@ -27,6 +30,10 @@ def standing_after(
     if rules.has_bidding(before.rounds_played):
         _check_bids(rules, bids)
         for seat in bidding_order(WEST, by_side=rules.bids_by_side):
+            is_offered = _OFFERS.get(bids[seat])
+            is_partners_six = bids[seat] == BLIND_SIX and board.blind[partner_of(seat)]
+            if is_offered and not (is_partners_six or is_offered(board, seat)):
+                raise MalformedError("a blind bid is for a side that is at least 100 behind")
             place_bid(board, bids[seat])
     taken = tricks[0], tricks[1], tricks[2], tricks[3]
     made = [score_with(board, side, taken) for side in range(rules.sides)]

@@ -65,3 +65,9 @@ def server(_running_server, transactional_db):
     before = len(_running_server.log)
     yield _running_server
     assert "Traceback" not in _running_server.log[before:]
+
+
+@pytest.fixture
+def as_if_committed(monkeypatch):
+    """For a test in a transaction, which keeps any running server from acting on its rows."""
+    monkeypatch.setattr("django.db.transaction.on_commit", lambda then: then())

@@ -16,6 +16,7 @@ from clubs.events.pairing import BYE, History
 from clubs.events.standings import standings
 from clubs.models import Entrant, EventRound, Match, Team
 from gameplay.tables.shuffling import Shuffle
+from spades.seats import SEATS
 
 _Side = tuple[int, ...]
 _Table = tuple[_Side, _Side | None]
@@ -40,8 +41,9 @@ def draw_round(field: Field, due_at: datetime) -> None:
     )
     matches = [_match(field, number, *table) for number, table in enumerate(tables, 1)]
     Match.objects.bulk_create(matches)
-    drawn = [one for match in matches for one in match.seats if one]
-    Entrant.objects.filter(pk__in=drawn).update(last_round=event.round)
+    for seat in SEATS:
+        drawn = Entrant.objects.filter(pk__in=filter(None, (one.seats[seat] for one in matches)))
+        drawn.update(last_round=event.round, last_seat=seat)
 
 
 def _form_teams(field: Field, dice: Random) -> None:

@@ -77,8 +77,9 @@ def _keep_quiet(author: Player, **_signal: Any) -> None:
         event__format=Event.Format.DUPLICATE,
         event__status=Event.Status.PLAYING,
         event__next_round_at=None,
+        event__is_taken_down=False,
         last_round=F("event__round"),
-    )
+    ).exclude(event__club__is_taken_down=True)
     if knows_cards.exists():
         raise RefusedError(
             "illegal", "you are in a round of duplicate, so type once every table has finished it"

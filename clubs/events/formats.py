@@ -102,9 +102,13 @@ class DuplicateFormat(EventFormat):
 
 def on_its_own(played: Round) -> Round:
     """The deal as the first of an ordinary game, so that the running score sways no bot."""
+    return replace(played, standing=Standing(), rules=without_an_end(played.rules))
+
+
+def without_an_end(rules: Rules) -> Rules:
+    """The rules with the usual goal and floor, which one deal seldom reaches."""
     usual = Rules()
-    ending = {"goal": usual.goal, "floor": usual.floor, "round_limit": 0}
-    return replace(played, standing=Standing(), rules=played.rules.model_copy(update=ending))
+    return rules.model_copy(update={"goal": usual.goal, "floor": usual.floor, "round_limit": 0})
 
 
 def rules_at_tables(event: Event, last_deal: int | None = None) -> Rules:

@@ -1,7 +1,7 @@
 """Storing the games of an event's tables, which then have reviews like any other."""
 
 import secrets
-from dataclasses import replace
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
@@ -17,7 +17,6 @@ from gameplay.statistics.ratings import settle
 from gameplay.tables import store
 from gameplay.tables.games import game_finished
 from gameplay.tables.snapshot import Access
-from gameplay.turns.round_record import RoundRecord
 
 
 def unstored(event: Event) -> QuerySet[Match]:
@@ -63,7 +62,8 @@ def _store(event: Event, match: Match) -> None:
     Participant.objects.bulk_create(
         Participant(game=game, player_id=one, seat=seat) for seat, one in enumerate(players) if one
     )
-    records = [_with_living_players(read(one, rules), players) for one in match.deals]
+    _forget_deleted_players(match)
+    records = [read(one, rules) for one in match.deals]
     store_rounds([(game, record) for record in records], counts_later=True)
     if game.winner is None:
         is_tie = event.is_duplicate and len(records) >= rules.round_limit
@@ -77,14 +77,26 @@ def _store(event: Event, match: Match) -> None:
     match.save(update_fields=["game"])
 
 
-def _with_living_players(record: RoundRecord, players: list[int | None]) -> RoundRecord:
-    """Someone may have signed in, or deleted their account, since they played the deal."""
-    named = [note.player_id for note in record.notes if note.player_id]
-    living = set(Player.objects.filter(pk__in=named).values_list("pk", flat=True))
-    notes = [
-        note
-        if note.player_id is None or note.player_id in living
-        else replace(note, player_id=players[seat] or Player.new_guest("Former player").pk)
-        for seat, note in zip(record.round.bidders, record.notes, strict=True)
-    ]
-    return replace(record, notes=tuple(notes))
+def credit_deals(event: Event, guest_id: int, account_id: int) -> None:
+    """Give the account those of a guest's deals that have yet to be stored."""
+    for match in (
+        event.matches.filter(game=None).exclude(deals=[]).select_for_update().order_by("pk")
+    ):
+        if notes := [one for one in _notes_of(match) if one.get("player_id") == guest_id]:
+            for note in notes:
+                note["player_id"] = account_id
+            match.save(update_fields=["deals"])
+
+
+def _forget_deleted_players(match: Match) -> None:
+    """As elsewhere, a deleted player's rounds pass to a nameless guest."""
+    named = {note["player_id"] for note in _notes_of(match) if "player_id" in note}
+    gone = named - set(Player.objects.filter(pk__in=named).values_list("pk", flat=True))
+    nameless = {one: Player.new_guest("Former player").pk for one in gone}
+    for note in _notes_of(match):
+        if note.get("player_id") in nameless:
+            note["player_id"] = nameless[note["player_id"]]
+
+
+def _notes_of(match: Match) -> list[dict[str, Any]]:
+    return [note for deal in match.deals for note in deal["notes"]]

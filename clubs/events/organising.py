@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import timedelta
+from zoneinfo import ZoneInfo
 
 from django.db.models import F
 from django.utils import timezone
@@ -49,7 +50,8 @@ def change_plan(player: Player, event: Event, columns: Mapping[str, object]) -> 
         if event.status != Event.Status.OPEN:
             raise RefusedError("illegal", "the event has started")
         if columns["starts_at"] != event.starts_at:
-            _tell(field, "The organiser changed its time.")
+            was = event.starts_at.astimezone(ZoneInfo(event.zone))
+            _tell(field, f"The organiser changed its time, which was {was:%H:%M %Z on %d %B}.")
         vars(event).update(columns)
         if not event.is_checking_in:
             event.entrants.update(is_checked_in=False)
@@ -136,12 +138,12 @@ def replace_player(player: Player, event: Event, entrant_id: int, by_id: int | N
             match.save(update_fields=["seats", "teams", "is_announced"])
         elif new and team and team.seed is not None and not field.event.draws_partners:
             field.move([new], team.pk)
-        if match:
-            by = "another player" if new else "a bot"
-            _tell(
-                field,
-                f"In round {match.round}, a player at table {match.number} was replaced by {by}.",
-            )
+        else:
+            new = None
+        if field.event.round:
+            done = "replaced a player by another" if new else "took a player out"
+            where = f" at table {match.number}" if match and not match.is_finished else ""
+            _tell(field, f"The organiser {done}{where}, in round {field.event.round}.")
 
 
 def reserves(field: Field) -> list[Entrant]:
@@ -163,9 +165,9 @@ def correct(
             else _correct_game(event, match, scores)
         )
         if said:
-            match.is_corrected = True
+            match.is_corrected, because = True, f" Their reason: {why}" if why else ""
             match.save()
-            _tell(field, f"Round {match.round}, table {match.number}: {said} {why}".strip())
+            _tell(field, f"Round {match.round}, table {match.number}: {said}{because}")
             if event.status == Event.Status.FINISHED:
                 award_title(Field(event))
 

@@ -37,6 +37,7 @@ def move_on(event_id: str) -> None:
         event = locked(event_id)
         if event.is_hidden:
             Event.objects.filter(pk=event_id).update(due_at=None)
+            schedule.to_remind(event).update(remind_at="")
             return
         event.version += _decide(Field(event), timezone.now())
         event.due_at = looks_at = _next_look(event, timezone.now())

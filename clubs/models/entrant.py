@@ -28,6 +28,7 @@ class Entrant(models.Model):
     has_left = models.BooleanField(default=False)
     is_removed = models.BooleanField(default=False, help_text="By an organiser, for good.")
     last_round = models.PositiveSmallIntegerField(default=0, help_text="That they were drawn in.")
+    last_seat = models.PositiveSmallIntegerField(default=0, help_text="In that round.")
     remind_at = models.EmailField(blank=True, help_text="It is erased when the reminder is sent.")
     entered_at = models.DateTimeField(default=timezone.now)
 

@@ -64,7 +64,8 @@ def act(
 
 def undo(moderator: Player, action: Action) -> None:
     if action.player_id is None:
-        raise RefusedError("illegal", "that account has been deleted")
+        _undo_without_player(moderator, action)
+        return
     with transaction.atomic():
         player = _locked(moderator, action.player_id)
         action.refresh_from_db()
@@ -75,6 +76,16 @@ def undo(moderator: Player, action: Action) -> None:
         action.undone_at, action.undone_by, action.is_read = timezone.now(), moderator, False
         _put_in_force(action, player)
     _show_at_tables(action, player)
+
+
+@transaction.atomic
+def _undo_without_player(moderator: Player, action: Action) -> None:
+    """A club outlives whoever organised it, so it can still be put back."""
+    if action.kind != Kind.TAKE_DOWN:
+        raise RefusedError("illegal", "that account has been deleted")
+    standing = Action.objects.filter(pk=action.pk, undone_at=None)
+    if standing.update(undone_at=timezone.now(), undone_by=moderator):
+        _EFFECTS[action.kind].undo(action, moderator)
 
 
 def _locked(moderator: Player, player_id: int) -> Player:

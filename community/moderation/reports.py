@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from community import talk
@@ -28,8 +28,8 @@ class Evidence:
 def evidence(reporter: Player, reported: Player, table_id: str = "") -> Evidence:
     """What a report would carry: the two people's messages, and one table's game and talk.
 
-    That is the table named, if the reported person has sat or spoken there. Otherwise it is that
-    of the latest game that the two played in.
+    That is the table named, if the reported person has sat or spoken there. Otherwise it is the
+    latest game that the two played in, and the table at which the reporter last heard them.
     """
     theirs = Game.objects.filter(participants__player=reported).order_by("-pk")
     table = store.load(table_id) if table_id else None
@@ -37,12 +37,20 @@ def evidence(reporter: Player, reported: Player, table_id: str = "") -> Evidence
     is_there = table and (table.seat_of(reported.pk) is not None or table.opener == reported.pk)
     if not (game or is_there or (table and reported.messages.filter(table=table_id).exists())):
         game = theirs.filter(participants__player=reporter).first()
-        table = store.load(game.at_table_id) if game and game.at_table_id else None
+        at_table = _where_last_heard(reporter, reported) or (game and game.at_table_id)
+        table = store.load(at_table) if at_table else None
     lines = talk.talk_between(reporter, reported)
     if table is None:
         return Evidence(game, lines)
     lines += talk.talk_heard_by(reporter, table, without_blocked=False)
     return Evidence(game, sorted(lines, key=lambda line: line.pk), table.setup.name)
+
+
+def _where_last_heard(reporter: Player, reported: Player) -> str | None:
+    was_there = Q(table__in=reporter.tables.all()) | Q(table__in=reporter.messages.values("table"))
+    return (
+        reported.messages.filter(was_there).order_by("-pk").values_list("table", flat=True).first()
+    )
 
 
 @transaction.atomic

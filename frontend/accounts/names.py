@@ -45,6 +45,9 @@ class NameForm(forms.Form):
 
     def clean_nickname(self) -> str:
         name = visible_text(self.cleaned_data["nickname"])
+        self.fields["nickname"].run_validators(
+            name
+        )  # Composing its letters may have lengthened it.
         if name and not (self._guest and name == self._guest.nickname):
             check_name(name)
             if self._guest and renames_from(name).filter(player=self._guest).exists():

@@ -46,6 +46,7 @@ class _ClubForm(SentOnce, RulesForm):
         about = visible_text(self.cleaned_data["about"])
         if has_piled_marks(about) or any(map(is_rude, about.split())):
             raise forms.ValidationError("Strangers read this, so say it in other words.")
+        self.fields["about"].run_validators(about)  # Composing its letters may have lengthened it.
         return about
 
     def clean(self) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
 from clubs.events import entering
@@ -29,13 +30,16 @@ def event_page(request: HttpRequest, event_id: str) -> HttpResponse:
     awaiting = [one for one in entering.awaiting_partners(field) if one != own]
     posted = request.POST if request.method == "POST" else None
     form = EntryForm(posted, event=event, awaiting=awaiting)
+    player = known_player(request)
+    name.fields["nickname"].required = player is None or (player.is_guest and not player.nickname)
+    name.fields["nickname"].widget.attrs.pop("placeholder")
     if name.is_valid() and form.is_valid():
         try:
             _enter(request, event, name.cleaned_data["nickname"], form.cleaned_data)
             return redirect("event", event_id)
         except RefusedError as refusal:
             form.add_error(None, as_sentence(refusal.message))
-    is_organiser = may_organise(known_player(request), event)
+    is_organiser = may_organise(player, event)
     context = _shown(request, field, is_organiser=is_organiser) | _own_part(request, field)
     context |= {"name": name, "form": form, "awaiting": awaiting}
     status = 400 if name.errors or form.errors else 200
@@ -60,9 +64,19 @@ def _shown(request: HttpRequest, field: Field, *, is_organiser: bool) -> dict[st
         "is_organiser": is_organiser,
         "version": showing.version_of(event),
         "link": request.build_absolute_uri(reverse("event", args=[event.pk])),
-        "entered": sorted(entered, key=lambda one: (one.team_id is None, one.team_id or 0, one.pk)),
+        "entered": entered,
+        "pairs": [
+            *filter(None, map(field.members, field.teams)),
+            *([one] for one in entered if not one.team_id),
+        ],
         "here": len(field.here),
         "places": places,
+        "winners_names": " & ".join(
+            one.name for p in places if p.has_title for one in p.row.people
+        ),
+        "is_starting": event.starts_at <= timezone.now() and bool(field.here),
+        "has_place": any(one.is_own for one in places),
+        "is_out": event.is_knockout and any(one.is_own and one.row.is_out for one in places),
         "winner": next((one for one in places if one.has_title), None),
         "rounds": showing.lines_by_round(field, own, is_organiser=is_organiser),
         "revealed": [

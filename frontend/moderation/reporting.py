@@ -38,6 +38,8 @@ def report(request: HttpRequest, key: str) -> HttpResponse:
     messages.success(
         request, f"Your report is with the moderators. {other.name} is not told of it."
     )
+    if "block" in request.POST:
+        messages.success(request, "You have blocked them too. A table that you share now goes on.")
     return redirect("friends" if "block" in request.POST else "home")
 
 
@@ -55,6 +57,9 @@ def _evidence(request: HttpRequest, player: Player, other: Player) -> reports.Ev
         said = club.announcements.filter(author=other).order_by("-pk")[:5] if is_member else ()
         lines += [Message(author=other, text=one.text, sent_at=one.made_at) for one in said]
         return reports.Evidence(None, lines, f"the club {club.name}. {club.about}")
+    shared = Club.objects.filter(members__player=player, members__role__in=BELONGING)
+    in_clubs = other.messages.filter(room__in=[one.room for one in shared]).order_by("-pk")[:20]
+    found = replace(found, lines=found.lines + list(in_clubs)[::-1])
     if event := Event.objects.filter(pk=event_id).first():
         return replace(found, place=f"the event {event.name}")
     return found

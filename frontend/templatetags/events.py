@@ -7,8 +7,10 @@ from django import template
 from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 
+from clubs.events.formats import rules_at_tables, without_an_end
 from clubs.events.standings import TIE_BREAKS
 from clubs.models import Event
+from spades.rules import Rules
 
 register = template.Library()
 
@@ -16,6 +18,11 @@ register = template.Library()
 @register.filter
 def tie_breaks(event: Event) -> str:
     return TIE_BREAKS[event.format]
+
+
+@register.filter
+def rules_of_a_deal(event: Event) -> Rules:
+    return without_an_end(rules_at_tables(event))
 
 
 @register.filter

@@ -5,13 +5,14 @@ import pytest
 from clubs.membership import role_of
 from clubs.models import Club, Event
 from clubs.seasons import season_of
+from community import talk
 from community.models import Action, Report
 from gameplay.accounts.identity import delete_player
 from tests.support.accounts import Stranger
 from tests.support.events import look, night, play_out
 from tests.support.people import User, moderator
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def club_of(founder, *members, joining="open"):
@@ -126,3 +127,23 @@ def test_a_report_carries_the_clubs_talk_and_a_moderator_can_take_it_down_and_pu
     assert "has taken down" in sam.sees("/")
     boss.post(f"/moderation/actions/{Action.objects.get().pk}/undo/")
     assert [wen.get(page).status_code for page in pages] == [200, 200]
+
+
+def test_a_take_down_silences_nobody_and_can_be_undone_after_its_organiser_has_gone():
+    sam, wen, boss = User("Sam"), User("Wen"), moderator()
+    club = club_of(sam, wen)
+    look(night([wen], club=club, format="duplicate"))
+    fields = {"kind": "take_down", "explanation": "No.", "place": f"club:{club.pk}"}
+    boss.post(f"/moderation/people/{sam.key}/", fields)
+    assert talk.checked(wen.player, "Hello") == "Hello"
+    delete_player(sam.player)
+    boss.post(f"/moderation/actions/{Action.objects.get().pk}/undo/")
+    assert wen.get(f"/clubs/{club.pk}/").status_code == 200
+
+
+def test_text_that_grows_when_its_letters_are_composed_is_held_to_its_limit():
+    assert (
+        "at most 300"
+        in User("Sam").post("/clubs/new/", {"name": "A", "about": "\u095b" * 300}).text
+    )
+    assert "at most 20" in Stranger().post("/lobby/", {"nickname": "\u095b" * 20}).text

@@ -19,7 +19,7 @@ from tests.support.events import look, night, play, play_out
 from tests.support.people import AS_A_SCRIPT, User, friends, table_of
 from tests.support.tables import Socket
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def test_every_table_has_the_same_deals_which_skew_nothing(client):

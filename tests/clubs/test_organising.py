@@ -18,7 +18,7 @@ from tests.support.accounts import Stranger
 from tests.support.events import field_of, look, night, play, play_out, play_round
 from tests.support.people import User
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 TOMORROW = f"{timezone.now() + timedelta(days=2):%Y-%m-%d}T19:30"
 
@@ -171,7 +171,7 @@ def test_replacing_a_player(boss):
     page = do(
         boss, event, "replace", out=sam.player.entries.get().pk, by=kit.player.entries.get().pk
     )
-    assert "was replaced by another player" in page
+    assert "replaced a player by another at table 1" in page
     look(event)
     assert store.load(table_id).seat_of(kit.id) == seat
     assert "not open to you" in sam.post(f"/events/{event.pk}/check-in/", follow=True).text
@@ -216,3 +216,12 @@ def test_cancelling_closes_the_tables_and_keeps_what_was_played(boss):
     assert "The organiser cancelled it" in do(boss, event, "cancel")
     first, second = look(event).matches
     assert (first.game.has_review, store.load(second.table_id).closed) == (True, True)
+
+
+def test_one_of_a_late_pair_can_replace_someone_and_the_other_still_plays(boss):
+    event, sam, nia = night(4, organiser=boss.player), User("Sam"), User("Nia")
+    out = next(iter(look(event).entrants))
+    sam.post(f"/events/{event.pk}/", {"partner": "to come"})
+    nia.post(f"/events/{event.pk}/", {"partner": sam.player.entries.get().pk})
+    do(boss, event, "replace", out=out, by=sam.player.entries.get().pk)
+    assert play_out(event).match_of(nia.player.entries.get()) is not None

@@ -37,7 +37,8 @@ def write(user, event, what, bids="3334", tricks="4333", seen=None):
     return user.post(f"/events/{event.pk}/rounds/1/tables/1/", fields, follow=True).text
 
 
-@pytest.mark.django_db(transaction=True)
+@pytest.mark.django_db
+@pytest.mark.usefixtures("as_if_committed")
 def test_one_side_keeps_score_and_the_other_confirms_it():
     users = {user.id: user for user in map(User, "ABCD")}
     event = night(users.values(), in_room=True, rounds=1, deals=2)
@@ -48,6 +49,7 @@ def test_one_side_keeps_score_and_the_other_confirms_it():
     page = write(north, event, "deal", tricks="4444")
     assert "add up to 16" in page
     assert page.count('value="4" selected') == 5
+    assert "100 behind" in write(north, event, "deal", bids=[14, 3, 3, 3])
     assert "Only the players" in write(User("Kit"), event, "deal")
     empty = sheet_of(field, field.latest[0]).mark
     for _ in range(2):
@@ -63,7 +65,8 @@ def test_one_side_keeps_score_and_the_other_confirms_it():
     assert (field.event.status, field.latest[0].scores) == ("finished", [122, -140])
 
 
-@pytest.mark.django_db(transaction=True)
+@pytest.mark.django_db
+@pytest.mark.usefixtures("as_if_committed")
 def test_the_organiser_moves_a_table_to_the_room_and_back_but_never_a_bot():
     boss = User("Boss")
     event = night(6, organiser=boss.player)
@@ -78,3 +81,19 @@ def test_the_organiser_moves_a_table_to_the_room_and_back_but_never_a_bot():
     assert store.load(full.table_id).closed
     move(full, "online")
     assert len(store.load(look(event).latest[full.number - 1].table_id).seated) == 4
+
+
+@pytest.mark.django_db
+@pytest.mark.usefixtures("as_if_committed")
+@pytest.mark.parametrize("has_begun", [False, True])
+def test_a_side_that_leaves_the_room_does_not_hold_up_the_night(has_begun):
+    users = {user.id: user for user in map(User, "ABCD")}
+    event = night(users.values(), in_room=True, rounds=1, deals=2)
+    field = look(event)
+    north, east, _, west = (users[field.entrants[one].player_id] for one in field.latest[0].seats)
+    if has_begun:
+        write(north, event, "deal")
+    for user in (east, west):
+        user.post(f"/events/{event.pk}/leave/")
+    field = look(event)
+    assert (field.event.is_over, bool(field.latest[0].table_id)) == (has_begun, not has_begun)

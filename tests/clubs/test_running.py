@@ -12,7 +12,7 @@ from clubs.models import Event, EventRound, Match
 from community import blocks
 from gameplay.accounts.identity import delete_player, merge_guest
 from gameplay.coach.reviews import key_of, records_of, reviewable
-from gameplay.models import Game, Player, Table
+from gameplay.models import Game, Player, StoredSeat, Table
 from gameplay.tables import store
 from gameplay.tables.changes import change
 from gameplay.tables.deadlines import expire
@@ -21,7 +21,7 @@ from tests.support.events import field_of, look, night, play, play_out, play_rou
 from tests.support.people import User
 from tests.support.processes import Server, wait_until
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def seated(matches):
@@ -203,6 +203,7 @@ def test_what_a_failure_leaves_undone_is_done_at_the_next_look(monkeypatch):
 
 
 @pytest.mark.postgres
+@pytest.mark.django_db(transaction=True)
 def test_servers_that_are_killed_in_mid_round_and_between_rounds_lose_and_double_nothing(
     sites_redis,
 ):
@@ -231,3 +232,32 @@ def test_servers_that_are_killed_in_mid_round_and_between_rounds_lose_and_double
         wait_until(lambda: field_of(event).event.due_at is None)
         assert "Traceback" not in one.log + another.log
     assert_nothing_is_lost_or_doubled(field_of(event), 24)
+
+
+def test_leaving_and_coming_back_never_shows_a_partners_hand():
+    sam = User("Sam")
+    event = night([sam])
+    table_id = look(event).latest[0].table_id
+    seat = store.load(table_id).seat_of(sam.id)
+    for step in (entering.leave, entering.enter):
+        step(sam.player, event)
+        look(event)
+    assert store.load(table_id).seat_of(sam.id) == seat
+
+
+def test_a_partner_who_deletes_their_account_before_the_start_frees_the_other():
+    sam, nia, event = User("Sam"), User("Nia"), night(starts_in=timedelta(days=1))
+    entering.enter(sam.player, event, "to come")
+    entering.enter(nia.player, event, str(sam.player.entries.get().pk))
+    delete_player(nia.player)
+    assert entering.awaiting_partners(field_of(event)) == [sam.player.entries.get()]
+
+
+def test_a_deleted_players_deals_are_not_credited_to_whoever_takes_the_seat():
+    wen, kit = User("Wen"), User("Kit")
+    event = night([wen, *map(User, "ABC")], deals=2, rounds=1, rules=Rules(goal=5000, floor=-5000))
+    play(look(event).latest[0], rounds=1)
+    delete_player(wen.player)
+    entering.enter(kit.player, event)
+    play_out(event)
+    assert not StoredSeat.objects.filter(player=kit.player, round__number=1).exists()

@@ -19,7 +19,7 @@ from spades.rules import Rules
 from tests.support.people import User, friends, game_alone, table_of
 from tests.support.tables import ONE_ROUND, finish_in_process
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def send(user, friend, game):

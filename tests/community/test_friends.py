@@ -20,7 +20,7 @@ from tests.support.accounts import Stranger
 from tests.support.people import User, friends, table_of
 from tests.support.tables import ONE_ROUND, finish_in_process
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def test_both_must_agree_and_sending_twice_changes_nothing():
@@ -37,6 +37,7 @@ def test_both_must_agree_and_sending_twice_changes_nothing():
     assert not Friendship.objects.exists()
 
 
+@pytest.mark.django_db(transaction=True)
 def test_requests_that_cross_make_one_friendship():
     sam, wen = User("Sam").player, User("Wen").player
 

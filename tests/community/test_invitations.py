@@ -16,7 +16,7 @@ from tests.support.processes import Server, wait_until
 from tests.support.services import Redis
 from tests.support.tables import Socket, act, open_socket
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def test_a_tap_keeps_the_partners_seat_at_one_friendly_table_however_often():
@@ -131,6 +131,7 @@ def test_a_program_that_does_not_ask_for_news_is_sent_none(server):
 
 
 @pytest.mark.postgres
+@pytest.mark.django_db(transaction=True)
 def test_presence_and_invitations_cross_between_servers():
     sam, wen = friends("Sam", "Wen")
     with (

@@ -19,7 +19,7 @@ from tests.support.accounts import PASSWORD, Stranger, sign_in, sign_up
 from tests.support.people import AS_A_SCRIPT, User, friends, game_alone, moderator, post, table_of
 from tests.support.tables import Socket, open_socket
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def act(boss, user, kind, **fields):
@@ -168,3 +168,10 @@ def test_the_log_outlasts_an_account_without_its_name():
     assert "sam" not in repr(Action.objects.values().get()).lower()
     assert "a deleted account" in boss.sees("/moderation/log/")
     assert "has been deleted" in undo(boss)
+
+
+def test_a_report_from_a_profile_carries_what_the_reporter_last_heard():
+    sam, wen = User("Sam"), User("Wen")
+    say_at_table(wen.player, store.load(table_of(S=sam, N=wen).pk), "in the waiting room")
+    sam.do("report", wen, reason="talk")
+    assert Report.objects.get().lines.get().text == "in the waiting room"

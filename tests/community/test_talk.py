@@ -12,7 +12,7 @@ from tests.support.accounts import Stranger
 from tests.support.people import AS_A_SCRIPT, User, friends, table_of
 from tests.support.tables import act, finish_in_process
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
 
 def say(user, table, text, **fields):
@@ -116,3 +116,9 @@ def test_friends_in_one_rated_game_cannot_write_and_lose_nothing_typed():
     assert "are in a rated game" in page
     assert 'value="Lead hearts"' in page
     assert not Message.objects.exists()
+
+
+def test_partners_in_a_rated_game_cannot_signal_at_another_table():
+    sam, wen = User("Sam"), User("Wen")
+    table_of(S=sam, N=wen, dealt=True, friendly=False)
+    assert "in a rated game" in say(sam, table_of(S=sam), "Lead hearts")["error"]

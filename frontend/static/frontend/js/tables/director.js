@@ -1,7 +1,7 @@
 /** Shows the server's messages in order and at a human pace, and lets the player move between. */
 
 import { find } from "../layout/dom.js";
-import { HAND_SIZE, hasBidding } from "../spades/rules.js";
+import { HAND_SIZE, ROUND, hasBidding } from "../spades/rules.js";
 import { focusBidding, showBidding } from "./bidding.js";
 import { showBlind } from "./blind.js";
 import { claimInWords, offerClaimAndUndo } from "./claim-and-undo.js";
@@ -21,6 +21,7 @@ import { showScoreboard } from "./scoreboard.js";
 import { dealBacks, passBacks, pulse, showSeats, spotOf } from "./seats.js";
 import { closeSheet, openSheet } from "./sheet.js";
 import { flyIn, markWinner, showTrick, sweep } from "./trick.js";
+import { capitalised } from "./words.js";
 
 /** @import { Sheet, TableEvent, Update, View, ViewMessage } from "./types.js" */
 
@@ -235,7 +236,7 @@ export class Director {
   async #deal() {
     this.draw();
     const { round, dealer } = this.view;
-    announce(`Round ${round}. Dealer: ${nameOf(this.view, dealer)}.`);
+    announce(`${capitalised(ROUND)} ${round}. Dealer: ${nameOf(this.view, dealer)}.`);
     showStatus("Dealing…");
     const from = spotOf(this.view, dealer);
     dealHand(from);

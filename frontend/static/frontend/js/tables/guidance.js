@@ -1,7 +1,7 @@
 /** What the player is being asked, and why. */
 
 import { shortName, shortNames, suitName, suitOf } from "../spades/cards.js";
-import { hasBidding, rules } from "../spades/rules.js";
+import { ROUND, hasBidding, rules } from "../spades/rules.js";
 import { nameOf } from "./places.js";
 import { capitalised, sentences, verdict } from "./words.js";
 
@@ -19,7 +19,7 @@ const holds = (view, suits) => view.hand?.some((card) => suits.includes(suitOf(c
 /** @param {View} view */
 export function whoseTurn(view) {
   if (view.winner) return verdict(view, view.winner);
-  if (view.paused) return "The game is paused";
+  if (view.paused) return ROUND === "deal" ? "The organiser has paused play" : "The game is paused";
   if (!view.turn) return "";
   if (view.turn !== view.seat)
     return `${view.seat ? "" : "Watching · "}${nameOf(view, view.turn)} to ${TASKS[view.phase]}`;
