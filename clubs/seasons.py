@@ -8,7 +8,7 @@ from gameplay.models import Player
 
 
 @dataclass
-class SeasonRow:
+class _SeasonRow:
     players: tuple[Player, ...] = ()
     titles: set[str] = field(default_factory=set)
     """The ids of the events won."""
@@ -16,14 +16,14 @@ class SeasonRow:
     played: int = 0
 
 
-def season_of(club: Club) -> tuple[list[SeasonRow], list[SeasonRow]]:
+def season_of(club: Club) -> tuple[list[_SeasonRow], list[_SeasonRow]]:
     """The people and the pairs, by events won and then by games won. A bye is no game."""
     events = club.events.filter(
         status=Event.Status.FINISHED, finished_at__gte=club.season_began, is_taken_down=False
     )
     entrants = Entrant.objects.filter(event__in=events).exclude(player=None)
     by_id = entrants.select_related("player", "team").in_bulk()
-    rows = defaultdict[tuple[int, ...], SeasonRow](SeasonRow)
+    rows = defaultdict[tuple[int, ...], _SeasonRow](_SeasonRow)
     matches = Match.objects.filter(event__in=events, is_bye=False, is_finished=True)
     for event, seats, winner in matches.values_list("event", "seats", "winner"):
         for side in (0, 1):

@@ -36,7 +36,7 @@ def either_way(one: str, other: str, player: Player, another: Player) -> Q:
     return Q(**{one: player, other: another}) | Q(**{one: another, other: player})
 
 
-def lock_both(player: Player, other: Player) -> None:
+def _lock_both(player: Player, other: Player) -> None:
     """Make two people's changes to what is between them take turns. Call it in a transaction."""
     both = Player.objects.filter(pk__in=(player.pk, other.pk)).order_by("pk")
     if len(both.select_for_update(no_key=True).values_list("pk")) < 2:
@@ -53,7 +53,7 @@ def befriend(player: Player, other: Player) -> bool:
         raise RefusedError("illegal", "that is your own name")
     if player.is_guest or other.is_guest:
         raise RefusedError("illegal", "only people with accounts can be friends")
-    lock_both(player, other)
+    _lock_both(player, other)
     if are_friends(player, other):
         return True
     if Block.objects.filter(player=player, blocked=other).exists():
@@ -89,7 +89,7 @@ def decline(player: Player, sender: Player) -> None:
 @transaction.atomic
 def unfriend(player: Player, other: Player) -> None:
     """End the friendship, or take back the player's request for one."""
-    lock_both(player, other)
+    _lock_both(player, other)
     ended, _ = Friendship.objects.filter(either_way("player", "friend", player, other)).delete()
     withdrawn, _ = FriendRequest.objects.filter(sender=player, receiver=other).delete()
     if ended or withdrawn:

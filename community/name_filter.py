@@ -13,7 +13,7 @@ _RESERVED_AS_A_WORD = ("admin", "administrator", "moderator", "official", "sysop
 _RESERVED_AS_A_NAME = ("mod", "owner", "root", "spades", "staff", "support", "system")
 
 _RUDE_ANYWHERE = (
-    *("asshole", "bitch", "blowjob", "cocksuck", "dickhead", "dildo", "faggot", "fuck", "hitler"),
+    *("asshole", "bitch", "blowjob", "cocksuck", "dickhead", "faggot", "fuck", "hitler"),
     *("nigger", "phuck", "pussy", "whore"),
 )
 _ALSO_RUDE = ("fag", "kkk", "nazi", "pedo", "piss", "wanker")

@@ -40,7 +40,7 @@ class State(NamedTuple):
         return "Playing" if self.is_playing else "Online" if self.is_online else ""
 
 
-class Friend(NamedTuple):
+class _Friend(NamedTuple):
     player: Player
     state: State
 
@@ -54,10 +54,10 @@ def states_of_friends(player: Player) -> dict[int, State]:
     return {one: State(one in online, one in playing, playing.get(one, "")) for one in hides}
 
 
-def friends_now(player: Player) -> list[Friend]:
+def friends_now(player: Player) -> list[_Friend]:
     """The player's friends: those who are online first, and otherwise by name."""
     states = states_of_friends(player)
-    found = [Friend(one, states.get(one.pk, State())) for one in friends_of(player)]
+    found = [_Friend(one, states.get(one.pk, State())) for one in friends_of(player)]
     return sorted(found, key=lambda one: not one.state.is_online)
 
 

@@ -42,8 +42,8 @@ CONTENT_SECURITY_POLICY = {
 INSTALLED_APPS = [
     "bidding",
     "gameplay",
-    "community",
-    "clubs",
+    "community.apps.CommunityConfig",
+    "clubs.apps.ClubsConfig",
     "frontend",
     "spadesweb",
     "django.contrib.admin",

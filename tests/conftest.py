@@ -4,6 +4,7 @@ from django.core.cache import cache
 from hypothesis import settings
 
 from gameplay.bots.bot import Bot
+from gameplay.system import outages
 from tests.support.processes import Server
 from tests.support.services import Redis
 
@@ -31,8 +32,9 @@ def django_db_modify_db_settings():
 
 
 @pytest.fixture(autouse=True)
-def _forget_throttles():
+def _forget_throttles_and_outages():
     cache.clear()
+    outages.DATABASE.end()
 
 
 @pytest.fixture(scope="session")

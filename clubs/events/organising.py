@@ -20,7 +20,7 @@ from gameplay.models import Player
 from gameplay.tables.refusals import RefusedError
 
 MOST_ROUNDS = 20
-MINUTES_MORE = 5
+_MINUTES_MORE = 5
 
 
 def may_organise(player: Player | None, event: Event) -> bool:
@@ -101,9 +101,9 @@ def add_minutes(player: Player, event: Event, seen: str) -> None:
             raise RefusedError("illegal", "no round is being timed")
         if seen == state_to_extend(field):
             now = field.event.paused_at or timezone.now()
-            drawn.ends_at = max(drawn.ends_at, now) + timedelta(minutes=MINUTES_MORE)
+            drawn.ends_at = max(drawn.ends_at, now) + timedelta(minutes=_MINUTES_MORE)
             drawn.save(update_fields=["ends_at"])
-            _tell(field, f"Round {drawn.number} was given {MINUTES_MORE} more minutes.")
+            _tell(field, f"Round {drawn.number} was given {_MINUTES_MORE} more minutes.")
 
 
 def add_round(player: Player, event: Event, seen: str) -> None:

@@ -44,7 +44,7 @@ def repeat(event: Event) -> None:
     Event.objects.get_or_create(fields | {"due_at": timezone.now()}, follows=event)
 
 
-def link_to(event: Event) -> str:
+def _link_to(event: Event) -> str:
     return f"{event.site}/events/{event.pk}/"
 
 
@@ -86,7 +86,7 @@ def send_reminders(event_id: str) -> None:
     start = event.starts_at.astimezone(ZoneInfo(event.zone))
     body = (
         f"{event.name} starts at {start:%H:%M on %A %d %B} ({event.zone}).\n\n"
-        f"Open this link a few minutes before, and check in:\n{link_to(event)}\n\n"
+        f"Open this link a few minutes before, and check in:\n{_link_to(event)}\n\n"
         "This one reminder was asked for on that page. Your address is no longer kept.\n"
     )
     try:

@@ -10,7 +10,8 @@ from clubs.models import Entrant, Event, EventRound, Match
 
 TIE_BREAKS: dict[str, str] = {
     Event.Format.SWISS: "Most wins comes first, and a bye is a win. Ties go to whoever's opponents"
-    " won more in all, counted for each meeting, then to the larger lead in points, and then by lot.",
+    " won more in all, counted for each meeting, then to the larger lead in points, and then by"
+    " lot.",
     Event.Format.KNOCKOUT: "Pairs are seeded by rating, and the best seeds have any byes. Those who"
     " go out in one round are placed by their lead in points, and then by seed.",
     Event.Format.DUPLICATE: "On each deal you earn a matchpoint for each pair with your cards that"

@@ -8,7 +8,7 @@ from clubs.models.club import LONGEST_NAME, Club, new_link
 from gameplay.models import Player
 from spades.rules import Rules
 
-CHECK_IN_OPENS = timedelta(minutes=30)
+_CHECK_IN_OPENS = timedelta(minutes=30)
 
 
 class Event(models.Model):
@@ -88,7 +88,7 @@ class Event(models.Model):
 
     @property
     def check_in_opens_at(self) -> datetime:
-        return self.starts_at - CHECK_IN_OPENS
+        return self.starts_at - _CHECK_IN_OPENS
 
     @property
     def is_checking_in(self) -> bool:

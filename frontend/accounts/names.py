@@ -69,10 +69,10 @@ def check_name(name: str) -> None:
         raise forms.ValidationError(_CONFUSING)
     if account_formerly_named(name):
         raise forms.ValidationError(_NOT_ALLOWED)
-    check_shown_name(name)
+    _check_shown_name(name)
 
 
-def check_shown_name(name: str) -> None:
+def _check_shown_name(name: str) -> None:
     """Raise ValidationError unless others may be shown this name, which need not be a person's."""
     if has_piled_marks(name) or is_reserved(name):
         raise forms.ValidationError(_CONFUSING)
@@ -83,7 +83,7 @@ def check_shown_name(name: str) -> None:
 class ShownNameField(forms.CharField):
     """The name of a table, or of someone for whom a seat is kept."""
 
-    default_validators = [check_shown_name]  # noqa: RUF012
+    default_validators = [_check_shown_name]  # noqa: RUF012
 
     def to_python(self, value: Any) -> str:
         typed = super().to_python(value) or ""

@@ -12,7 +12,7 @@ from clubs.models import Entrant, Event, Match
 from gameplay.coach.reviews import key_of
 from gameplay.models import Game
 
-A_BOT = "a bot"
+_A_BOT = "a bot"
 
 
 def find_event(event_id: str) -> Event:
@@ -32,7 +32,7 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Line:
+class _Line:
     """One table's line in a round."""
 
     match: Match
@@ -49,19 +49,19 @@ class Line:
 
 def names_at(field: Field, match: Match) -> list[str]:
     """By seat."""
-    return [field.entrants[one].name if one in field.entrants else A_BOT for one in match.seats]
+    return [field.entrants[one].name if one in field.entrants else _A_BOT for one in match.seats]
 
 
 def sides_at(field: Field, match: Match) -> list[str]:
     north, east, south, west = names_at(field, match)
     if match.is_bye:
         resting = [one.name for team in match.teams[0] for one in field.shown_as(team)]
-        return [_joined(resting or [A_BOT, A_BOT]), ""]
+        return [_joined(resting or [_A_BOT, _A_BOT]), ""]
     return [_joined([south, north]), _joined([west, east])]
 
 
 def _joined(names: list[str]) -> str:
-    return "Two bots" if set(names) == {A_BOT} else " & ".join(sorted(names, key=A_BOT.__eq__))
+    return "Two bots" if set(names) == {_A_BOT} else " & ".join(sorted(names, key=_A_BOT.__eq__))
 
 
 def places(field: Field, own: Entrant | None = None) -> list[Place]:
@@ -69,7 +69,7 @@ def places(field: Field, own: Entrant | None = None) -> list[Place]:
     return [
         Place(
             number,
-            _joined([*(one.name for one in row.people), A_BOT, A_BOT][:size]),
+            _joined([*(one.name for one in row.people), _A_BOT, _A_BOT][:size]),
             row,
             field.teams[row.team_id].has_title,
             own is not None and own.team_id == row.team_id,
@@ -80,7 +80,7 @@ def places(field: Field, own: Entrant | None = None) -> list[Place]:
 
 def lines_by_round(
     field: Field, own: Entrant | None = None, *, is_organiser: bool = False
-) -> list[tuple[int, list[Line]]]:
+) -> list[tuple[int, list[_Line]]]:
     """The latest round comes first.
 
     A score in duplicate hints at the cards, so until its round ends only an organiser who is not
@@ -89,13 +89,15 @@ def lines_by_round(
     games = Game.objects.only("label").in_bulk(
         [one.game_id for one in field.matches if one.game_id]
     )
-    rounds: dict[int, list[Line]] = {}
+    rounds: dict[int, list[_Line]] = {}
     for match in field.matches:
         review = key_of(games[match.game_id]) if match.game_id and match.game_id in games else ""
         is_own = own is not None and own.pk in match.seats
         is_secret = field.event.is_duplicate and field.rounds[match.round].finished_at is None
         is_shown = not is_secret or (is_organiser and not (own and own.is_in))
-        line = Line(match, sides_at(field, match), review, is_own, match.scores if is_shown else [])
+        line = _Line(
+            match, sides_at(field, match), review, is_own, match.scores if is_shown else []
+        )
         rounds.setdefault(match.round, []).append(line)
     return sorted(rounds.items(), reverse=True)
 

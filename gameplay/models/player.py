@@ -25,7 +25,7 @@ class Rating(NamedTuple):
     rated_games: int = 0
 
 
-RANKED_COLUMNS = tuple(f"ranked_{name}" for name in Rating._fields)
+_RANKED_COLUMNS = tuple(f"ranked_{name}" for name in Rating._fields)
 
 
 class Players(UserManager["Player"]):
@@ -142,11 +142,11 @@ class Player(AbstractUser):
         """The rating by which the leaderboard ranks the player."""
         if self.ranked_rating is None:
             return self.overall
-        return Rating(*(getattr(self, name) for name in RANKED_COLUMNS))
+        return Rating(*(getattr(self, name) for name in _RANKED_COLUMNS))
 
     def set_ratings(self, overall: Rating, ranked: Rating) -> list[str]:
         """Set both ratings, and return the columns that are to be saved."""
         apart = (None,) * len(ranked) if ranked == overall else ranked
-        columns = overall._asdict() | dict(zip(RANKED_COLUMNS, apart, strict=True))
+        columns = overall._asdict() | dict(zip(_RANKED_COLUMNS, apart, strict=True))
         vars(self).update(columns)
         return list(columns)

@@ -6,7 +6,7 @@ from datetime import timedelta
 from gameplay.models import Game, Participant, Player, Table
 from spades.seats import Seat, side_of
 
-STRANGERS_AGAIN_AFTER = timedelta(days=30)
+_STRANGERS_AGAIN_AFTER = timedelta(days=30)
 
 
 def is_among_chosen_company(game: Game, players: Mapping[Seat, Player]) -> bool:
@@ -23,7 +23,7 @@ def is_among_chosen_company(game: Game, players: Mapping[Seat, Player]) -> bool:
     lately = Participant.objects.filter(
         player__in=sides,
         game__lt=game.pk,
-        game__started_at__gt=game.started_at - STRANGERS_AGAIN_AFTER,
+        game__started_at__gt=game.started_at - _STRANGERS_AGAIN_AFTER,
     )
     side_by_game: dict[int, int] = {}
     return any(

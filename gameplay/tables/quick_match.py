@@ -33,7 +33,7 @@ _LAST_CHANCE = timedelta(seconds=6)
 """Someone who holds out for nearer ratings takes any seat this long before its game starts."""
 _SECONDS_BETWEEN_ASKINGS = 4
 
-Seated = tuple[str, TableRun | None]
+_Seated = tuple[str, TableRun | None]
 """The table's id, and the run to announce if others were there already."""
 
 
@@ -43,7 +43,7 @@ class _Filling(NamedTuple):
     number: int
 
 
-def quick_match(player: Player, partner: Player | None = None) -> Seated:
+def quick_match(player: Player, partner: Player | None = None) -> _Seated:
     """Join the quick match that is nearest in rating and has room, or else open one.
 
     A `partner` is seated opposite. Raises RefusedError if either may not have a quick match now.
@@ -53,12 +53,12 @@ def quick_match(player: Player, partner: Player | None = None) -> Seated:
     return seated
 
 
-def quick_match_near(player: Player) -> Seated | None:
+def quick_match_near(player: Player) -> _Seated | None:
     """Like `quick_match`, but return None while a nearer opponent may yet come. Ask again soon."""
     return _seek([player], holds_out=True)
 
 
-def _seek(players: Sequence[Player], *, holds_out: bool) -> Seated | None:
+def _seek(players: Sequence[Player], *, holds_out: bool) -> _Seated | None:
     rating = fmean(player.rating for player in players)
     while True:
         filling = sorted(_filling(), key=lambda one: abs(one.rating - rating))

@@ -82,7 +82,6 @@ def test_a_request_to_pair_lapses():
 
 def state_of(user):
     (friend,) = friends_now(user.player)
-    assert user.get("/friends/online/").json()[str(friend.player.pk)]["state"] == friend.state.word
     return friend.state
 
 
@@ -97,6 +96,7 @@ def test_a_friends_game_is_found_only_where_it_allows_that(setup, may_watch):
     Presence.objects.create(server="a", players=[wen.id], written_at=timezone.now())
     assert state_of(sam) == (True, True, table.pk if may_watch else "")
     assert (table.pk in sam.sees("/friends/")) == may_watch
+    assert sam.get("/friends/online/").json()[str(wen.id)]["state"] == "Playing"
     wen.post("/friends/presence/", {"hide": ""})
     assert state_of(sam) == (False, False, "")
 

@@ -14,7 +14,7 @@ from spades.former_names import MODULES, NAMES
 from tests.support.folders import ROOT
 
 RELEASES = ["a7bfb94", "808e4b5"]
-PACKAGES = ["spades", "bidding", "gameplay", "frontend", "spadesweb"]
+PACKAGES = ["spades", "bidding", "gameplay", "community", "clubs", "frontend", "spadesweb"]
 COMPILING = {
     f"spades.compiled.{name}" for name in ("compiled", "brief", "jitable", "inlined", "not_inlined")
 }
@@ -30,7 +30,8 @@ griffe.stdlib_decorators["spades.frozen.kept"] = {"cached", "property"}  # It is
 
 def load(folder):
     loader = griffe.GriffeLoader(search_paths=[folder], allow_inspection=False)
-    return {package: loader.load(package, try_relative_path=False) for package in PACKAGES}
+    there = [package for package in PACKAGES if (folder / package).exists()]
+    return {package: loader.load(package, try_relative_path=False) for package in there}
 
 
 def with_former_names(packages):
@@ -77,13 +78,14 @@ def breaks(old_folder, new_folder):
 @pytest.fixture(params=RELEASES)
 def release(request, tmp_path):
     packed = subprocess.run(
-        ["git", "archive", request.param, *PACKAGES], cwd=ROOT, capture_output=True, check=False
+        ["git", "archive", request.param], cwd=ROOT, capture_output=True, check=False
     )
     if packed.returncode:
         is_shallow = (ROOT / ".git" / "shallow").exists() or not (ROOT / ".git").exists()
         (pytest.skip if is_shallow else pytest.fail)("this copy lacks the release's commit")
     with tarfile.open(fileobj=BytesIO(packed.stdout)) as archive:
-        archive.extractall(tmp_path, filter="data")
+        ours = [one for one in archive if one.name.partition("/")[0] in PACKAGES]
+        archive.extractall(tmp_path, ours, filter="data")
     return tmp_path
 
 

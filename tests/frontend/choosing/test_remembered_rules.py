@@ -54,9 +54,10 @@ def test_a_new_browser_is_offered_the_rules_of_the_accounts_latest_game(client):
     assert offered(elsewhere.get("/")) == "Your last rules: Classic to 300"
 
 
-def test_rules_too_short_to_be_rated_are_offered_with_hints(client):
+def test_rules_too_short_to_be_rated_are_offered_unrated(client):
     open_table(client, round_limit="1", kind="hints")
-    assert 'value="hints" checked' in client.get("/lobby/").text
+    assert 'value="friendly" checked' in client.get("/lobby/").text
+    assert 'value="hints" checked' in client.get("/").text
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from django.core.management import call_command
 
 from bidding.models import HabitVersion, LiveCurves
 from frontend.dashboards.urls import urlpatterns
+from community.models import SitePage
 from gameplay.models import Game, Player, Run
 from tests.support.sites import GLOOMY, make_live, simulate, sweep, table_game
 
@@ -92,10 +93,11 @@ def test_the_models_are_in_the_admin(admin_client):
     simulate(1)
     Run.objects.create()
     HabitVersion.objects.create(weights={})
+    SitePage.objects.create(name="about", text="Ours")
     admin_client.post("/play/")
     apps = admin_client.get("/admin/").context["app_list"]
     models = [model for app in apps if app["app_label"] != "auth" for model in app["models"]]
-    assert len(models) == 8
+    assert len(models) == 9
     for model in models:
         row = admin_client.get(model["admin_url"]).context["cl"].result_list[0]
         page = admin_client.get(f"{model['admin_url']}{row.pk}/change/")

@@ -100,6 +100,11 @@ def test_old_sessions_and_analyses_go_and_a_second_clearing_finds_nothing():
         "idle guests: 0",
         "reviews: 1",
         "daily analyses: 1",
+        "typed talk: 0",
+        "handled reports: 0",
+        "stopped servers: 0",
+        "invitations: 0",
+        "friend requests: 0",
     ]
     assert (Session.objects.get().pk, Review.objects.get().begun_at > ago(90)) == (live, True)
     kept = DailyAttempt.objects.order_by("score").values_list("score", "analysis", "partings")
