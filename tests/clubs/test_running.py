@@ -20,6 +20,7 @@ from spades.rules import Rules
 from tests.support.events import field_of, look, night, play, play_out, play_round
 from tests.support.people import User
 from tests.support.processes import Server, wait_until
+from tests.support.tables import think_fully
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
 
@@ -115,7 +116,9 @@ def test_a_latecomer_with_no_bot_to_replace_joins_the_next_round():
 
 
 def pass_deadline(table_id):
-    change(table_id, lambda table: expire(table, table.due_at))
+    if store.load(table_id).bot_to_move:  # A server would have moved a bot that bids first.
+        change(table_id, think_fully)
+    assert change(table_id, lambda table: expire(table, table.due_at))
 
 
 def test_a_table_that_everyone_has_deserted_is_finished_by_bots_one_deal_at_a_time():

@@ -64,7 +64,7 @@ def is_of_a_private_argument(breakage, old):
 
 def breaks(old_folder, new_folder):
     old, new = load(old_folder), with_former_names(load(new_folder))
-    found = (one for name in PACKAGES for one in griffe.find_breaking_changes(old[name], new[name]))
+    found = (one for name in old for one in griffe.find_breaking_changes(old[name], new[name]))
     return [
         f"{one.obj.path}: {one.kind.value}"
         for one in found

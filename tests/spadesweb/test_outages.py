@@ -5,6 +5,7 @@ import signal
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
+from functools import partial
 
 import pytest
 import redis as redis_py
@@ -62,8 +63,10 @@ def test_without_redis_games_go_on_pages_say_so_and_the_log_says_it_once(fault):
                 assert "may arrive late" in seats["N"].ask("ping")["notice"]
 
             assert "Games alone with bots are not affected" in visitor.get("/lobby/").text
-            guesses = [visitor.post("/account/sign-in/", username="a", password="b") for _ in "123"]
-            assert [guess.status for guess in guesses] == [200, 200, 429]
+            # The count starts again if its quarter of an hour ends among these guesses.
+            guess = partial(visitor.post, "/account/sign-in/", username="a", password="b")
+            statuses = [guess().status for _ in range(5)]
+            assert (statuses[:2], 429 in statuses) == ([200, 200], True)
         wait_until(lambda: readiness(server)["redis"])
         assert "not affected" not in visitor.get("/lobby/").text
         complaints = [line for line in server.log.splitlines() if "redis" in line.lower()]

@@ -5,8 +5,8 @@ import pytest
 from django.core.management import call_command
 
 from bidding.models import HabitVersion, LiveCurves
-from frontend.dashboards.urls import urlpatterns
 from community.models import SitePage
+from frontend.dashboards.urls import urlpatterns
 from gameplay.models import Game, Player, Run
 from tests.support.sites import GLOOMY, make_live, simulate, sweep, table_game
 
