@@ -26,7 +26,7 @@ def test_a_guest_plays_the_daily_deal_flags_a_bot_and_reviews_it(server, new_pag
     page = new_page(**PHONE)
     set_speed(page, "instant")
     page.goto(server.url)
-    page.get_by_role("link", name="Daily deal").tap()
+    page.get_by_role("link", name="Daily", exact=True).tap()
     page.get_by_role("button", name="Play today's deals").tap()
     wait_to_be_asked(page)
     for _ in range(3):

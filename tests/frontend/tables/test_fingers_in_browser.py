@@ -122,8 +122,12 @@ COVERED = """() => {
     const spots = [[0.25, 0.25], [0.75, 0.25], [0.25, 0.75], [0.75, 0.75]];
     return [...document.querySelectorAll(wanted)].filter((one) => {
         const {x, y, width, height} = one.getBoundingClientRect();
-        return one.checkVisibility({visibilityProperty: true}) && !spots.every(([across, down]) =>
-            one.contains(document.elementFromPoint(x + across * width, y + down * height)));
+        // A person's link is stretched over their plate, and draws nothing there.
+        const link = one.matches(".tally") && one.closest(".seat").querySelector(".name a");
+        return one.checkVisibility({visibilityProperty: true}) && !spots.every(([across, down]) => {
+            const stack = document.elementsFromPoint(x + across * width, y + down * height);
+            return one.contains(stack.find((above) => above !== link));
+        });
     }).map((one) => one.id || `${one.className} of ${one.closest(".seat")?.dataset.place}`);
 }"""
 SMALL_PHONES = [(375, 553), (320, 568), (360, 640), (667, 331)]
