@@ -1,12 +1,11 @@
 """`net` and Expert against Strong: by budget, partner and ingredient, and a decision's time.
 
-python -m benchmarks.expert net|budgets|partners|nils|ingredients [--games N] [--plot FILE]
+python -m benchmarks.expert net|budgets|partners|ingredients [--games N] [--plot FILE]
 """
 
 import argparse
 import time
 from dataclasses import replace
-from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -28,7 +27,6 @@ from gameplay.bots.search.settings import FULL_BUDGET
 from spades.board import BLIND_NIL
 from spades.round import Round
 from spades.rules import SHORT_GAME
-from spades.seats import NORTH
 
 SEED = 2026
 BUDGETS = (0, 25, 100, FULL_BUDGET)
@@ -39,7 +37,6 @@ INGREDIENTS: dict[str, tuple[str, dict[str, Any]]] = {
     "SRP to the end": ("learned+search:100", {"net_tricks": 0}),
 }
 STRONG = Bot("strong", conventions=True)
-QUICK_EXPERT = thinking_less("expert", 0)
 WEAK_PARTNER = "rb-tuned+wrp-low"
 
 
@@ -63,23 +60,6 @@ def with_partner(bot: Bot, partner: Bot, games: int) -> None:
     print(
         f"{bot.name} with {partner.name}: {won.mean():.1%} ± {error:.1f} of {games:,};"
         f" partner makes {made.sum()} of {len(made)} nils",
-        flush=True,
-    )
-
-
-def own_nils(partner: str, opponents: str, games: int) -> None:
-    """Print how often Expert expects to make its nils at this table, and how often it does."""
-    names = (QUICK_EXPERT, opponents, partner, opponents)
-    north, east, south, west = (Bot(name).packed(SHORT_GAME) for name in names)
-    log = play_games((north, east, south, west), SHORT_GAME, SEED, range(games), duplicate=False)
-    nils = log[nil_bids(log)[:, NORTH] & (log["board"]["blind"][:, NORTH] == 0)]
-    believed = nils["bids"]["nil_probability"][:, NORTH].mean()
-    made = (nils["board"]["tricks"][:, NORTH] == 0).mean()
-    error = 196 * np.sqrt(made * (1 - made) / len(nils))
-    print(
-        f"With {partner}, against {opponents}: believes {believed:.1%}, and makes {made:.1%}"
-        f" ± {error:.1f} of {len(nils):,}; the odds are"
-        f" {made / (1 - made) * (1 - believed) / believed:.2f} times those believed",
         flush=True,
     )
 
@@ -140,7 +120,7 @@ def plot(path: Path, milliseconds: list[float], tallies: list[Tally]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", choices=("net", "budgets", "partners", "nils", "ingredients"))
+    parser.add_argument("part", choices=("net", "budgets", "partners", "ingredients"))
     parser.add_argument("--games", type=int, default=1000)
     parser.add_argument("--plot", type=Path, help="of the budgets")
     asked = parser.parse_args()
@@ -152,10 +132,6 @@ def main() -> None:
     if asked.part == "partners":
         for name in ("strong", "learned+search:100"):
             with_partner(Bot(name), Bot(WEAK_PARTNER), asked.games)
-        return
-    if asked.part == "nils":
-        for partner, opponents in product((QUICK_EXPERT, WEAK_PARTNER), (QUICK_EXPERT, "strong")):
-            own_nils(partner, opponents, 5 * asked.games)
         return
     if asked.part == "ingredients":
         for label, (name, settings) in INGREDIENTS.items():

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bidding.bis.nil_chance import shipped_passed_nils
-from bidding.bis.probability_tables import tables_for
-from bidding.curves.features import SEARCH, Context
+from bidding.bis.probability_tables import address_of_tables
+from bidding.curves.features import Context
 from bidding.curves.model import SINGLE_CURVE_FILE, NilModel, load_model, shipped_model
 from bidding.expert.forecast import NEXT_BID_FILE, TRICKS_FILE
-from bidding.expert.network import load_network
+from bidding.expert.network import address_of_network
 from bidding.expert.win_chance import WIN_CHANCE_FILE
 from bidding.habits.packed import BiddingHabits
 from bidding.packed import Bidder, Method
@@ -48,6 +48,7 @@ BIDDERS = {
     "rb-tuned": BidderKind(Method.RB_TUNED, knows_conventions=False),
     "ms": BidderKind(Method.MS, knows_conventions=False),
     "io": BidderKind(Method.IO, knows_conventions=False),
+    "quirky": BidderKind(Method.QUIRKY, knows_conventions=False),
 }
 _NETWORKS = {"win_chance": WIN_CHANCE_FILE, "next_bid": NEXT_BID_FILE, "tricks": TRICKS_FILE}
 
@@ -68,7 +69,6 @@ def pack_bidder(
     """
     if style.single_curve:
         model = load_model(SINGLE_CURVE_FILE)
-    networks = _NETWORKS if style.is_learned or context.player == SEARCH else {}
     shipped = shipped_model(rules.variant).curves(context)
     return Bidder.new(
         method=style.method,
@@ -81,10 +81,10 @@ def pack_bidder(
         plays_weakly=context.player == "wrp",
         habits=BiddingHabits.new() if habits is None else habits,
         tuning=Tuning.new(**{**shipped_tuning(), **(tuning or {})}),
-        tables=tables_for(rules),
+        tables=address_of_tables(rules),
         curves=model.curves(context) if model else shipped,
         shipped_curves=shipped,
         passed_nils=shipped_passed_nils().get(f"{rules.variant} {context.player}", 0.0),
         card_values=shipped_card_values(),
-        **{name: load_network(path) for name, path in networks.items()},
+        **{name: address_of_network(path) for name, path in _NETWORKS.items()},
     )

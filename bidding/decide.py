@@ -9,6 +9,7 @@ from bidding.packed import Bidder, Method
 from bidding.rivals.io import io_takes, is_io_nil
 from bidding.rivals.ms import ms_takes
 from bidding.rivals.naive_nil import is_naive_nil
+from bidding.rivals.quirky import quirky_call
 from bidding.rivals.rb import rb_takes
 from bidding.rivals.tuned_nil import is_tuned_nil
 from spades.bids import JUST_NIL, is_offered_blind_nil, may_ask_misdeal
@@ -26,7 +27,9 @@ def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
     if count(estimate.legal) == 1:
         why = Why.FORCED_NIL if estimate.legal == JUST_NIL and view.board.rules.nil else Why.FORCED
         return Decision(Call(lowest(estimate.legal), why), estimate, 0.0)
-    if bidder.method == Method.BIS:
+    if bidder.method == Method.QUIRKY:
+        call, estimate = quirky_call(bidder, view, estimate, dice)
+    if _follows_bis(bidder):
         return with_adjustments(bidder, view, estimate, call, dice)
     if bidder.method == Method.LEARNED:
         call, estimate, _ = best_bid(bidder, view, estimate)
@@ -38,7 +41,7 @@ def decide_bid(bidder: Bidder, view: View, dice: Dice) -> Decision:
 def call_blind(bidder: Bidder, board: Board) -> Call:
     """Call blind nil, or call `NO_BID` if the bidder would rather see its cards."""
     if is_offered_blind_nil(board, board.turn):
-        if bidder.method == Method.BIS:
+        if _follows_bis(bidder):
             return blind_call(bidder, board)
         if bidder.method == Method.LEARNED and is_blind_better(bidder, board):
             return Call(BLIND_NIL, Why.BEST_CHANCE_BLIND_NIL)
@@ -53,6 +56,12 @@ def wants_new_deal(bidder: Bidder, view: View) -> bool:
     call, estimate = algorithm_1(bidder, view)
     is_nil = call.why == Why.NIL and has_bidding(view.board)
     return not is_nil and estimate.hand_takes < bidder.tuning.misdeal_takes
+
+
+@jitable
+def _follows_bis(bidder: Bidder) -> bool:
+    """Whether it has BIS's rules for the end of the game and for house rules."""
+    return bidder.method == Method.BIS or bidder.method == Method.QUIRKY
 
 
 @jitable

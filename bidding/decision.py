@@ -42,6 +42,7 @@ class Why(IntEnum):
     MISDEAL = 27
     ENOUGH_TO_WIN = 28
     NIL_FROM_BEHIND = 29
+    LAST_CHANCE = 30
 
 
 class Call(NamedTuple):

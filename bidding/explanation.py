@@ -9,7 +9,7 @@ from bidding.decide import rival_takes
 from bidding.decision import Decision, Estimate, Why
 from bidding.expert.best_bid import is_considered
 from bidding.expert.prospects import prospect
-from bidding.packed import Bidder, Method
+from bidding.packed import Bidder, Method, tables_of
 from spades.bids import each_bid
 from spades.board import Bid, View
 from spades.cards import SPADES, SUITS, only
@@ -46,11 +46,13 @@ REASONS = {
     Why.BLIND_NIL_WITH_PASSING: "With its worst cards passed, a blind nil is worth the risk.",
     Why.MISDEAL: "This hand is worse than most, so ask for a new deal.",
     Why.ENOUGH_TO_WIN: "This much wins the game, so a higher bid would only add risk.",
+    Why.LAST_CHANCE: "It is the last round, and only a bid this high has a chance to win the game.",
     Why.NIL_FROM_BEHIND: (
         "A nil's chance is only {chance:.0%}, but at this score a regular bid would seldom win."
     ),
 }
 _SAFE_SUIT = 0.95
+_COUNT_AS_BIS = Method.BIS, Method.LEARNED, Method.QUIRKY
 
 
 @dataclass(frozen=True)
@@ -94,13 +96,13 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
     keeps_top_trump = view.hand & only(honour(deck.cards, SPADES, 0)) and not rules.nil_pass
     chance = 0.0 if keeps_top_trump or not rules.nil else estimate.nil_probability
     reason = in_words(why, estimate.regular_takes, chance if rules.nil else None)
-    if method not in (Method.BIS, Method.LEARNED) and why not in (Why.FORCED, Why.FORCED_NIL):
+    if method not in _COUNT_AS_BIS and why not in (Why.FORCED, Why.FORCED_NIL):
         takes = float(rival_takes(bidder, view))
         reason = (
             "The hand passes the nil rule." if why == Why.NIL else f"It counts {takes:.1f} tricks."
         )
 
-    spades = spade_takes(bidder.tables, view)
+    spades = spade_takes(tables_of(bidder), view)
     suits = {SUIT_NAMES[suit]: _explain_suit(bidder, view, suit, spades) for suit in SUITS}
     weakest = min(suits, key=lambda name: suits[name].nil_safety)
     return Explanation(
@@ -116,7 +118,7 @@ def explain(bidder: Bidder, view: View, decision: Decision, deck: Deck) -> Expla
         spades={name: float(value) for name, value in spades._asdict().items()},
         cards={
             write_card(card, deck): worth
-            for card, worth in card_worths(bidder.tables, view).items()
+            for card, worth in card_worths(tables_of(bidder), view).items()
         },
         danger=weakest if suits[weakest].nil_safety < _SAFE_SUIT else None,
         win_chances={
@@ -140,5 +142,5 @@ def win_chance_with(bidder: Bidder, view: View, estimate: Estimate, bid: Bid) ->
 
 
 def _explain_suit(bidder: Bidder, view: View, suit: int, spades: SpadeTakes) -> SuitExplanation:
-    takes = total(spades) if suit == SPADES else side_suit_takes(bidder.tables, view, suit)
-    return SuitExplanation(float(takes), float(suit_safety(bidder.tables, view.hand, suit)))
+    takes = total(spades) if suit == SPADES else side_suit_takes(tables_of(bidder), view, suit)
+    return SuitExplanation(float(takes), float(suit_safety(tables_of(bidder), view.hand, suit)))

@@ -5,11 +5,12 @@ from typing import Annotated
 
 from bidding.bis.probability_tables import ProbabilityTables
 from bidding.bis.success_curves import SuccessCurves
-from bidding.expert.network import Network
 from bidding.habits.packed import BiddingHabits
+from bidding.tendencies import Seats
 from bidding.tuning import Tuning
 from spades.cards import HAND_SIZE
-from spades.compiled import Array, Record
+from spades.compiled import Array, Record, inlined
+from spades.compiler.addresses import record_at
 from spades.rules import MOST_CARDS_PASSED
 
 
@@ -20,6 +21,29 @@ class Method(IntEnum):
     IO = 3
     LEARNED = 4
     RB_TUNED = 5
+    QUIRKY = 6
+
+
+class BiddingQuirks(Record):
+    """With none, the quirky bidder bids much as BIS does."""
+
+    like_rb: float
+    """How far it counts a hand as RB does, from 0 to 1. The next two are alike."""
+    like_ms: float
+    like_io: float
+    lean: float
+    """The tricks that it adds to its count."""
+    stretch: float
+    """The tricks that it adds for each by which its count exceeds a typical one."""
+    noise: float
+    """The usual error of its count."""
+    fills_in: float
+    """How far it moves, as the last bidder, towards bringing the bids to eleven."""
+    boldness: float
+    """What it adds to the chance of a nil."""
+    nil_noise: float
+    has_naive_nil: bool
+    """Whether it bids nil by RB's rule."""
 
 
 class Bidder(Record):
@@ -34,7 +58,8 @@ class Bidder(Record):
     """Whether WRP plays its cards."""
 
     tuning: Tuning
-    tables: ProbabilityTables
+    tables: int
+    """The address of its `ProbabilityTables`."""
     curves: SuccessCurves
     shipped_curves: SuccessCurves
     """The curves that `passed_nils` was fitted to. The nightly job does not change them."""
@@ -46,8 +71,18 @@ class Bidder(Record):
     """
     card_values: Annotated[Array[float], 2, HAND_SIZE + 1, 13]
     """RB's value for a card, indexed by whether it is a spade, its suit's length, and its rank."""
-    win_chance: Network
-    """This and the next two are Expert's, and empty in other bots."""
-    next_bid: Network
-    tricks: Network
+    win_chance: int
+    """This and the next two are the addresses of Expert's networks."""
+    next_bid: int
+    tricks: int
     habits: BiddingHabits
+    seats: Seats
+    quirks: BiddingQuirks
+
+
+_TABLES = ProbabilityTables.layout()
+
+
+@inlined
+def tables_of(bidder: Bidder) -> ProbabilityTables:
+    return record_at(_TABLES, bidder.tables)

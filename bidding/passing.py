@@ -4,7 +4,7 @@ from math import inf
 
 from bidding.bis.nil_value import nil_value, suit_safety
 from bidding.bis.probability_tables import ProbabilityTables
-from bidding.packed import Bidder
+from bidding.packed import Bidder, tables_of
 from bidding.tuning import Tuning
 from spades.bits import count, highest, lowest
 from spades.board import View, bid_nil
@@ -25,10 +25,12 @@ from spades.cards import (
 )
 from spades.compiled import compiled, jitable, not_inlined
 
-_HOPELESS = 0.01
-"""Stands for a suit's safety of 0, so that the other suits still count."""
+_LEAST_SAFETY, _LEAST_SPADE_SAFETY = 0.01, 1e-6
+"""Stand for a safety of 0, so that the other suits still count. A side ace may yet be cut."""
 _PER_RANK_KEPT, _PER_SPADE_RANK_KEPT = 0.998, 0.9
-"""Break ties towards keeping low cards. The second applies to spades that the tables give up on."""
+"""Break ties towards keeping low cards. The second applies to spades that must take a trick."""
+_SURELY_IN_TABLES, _PER_EXTRA_SPADE = 3, 0.4
+"""The second scales the safety of the top three spades, for each that is held below them."""
 
 
 @compiled
@@ -37,7 +39,7 @@ def choose_pass(bidder: Bidder, view: View, received: Cards) -> Cards:
     board = view.board
     cards = board.to_pass[board.turn]
     if bid_nil(board, board.turn):
-        return dangers(bidder.tables, view.hand, cards)
+        return dangers(tables_of(bidder), view.hand, cards)
     given = 0
     for _ in range(cards):
         given |= _safest_card(bidder.tuning, board.rules.deck, view.hand & ~given, received)
@@ -72,13 +74,23 @@ def _top(held: Cards, cards: int) -> Cards:
 def _merit(tables: ProbabilityTables, kept: Cards) -> float:
     merit = 1.0
     for suit in SUITS:
-        held, safety = kept & whole(suit), suit_safety(tables, kept, suit)
-        merit *= max(safety, _HOPELESS)
-        per_rank = _PER_SPADE_RANK_KEPT if suit == SPADES and safety < _HOPELESS else _PER_RANK_KEPT
+        held = kept & whole(suit)
+        safety = _spade_safety(tables, held) if suit == SPADES else suit_safety(tables, held, suit)
+        merit *= max(safety, _LEAST_SPADE_SAFETY if suit == SPADES else _LEAST_SAFETY)
+        per_rank = _PER_SPADE_RANK_KEPT if suit == SPADES and not safety else _PER_RANK_KEPT
         while held:
             merit *= per_rank ** rank_of(lowest(held))
             held = without_lowest(held)
     return merit
+
+
+@jitable
+def _spade_safety(tables: ProbabilityTables, spades: Cards) -> float:
+    """The tables give 0 to any long holding, and so cannot tell a low one from one with the ace."""
+    scale = 1.0
+    while count(spades) > _SURELY_IN_TABLES and not suit_safety(tables, spades, SPADES):
+        spades, scale = without_lowest(spades), scale * _PER_EXTRA_SPADE
+    return scale * suit_safety(tables, spades, SPADES)
 
 
 @jitable

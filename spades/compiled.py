@@ -143,6 +143,19 @@ def overwrite(target: T, source: T) -> None:
         cast(Any, target)[field] = cast(Any, source)[field]
 
 
+def copy_into(target: T, source: T) -> None:
+    """`overwrite` for Python. NumPy would copy a large record field by field."""
+    _bytes_of(target)[:] = _bytes_of(source)
+
+
+def copy_of(record: R) -> R:
+    return cast(R, _bytes_of(record).copy().view(cast(Any, record).dtype)[0])
+
+
+def _bytes_of(record: Any) -> np.ndarray[Any, np.dtype[np.uint8]]:
+    return np.asarray(record).reshape(1).view(np.uint8)
+
+
 @intrinsic  # type: ignore[untyped-decorator]
 def _copy_bytes(_context: Any, target: Any, source: Any) -> Any:
     def emit(context: Any, builder: Any, _signature: Any, args: Any) -> None:

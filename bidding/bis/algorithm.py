@@ -16,7 +16,7 @@ from bidding.decision import (
     may_resort_to_nil,
     regular_bid,
 )
-from bidding.packed import Bidder
+from bidding.packed import Bidder, tables_of
 from bidding.passing import value_after_passing
 from spades.bids import legal_bids
 from spades.board import NIL, Board, View
@@ -28,7 +28,7 @@ from spades.rules import SUICIDE, WHIZ
 @jitable
 def algorithm_1(bidder: Bidder, view: View) -> tuple[Call, Estimate]:
     """BIS's bid, and the terms that led to it. The comments number the paper's lines."""
-    board, tables = view.board, bidder.tables
+    board, tables = view.board, tables_of(bidder)
     legal = legal_bids(board, view.hand)
     signalled = uses_conventions(bidder, board) and partner_bid_big_5(board)
     stake = board.rules.nil_points

@@ -1,5 +1,6 @@
 """End-of-game modifications: bid to win the game, when that differs from winning points."""
 
+from bidding.bis.last_round import NEVER, has_last_word, last_chance, tricks_to_win
 from bidding.decision import Call, Estimate, Why, may_resort_to_nil, regular_bid
 from bidding.tuning import Tuning
 from spades.board import (
@@ -88,8 +89,19 @@ def game_can_end(tuning: Tuning, board: Board, bid: Bid) -> bool:
 @jitable
 def with_endgame(tuning: Tuning, board: Board, estimate: Estimate, call: Call) -> Call:
     if they_win(tuning, board, call.bid) and call.why != Why.NIL:
-        return _seek_risk(tuning, board, estimate, call)
-    return _avoid_risk(tuning, board, estimate, call)
+        call = _seek_risk(tuning, board, estimate, call)
+    else:
+        call = _avoid_risk(tuning, board, estimate, call)
+    return with_last_chance(board, estimate, call)
+
+
+@jitable
+def with_last_chance(board: Board, estimate: Estimate, call: Call) -> Call:
+    """The call, unless it is sure to lose the game and a higher bid is not."""
+    if not has_last_word(board) or tricks_to_win(board, call.bid) < NEVER:
+        return call
+    bid = last_chance(board, estimate.legal, call.bid)
+    return call if bid == call.bid else Call(bid, Why.LAST_CHANCE)
 
 
 @jitable

@@ -8,7 +8,7 @@ from bidding.bis.first_clubs import chance_of_opening_trick
 from bidding.bis.nil_table import most_trumps_for_nil
 from bidding.bis.nil_value import nil_value
 from bidding.bis.success_curves import earlier_bids, nil_probability
-from bidding.packed import Bidder
+from bidding.packed import Bidder, tables_of
 from bidding.tuning import DATA
 from spades.bits import count
 from spades.board import View, is_solo
@@ -68,6 +68,6 @@ def _with_long_spades(bidder: Bidder, view: View, sequence: int, signalled: bool
     beyond = count(hand & TRUMPS) - trumps / 4
     while count(hand & TRUMPS) > most_trumps_for_nil(trumps):
         hand = without_lowest(hand)
-    chance = nil_probability(bidder.curves, sequence, nil_value(bidder.tables, hand), signalled)
+    chance = nil_probability(bidder.curves, sequence, nil_value(tables_of(bidder), hand), signalled)
     risk, power = _IN_SOLO if is_solo(view.board) else _WITH_COVER
     return float(chance**power * exp(-risk * beyond * beyond))

@@ -10,6 +10,7 @@ from bidding.bis.side_suit_table import uncut_chance
 from spades.bits import count
 from spades.cards import HAND_SIZE, LANE, SIDE_SUITS, TRUMPS, whole
 from spades.compiled import Array, Record
+from spades.compiler.addresses import new_address, record_at
 from spades.decks import STANDARD, Deck
 from spades.rules import Rules
 
@@ -29,12 +30,21 @@ class ProbabilityTables(Record):
 
 
 def tables_for(rules: Rules) -> ProbabilityTables:
-    return probability_tables(rules.pack, None if rules.variant == "solo" else COVERS)
+    return record_at(ProbabilityTables.layout(), address_of_tables(rules))
+
+
+def address_of_tables(rules: Rules) -> int:
+    return _build(rules.pack, None if rules.variant == "solo" else COVERS)
+
+
+def probability_tables(deck: Deck = STANDARD, covers: Covers | None = COVERS) -> ProbabilityTables:
+    return record_at(ProbabilityTables.layout(), _build(deck, covers))
 
 
 @cache
-def probability_tables(deck: Deck = STANDARD, covers: Covers | None = COVERS) -> ProbabilityTables:
-    tables = ProbabilityTables.new()
+def _build(deck: Deck, covers: Covers | None) -> int:
+    address = new_address(ProbabilityTables.layout())
+    tables = record_at(ProbabilityTables.layout(), address)
     trumps = count(deck.cards & TRUMPS)
     tables.spades_nil[: 1 << trumps] = nil_table(trumps=True, covers=covers, length=trumps)
     for suit in SIDE_SUITS:
@@ -46,4 +56,4 @@ def probability_tables(deck: Deck = STANDARD, covers: Covers | None = COVERS) ->
             tables.uncut[suit, cutters, held, trick] = uncut_chance(
                 cutters, held, trick + 1, length
             )
-    return tables
+    return address

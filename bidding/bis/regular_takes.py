@@ -37,6 +37,9 @@ SPADE_HONOURS = 4
 LONG_SPADES_FROM = 4
 """Both of these numbers are one higher in a deck with jokers."""
 TYPICAL_BID = 3
+_LONG_RUN = 4
+_FEWEST_IN_CONTROL, _CONTROL = 5, (0.0, 0.35, 0.75, 0.95)
+"""The second is for a hand with under five spades, with five, with six, and with more."""
 
 
 class SpadeTakes(NamedTuple):
@@ -80,7 +83,24 @@ def side_suit_takes(tables: ProbabilityTables, view: View, suit: Suit) -> float:
     takes = 0.0
     for trick in range(COUNTED_TRICKS):
         takes += honour_takes(tables, view, suit, trick)
-    return takes
+    if count(view.hand & whole(suit)) < _LONG_RUN:
+        return takes
+    return takes + _trump_control(view) * max(running_cards(view, suit) - takes, 0.0)
+
+
+@jitable
+def running_cards(view: View, suit: Suit) -> int:
+    """The tricks that a side suit must take if nobody can cut it, or 0 if they are few."""
+    cards = view.board.rules.deck & whole(suit)
+    run = sure_spades(view.hand & cards, cards & ~view.hand) if _trump_control(view) else 0
+    return run if run >= _LONG_RUN else 0
+
+
+@jitable
+def _trump_control(view: View) -> float:
+    """How far the hand's spades can keep a long side suit from being cut, from 0 to 1."""
+    spades = count(view.hand & TRUMPS) - extra_trumps(view.board.rules.deck) // 2
+    return _CONTROL[min(max(spades - _FEWEST_IN_CONTROL + 1, 0), len(_CONTROL) - 1)]
 
 
 @jitable

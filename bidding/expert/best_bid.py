@@ -3,7 +3,8 @@
 from math import inf
 
 from bidding.bis.algorithm import estimate_hand
-from bidding.bis.endgame import game_can_end, is_enough_to_win, they_win
+from bidding.bis.endgame import game_can_end, is_enough_to_win, they_win, with_last_chance
+from bidding.bis.last_round import has_last_word, last_chance
 from bidding.bis.nil_chance import nil_chance
 from bidding.bis.success_curves import earlier_bids, nil_probability
 from bidding.decision import (
@@ -15,7 +16,7 @@ from bidding.decision import (
     with_nil_probability,
 )
 from bidding.expert.prospects import Outlook, chance_of_winning, outlook, prospect
-from bidding.packed import Bidder
+from bidding.packed import Bidder, tables_of
 from bidding.passing import value_after_passing
 from spades.board import BLIND_NIL, NIL, Bid, Board, View, best_opponent, partners_bid
 from spades.cards import HAND_SIZE, holds
@@ -32,11 +33,6 @@ _STRAYING = 0.0005
 In a game that is all but settled, the forecast's errors would otherwise choose the bid.
 """
 _HOPELESS_NIL = 0.1
-_ODDS_AT_A_MIXED_TABLE = 1.35
-"""Scales the forecast's odds of a nil. They hold against `net`, but few players attack so well.
-
-`python -m benchmarks.expert nils` shows how far the scaled odds are off at several tables.
-"""
 _FAR_BEHIND, _POOR_CHANCE = 50, 0.35
 """A nil that will probably fail needs this deficit, and no regular bid with a better chance."""
 _HANDS_IMAGINED = 8, 48
@@ -57,7 +53,10 @@ def is_considered(board: Board, estimate: Estimate, bid: Bid) -> bool:
             and is_possible
             and estimate.nil_probability > _HOPELESS_NIL
         )
-    if bid == regular_bid(estimate.legal, estimate.regular_takes):
+    regular = regular_bid(estimate.legal, estimate.regular_takes)
+    if bid == regular or (
+        has_last_word(board) and bid == last_chance(board, estimate.legal, regular)
+    ):
         return True
     beyond = bid - int(estimate.regular_takes + 0.5)
     if not holds(estimate.legal, bid) or beyond > _MOST_ABOVE:
@@ -101,18 +100,18 @@ def best_bid(bidder: Bidder, view: View, estimate: Estimate) -> tuple[Call, Esti
             call, best = Call(NIL, Why.BEST_CHANCE_NIL), chance
         elif chance > best and _is_desperate(bidder, board, call.bid, best):
             call, best = Call(NIL, Why.NIL_FROM_BEHIND), chance
-    return call, estimate, best
+    return with_last_chance(board, estimate, call), estimate, best
 
 
 @jitable
 def _nil_chance(bidder: Bidder, board: Board, estimate: Estimate, seen: Outlook) -> float:
-    """A nil's chance at a mixed table, moved as far as the nightly job has moved the curves."""
+    """The forecast's chance of a nil, moved as far as the nightly job has moved the curves."""
     if board.rules.nil_pass:
         return estimate.nil_probability
     sequence, value = earlier_bids(board), estimate.nil_value
     live = nil_probability(bidder.curves, sequence, value, False)
     shipped = nil_probability(bidder.shipped_curves, sequence, value, False)
-    made = _ODDS_AT_A_MIXED_TABLE * seen.no_trick * live / shipped
+    made = seen.no_trick * live / shipped
     return made / (made + (1 - seen.no_trick) * (1 - live) / (1 - shipped))
 
 
@@ -140,7 +139,7 @@ def is_blind_better(bidder: Bidder, board: Board) -> bool:
         for seat in range(4):
             view = View(deal.hands[seat], board)
             estimate = estimate_hand(bidder, view)
-            value = value_after_passing(bidder.tables, view.hand, passed)
+            value = value_after_passing(tables_of(bidder), view.hand, passed)
             chance = nil_chance(bidder, view, value, passed, estimate.signalled)
             blind = prospect(bidder, view, BLIND_NIL, chance)
             gain += blind - best_bid(bidder, view, estimate)[2]

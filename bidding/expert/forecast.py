@@ -2,11 +2,15 @@
 
 from math import sqrt
 
+from bidding.bis.first_clubs import chance_of_opening_trick
 from bidding.bis.nil_value import nil_value, suit_safety
 from bidding.bis.probability_tables import ProbabilityTables
 from bidding.bis.regular_takes import hand_takes, sure_tricks
-from bidding.expert.network import SIGNAL, Network, Signal, put, run
+from bidding.expert.network import SIGNAL, Signal, Sums, finish, put, start
 from bidding.expert.win_chance import describe_variant
+from bidding.packed import Bidder, tables_of
+from bidding.passing import value_after_passing
+from bidding.tendencies import FIRST_OF_CARDS, SPREADS, TENDENCIES, Seats
 from bidding.tuning import DATA
 from spades.bits import count
 from spades.board import NIL, NO_BID, Board, View, best_opponent, bid_nil, is_solo, sum_of_bids
@@ -23,7 +27,7 @@ from spades.cards import (
     rank_of,
     whole,
 )
-from spades.compiled import jitable, on_stack, overwrite
+from spades.compiled import Record, jitable, on_stack
 from spades.decks import extra_trumps, honour
 from spades.rules import BAG_LIMIT, PackedRules
 from spades.seats import BySeat, Seat, left_of, partner_of, steps, with_more
@@ -41,6 +45,35 @@ In Solo it is by our own tricks and by which of the others fail, which makes few
 _FAILURES = 8
 
 
+class Foresight(Record):
+    """What the two networks make of one seat's hand and of the players, before any bid."""
+
+    next_bid: Sums
+    tricks: Sums
+
+
+FORESIGHT = Foresight.layout()
+
+
+@jitable
+def look_ahead(bidder: Bidder, view: View, foresight: Foresight) -> None:
+    inputs = on_stack(SIGNAL)
+    describe_hand(tables_of(bidder), view, inputs)
+    describe_players(bidder.seats, inputs)
+    start(bidder.next_bid, inputs, foresight.next_bid)
+    start(bidder.tricks, inputs, foresight.tricks)
+
+
+@jitable
+def describe_players(seats: Seats, inputs: Signal) -> None:
+    """Append the inputs for how the seat plays its cards, and for the others' tendencies."""
+    for place in range(4):
+        for tendency in range(0 if place else FIRST_OF_CARDS, TENDENCIES):
+            put(inputs, seats.places[place].beyond[tendency] / SPREADS[tendency] / 2)
+        if place:
+            put(inputs, seats.places[place].sureness)
+
+
 @jitable
 def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None:
     """Append the networks' inputs for the hand, the rules and the scores, before the seat bids.
@@ -50,6 +83,12 @@ def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None
     board = view.board
     put(inputs, hand_takes(tables, view) / 2 - 1.5)
     put(inputs, 2 * sqrt(nil_value(tables, view.hand)))
+    rules = board.rules
+    put(
+        inputs,
+        2 * sqrt(value_after_passing(tables, view.hand, rules.nil_pass)) * (rules.nil_pass > 0),
+    )
+    put(inputs, 4 * chance_of_opening_trick(view) if rules.first_trick_clubs else 0.0)
     # The side suits are alike, so they go longest first.
     a, b, c = (
         _suit_sort_key(view.hand, HEARTS),
@@ -104,7 +143,7 @@ def _describe_rules(rules: PackedRules, inputs: Signal) -> None:
 
 @jitable
 def describe_bids(board: Board, seat: Seat, inputs: Signal) -> None:
-    """Append the inputs for the bids, clockwise from `seat`. They follow those of its hand."""
+    """Append the inputs for the bids, clockwise from `seat`. They follow those of the players."""
     for place in range(4):
         bid = board.bids[(seat + place) & 3]
         put(inputs, bid == NO_BID)
@@ -118,12 +157,11 @@ def describe_bids(board: Board, seat: Seat, inputs: Signal) -> None:
 
 
 @jitable
-def foresee(network: Network, board: Board, hand: Signal, seat: Seat, log_odds: Signal) -> None:
-    """Run a network on the seat's described hand and the board's bids."""
+def foresee(network: int, board: Board, sums: Sums, seat: Seat, log_odds: Signal) -> None:
+    """Run the network at this address on its part of the seat's `Foresight`, and the bids."""
     inputs = on_stack(SIGNAL)
-    overwrite(inputs, hand)
     describe_bids(board, seat, inputs)
-    run(network, inputs, log_odds)
+    finish(network, sums, inputs, log_odds)
 
 
 @jitable

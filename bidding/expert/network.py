@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bidding.layers import add_product, save_layers
-from spades.compiled import Array, Record, jitable, on_stack
+from spades.compiled import Array, Record, jitable
+from spades.compiler.addresses import address_of_copy, record_at
 from spades.compiler.vectors import MASK_WIDTH, load_row, rectified, store_row
 
-_BLOCKS = 3
+_BLOCKS = 4
 WIDTH = _BLOCKS * MASK_WIDTH
 """The most inputs, units or outputs that a layer can have."""
 DEPTH = 3
@@ -25,6 +26,12 @@ Matrices = Sequence[NDArray[Any]]
 class Signal(Record):
     width: int
     values: Annotated[Array[np.float32], WIDTH]
+
+
+class Sums(Record):
+    inputs: int
+    """How many inputs have been added."""
+    values: Annotated[Array[np.float32], _BLOCKS, MASK_WIDTH]
 
 
 class Layer(Record):
@@ -39,6 +46,7 @@ class Network(Record):
 
 
 SIGNAL = Signal.layout()
+_NETWORK = Network.layout()
 
 
 @jitable
@@ -48,18 +56,48 @@ def put(signal: Signal, value: float) -> None:
 
 
 @jitable
-def run(network: Network, inputs: Signal, outputs: Signal) -> None:
-    """Run the network on `inputs`, and write its log-odds to `outputs`."""
-    hidden = on_stack(SIGNAL)
+def start(address: int, inputs: Signal, sums: Sums) -> None:
+    """Add up the first layer's sums for the first inputs, which many runs can then share."""
+    layer = record_at(_NETWORK, address).layers[0]
+    sums.inputs = inputs.width
+    for block in range(_blocks(layer)):
+        biases = load_row(layer.biases, block)
+        summed = add_product(biases, layer.weights, block * WIDTH, inputs.values, inputs.width)
+        store_row(sums.values, block, summed)
+
+
+@jitable
+def finish(address: int, sums: Sums, inputs: Signal, outputs: Signal) -> None:
+    """Go on from `start` with the rest of the inputs. In other ways it is like `run`."""
+    network = record_at(_NETWORK, address)
+    layer = network.layers[0]
+    outputs.width = layer.width
+    for block in range(_blocks(layer)):
+        first, so_far = block * WIDTH + sums.inputs, load_row(sums.values, block)
+        summed = add_product(so_far, layer.weights, first, inputs.values, inputs.width)
+        store_row(outputs.values, block, rectified(summed))
+    _apply(network.layers[1], outputs, inputs, True)
+    _apply(network.layers[2], inputs, outputs, False)
+
+
+@jitable
+def run(address: int, inputs: Signal, outputs: Signal) -> None:
+    """Run the network on `inputs`, which it uses up, and write its log-odds to `outputs`."""
+    network = record_at(_NETWORK, address)
     _apply(network.layers[0], inputs, outputs, True)
-    _apply(network.layers[1], outputs, hidden, True)
-    _apply(network.layers[2], hidden, outputs, False)
+    _apply(network.layers[1], outputs, inputs, True)
+    _apply(network.layers[2], inputs, outputs, False)
+
+
+@jitable
+def _blocks(layer: Layer) -> int:
+    return (layer.width + MASK_WIDTH - 1) // MASK_WIDTH
 
 
 @jitable
 def _apply(layer: Layer, inputs: Signal, outputs: Signal, is_hidden: bool) -> None:
     outputs.width = layer.width
-    for block in range((layer.width + MASK_WIDTH - 1) // MASK_WIDTH):
+    for block in range(_blocks(layer)):
         biases = load_row(layer.biases, block)
         summed = add_product(biases, layer.weights, block * WIDTH, inputs.values, inputs.width)
         store_row(outputs.values, block, rectified(summed) if is_hidden else summed)
@@ -84,6 +122,10 @@ def save_network(path: Path, weights: Matrices, made_by: str) -> None:
 
 
 @cache
+def address_of_network(path: Path) -> int:
+    return address_of_copy(_NETWORK, load_network(path))
+
+
 def load_network(path: Path) -> Network:
     network = Network.new()
     with np.load(path) as stored:

@@ -6,8 +6,16 @@ from typing import Annotated, NamedTuple
 from bidding.bis.nil_chance import has_plain_nils
 from bidding.bis.regular_takes import sure_tricks
 from bidding.bis.success_curves import BIDS
-from bidding.expert.forecast import ENDINGS, describe_hand, endings_below, foresee, tricks_in
-from bidding.expert.network import SIGNAL, Signal, to_chances
+from bidding.expert.forecast import (
+    ENDINGS,
+    FORESIGHT,
+    Foresight,
+    endings_below,
+    foresee,
+    look_ahead,
+    tricks_in,
+)
+from bidding.expert.network import SIGNAL, to_chances
 from bidding.expert.win_chance import worth
 from bidding.habits.forecast import tilt_endings, tilt_next_bid
 from bidding.habits.packed import is_person
@@ -73,9 +81,9 @@ def chance_of_winning(seen: Outlook, no_trick: float) -> float:
 
 @not_inlined
 def outlook(bidder: Bidder, view: View, bid: Bid) -> Outlook:
-    seat, hand = view.board.turn, on_stack(SIGNAL)
+    seat, sight = view.board.turn, on_stack(FORESIGHT)
     futures, totals = on_stack(_FUTURES), on_stack(_TOTALS)
-    describe_hand(bidder.tables, view, hand)
+    look_ahead(bidder, view, sight)
     totals.sure_tricks = (
         0 if view.board.rules.nil_pass or view.board.rules.blind_nil_pass else sure_tricks(view)
     )
@@ -84,9 +92,9 @@ def outlook(bidder: Bidder, view: View, bid: Bid) -> Outlook:
         futures.depth -= 1
         overwrite(futures.current, futures.waiting[futures.depth])
         if futures.current.board.bids_made < 4:
-            _bid_on(bidder, futures, hand, seat)
+            _bid_on(bidder, futures, sight, seat)
         else:
-            _add_endings(bidder, futures.current, hand, seat, totals)
+            _add_endings(bidder, futures.current, sight, seat, totals)
     chances, worths = totals.chance, totals.worth
     overall = (worths[0] + worths[1]) / (chances[0] + chances[1])
     return Outlook(
@@ -106,12 +114,12 @@ def _branch(futures: _Futures, board: Board, bid: Bid, chance: float) -> None:
 
 
 @jitable
-def _bid_on(bidder: Bidder, futures: _Futures, hand: Signal, seat: Seat) -> None:
+def _bid_on(bidder: Bidder, futures: _Futures, sight: Foresight, seat: Seat) -> None:
     now, chances = futures.current, on_stack(SIGNAL)
     if bid_blind_six(now.board, partner_of(now.board.turn)):
         _branch(futures, now.board, BLIND_SIX, now.chance)
         return
-    foresee(bidder.next_bid, now.board, hand, seat, chances)
+    foresee(bidder.next_bid, now.board, sight.next_bid, seat, chances)
     if is_person(bidder.habits, seat, now.board.turn) and has_plain_nils(now.board.rules):
         tilt_next_bid(bidder.habits, chances)
     for bid in range(BIDS):
@@ -125,9 +133,11 @@ def _bid_on(bidder: Bidder, futures: _Futures, hand: Signal, seat: Seat) -> None
 
 
 @jitable
-def _add_endings(bidder: Bidder, now: _Future, hand: Signal, seat: Seat, totals: _Totals) -> None:
+def _add_endings(
+    bidder: Bidder, now: _Future, sight: Foresight, seat: Seat, totals: _Totals
+) -> None:
     board, chances = now.board, on_stack(SIGNAL)
-    foresee(bidder.tricks, board, hand, seat, chances)
+    foresee(bidder.tricks, board, sight.tricks, seat, chances)
     for ending in range(endings_below(board, totals.sure_tricks)):
         chances.values[ending] = -inf
     to_chances(chances)
@@ -138,4 +148,4 @@ def _add_endings(bidder: Bidder, now: _Future, hand: Signal, seat: Seat, totals:
             tricks, chance = tricks_in(ending, board, seat), now.chance * chances.values[ending]
             is_made = int(tricks[seat] == 0)
             totals.chance[is_made] += chance
-            totals.worth[is_made] += chance * worth(bidder.win_chance, board, seat, tricks)
+            totals.worth[is_made] += chance * worth(bidder, board, seat, tricks)

@@ -2,7 +2,9 @@
 
 from math import exp, sqrt
 
-from bidding.expert.network import SIGNAL, Network, Signal, put, run
+from bidding.expert.network import SIGNAL, Signal, put, run
+from bidding.packed import Bidder
+from bidding.tendencies import EDGES
 from bidding.tuning import DATA
 from spades.board import Board, is_solo
 from spades.compiled import compiled, jitable, on_stack
@@ -30,7 +32,8 @@ def describe_standing(
 ) -> None:
     """Put the standing into the network's inputs, with the dealer's side first.
 
-    Scores are given as distances from the goal and the floor, so that one model serves any rules.
+    The `EDGES` of the first side over the second follow these. Scores are given as distances from
+    the goal and the floor, so that one model serves any rules.
     """
     penalty = min(rules.bag_penalty / 100, 3.0)
     lead = scores[0] - scores[1]
@@ -75,7 +78,7 @@ def goal_in_sight(board: Board, scores: BySeat) -> int:
 
 
 @compiled
-def win_chance(model: Network, board: Board, scores: BySeat, bags: BySeat, seat: Seat) -> float:
+def win_chance(bidder: Bidder, board: Board, scores: BySeat, bags: BySeat, seat: Seat) -> float:
     """The chance that the seat's side wins, if the board's round ends with this standing.
 
     The model compares two sides. In Solo, the odds of losing to each opponent are added up.
@@ -92,13 +95,15 @@ def win_chance(model: Network, board: Board, scores: BySeat, bags: BySeat, seat:
         inputs, outputs = on_stack(SIGNAL), on_stack(SIGNAL)
         pairs = (scores[first], scores[second]), (bags[first], bags[second])
         describe_standing(rules, goal, pairs[0], pairs[1], inputs)
-        run(model, inputs, outputs)
+        for edge in range(EDGES):
+            put(inputs, float(bidder.seats.edges[place, edge]) * (1 if we_deal else -1))
+        run(bidder.win_chance, inputs, outputs)
         odds += exp(-outputs.values[0] if we_deal else outputs.values[0])
     return 1 / (1 + odds)
 
 
 @jitable
-def worth(model: Network, board: Board, seat: Seat, tricks: BySeat) -> float:
+def worth(bidder: Bidder, board: Board, seat: Seat, tricks: BySeat) -> float:
     """The side's win chance if the round ends with these tricks, plus a little for each point."""
     scores, bags = standing_with(board, tricks)
     rival = left_of(seat)
@@ -107,7 +112,7 @@ def worth(model: Network, board: Board, seat: Seat, tricks: BySeat) -> float:
     won_by = winner_with(board, tricks, scores)
     if won_by != NOBODY:
         return 1.0 * (won_by == side_of(board.rules, seat)) + POINT * gap
-    chance = win_chance(model, board, scores, bags, seat)
+    chance = win_chance(bidder, board, scores, bags, seat)
     if board.rules.sets_to_lose:
         chance = _with_sets_to_come(chance, board, scores, sets_with(board, tricks), seat)
     return chance + POINT * gap

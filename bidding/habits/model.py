@@ -2,7 +2,11 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from bidding.habits.packed import BiddingHabits
 from spades.errors import MalformedError
@@ -22,6 +26,10 @@ class Habits:
     """Lists of numbers: one for each array of `BiddingHabits`, and "cards"."""
     version: int = 0
     """The id of its `HabitVersion`, if it has one."""
+
+    @cached_property
+    def cards(self) -> NDArray[np.float32]:
+        return np.array(self.weights["cards"], np.float32)
 
     def for_bidding(self, people: Collection[str]) -> BiddingHabits:
         """The record for a bot that has people in these of `PLACES`."""

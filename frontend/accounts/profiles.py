@@ -14,6 +14,7 @@ from frontend.friends.between import between
 from gameplay.accounts.costliest_habit import costliest_habit
 from gameplay.accounts.history import past_games, record_of, unmarked_guest_changes
 from gameplay.accounts.luck import luck_of
+from gameplay.accounts.partner import learned_of
 from gameplay.coach.reviews import key_of
 from gameplay.daily.results import streak_of
 from gameplay.models import Participant, Player
@@ -51,6 +52,7 @@ def own_profile(request: HttpRequest) -> HttpResponse:
         has_notices=player.actions.exists(),
         uncounted=unmarked_guest_changes(player),
         habit=costliest_habit(player),
+        learned=learned_of(player),
         luck=luck_of(player),
         streak=streak_of(player),
         puzzle_rating=solver_of(player).rating,

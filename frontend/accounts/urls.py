@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from frontend.accounts import faces, profiles, views
+from frontend.accounts import faces, partner, profiles, views
 
 urlpatterns = [
     path("profile/", profiles.own_profile, name="profile"),
@@ -14,6 +14,7 @@ urlpatterns = [
     path("account/sign-out/", views.sign_out, name="sign-out"),
     path("account/password/", views.ChangePassword.as_view(), name="change-password"),
     path("account/face/", faces.choose_face, name="face"),
+    path("account/learning/", partner.change_learning, name="learning"),
     path("account/email/", views.change_email, name="change-email"),
     path("account/reset/", views.AskForReset.as_view(), name="ask-for-reset"),
     path("account/reset/<uidb64>/<token>/", views.Reset.as_view(), name="reset"),

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db.models import Case, Count, F, IntegerField, Model, Q, QuerySet, Sum, When
 
+from gameplay.accounts.partner import description_for_download
 from gameplay.accounts.signals import downloading
 from gameplay.daily.deals import rounds_of
 from gameplay.models import DailyAttempt, Game, Participant, Player, Solver, StoredRound, StoredSeat
@@ -101,6 +102,7 @@ def personal_data(player: Player) -> Iterator[str]:
         "hides_presence": player.hides_presence,
     }
     yield f'{{"account": {_json(account)},\n'
+    yield f'"description": {_json(description_for_download(player))},\n'
     yield from _list("games", player.parts.order_by("game"), _games)
     seated_at = player.tables.filter(format=GAME).order_by("moved_at")
     tables = list(seated_at.values("id", "name", "status", "moved_at"))

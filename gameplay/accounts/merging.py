@@ -6,6 +6,7 @@ from django.db.models import Q
 
 from gameplay.accounts.signals import merging
 from gameplay.models import DailyAttempt, Game, Player, Solver, StoredSeat
+from gameplay.rounds.descriptions import merge_descriptions
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ def move_records(guest: Player, account: Player) -> Merged:
     merged = _move_games(guest, account)
     _move_daily_attempts(guest, account)
     _move_puzzles(guest, account)
+    merge_descriptions(guest, account)
     guest.flags.filter(move__in=account.flags.values("move")).delete()
     guest.flags.update(player=account)
     Player.objects.filter(pk=account.pk, face="").update(face=guest.face)

@@ -49,6 +49,10 @@ class OutsideEntrant:
         except (IllegalMoveError, MalformedError) as error:
             raise program.fault(f"made an illegal move: {error}") from None
 
+    def ask(self, position: Position) -> dict[str, Any]:
+        """The program's whole answer to the position."""
+        return self._program().ask(position)
+
     def _program(self) -> Program:
         thread = threading.get_ident()
         if thread not in self._programs:

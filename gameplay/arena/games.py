@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from bidding.bis.success_curves import earlier_bids
 from bidding.passing import choose_pass
+from gameplay.arena.freaks import deal_freak
 from gameplay.bots.packed import PackedBot
 from gameplay.turns.compiled import asks_misdeal, choose_bid, play_card
 from spades.board import NIL, NO_BID, Bid, Board, View, bid_made, has_bidding, opening_club
@@ -67,11 +68,17 @@ class Room(Record):
     duplicate: bool
     """Whether games 2n and 2n + 1 are a pair: the same deals, with the sides swapped."""
     first_side: int
+    freaks: bool
 
 
-def play_games(seats: Seating, rules: Rules, seed: int, games: range, *, duplicate: bool) -> Log:
-    """Play the games with these numbers. Each depends only on the seed and its number."""
-    room = Room.new(board=Board.new(rules=pack_rules(rules)), duplicate=duplicate)
+def play_games(
+    seats: Seating, rules: Rules, seed: int, games: range, *, duplicate: bool, freaks: bool = False
+) -> Log:
+    """Play the games with these numbers. Each depends only on the seed and its number.
+
+    With `freaks`, North is dealt far longer and higher suits than chance would give it.
+    """
+    room = Room.new(board=Board.new(rules=pack_rules(rules)), duplicate=duplicate, freaks=freaks)
     rounds_a_game = 3 + rules.goal // 60
     while True:
         log = LoggedRound.many(len(games) * rounds_a_game)
@@ -137,6 +144,8 @@ def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
     board, hands = room.board, room.deal.hands
     board.dealer = left_of(board.dealer)
     deal_deck(room.deal, board.rules.deck, room.dealing_dice)
+    if room.freaks:
+        deal_freak(room.deal, board.rules.deck, room.dealing_dice)
     while not _bid_unless_misdealt(bots, room, logged):
         deal_again(room.deal, board.rules.deck)
     if board.phase == Phase.PASSING:

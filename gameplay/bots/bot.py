@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
 from bidding.bidders import BIDDERS, pack_bidder
 from bidding.bis.house_rules import blind_six_call
@@ -18,7 +18,7 @@ from bidding.passing import choose_pass
 from bidding.tuning import Tuning
 from gameplay.bots.card_players import CARD_PLAYERS
 from gameplay.bots.choice import EXPLANATIONS, Choice, Reason, chosen_card, reason_for
-from gameplay.bots.habits.packed import CardHabits
+from gameplay.bots.descriptions.seating import Players, described, expect_bids, expect_cards
 from gameplay.bots.names import read_bot
 from gameplay.bots.net.network import shipped_net
 from gameplay.bots.packed import CardPlayer, PackedBot
@@ -32,7 +32,7 @@ from spades import checks
 from spades.board import BLIND_NIL, BLIND_SIX, Bid, View, bid_nil
 from spades.cards import HIDDEN, Card, Cards
 from spades.chance import Dice, seeded
-from spades.compiled import Record, overwrite
+from spades.compiled import Record, copy_into, copy_of, overwrite
 from spades.errors import IllegalMoveError, MalformedError
 from spades.phases import Phase
 from spades.position import Position
@@ -66,7 +66,8 @@ class Bot:
     the wrong phase for the question, raises SpadesError.
 
     A `model` replaces the shipped curves, and must be of the variant that the bot will play.
-    Expert expects `habits` of the seats in `people`, which are "left", "partner" and "right".
+    Expert expects `habits` of the seats in `people`, which are "left", "partner" and "right". It
+    assumes an ordinary mixed table, unless `knowing` has told it the players.
     """
 
     def __init__(
@@ -108,12 +109,25 @@ class Bot:
             iterations=parts.iterations,
             weights=Weights.new(**{**shipped_weights(), **(weights or {})}),
             net=shipped_net(),
-            habits=CardHabits.new(weights=habits.weights["cards"] if habits else 0),
             search=Settings.new(
                 **{**SETTINGS, "samples": parts.samples, **parts.kind.settings, **(settings or {})}
             ),
         )
+        self._site, self._players = (habits, tuple(people)), described({})
+        expect_cards(self.card_player, self._players, *self._site)
         self._packs: dict[tuple[str, str], tuple[Bidder, PackedBot]] = {}
+        self._source: Bot | None = None
+
+    def knowing(self, players: Players) -> Self:
+        """This bot, told who holds some of the places "left", "partner" and "right".
+
+        Each is a level, "person" or a `Description`. Only Expert's bidder and search use them.
+        """
+        told = object.__new__(type(self))
+        vars(told).update(vars(self), _packs={}, _source=self._source or self)
+        told._players, told.card_player = described(players), copy_of(self.card_player)
+        expect_cards(told.card_player, told._players, *self._site)
+        return told
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickled bot holds the network's address in another process, so it must look again."""
@@ -134,8 +148,12 @@ class Bot:
 
     def _pack(self, rules: Rules) -> tuple[Bidder, PackedBot]:
         if (key := (rules.variant, rules.deck)) not in self._packs:
-            bidder = self._pack_bidder(rules)
-            self._packs[key] = bidder, PackedBot.new(bidder=bidder, player=self.card_player)
+            bidder = self._source._pack(rules)[0] if self._source else self._pack_bidder(rules)
+            packed = PackedBot.new()
+            copy_into(packed.bidder, bidder)
+            copy_into(packed.player, self.card_player)
+            expect_bids(packed, self.context.player, self._players, is_solo=rules.variant == "solo")
+            self._packs[key] = packed.bidder, packed
         return self._packs[key]
 
     def blind_nil(self, position: Position) -> Call | None:

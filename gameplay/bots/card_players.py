@@ -10,6 +10,7 @@ from bidding.curves.features import REFERENCE_PLAYER, SEARCH
 from gameplay.bots.choice import Choice
 from gameplay.bots.net.player import play_by_net
 from gameplay.bots.packed import PackedBot
+from gameplay.bots.quirky import play_with_quirks
 from gameplay.bots.search.results import weigh_by_search
 from gameplay.bots.search.search import play_by_search
 from gameplay.bots.search.settings import FULL_BUDGET, QUICK_SETTINGS
@@ -80,6 +81,7 @@ CARD_PLAYERS = (
     ),
     CardPlayerKind("wrp-low", play_by_wrp_low, curves="wrp"),
     CardPlayerKind("quick", play_by_search, curves=SEARCH, settings=QUICK_SETTINGS),
+    CardPlayerKind("quirky", play_with_quirks),
 )
 """These are compiled into whole games."""
 

@@ -3,7 +3,14 @@
 A function that takes a seat answers for that seat's side.
 """
 
-from gameplay.bots.counting import Turn, on_live_nil, turn_of
+from gameplay.bots.counting import (
+    Turn,
+    has_played,
+    on_live_nil,
+    partner_is_winning,
+    turn_of,
+    winners,
+)
 from gameplay.bots.sure_takes import sure_takes
 from gameplay.bots.weights import Weights
 from spades.bits import count
@@ -27,6 +34,16 @@ def is_open(board: Board, seat: Seat) -> bool:
     """Whether the side's contract is neither made nor set yet."""
     wanted = needs(board, seat)
     return (wanted > 0) & (wanted <= tricks_left(board))
+
+
+@jitable
+def is_set_by_this_trick(turn: Turn) -> bool:
+    """Whether our contract needs every trick, and our side can no longer win this one."""
+    board = turn.board
+    if needs(board, turn.seat) != tricks_left(board) or not board.led:
+        return False
+    may_partner_win = not is_solo(board) and not has_played(turn, turn.across)
+    return not (winners(turn) or partner_is_winning(turn) or may_partner_win)
 
 
 @jitable
@@ -116,6 +133,8 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
     if not counts_for_contract(board, us) and is_open(board, us):
         return False  # A failed nil would only take them from partner.
     them = rival_of(board, us)
+    if is_set_by_this_trick(turn):
+        return is_solo(board) or needs(board, them) > 1 or not bags_matter(board, them, weights)
     if needs(board, us) > tricks_left(board) or not bags_matter(board, us, weights):
         # Tricks cost us nothing, but once their contract is made they may cost them something.
         is_harmless = is_solo(board) or needs(board, them) > 0

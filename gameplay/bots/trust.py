@@ -4,18 +4,21 @@ from gameplay.bots.choice import Choice, Reason, chosen_card, reason_number
 from gameplay.bots.counting import (
     Turn,
     can_follow,
+    has_played,
     higher_out,
     is_last,
     losers,
+    niler_may_hold,
     on_live_nil,
     partner_has_it,
     partner_is_winning,
+    partner_on_live_nil,
     winners,
 )
 from gameplay.bots.goals import rival_of
-from spades.bits import highest
+from spades.bits import count, highest
 from spades.board import is_solo, needs, tricks_left
-from spades.cards import SUITS, Card, Cards, holds, only, whole, without_lowest
+from spades.cards import SUITS, Card, Cards, beating, holds, only, suit_of, whole, without_lowest
 from spades.compiled import jitable
 
 _GAIN_IN_LAST_SEAT, _GAIN_BEFORE_IT = 0.1, 0.05
@@ -24,6 +27,9 @@ _GAIN_IN_LAST_SEAT, _GAIN_BEFORE_IT = 0.1, 0.05
 In last seat everyone can see what a card does to the trick, so more is asked.
 """
 _COUNTED_TRICKS = 4
+_HELD_BY_ANOTHER = 2 / 3
+_NEEDLESS_RISK = 0.25
+"""How much likelier than another card one may leave partner's nil with nothing that ducks."""
 
 
 @jitable
@@ -48,12 +54,37 @@ def cards_to_consider(turn: Turn) -> Cards:
 @jitable
 def gain_required(turn: Turn, card: Card) -> float:
     """The gain in win chance that would justify playing this card in place of an expected one."""
+    if partner_on_live_nil(turn) and _exposes_nil(turn, card):
+        return _GAIN_BEFORE_IT
     if not turn.board.led or not holds(_cards_partner_would_question(turn), card):
         return 0.0
     if not is_last(turn):
         return _GAIN_BEFORE_IT
     is_counted_out = tricks_left(turn.board) <= 2
     return 0.0 if is_counted_out else _GAIN_IN_LAST_SEAT
+
+
+@jitable
+def _exposes_nil(turn: Turn, card: Card) -> bool:
+    """Whether partner is yet to play, and another card would make its duck far surer."""
+    if has_played(turn, turn.across) or on_live_nil(turn.board, turn.seat):
+        return False
+    risk = _risk_to_nil(turn, card)
+    for suit in SUITS:
+        held = turn.legal & whole(suit)
+        if held and risk - _risk_to_nil(turn, highest(held)) > _NEEDLESS_RISK:
+            return True
+    return False
+
+
+@jitable
+def _risk_to_nil(turn: Turn, card: Card) -> float:
+    """The rough chance that, after this card, partner can only follow with one that wins."""
+    board = turn.board
+    best = card if not board.led or holds(beating(board.winning_card), card) else board.winning_card
+    possible = niler_may_hold(turn, turn.across, board.led or whole(suit_of(card)))
+    over, under = count(possible & beating(best)), count(possible & ~beating(best))
+    return float(_HELD_BY_ANOTHER**under * (1 - _HELD_BY_ANOTHER**over))
 
 
 @jitable

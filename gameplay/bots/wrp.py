@@ -71,8 +71,8 @@ def _must_stop_leader(turn: Turn) -> bool:
 @jitable
 def _take(turn: Turn) -> Choice:
     if not turn.board.led:
-        return _cash_boss(turn) or lowest_of(_smallest(turn.legal), Reason.LEAD_QUIETLY)
-    return _contest(turn) or lowest_of(_smallest(turn.legal), Reason.SAVE_HIGH_CARDS)
+        return _cash_boss(turn) or lowest_of(smallest(turn.legal), Reason.LEAD_QUIETLY)
+    return _contest(turn) or lowest_of(smallest(turn.legal), Reason.SAVE_HIGH_CARDS)
 
 
 @jitable
@@ -99,7 +99,7 @@ def _contest(turn: Turn) -> Choice:
 @jitable
 def _cover(turn: Turn) -> Choice:
     if not turn.board.led:
-        return highest_of(_biggest(turn.legal), Reason.LEAD_FOR_NIL)
+        return highest_of(biggest(turn.legal), Reason.LEAD_FOR_NIL)
     if has_played(turn, turn.across):
         return lowest_of(winners(turn), Reason.COVER_NIL) if partner_is_winning(turn) else PASS
     if can_follow(turn):
@@ -110,16 +110,16 @@ def _cover(turn: Turn) -> Choice:
 @jitable
 def _stay_low(turn: Turn, reason: Reason) -> Choice:
     if not turn.board.led:
-        return lowest_of(_smallest(turn.legal), Reason.GIVE_UP_LEAD)
+        return lowest_of(smallest(turn.legal), Reason.GIVE_UP_LEAD)
     if losers(turn):
-        return highest_of(losers(turn) & TRUMPS or _biggest(losers(turn)), reason)
+        return highest_of(losers(turn) & TRUMPS or biggest(losers(turn)), reason)
     if is_last(turn):
         return highest_of(turn.legal, Reason.DUMP)
     return choose(lowest(turn.legal), Reason.SAVE_HIGH_CARDS)
 
 
 @jitable
-def _smallest(cards: Cards) -> Cards:
+def smallest(cards: Cards) -> Cards:
     """The card of lowest rank; a spade only if there is nothing else."""
     pick = lowest(cards & ~TRUMPS or cards)
     for suit in SIDE_SUITS:
@@ -130,7 +130,7 @@ def _smallest(cards: Cards) -> Cards:
 
 
 @jitable
-def _biggest(cards: Cards) -> Cards:
+def biggest(cards: Cards) -> Cards:
     """The card of highest rank; a spade only if there is nothing else."""
     pick = highest(cards)
     for suit in SIDE_SUITS:

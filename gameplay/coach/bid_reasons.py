@@ -15,7 +15,7 @@ _MANY_BAGS = 7
 _MOST_NAMED = 5
 _LONG = 5
 _OFF_THE_COUNT = 0.55
-_STATED_BY_RULE = (Why.FORCED, Why.FORCED_NIL, Why.NIL_FROM_BEHIND)
+_STATED_BY_RULE = (Why.FORCED, Why.FORCED_NIL, Why.NIL_FROM_BEHIND, Why.LAST_CHANCE)
 
 
 def reason_for_bid(position: Position, advice: Explanation) -> str:

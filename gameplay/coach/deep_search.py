@@ -4,7 +4,7 @@ Like the coach, it sees only the seat's own position. It takes up to a few secon
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import islice
 
@@ -13,6 +13,7 @@ import numpy as np
 from bidding.decide import decide_bid
 from bidding.expert.win_chance import win_chance
 from gameplay.bots.bot import Bot
+from gameplay.bots.descriptions.seating import Players
 from gameplay.coach.verdicts import CardVerdict, thorough_expert, verdict_of
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.python import take_turn
@@ -44,9 +45,10 @@ def _rollout_player() -> Bot:
     return Bot("bis+net")
 
 
-def search_cards(position: Position, seed: int) -> CardVerdict:
+def search_cards(position: Position, seed: int, players: Players | None = None) -> CardVerdict:
     """Weigh every legal card. The verdict's card is the one that wins most often."""
-    verdict = verdict_of(_searcher(), position, seeded(seed, 1))
+    searcher = _searcher().knowing(players) if players else _searcher()
+    verdict = verdict_of(searcher, position, seeded(seed, 1))
     return replace(verdict, card=max(verdict.contest.results, key=lambda one: one.win_chance).card)
 
 
@@ -56,6 +58,8 @@ class BidTrials:
 
     win_chances: dict[Bid, np.ndarray]
     """The side's chance of winning the game, once each deal has been played out."""
+    tricks: dict[Bid, np.ndarray] = field(default_factory=dict)
+    """The tricks that the bidder itself took on each."""
 
     @property
     def best(self) -> Bid:
@@ -67,29 +71,38 @@ class BidTrials:
         return float(gains.mean()), float(gains.std() / np.sqrt(len(gains)))
 
 
-def search_bids(position: Position, bids: Sequence[Bid], seed: int) -> BidTrials | None:
-    """Play each bid out with `bis+net` in every seat, on deals that explain the earlier bids.
+def search_bids(
+    position: Position,
+    bids: Sequence[Bid],
+    seed: int,
+    seats: Sequence[Bot] | None = None,
+    deals: int = DEALS_FOR_A_BID,
+) -> BidTrials | None:
+    """Play each bid out on deals that explain the earlier bids, with `bis+net` or these `seats`.
 
-    Returns None if BIS would hardly ever have made those bids.
+    Returns None if those bots would hardly ever have made the earlier bids.
     """
-    deals = list(islice(_deals_that_fit(position, seed), DEALS_FOR_A_BID))
-    if len(deals) < _LEAST_DEALS:
+    seats = seats or [_rollout_player()] * len(SEATS)
+    fitting = list(islice(_deals_that_fit(position, seed, seats), deals))
+    if len(fitting) < min(_LEAST_DEALS, deals):
         return None
-    dice = seeded(seed, 2)
-    return BidTrials(
-        {bid: np.array([_win_chance(position, one, bid, dice) for one in deals]) for bid in bids}
-    )
+    dice, trials = seeded(seed, 2), BidTrials({})
+    for bid in bids:
+        ends = [_played_out(position, hands, bid, seats, dice) for hands in fitting]
+        trials.win_chances[bid] = np.array([_chance_after(one, position.seat) for one in ends])
+        trials.tricks[bid] = np.array([one.tricks_of(position.seat) for one in ends])
+    return trials
 
 
-def _deals_that_fit(position: Position, seed: int) -> Iterator[Hands]:
+def _deals_that_fit(position: Position, seed: int, seats: Sequence[Bot]) -> Iterator[Hands]:
     rules, dice = position.rules, seeded(seed)
-    bidder = _rollout_player().packed(rules).bidder
     others = [seat for seat in SEATS if seat != position.seat]
     order = bidding_order(position.dealer, by_side=rules.bids_by_side)
     hidden = [HIDDEN] * len(SEATS)
     earlier = [
         (
             others.index(order[made]),
+            seats[order[made]].packed(rules).bidder,
             bid,
             replay(rules, position.standing, position.dealer, hidden, position.bids[:made], ()),
         )
@@ -103,13 +116,15 @@ def _deals_that_fit(position: Position, seed: int) -> Iterator[Hands]:
         for hands in shuffled.reshape(-1, len(others), HAND_SIZE).sum(axis=2).tolist():
             if all(
                 decide_bid(bidder, View(hands[other], board), dice).call.bid == bid
-                for other, bid, board in earlier
+                for other, bidder, bid, board in earlier
             ):
                 yield (*hands[: position.seat], position.hand, *hands[position.seat :])
 
 
-def _win_chance(position: Position, hands: Hands, bid: Bid, dice: Dice) -> float:
-    rules, player = position.rules, _rollout_player()
+def _played_out(
+    position: Position, hands: Hands, bid: Bid, seats: Sequence[Bot], dice: Dice
+) -> Round:
+    rules = position.rules
     played = Round(
         dealer=position.dealer,
         hands=hands,
@@ -118,13 +133,16 @@ def _win_chance(position: Position, hands: Hands, bid: Bid, dice: Dice) -> float
         rules=rules,
     )
     while played.phase != Phase.PLAYING:
+        player = seats[played.turn]
         turn = take_turn(player, played, dice)
         played = played.move(
             player.bid(played.position()).call.bid if turn.is_misdeal else turn.move
         )
-    return _chance_after(
-        played.play(*cards_until((), played, player.packed(rules), dice)), position.seat
-    )
+    while not played.is_over:
+        player = seats[played.turn]
+        others = [seat for seat in SEATS if seats[seat] is not player]
+        played = played.play(*cards_until(others, played, player.packed(rules), dice))
+    return played
 
 
 def _chance_after(played: Round, seat: Seat) -> float:
@@ -136,5 +154,5 @@ def _chance_after(played: Round, seat: Seat) -> float:
         (by_side[sides[0]], by_side[sides[1]], by_side[sides[2]], by_side[sides[3]])
         for by_side in (after.scores, after.bags)
     )
-    network = _searcher().packed(rules).bidder.win_chance
-    return float(win_chance(network, played.board, scores, bags, seat))
+    bidder = _searcher().packed(rules).bidder
+    return float(win_chance(bidder, played.board, scores, bags, seat))

@@ -1,5 +1,6 @@
 from gameplay.models.counts import Cohort, Count, Uncounted
 from gameplay.models.daily import DailyAttempt, DailyDeal
+from gameplay.models.description import StoredDescription
 from gameplay.models.flag import Flag, FlaggedMove
 from gameplay.models.game import Game
 from gameplay.models.participant import Participant
@@ -29,6 +30,7 @@ __all__ = [
     "Run",
     "Shard",
     "Solver",
+    "StoredDescription",
     "StoredRound",
     "StoredSeat",
     "Table",

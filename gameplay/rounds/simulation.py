@@ -8,10 +8,11 @@ from typing import Any
 
 from django.db import connection, transaction
 
-from bidding.habits.model import places_of
+from bidding.habits.model import PLACES, places_of
 from bidding.versions import Live
 from gameplay.arena.games import Log, play_games, round_in
 from gameplay.bots.bot import Bot
+from gameplay.bots.descriptions.model import PERSON
 from gameplay.models import Game
 from gameplay.rounds.store import store_rounds
 from gameplay.turns.levels import table_bot
@@ -68,7 +69,12 @@ class Simulation:
         )
         people = places_of(self.stand_ins_at, seat)
         return table_bot(
-            self.level, self.live, human_partner=has_guest, samples=_EXPERTS_SAMPLES, people=people
+            self.level,
+            self.live,
+            human_partner=has_guest,
+            samples=_EXPERTS_SAMPLES,
+            people=people,
+            players=tuple(PERSON if place in people else self.level for place in PLACES),
         )
 
     def _game(self, number: int, played_at: datetime) -> Game:

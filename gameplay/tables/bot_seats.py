@@ -7,12 +7,13 @@ from dataclasses import replace
 from functools import cached_property
 
 from bidding.curves.model import shipped_model
-from bidding.habits.model import places_of
+from bidding.habits.model import PLACES, places_of
 from bidding.versions import Live
 from gameplay.bots.bot import Bot
 from gameplay.bots.search.settings import FULL_BUDGET
 from gameplay.system import metrics
 from gameplay.tables.moves import TableRun
+from gameplay.tables.players import Known, levels_around, people_around
 from gameplay.tables.snapshot import Snapshot
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.governor import governor
@@ -41,12 +42,12 @@ def own_dice() -> Dice:
     return _of_this_thread.dice
 
 
-def think(run: TableRun, live: Live, samples: int) -> TableRun:
+def think(run: TableRun, live: Live, samples: int, known: Known | None = None) -> TableRun:
     """Add every bot move up to a person's turn, or the end of the game."""
     is_governed = any(map(is_slow, run.table.setup.levels)) and not run.table.format.has_fixed_bots
     started, before = is_governed and time.thread_time(), len(run.events)
     while run.table.bot_to_move:
-        run = move_bot(run, live, samples, own_dice())
+        run = move_bot(run, live, samples, own_dice(), known)
     if is_governed:
         governor.note_run(samples, time.thread_time() - started)
         experts = [SEAT_LETTERS[at] for at in SEATS if is_slow(run.table.level_of(at))]
@@ -61,7 +62,9 @@ def think_with_fixed_bots(table: Snapshot) -> TableRun:
     return think(TableRun(table), Live(shipped_model(), exploration_rate=0), FULL_BUDGET)
 
 
-def move_bot(run: TableRun, live: Live, samples: int, dice: Dice) -> TableRun:
+def move_bot(
+    run: TableRun, live: Live, samples: int, dice: Dice, known: Known | None = None
+) -> TableRun:
     """Add the move of the bot whose turn it is, and any cards that follow it in one call."""
     table, state, seat = run.table, run.state, run.table.turn
     assert seat is not None
@@ -75,11 +78,17 @@ def move_bot(run: TableRun, live: Live, samples: int, dice: Dice) -> TableRun:
     searches = is_slow(level)
     budget = samples if searches else 0
     people = places_of(table.present, seat) if live.habits and budget else ()
-    bot = table_bot(level, live, human_partner=for_person, samples=budget, people=people)
+    # With no budget, bots that know nothing of the seats can play all their cards in one call.
+    players = levels_around(table, seat) if searches and (budget or played.is_bidding) else ()
+    bot = table_bot(
+        level, live, human_partner=for_person, samples=budget, people=people, players=players
+    )
+    if players and known and (described := people_around(table, seat, known)):
+        bot = bot.knowing(dict(zip(PLACES, players, strict=True)) | described)
     if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
     if played.phase == Phase.PLAYING and bot.is_compiled:
-        return _play_cards(run, bot, dice, for_one_seat=bool(people or table.setup.partner_level))
+        return _play_cards(run, bot, dice, for_one_seat=bool(players or table.setup.partner_level))
 
     run = run.by_bots([seat])
     if (

@@ -14,6 +14,7 @@ from gameplay.tables import shared_commits
 from gameplay.tables.bot_seats import think, think_with_fixed_bots
 from gameplay.tables.changes import live_curves
 from gameplay.tables.moves import TableRun
+from gameplay.tables.players import known_at
 from gameplay.tables.protocol import update_message
 from gameplay.tables.quick_bots import are_quick_bots_built, build_quick_bots
 from gameplay.tables.snapshot import Access, Snapshot
@@ -113,4 +114,5 @@ async def _bots_run(table: Snapshot) -> TableRun:
     if table.format.has_fixed_bots:  # The governor cannot make them think less.
         return await for_a_table(think_with_fixed_bots, table)
     live = await prepared_bots(table)
-    return await in_thinking_pool(think, TableRun(table), live, governor.budget)
+    known = await known_at(table) if governor.budget else {}
+    return await in_thinking_pool(think, TableRun(table), live, governor.budget, known)

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from bidding.expert.network import Network, load_network
-from bidding.expert.win_chance import WIN_CHANCE_FILE, worth
+from bidding.expert.win_chance import worth
+from bidding.packed import Bidder
 from gameplay.arena.games import play_games
 from gameplay.bots.bot import Bot
 from gameplay.bots.counting import turn_of
@@ -83,7 +83,7 @@ def card_examples(how_many: int, net: int, seed: list[int], *, pupil_is_srp: boo
         north, east, south, west = (_bidder(name).packed(rules) for name in names)
         games = games_for(_ROUNDS_UNDER_ONE_RULES, rules)
         log = play_games((north, east, south, west), rules, _a_seed(random), games, duplicate=False)
-        made += _study(table, load_network(WIN_CHANCE_FILE), log, examples[made:])
+        made += _study(table, north.bidder, log, examples[made:])
     return examples
 
 
@@ -99,7 +99,7 @@ def _bidder(name: str) -> Bot:
 
 
 @compiled
-def _study(table: MixedTable, win_chance: Network, log: Any, examples: Any) -> int:
+def _study(table: MixedTable, judge: Bidder, log: Any, examples: Any) -> int:
     """Play each logged round again with new players, and make examples of the pupil's turns."""
     made, board, opinion = 0, on_stack(_BOARD), on_stack(OPINION)
     for row in range(len(log)):
@@ -113,7 +113,7 @@ def _study(table: MixedTable, win_chance: Network, log: Any, examples: Any) -> i
         play_out(table, ending)
         while board.plays_made < PLAYS - 4 and made < len(examples):
             if table.styles[board.turn] == Sparring.PUPIL and happens(table.dice, _TURNS_STUDIED):
-                made += _make_example(table, win_chance, (board, ending), opinion, examples[made])
+                made += _make_example(table, judge, (board, ending), opinion, examples[made])
             place_card(board, ending.plays[board.plays_made])
     return made
 
@@ -136,7 +136,7 @@ def _move_near_the_end(board: Board, dice: Dice) -> None:
 @jitable
 def _make_example(
     table: MixedTable,
-    win_chance: Network,
+    judge: Bidder,
     boards: tuple[Board, Board],
     opinion: Opinion,
     example: Example,
@@ -155,7 +155,7 @@ def _make_example(
     if not without_lowest(cards):
         return False
     describe_scene(turn_of(view), example.scene)
-    played_worth = worth(win_chance, ending, seat, tricks_taken(ending))
+    played_worth = worth(judge, ending, seat, tricks_taken(ending))
     while cards:
         card, cards = lowest(cards), without_lowest(cards)
         entry, gain = example.count, 0.0
@@ -163,7 +163,7 @@ def _make_example(
             overwrite(trial, board)
             place_card(trial, card)
             play_out(table, trial)
-            gain = worth(win_chance, trial, seat, tricks_taken(trial)) - played_worth
+            gain = worth(judge, trial, seat, tricks_taken(trial)) - played_worth
         describe_card(turn_of(view), card, opinion.by_srp, example.cards[entry])
         example.suits[entry] = suit_of(card)
         example.worths[entry] = min(max(gain / opinion.unit, -_MOST_WORTH), _MOST_WORTH)

@@ -7,8 +7,16 @@ import numpy as np
 
 from bidding.bis.algorithm import estimate_hand
 from bidding.bis.success_curves import BIDS
-from bidding.expert.forecast import ENDINGS, describe_hand, ending_of, foresee, tricks_in
-from bidding.expert.network import SIGNAL, Signal, to_chances
+from bidding.expert.forecast import (
+    ENDINGS,
+    FORESIGHT,
+    Foresight,
+    ending_of,
+    foresee,
+    look_ahead,
+    tricks_in,
+)
+from bidding.expert.network import SIGNAL, to_chances
 from bidding.habits.bids import (
     HandFacts,
     as_shipped,
@@ -86,11 +94,11 @@ def describe_moves(
     _describe_bid(bot.bidder, trail, hands[person], moves)
     _describe_cards(bot, trail, hands[person], moves)
     if has_bidding(board):
-        hand, watchers = on_stack(SIGNAL), evidence.trails[watcher].bid_at
-        describe_hand(bot.bidder.tables, View(hands[watcher], watchers), hand)
+        sight, watchers = on_stack(FORESIGHT), evidence.trails[watcher].bid_at
+        look_ahead(bot.bidder, View(hands[watcher], watchers), sight)
         if moves.bid != NO_BID and watchers.bids_made < trail.bid_at.bids_made:
-            _foresee_bid(bot.bidder, trail.bid_at, hand, watcher, moves)
-        _foresee_ending(bot.bidder, board, hand, (watcher, people), moves)
+            _foresee_bid(bot.bidder, trail.bid_at, sight, watcher, moves)
+        _foresee_ending(bot.bidder, board, sight, (watcher, people), moves)
 
 
 @jitable
@@ -141,9 +149,11 @@ def _describe_cards(bot: PackedBot, trail: Trail, dealt: Cards, moves: Moves) ->
 
 
 @jitable
-def _foresee_bid(bidder: Bidder, board: Board, hand: Signal, watcher: Seat, moves: Moves) -> None:
+def _foresee_bid(
+    bidder: Bidder, board: Board, sight: Foresight, watcher: Seat, moves: Moves
+) -> None:
     chances = on_stack(SIGNAL)
-    foresee(bidder.next_bid, board, hand, watcher, chances)
+    foresee(bidder.next_bid, board, sight.next_bid, watcher, chances)
     to_chances(chances)
     for bid in range(BIDS):
         if holds(bids_with_any_hand(board, board.turn), bid):
@@ -152,12 +162,12 @@ def _foresee_bid(bidder: Bidder, board: Board, hand: Signal, watcher: Seat, move
 
 @jitable
 def _foresee_ending(
-    bidder: Bidder, board: Board, hand: Signal, seats: tuple[Seat, int], moves: Moves
+    bidder: Bidder, board: Board, sight: Foresight, seats: tuple[Seat, int], moves: Moves
 ) -> None:
     (watcher, people), chances, habits = seats, on_stack(SIGNAL), on_stack(_HABITS)
     for seat in range(4):
         habits.people |= int(holds(people, seat) and seat != watcher) << steps(watcher, seat)
-    foresee(bidder.tricks, board, hand, watcher, chances)
+    foresee(bidder.tricks, board, sight.tricks, watcher, chances)
     to_chances(chances)
     moves.ending = ending_of(board, watcher)
     was_made = makes_own_nil(board, watcher, tricks_taken(board))

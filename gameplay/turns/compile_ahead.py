@@ -1,7 +1,7 @@
 """Fills the cache with one part of the bots' compiled code, by asking a bot for a few moves.
 
 `serve` runs a process for each part, as `python -m gameplay.turns.compile_ahead PART`. Each prints
-a line once a table has what it needs, and then goes on to what only hints and reviews use.
+a line once a table has what it needs, and then goes on to what is needed only later.
 """
 
 import os
@@ -10,6 +10,7 @@ import threading
 
 from gameplay.bots.bot import Bot
 from gameplay.turns.compiled import compile_cards_until
+from gameplay.turns.watching import after_watching
 from spades.bits import lowest
 from spades.board import NIL
 from spades.cards import SUITS, whole
@@ -25,9 +26,10 @@ def _bidding() -> None:
     bot.bid(position)
     bot.blind_nil(position)
     ask_about_house_rules()
-    _score_a_round()
+    finished = _score_a_round()
     _report()
     bot.explain_bid(position)
+    after_watching("person", finished, NORTH)
 
 
 def ask_about_house_rules() -> None:
@@ -51,11 +53,12 @@ def _after_bidding() -> Round:
     return Round.deal(seed=0).bid(3).bid(3).bid(3).bid(3)
 
 
-def _score_a_round() -> None:
+def _score_a_round() -> Round:
     played = _after_bidding()
     while not played.is_over:
         played = played.play(lowest(played.legal_cards))
     _ = played.standing_after
+    return played
 
 
 def _report() -> None:

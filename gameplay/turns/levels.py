@@ -3,6 +3,7 @@
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
+from bidding.habits.model import PLACES
 from gameplay.bots.bot import Bot
 from gameplay.bots.names import LEVELS, read_bot, thinking_less
 from gameplay.bots.search.settings import FULL_BUDGET
@@ -33,12 +34,20 @@ def table_bot(
     human_partner: bool,
     samples: int = FULL_BUDGET,
     people: tuple[str, ...] = (),
+    players: tuple[str, ...] = (),
 ) -> Bot:
     """The level's bot with the live curves. A person's partner never explores, as that costs.
 
-    Expert expects the live habits of `people`, which are places such as "partner".
+    Expert expects the live habits of `people`, which are places such as "partner". `players` has
+    a level or "person" for each of the three places.
     """
-    return _table_bot(LEVELS[level], live, samples, people, human_partner=human_partner)
+    bot = _table_bot(LEVELS[level], live, samples, people, human_partner=human_partner)
+    return _knowing(bot, players) if players else bot
+
+
+@lru_cache(maxsize=128)
+def _knowing(bot: Bot, players: tuple[str, ...]) -> Bot:
+    return bot.knowing(dict(zip(PLACES, players, strict=True)))
 
 
 @lru_cache(maxsize=256)  # It would tell an argument left out from the same one given.

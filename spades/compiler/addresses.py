@@ -22,6 +22,13 @@ def new_address(layout: Layout[R]) -> int:
     return address
 
 
+def address_of_copy(layout: Layout[R], record: R) -> int:
+    """Like `new_address`, for a copy of the record."""
+    address = new_address(layout)
+    _kept[address][0] = record
+    return address
+
+
 def record_at(_layout: Layout[R], address: int) -> R:
     """The record itself, for an address that `new_address` gave for this layout."""
     return cast(R, _kept[address][0])

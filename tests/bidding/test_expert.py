@@ -7,8 +7,7 @@ from bidding.curves.features import Context
 from bidding.curves.fitting import fit
 from bidding.curves.model import NilModel, shipped_model
 from bidding.curves.nils import predict
-from bidding.expert.network import load_network
-from bidding.expert.win_chance import WIN_CHANCE_FILE, win_chance
+from bidding.expert.win_chance import win_chance
 from gameplay.arena.games import nil_bids, play_games
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
@@ -22,9 +21,12 @@ from tests.support.spades import position, random_hands
 SIX_TRICKS, POSSIBLE_NIL = "AKJ62.AQ.Q.K9543", "J3.T8763.943.Q52"
 
 
-def chance(scores, bags=(0, 0), side=0, dealing=0, **rules):
+UNTOLD = Bot("expert")
+
+
+def chance(scores, bags=(0, 0), side=0, dealing=0, bot=UNTOLD, **rules):
     board = Board.new(rules=pack_rules(Rules(**rules)), dealer=(dealing - 1) % 4)
-    return win_chance(load_network(WIN_CHANCE_FILE), board, scores * 2, bags * 2, side)
+    return win_chance(bot.packed(SHORT_GAME).bidder, board, scores * 2, bags * 2, side)
 
 
 def test_the_win_chance_rises_with_the_lead_and_is_certain_at_the_end():
@@ -33,6 +35,15 @@ def test_the_win_chance_rises_with_the_lead_and_is_certain_at_the_end():
     assert chance((200, 200)) == pytest.approx(0.5, abs=0.04)
     assert (chance((500, 499)), chance((-200, 0))) == (1, 0)
     assert chance((90, 40)) + chance((90, 40), side=1) == pytest.approx(1)
+
+
+def test_the_win_chance_allows_for_who_is_playing():
+    def at(partner, opponents):
+        players = {"left": opponents, "partner": partner, "right": opponents}
+        return chance((0, 0), bot=UNTOLD.knowing(players))
+
+    assert at("expert", "expert") == pytest.approx(0.5, abs=0.04)
+    assert at("casual", "expert") < 0.42 < 0.65 < at("expert", "strong") < at("expert", "casual")
 
 
 def test_bags_cost_only_where_they_are_counted():
@@ -131,12 +142,26 @@ def test_the_explanation_names_the_suit_that_endangers_a_nil(expert):
 
 
 @pytest.mark.long
-def test_its_belief_in_a_nil_lies_between_what_nets_attack_and_srps_allow():
-    def made_less_believed(opponents):
-        seats = tuple(Bot(name).packed(SHORT_GAME) for name in ("learned+net", opponents) * 2)
-        log = play_games(seats, SHORT_GAME, 77, range(2000), duplicate=False)
-        nils = (nil_bids(log) & (log["board"]["blind"] == 0))[:, ::2]
-        made = log["board"]["tricks"][:, ::2][nils] == 0
-        return made.mean() - log["bids"]["nil_probability"][:, ::2][nils].mean()
+@pytest.mark.parametrize(
+    ("partner", "opponents"), [("expert", "expert"), ("casual", "expert"), ("expert", "casual")]
+)
+def test_told_the_levels_it_makes_as_many_nils_as_it_believes(partner, opponents):
+    told = Bot("learned+net").knowing({"left": opponents, "partner": partner, "right": opponents})
+    others = [Bot(name.replace("expert", "bis+net")) for name in (opponents, partner, opponents)]
+    seats = tuple(bot.packed(SHORT_GAME) for bot in (told, *others))
+    log = play_games(seats, SHORT_GAME, 77, range(4000), duplicate=False)
+    nils = log[(nil_bids(log) & (log["board"]["blind"] == 0))[:, 0]]
+    believed = nils["bids"]["nil_probability"][:, 0].mean()
+    assert (nils["board"]["tricks"][:, 0] == 0).mean() == pytest.approx(believed, abs=0.04)
 
-    assert -0.08 < made_less_believed("bis+net") < 0 < made_less_believed("strong") < 0.08
+
+@pytest.mark.parametrize("level", ["strong", "expert"])
+@pytest.mark.parametrize(
+    ("hand", "best"),
+    [("AKQJT98.AKQJT9..", {11, 12}), ("AKQ9764..AKQJ5.3", {9, 10}), ("AKQJT9876.2.3.45", {9})],
+)
+def test_a_freak_hand_is_bid_for_what_it_takes(level, hand, best):
+    """These are the bids that do best when the hand is played out."""
+    told = Bot(level).explain_bid(position(hand, goal=2000))
+    assert told.bid in best
+    assert sum(card.takes for card in told.cards.values()) == pytest.approx(told.hand_takes)

@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from gameplay.bots.packed import PackedBot
+from gameplay.bots.packed import STYLES, PackedBot
 from gameplay.bots.search.evidence import Evidence, chance_of_bid, chance_of_cards
-from gameplay.bots.search.styles import PRIORS, ByStyle, total
+from gameplay.bots.search.styles import ByStyle, by_style, total
 from spades.board import View
 from spades.cards import Cards, only
 from spades.chance import Dice, happens, roll
@@ -18,7 +18,7 @@ _REMEMBERED = 1021
 
 class _Known(Record):
     dealt: int
-    fits: Annotated[Array[float], len(PRIORS)]
+    fits: Annotated[Array[float], STYLES]
 
 
 class Belief(Record):
@@ -45,16 +45,16 @@ def card_fit(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards
 
 @jitable
 def fits_by_style(bot: PackedBot, belief: Belief, view: View, seat: Seat, hand: Cards) -> ByStyle:
+    trail = belief.evidence.trails[seat]
     if not (bot.player.search.reads_cards and view.board.played_by[seat]):
-        return PRIORS
+        return by_style(bot.player.places[trail.place].styles)
     dealt = hand | view.board.played_by[seat]
     known = belief.known[dealt % _REMEMBERED]
     if known.dealt != dealt:
-        trail = belief.evidence.trails[seat]
         known.dealt, fits = dealt, chance_of_cards(bot.player, trail, dealt, belief.by_net)
         for style in range(len(fits)):
             known.fits[style] = fits[style]
-    return ByStyle(known.fits[0], known.fits[1], known.fits[2], known.fits[3])
+    return by_style(known.fits)
 
 
 @jitable

@@ -9,15 +9,17 @@ from typing import Annotated
 from bidding.bis.algorithm import estimate_hand
 from bidding.bis.house_rules import lean
 from bidding.bis.nil_chance import has_plain_nils
-from bidding.decision import is_nil_open
+from bidding.bis.regular_takes import TYPICAL_BID
+from bidding.decision import Estimate, is_nil_open
 from bidding.habits.bids import chance_of_persons_bid
+from bidding.habits.packed import is_person
 from bidding.packed import Bidder
-from gameplay.bots.habits.cards import chance_of_persons_card
-from gameplay.bots.packed import CardPlayer
-from gameplay.bots.search.styles import PRIORS, ByStyle, after_card
+from bidding.tendencies import BOLD_NILS, LEAN, SCATTER, SHY_NILS, STRETCH, Tendencies
+from gameplay.bots.packed import CardPlayer, Expected
+from gameplay.bots.search.styles import ByStyle, after_card, by_style
 from spades.bids import JUST_NIL
 from spades.bits import count, highest, lowest
-from spades.board import BLIND_NIL, BLIND_SIX, NIL, NO_BID, Board, View, bid_made, legal_cards
+from spades.board import BLIND_NIL, BLIND_SIX, NIL, NO_BID, Board, View, bid_made
 from spades.cards import HAND_SIZE, Cards, holds
 from spades.compiled import Array, Record, jitable, not_inlined, on_stack, overwrite
 from spades.moves import give_first_lead, open_round, place_bid, place_card, place_pass
@@ -32,13 +34,15 @@ Such a hand is impossible, but a fit of 0 would not lead the swaps towards a pos
 """
 _ODD_NIL, _MISSED_NIL = 0.005, 0.05
 _BID_SPREAD, _ODD_BID = 0.6, 0.06
+_LEAST_BID_SPREAD, _SPREAD_A_SCATTER = 0.35, 1.25
+"""The second is the ratio of a normal error's standard deviation to its mean size."""
 
 
 class Trail(Record):
     """One seat's moves, each with the board that it faced."""
 
-    is_person: bool
-    """Whether the seat is read by the habits of the site's people."""
+    place: int
+    """How far clockwise the seat is from the bot, or 0 to read it as a stranger."""
     bid_at: Board
     bid: int
     played: int
@@ -84,44 +88,69 @@ def chance_of_bid(bidder: Bidder, trail: Trail, dealt: Cards) -> float:
         return float(_WRONG_BY_A_SPADE ** abs(highest(estimate.legal) - trail.bid))
     if count(estimate.legal) == 1:
         return 1.0
-    if trail.is_person and has_plain_nils(trail.bid_at.rules):
-        return chance_of_persons_bid(bidder, View(dealt, trail.bid_at), estimate, trail.bid)
-    least = 0.5 + estimate.nil_threshold / (2 * trail.bid_at.rules.nil_points)
-    wants_nil = 1 / (1 + exp((least - estimate.nil_probability) / _NIL_SPREAD))
-    nil = (1 - _MISSED_NIL) * wants_nil * is_nil_open(trail.bid_at, estimate)
-    has_nil = trail.bid_at.rules.nil
-    if trail.bid == NIL and has_nil:
-        return nil + _ODD_NIL * (estimate.nil_probability + 0.01)
-    regular = estimate.legal & ~(JUST_NIL * has_nil)
-    takes = estimate.regular_takes + lean(bidder.tuning, trail.bid_at)
-    error = abs(trail.bid - min(max(takes, lowest(regular)), highest(regular)))
-    return (1 - nil) * (exp(-((error / _BID_SPREAD) ** 2) / 2) + _ODD_BID * exp(-error))
-
-
-@not_inlined
-def chance_of_cards(player: CardPlayer, trail: Trail, dealt: Cards, by_net: bool) -> ByStyle:
-    """The chance that a seat dealt this hand has each style, and would have played as it did.
-
-    Less is inferred from their sum if the seat strays. A person's style is their own.
-    """
-    if trail.is_person:
-        return ByStyle(0.0, 0.0, 0.0, _chance_of_persons_cards(player, trail, dealt))
-    fits = PRIORS
-    for trick in range(trail.played):
-        board = trail.played_at[trick]
-        view = View(dealt & ~board.played, board)
-        fits = after_card(fits, player, view, trail.cards[trick], by_net)
-    return fits
+    seat = bidder.seats.places[trail.place]
+    chance = _chance_by_tendencies(bidder, seat, trail, estimate)
+    if is_person(bidder.habits, 0, trail.place) and has_plain_nils(trail.bid_at.rules):
+        by_habits = chance_of_persons_bid(bidder, View(dealt, trail.bid_at), estimate, trail.bid)
+        return seat.sureness * chance + (1 - seat.sureness) * by_habits
+    return chance
 
 
 @jitable
-def _chance_of_persons_cards(player: CardPlayer, trail: Trail, dealt: Cards) -> float:
-    chance = 1.0
+def usual_nil_bid(board: Board, estimate: Estimate) -> tuple[float, float]:
+    """The chance that a usual bidder bids nil with the hand, and what a bold one adds to it."""
+    if not is_nil_open(board, estimate):
+        return 0.0, 0.0
+    least = 0.5 + estimate.nil_threshold / (2 * board.rules.nil_points)
+    wants_nil = 1 / (1 + exp((least - estimate.nil_probability) / _NIL_SPREAD))
+    return wants_nil, (1 - wants_nil) * estimate.nil_probability
+
+
+@jitable
+def usual_takes(bidder: Bidder, board: Board, estimate: Estimate) -> float:
+    """The hand's count under the rules, as near as a regular bid may come to it."""
+    return _within_bids(board, estimate, estimate.regular_takes + lean(bidder.tuning, board))
+
+
+@jitable
+def _within_bids(board: Board, estimate: Estimate, takes: float) -> float:
+    regular = estimate.legal & ~(JUST_NIL * board.rules.nil)
+    return min(max(takes, lowest(regular)), highest(regular))
+
+
+@jitable
+def _chance_by_tendencies(
+    bidder: Bidder, seat: Tendencies, trail: Trail, estimate: Estimate
+) -> float:
+    board = trail.bid_at
+    usual, bold = usual_nil_bid(board, estimate)
+    nil = usual * (1 - seat.beyond[SHY_NILS]) + bold * seat.beyond[BOLD_NILS]
+    nil = (1 - _MISSED_NIL) * min(max(nil, 0.0), 1.0)
+    if trail.bid == NIL and board.rules.nil:
+        return nil + _ODD_NIL * (estimate.nil_probability + 0.01)
+    takes = usual_takes(bidder, board, estimate)
+    takes += seat.beyond[LEAN] + seat.beyond[STRETCH] * (takes - TYPICAL_BID)
+    error = abs(trail.bid - _within_bids(board, estimate, takes))
+    spread = max(_BID_SPREAD + _SPREAD_A_SCATTER * seat.beyond[SCATTER], _LEAST_BID_SPREAD)
+    return (1 - nil) * (exp(-((error / spread) ** 2) / 2) + _ODD_BID * exp(-error))
+
+
+@jitable
+def chance_of_cards(player: CardPlayer, trail: Trail, dealt: Cards, by_net: bool) -> ByStyle:
+    """The chance that a seat dealt this hand has each style, and would have played as it did.
+
+    Less is inferred from their sum if the seat strays.
+    """
+    return fits_of_cards(player, player.places[trail.place], trail, dealt, by_net)
+
+
+@not_inlined
+def fits_of_cards(
+    player: CardPlayer, seat: Expected, trail: Trail, dealt: Cards, by_net: bool
+) -> ByStyle:
+    fits = by_style(seat.styles)
     for trick in range(trail.played):
         board = trail.played_at[trick]
         view = View(dealt & ~board.played, board)
-        if count(legal_cards(board, view.hand)) > 1:
-            chance *= chance_of_persons_card(
-                player.habits, player.weights, view, trail.cards[trick]
-            )
-    return chance
+        fits = after_card(fits, player, seat, view, trail.cards[trick], by_net)
+    return fits

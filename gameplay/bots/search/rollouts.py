@@ -3,7 +3,6 @@
 from typing import Annotated
 
 from bidding.expert.win_chance import worth
-from bidding.habits.packed import is_person
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.goals import rival_of
 from gameplay.bots.habits.cards import persons_card
@@ -21,7 +20,7 @@ from spades.compiled import Array, PerSeat, Record, jitable, on_stack, overwrite
 from spades.dealing import Deal
 from spades.moves import place_card
 from spades.scoring import score, tricks_taken
-from spades.seats import Seat, side_of
+from spades.seats import Seat, side_of, steps
 
 _WIN_CHANCE_A_POINT = 0.002
 
@@ -30,9 +29,9 @@ class Rollouts(Record):
     by_net: bool
     """Whether there is time for the network to play. If not, SRP plays in its place."""
     styles: PerSeat
-    """How each seat plays on this deal. People play by their habits instead."""
+    """How each seat plays on this deal."""
     dice: Dice
-    """For people's cards. Each candidate has the same rolls on a deal."""
+    """For cards played by habits. Each candidate has the same rolls on a deal."""
     board: Board
     worths: Annotated[Array[float], HAND_SIZE + 1, HAND_SIZE + 1, HAND_SIZE + 1]
     """Each ending's worth, indexed by the first three seats' tricks, or 0 until first needed."""
@@ -65,13 +64,13 @@ def _finish(bot: PackedBot, rollouts: Rollouts, deal: Deal, us: Seat, is_exact: 
         legal = legal_cards(board, hand)
         if not without_lowest(legal):
             card = lowest(legal)
-        elif is_person(bot.bidder.habits, us, board.turn):
-            view = View(hand, board)
-            card = persons_card(player.habits, player.weights, view, rollouts.dice, not is_exact)
+        elif rollouts.styles[board.turn] == Style.HABITS:
+            view, habits = View(hand, board), player.places[steps(us, board.turn)].habits
+            card = persons_card(habits, player.weights, view, rollouts.dice, not is_exact)
         elif rollouts.styles[board.turn] == Style.BEGINNER:
             view = View(hand, board)
             card = chosen_card(with_lowest_duck(view, wrp(view)))
-        elif rollouts.styles[board.turn] == Style.OWN:
+        elif rollouts.styles[board.turn] in (Style.OWN.value, Style.WRP.value):
             card = chosen_card(wrp(View(hand, board)))
         elif rollouts.by_net and rollouts.styles[board.turn] != Style.SRP:
             form_opinion(player, View(hand, board), opinion)
@@ -88,7 +87,7 @@ def _worth(bot: PackedBot, rollouts: Rollouts, us: Seat, them: Seat) -> float:
         return _WIN_CHANCE_A_POINT * (score(board, us).points - score(board, them).points)
     north, east, south, _ = tricks = tricks_taken(board)
     if not rollouts.worths[north, east, south]:
-        rollouts.worths[north, east, south] = worth(bot.bidder.win_chance, board, us, tricks)
+        rollouts.worths[north, east, south] = worth(bot.bidder, board, us, tricks)
     return rollouts.worths[north, east, south]
 
 

@@ -1,25 +1,27 @@
 """The search itself: sampled deals early in a round, and every deal at its end."""
 
-from bidding.habits.packed import is_person
 from gameplay.bots.choice import Choice, Reason, choose
 from gameplay.bots.counting import Turn, partner_on_live_nil, turn_of
 from gameplay.bots.net.player import OPINION, choice_of, form_opinion, play_by_net
-from gameplay.bots.packed import PackedBot
+from gameplay.bots.packed import CardPlayer, PackedBot
 from gameplay.bots.search.beliefs import Belief, fits_by_style, start_afresh, try_swap, weigh
 from gameplay.bots.search.contest import NATURAL, Contest, drop_laggards, enter_cards, verdict
 from gameplay.bots.search.evidence import gather
 from gameplay.bots.search.rollouts import Rollouts, play_out
 from gameplay.bots.search.styles import Style, draw_style, likeliest_style
 from spades.bits import count
-from spades.board import View, is_solo, tricks_left, unseen
+from spades.board import Board, View, is_solo, tricks_left, unseen
 from spades.chance import Dice
-from spades.compiled import compiled, jitable, not_inlined, on_stack
+from spades.compiled import compiled, jitable, not_inlined, on_stack, overwrite
 from spades.dealing import Deal, cards_held
-from spades.seats import partner_of
+from spades.seats import partner_of, steps
 
 _BETWEEN_DROPS = 25
+_TRUSTED_DUCKS = 0.5, 0.06
+"""The most low ducks at which an opponent's ducks are still read, and at which partner's are."""
 
 _BELIEF = Belief.layout()
+_BOARD = Board.layout()
 _CONTEST = Contest.layout()
 _ROLLOUTS = Rollouts.layout()
 
@@ -34,12 +36,14 @@ def play_by_search(bot: PackedBot, view: View, dice: Dice) -> Choice:
 @compiled
 def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
     """Choose a card, and record how each candidate fared in `contest`, which must be new."""
-    opinion = on_stack(OPINION)
-    form_opinion(bot.player, view, opinion)
-    natural = choice_of(view, opinion)
+    opinion, wary = on_stack(OPINION), View(view.hand, on_stack(_BOARD))
+    overwrite(wary.board, view.board)
+    _doubt_ducks(bot.player, wary.board)
+    form_opinion(bot.player, wary, opinion)
+    natural = choice_of(wary, opinion)
     if tricks_left(view.board) > bot.player.search.search_tricks:
         return natural
-    enter_cards(contest, turn_of(view), opinion, bot.player.search)
+    enter_cards(contest, turn_of(wary), opinion, bot.player.search)
     if contest.entries == 1 and not bot.player.search.weighs_every_card:
         return natural
     _hold_contest(bot, contest, view, dice)
@@ -48,11 +52,20 @@ def search(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> Choice:
 
 
 @jitable
+def _doubt_ducks(player: CardPlayer, board: Board) -> None:
+    """Forget what a nil's ducks suggest, unless the seat is known to duck with its highest card."""
+    for place in range(1, 4):
+        is_partner = place == 2 and not is_solo(board)
+        if player.places[place].low_ducks > _TRUSTED_DUCKS[int(is_partner)]:
+            board.passed_over[(board.turn + place) & 3] = 0
+
+
+@jitable
 def _hold_contest(bot: PackedBot, contest: Contest, view: View, dice: Dice) -> None:
     settings, belief, rollouts = bot.player.search, on_stack(_BELIEF), on_stack(_ROLLOUTS)
     gather(belief.evidence, view.board)
     for seat in range(4):
-        belief.evidence.trails[seat].is_person = is_person(bot.bidder.habits, view.board.turn, seat)
+        belief.evidence.trails[seat].place = steps(view.board.turn, seat)
     samples = settings.samples
     if partner_on_live_nil(turn_of(view)) and not settings.weighs_every_card:
         samples *= settings.cover_effort

@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 from gameplay.bots.choice import chosen_card
 from gameplay.bots.counting import cards_with_same_result
+from gameplay.bots.habits.cards import chance_of_persons_card
 from gameplay.bots.net.player import OPINION, Opinion, form_opinion
-from gameplay.bots.packed import CardPlayer
+from gameplay.bots.packed import STYLES, CardPlayer, Expected
 from gameplay.bots.srp import srp
 from gameplay.bots.wrp import with_lowest_duck, wrp
 from spades.bits import count
 from spades.board import Board, View, legal_cards
 from spades.cards import Card, Cards, holds
-from spades.chance import Dice, happens
-from spades.compiled import jitable, on_stack
+from spades.chance import Dice, roll
+from spades.compiled import Array, jitable, on_stack
 
 
 class Style(IntEnum):
@@ -23,7 +24,10 @@ class Style(IntEnum):
     BEGINNER = 2
     """Plays like WRP, but ducks with the lowest card."""
     OWN = 3
-    """Strays from all of those. As our partner, it is expected to play no better than WRP."""
+    """Strays from the others. As our partner, it is expected to play no better than WRP."""
+    WRP = 4
+    HABITS = 5
+    """Plays by habits that were learned: the seat's own, or those of the site's people."""
 
 
 class ByStyle(NamedTuple):
@@ -31,15 +35,19 @@ class ByStyle(NamedTuple):
     net: float
     beginner: float
     own: float
+    wrp: float = 0.0
+    habits: float = 0.0
 
 
 PRIORS = ByStyle(0.27, 0.33, 0.12, 0.28)
+"""The styles of a seat of which nothing is known."""
 
 # For each style: the chance of playing the expected card, and of playing any card of that suit that
 # wins or loses as it does. The remaining chance is shared among all the legal cards.
 _BY_THE_BOOK, _LIKE_A_BEGINNER = (0.985, 0.01), (0.75, 0.08)
 _LIKE_THE_NET, _OWN_STYLE = (0.97, 0.02), (0.55, 0.25)
 _NET_AS_SRP_SEES_IT = 0.7, 0.15
+_PRECISION = 1 << 20
 _OWN_SPREAD = 0.25
 """A card that the network values this much less is e times less expected in a style of one's own.
 
@@ -48,7 +56,14 @@ For a seat that plays like the network, a quarter of this is enough.
 
 
 @jitable
-def after_card(fits: ByStyle, player: CardPlayer, view: View, card: Card, by_net: bool) -> ByStyle:
+def by_style(values: Array[float]) -> ByStyle:
+    return ByStyle(values[0], values[1], values[2], values[3], values[4], values[5])
+
+
+@jitable
+def after_card(
+    fits: ByStyle, player: CardPlayer, seat: Expected, view: View, card: Card, by_net: bool
+) -> ByStyle:
     """Multiply each style's fit by its chance of playing the card.
 
     Unless it is `by_net`, SRP's card stands for the network's.
@@ -56,39 +71,45 @@ def after_card(fits: ByStyle, player: CardPlayer, view: View, card: Card, by_net
     board, legal = view.board, legal_cards(view.board, view.hand)
     if count(legal) == 1:
         return fits
-    if by_net:
-        opinion = on_stack(OPINION)
-        form_opinion(player, view, opinion)
-        srps, expected = chosen_card(opinion.by_srp), opinion.cards[opinion.best]
-        strict, loose = _chances_by_net(opinion, card)
-    else:
-        srps = expected = chosen_card(srp(view, player.weights))
-        strict = loose = 1.0 * (card == srps)
-    beginners = chosen_card(with_lowest_duck(view, wrp(view)))
-    others = _other_chances(board, legal, expected, card)
-    beginners_others = _other_chances(board, legal, beginners, card)
-    return ByStyle(
-        fits.srp * _chance(_BY_THE_BOOK, 1.0 * (card == srps), others),
-        fits.net * _chance(_LIKE_THE_NET if by_net else _NET_AS_SRP_SEES_IT, strict, others),
-        fits.beginner * _chance(_LIKE_A_BEGINNER, 1.0 * (card == beginners), beginners_others),
-        fits.own * _chance(_OWN_STYLE, loose, others),
-    )
+    by_srp, by_network, beginner, own, by_wrp, habits = fits
+    if by_srp or by_network or own:
+        if by_net:
+            opinion = on_stack(OPINION)
+            form_opinion(player, view, opinion)
+            srps, expected = chosen_card(opinion.by_srp), opinion.cards[opinion.best]
+            strict, loose = _chances_by_net(opinion, card)
+        else:
+            srps = expected = chosen_card(srp(view, player.weights))
+            strict = loose = 1.0 * (card == srps)
+        others = _other_chances(board, legal, expected, card)
+        by_srp *= _chance(_BY_THE_BOOK, 1.0 * (card == srps), others)
+        by_network *= _chance(_LIKE_THE_NET if by_net else _NET_AS_SRP_SEES_IT, strict, others)
+        own *= _chance(_OWN_STYLE, loose, others)
+    if by_wrp or beginner:
+        choice = wrp(view)
+        beginners = chosen_card(with_lowest_duck(view, choice))
+        others = _other_chances(board, legal, beginners, card)
+        by_wrp *= _chance(_BY_THE_BOOK, 1.0 * (card == chosen_card(choice)), others)
+        beginner *= _chance(_LIKE_A_BEGINNER, 1.0 * (card == beginners), others)
+    if habits:
+        habits *= chance_of_persons_card(seat.habits, player.weights, view, card)
+    return ByStyle(by_srp, by_network, beginner, own, by_wrp, habits)
 
 
 @jitable
 def total(fits: ByStyle) -> float:
-    return fits.srp + fits.net + fits.beginner + fits.own
+    return fits.srp + fits.net + fits.beginner + fits.own + fits.wrp + fits.habits
 
 
 @jitable
 def draw_style(fits: ByStyle, dice: Dice) -> int:
     """A style, drawn in proportion to its fit."""
-    if happens(dice, fits.srp / total(fits)):
-        return Style.SRP.value
-    if happens(dice, fits.net / (fits.net + fits.beginner + fits.own)):
-        return Style.NET.value
-    is_beginner = happens(dice, fits.beginner / (fits.beginner + fits.own))
-    return Style.BEGINNER.value if is_beginner else Style.OWN.value
+    left = total(fits) * roll(dice, _PRECISION) / _PRECISION
+    for style in range(STYLES):
+        left -= fits[style]
+        if left < 0:
+            return style
+    return likeliest_style(fits)
 
 
 @jitable

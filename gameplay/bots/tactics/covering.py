@@ -21,6 +21,9 @@ from spades.bits import count, highest, lowest
 from spades.cards import SIDE_SUITS, SUITS, TRUMPS, Cards, above, beating, below, whole
 from spades.compiled import jitable
 
+_UNDER_EVERY_CARD = 1000.0
+"""Such a lead ends the nil if partner holds the suit at all, so any other is better."""
+
 
 @jitable
 def cover_nil(turn: Turn, weights: Weights) -> Choice:
@@ -61,6 +64,9 @@ def _covering_leads(turn: Turn, weights: Weights, suit: Cards) -> tuple[Cards, f
     cards = bosses(mine, may_hold(turn, turn.across) & below(highest(mine)))
     merit = weights.cover_lead_boss * (bosses(mine, turn.unseen & suit) != 0)
     merit += weights.cover_lead_spades * (suit == TRUMPS)
+    possible = may_hold(turn, turn.across) & suit
+    if possible and not possible & below(highest(mine)):
+        merit -= _UNDER_EVERY_CARD
     if not partners:
         return cards, merit + weights.cover_lead_partners_void
     merit += weights.cover_lead_exposure * share(partners & above(highest(mine)), partners)

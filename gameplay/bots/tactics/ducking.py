@@ -12,7 +12,7 @@ from gameplay.bots.counting import (
     partner_has_it,
     share,
 )
-from gameplay.bots.goals import is_open
+from gameplay.bots.goals import is_open, is_set_by_this_trick
 from gameplay.bots.sure_takes import sure_takes_after
 from gameplay.bots.weights import Weights
 from spades.bits import count, lowest
@@ -56,7 +56,8 @@ def duck_if_safe(turn: Turn, weights: Weights) -> Choice:
 def _unless_contract_needs(turn: Turn, choice: Choice) -> Choice:
     """Return the choice, or `PASS` if it would leave our open contract short of sure takes."""
     board, us = turn.board, turn.seat
-    if choice and is_open(board, us) and counts_for_contract(board, turn.seat):
+    is_at_stake = is_open(board, us) and not is_set_by_this_trick(turn)
+    if choice and is_at_stake and counts_for_contract(board, turn.seat):
         return choice if sure_takes_after(turn, chosen_card(choice)) >= needs(board, us) else PASS
     return choice
 

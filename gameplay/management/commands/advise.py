@@ -3,12 +3,12 @@ from argparse import ArgumentParser
 from typing import Any
 
 from bidding.curves.features import SEARCH
-from gameplay.bots.advice import answer_line
 from gameplay.bots.bot import Bot
 from gameplay.bots.names import DEFAULT_LEVEL
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.management.base import SpadesCommand
 from gameplay.text.reading import read_lines
+from gameplay.turns.adviser import Adviser
 
 
 class Command(SpadesCommand):
@@ -21,9 +21,9 @@ class Command(SpadesCommand):
         )
 
     def handle(self, *, bot: str, conventions: bool, **_options: Any) -> None:
-        adviser = Bot(bot, conventions=conventions)
+        player = Bot(bot, conventions=conventions)
         # The network gives no reasons of its own, so the coach words them.
-        explain = reason_for_card if adviser.context.player == SEARCH else None
+        adviser = Adviser(player, reason_for_card if player.context.player == SEARCH else None)
         for _, line in read_lines(sys.stdin.buffer):
-            self.stdout.write(answer_line(adviser, line, explain))
+            self.stdout.write(adviser.answer(line))
             self.stdout.flush()

@@ -14,18 +14,19 @@ from bidding.tuning import DATA
 from gameplay.management.base import SpadesCommand, add_out, at_least, writing
 from gameplay.training.networks import Examples, Learner
 from gameplay.training.standings import standings_in
-from gameplay.training.trial_bids import bids_in, trial_games
+from gameplay.training.trial_bids import bids_in
+from gameplay.training.trial_tables import TrialTables
 
-_LESSONS = 100
-_SRP_LESSONS = 50
-"""In the first lessons SRP plays the cards, which is ten times as quick and teaches most of it."""
+_LESSONS = 200
+_ROUNDS_A_NEW_TABLE = 8_000
+"""Four new stand-ins are met for every so many rounds, so that none can be learned by heart."""
 
 
 class Command(SpadesCommand):
-    help = "Rebuilds the three networks of Expert's bidder from self-play."
+    help = "Rebuilds the three networks of Expert's bidder from games among stand-ins."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--rounds", type=at_least(10_000), default=6_000_000)
+        parser.add_argument("--rounds", type=at_least(10_000), default=12_000_000)
         parser.add_argument("--seed", type=at_least(0), default=2_000)
         add_out(parser, DATA)
 
@@ -33,13 +34,18 @@ class Command(SpadesCommand):
         lessons = min(_LESSONS, rounds // 2_000)
         learners = {
             WIN_CHANCE_FILE.name: Learner((48, 16), 2, lessons, seed),
-            NEXT_BID_FILE.name: Learner((48, 32), BIDS, lessons, seed),
-            TRICKS_FILE.name: Learner((144, 96), ENDINGS, lessons, seed),
+            NEXT_BID_FILE.name: Learner((96, 48), BIDS, lessons, seed),
+            TRICKS_FILE.name: Learner((192, 144), ENDINGS, lessons, seed),
         }
 
+        tables = TrialTables()
+
         def examples_for(lesson: int) -> tuple[Examples, ...]:
-            player = "srp" if lesson * _LESSONS <= _SRP_LESSONS * lessons else "net"
-            games = trial_games(rounds // lessons, np.random.default_rng([seed, lesson]), player)
+            random = np.random.default_rng([seed, lesson])
+            tables.meet(
+                2 + rounds // lessons // _ROUNDS_A_NEW_TABLE * (1 + 9 * (lesson == 1)), random
+            )
+            games = tables.play(rounds // lessons, random)
             return standings_in(games), *bids_in(games)
 
         # The next lesson's games are played on one core while this one is learned on another.

@@ -19,6 +19,7 @@ from gameplay.daily.results import place_of, streak_of
 from gameplay.flags import flagging
 from gameplay.models import Participant, Player, Puzzle, StoredSeat, Table
 from gameplay.puzzles import solving
+from gameplay.rounds.descriptions import catch_up
 from gameplay.tables import opening, store
 from gameplay.tables.snapshot import Setup
 from tests.support import daily
@@ -38,6 +39,7 @@ RELATIONS = {
     "gameplay.Puzzle.owner": ("own_puzzles", False),
     "gameplay.Solver.player": ("puzzle_rating", False),
     "gameplay.Flag.player": ("flags", True),
+    "gameplay.StoredDescription.player": ("description", False),
     "community.Block.player": ("blocks", False),
     "community.Message.author": ("messages", False),
     "community.ReportedLine.author": ("messages", False),
@@ -117,6 +119,7 @@ def guest():
     reports.report(guest, other, "name", "", "a", reports.evidence(guest, other, table.id))
     actions.act(other, guest, "warn", "Be kind.", "a")
     note_visit(guest.pk)
+    catch_up(guest.pk)
     Entrant.objects.create(event=night(organiser=guest), player=guest, last_round=1)
     guest.refresh_from_db()
     assert all(rows_of(guest.pk).values())

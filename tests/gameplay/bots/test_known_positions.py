@@ -32,10 +32,22 @@ def test_strong_and_expert_answer_rightly(strong, expert, case):
         assert answer.get("card", answer.get("bid")) in case["accept"], (bot.name, answer)
 
 
+SLIPS = [json.loads(line) for line in (CASES / "slips.jsonl").read_text().splitlines()]
+
+
+@pytest.mark.parametrize("case", SLIPS, ids=lambda case: case["kind"])
+def test_neither_makes_a_slip_that_a_partner_would_report(strong, expert, case):
+    """These positions are model-labelled."""
+    for bot in (strong, expert, Bot("learned+quick")):
+        answer = json.loads(answer_line(bot, json.dumps(case["position"])))
+        move = answer.get("card", answer.get("bid", answer.get("pass")))
+        assert move in case["accept"], (bot.name, answer)
+
+
 @pytest.fixture(scope="module")
 def last_seats():
     """Rounds in which the last seat of a trick has a choice."""
-    steps = (played for seed in range(1500) for played in random_steps(seed))
+    steps = (played for seed in range(1700) for played in random_steps(seed))
     return [one for one in steps if len(one.plays) % 4 == 3 and one.legal_cards.bit_count() > 1]
 
 
@@ -94,6 +106,18 @@ KINDS = {
             and winners(p).bit_count() > 1
         ),
         lambda p: ~only(highest(winners(p))),
+    ),
+    "throw its highest card to the trick that sets it, once their bags count": (
+        lambda p: (
+            no_nils(p)
+            and early(p)
+            and not (winners(p) or partner_leads(p))
+            and p.legal_cards & p.board.led
+            and we_need(p) == tricks_left(p.board)
+            and needs(p.board, p.turn ^ 1) <= 1
+            and p.rules.goal - max(p.standing.scores) > 400
+        ),
+        lambda p: only(highest(p.legal_cards)),
     ),
     "win a trick that it must have": (
         lambda p: (

@@ -40,7 +40,9 @@ def test_a_beginner_on_a_nil_ducks_with_the_lowest_card():
 
 
 def test_quick_plays_as_net_until_the_last_five_tricks(strong):
-    net, quick, searched = Bot("bis+net"), Bot("bis+quick"), Counter()
+    """`net` always trusts its partner's ducks, and `quick` does once it knows the partner."""
+    net, quick = Bot("bis+net"), Bot("bis+quick").knowing({"partner": "strong"})
+    searched = Counter()
     for seed in range(40):
         played = played_by([strong] * 2, first_round(seed))
         for made in range(16, 48):

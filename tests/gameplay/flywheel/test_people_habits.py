@@ -111,7 +111,7 @@ def test_a_bot_gives_a_card_the_chance_that_the_fit_did(learned):
         before = replace(played, plays=played.plays[:turn])
         if before.turn == SOUTH:
             chance *= chance_of_persons_card(
-                player.habits, player.weights, before.position().view, card
+                player.places[1].habits, player.weights, before.position().view, card
             )
     (loss,) = HabitFitter(moves_of([PersonsRound(1, played, SOUTH, [SOUTH])], 1)).losses(
         habits, CARDS

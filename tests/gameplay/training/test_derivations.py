@@ -8,12 +8,17 @@ from django.core.management import call_command
 from bidding.curves.features import Context
 from bidding.curves.model import load_model, shipped_model
 from bidding.curves.nils import predict
-from bidding.expert.network import load_network
+from bidding.expert.network import address_of_network
 from bidding.expert.win_chance import win_chance
 from bidding.rivals.rb import shipped_card_values
+from bidding.tendencies import SPREADS
+from gameplay.bots.bot import Bot
+from gameplay.bots.descriptions.model import describe
+from gameplay.training.levels import fit_descriptions
 from gameplay.training.selfplay import selfplay_nils
 from gameplay.training.tuner import Tuner
 from spades.board import Board
+from spades.compiled import copy_of
 from spades.rules import Rules, pack_rules
 
 
@@ -64,8 +69,16 @@ def test_experts_networks_are_rebuilt_alike_from_a_seed(tmp_path):
     for name in ("win_chance.npz", "next_bid.npz", "tricks.npz"):
         with np.load(tmp_path / "a" / name) as one, np.load(tmp_path / "b" / name) as two:
             assert np.array_equal(one["layer_0"], two["layer_0"])
-    rebuilt, board = (
-        load_network(tmp_path / "a/win_chance.npz"),
-        Board.new(rules=pack_rules(Rules())),
-    )
+    rebuilt = copy_of(Bot("expert").packed(Rules()).bidder)
+    rebuilt["win_chance"] = address_of_network(tmp_path / "a/win_chance.npz")
+    board = Board.new(rules=pack_rules(Rules()))
     assert win_chance(rebuilt, board, (400, 100) * 2, (0,) * 4, 0) > 0.7
+
+
+@pytest.mark.long
+def test_the_levels_descriptions_are_rebuilt():
+    for name, rebuilt in fit_descriptions(games=40, seed=1).items():
+        shipped = describe(name)
+        assert rebuilt.expected().styles.argmax() == shipped.expected().styles.argmax()
+        differences = (rebuilt.tendencies.beyond - shipped.tendencies.beyond) / SPREADS
+        assert abs(differences).max() < 0.8
