@@ -1,0 +1,1 @@
+"""Looking for the moves that a partner would report, before people meet them."""
