@@ -1,7 +1,11 @@
 """What the coach says of a puzzle once it has been tried."""
 
+from dataclasses import replace
+
 from bidding.curves.model import shipped_model
+from bidding.decision import Why
 from gameplay.coach.aims import Aim
+from gameplay.coach.bid_reasons import reason_for_bid
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.coach.facts import counted, listed
 from gameplay.coach.moves import read_position, show_move
@@ -35,8 +39,11 @@ def reason_for(puzzle: Puzzle, tried: str = "") -> str:
             aim = Aim(puzzle.theme, read_card(worse, pack))
         return reason_for_card(position, read_card(best, pack), aim=aim)
     advice = coach_with(shipped_model(position.rules.variant)).weigh_bids(position).advice
-    # The curves, or the bidder, may have changed since the puzzle was made.
-    return advice.reason if str(advice.bid) == best else ""
+    if str(advice.bid) == best:
+        return advice.reason
+    # The bidder has changed since the puzzle was made, but the answer was shown by playing it out.
+    answered = replace(advice, bid=int(best), rule=Why.BEST_CHANCE.name.lower())
+    return reason_for_bid(position, answered)
 
 
 def comparison(puzzle: Puzzle, tried: str) -> str:

@@ -210,7 +210,7 @@ def test_what_a_failure_leaves_undone_is_done_at_the_next_look(monkeypatch):
 def test_servers_that_are_killed_in_mid_round_and_between_rounds_lose_and_double_nothing(
     sites_redis,
 ):
-    event = night(32, rounds=3, break_seconds=1, clock=60)
+    event = night(32, rounds=3, break_seconds=1, clock=60, due_at=timezone.now())
 
     def tables_of(number, least=8):
         rows = Match.objects.filter(round=number).exclude(table_id="")

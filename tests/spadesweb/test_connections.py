@@ -75,7 +75,7 @@ def test_after_every_kind_of_error_on_every_route_the_pool_is_as_full_as_it_bega
                 table.play_to_the_end()
 
         statuses = set().union(*crowd.map(crawl, [server] * 2, [admin, guests[0]]))
-        assert statuses == {200, 400, 403, 404, 405, 500}
+        assert statuses == {200, 400, 403, 404, 405, 409, 500}
         for path in ("/apple-touch-icon.png", "/table/none/"):
             answers = crowd.map(Visitor.get, visitors * 10, [path] * 80)
             assert {answer.status for answer in answers} == {404}
