@@ -10,6 +10,7 @@ import secrets
 import time
 from datetime import timedelta
 from functools import cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from django.db import Error as DatabaseError
@@ -72,17 +73,18 @@ def _online() -> set[int]:
 
 def _tables_of(player_ids: set[int]) -> dict[int, str]:
     """For each of them who is playing, the id of the table if friends may watch it."""
-    tables = Table.objects.filter(
-        players__in=player_ids,
-        status=Table.Status.PLAYING,
-        moved_at__gt=timezone.now() - _PLAYING_FOR,
-    )
-    columns = "players", "pk", "access", "friends_may_watch", "seating"
-    found = {}
-    for player_id, pk, access, is_allowed, seating in tables.order_by("moved_at").values_list(
-        *columns
+    # Asked for the status and time as well, SQLite would go through every table in play.
+    seats = Table.players.through.objects.filter(player__in=player_ids)
+    columns = "moved_at", "status", "pk", "access", "friends_may_watch", "seating"
+    rows = seats.values_list("player", *(f"table__{name}" for name in columns))
+    found, since = {}, timezone.now() - _PLAYING_FOR
+    for player_id, moved_at, status, pk, access, is_allowed, seating in sorted(
+        rows, key=itemgetter(1)
     ):
-        if any(one and one["id"] == player_id and not one["away"] for one in seating["people"]):
+        is_there = any(
+            one and one["id"] == player_id and not one["away"] for one in seating["people"]
+        )
+        if is_there and status == Table.Status.PLAYING and moved_at > since:
             is_open = access in (Table.Access.PUBLIC, Table.Access.QUICK)
             found[player_id] = (
                 pk if is_open or (is_allowed and access == Table.Access.PRIVATE) else ""

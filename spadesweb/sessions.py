@@ -8,6 +8,7 @@ from django.conf import settings
 from django.contrib.auth import HASH_SESSION_KEY, SESSION_KEY
 from django.contrib.sessions.backends.db import SessionStore
 from django.contrib.sessions.middleware import SessionMiddleware
+from django.contrib.sessions.models import Session
 from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers, patch_vary_headers
@@ -15,6 +16,7 @@ from django.utils.crypto import constant_time_compare
 
 from community.visits import note_visit
 from gameplay.models import Player
+from gameplay.system import sql
 
 _FORMER_COOKIE = "sessionid"
 """Release 0.1 used Django's default name. It is only read, since it may be another site's."""
@@ -56,9 +58,11 @@ def signed_in_player(key: str) -> Player | None:
     Django's and Channels' own checks may replace or delete a session that was signed with an
     earlier secret key, and a socket has no way to give the browser a new cookie.
     """
-    session = SessionStore(key)
-    player = Player.objects.in_good_standing().filter(pk=session.get(SESSION_KEY, 0)).first()
-    if player is None:
+    row = sql.find(Session, {"session_key": key})
+    is_live = row is not None and row.expire_date > timezone.now()
+    session = SessionStore().decode(row.session_data) if row and is_live else {}
+    player = sql.find(Player, {"id": int(session.get(SESSION_KEY, 0))})
+    if player is None or player.is_suspended or not player.is_active:
         return None
     given = session.get(HASH_SESSION_KEY, "")
     valid = player.get_session_auth_hash(), *player.get_session_auth_fallback_hash()
