@@ -147,6 +147,8 @@ def main() -> None:
         against_strong(bot.name, bot, asked.games * (1 if bot.parts.samples else 10))
         for bot in bots
     ]
+    told = bots[0].knowing({"left": "strong", "partner": "expert", "right": "strong"})
+    against_strong(f"{told.name}, told the levels", told, 20 * asked.games)
     if asked.plot:
         plot(asked.plot, means, tallies)
 

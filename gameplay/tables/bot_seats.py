@@ -78,8 +78,7 @@ def move_bot(
     searches = is_slow(level)
     budget = samples if searches else 0
     people = places_of(table.present, seat) if live.habits and budget else ()
-    # With no budget, bots that know nothing of the seats can play all their cards in one call.
-    players = levels_around(table, seat) if searches and (budget or played.is_bidding) else ()
+    players = levels_around(table, seat) if searches else ()
     bot = table_bot(
         level, live, human_partner=for_person, samples=budget, people=people, players=players
     )
