@@ -107,7 +107,12 @@ def test_what_the_server_sends(server):
         socket.play_to_the_end()
         for kind in ("sync", "ping", "nonsense"):
             socket.ask(kind)
-    messages = [*socket.received, listing]
+    # A hand that is dealt at random may have no card for a hint to count.
+    rigged = rigged_table(hints=True)
+    with Socket(server, rigged.pk, rigged.south) as another:
+        another.send("hint")
+        assert another.next("hint")["cards"]
+    messages = [*socket.received, *another.received, listing]
     assert_kept("message", (path for one in messages for path in fields(one, one["type"])))
 
 
