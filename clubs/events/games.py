@@ -7,7 +7,6 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from bidding.models import LiveCurves
 from clubs.events.changes import note_change
 from clubs.events.formats import read, rules_at_tables
 from clubs.models import Entrant, Event, Match
@@ -15,7 +14,7 @@ from gameplay.models import Game, Participant, Player
 from gameplay.rounds.store import store_rounds
 from gameplay.statistics.ratings import settle
 from gameplay.tables import store
-from gameplay.tables.games import game_finished
+from gameplay.tables.games import game_finished, live_curves_version
 from gameplay.tables.snapshot import Access
 
 
@@ -45,7 +44,6 @@ def _store(event: Event, match: Match) -> None:
         Entrant.objects.filter(pk__in=filter(None, match.seats)).values_list("pk", "player")
     )
     players = [entrants.get(one) for one in match.seats]
-    live = LiveCurves.objects.filter(variant=rules.variant).first()
     game = Game.under(
         rules,
         label=f"table-{secrets.token_hex(6)}",
@@ -55,7 +53,7 @@ def _store(event: Event, match: Match) -> None:
         level=event.level,
         shuffle=table.shuffle.revealed() if table and table.shuffle else None,
         friendly=True,
-        curves_version=live.number if live else 0,
+        curves_version=live_curves_version(rules.variant),
         started_at=event.drawn.get(number=match.round).due_at,
     )
     game.save()

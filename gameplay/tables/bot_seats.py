@@ -83,7 +83,7 @@ def move_bot(
         level, live, human_partner=for_person, samples=budget, people=people, players=players
     )
     if players and known and (described := people_around(table, seat, known)):
-        bot = bot.knowing(dict(zip(PLACES, players, strict=True)) | described)
+        bot = bot.knowing(dict(zip(PLACES, players, strict=True), **described))
     if samples < FULL_BUDGET and searches:
         run = run.hurried(samples)
     if played.phase == Phase.PLAYING and bot.is_compiled:

@@ -70,7 +70,7 @@ def begin(table: Snapshot, source: str = Game.Source.TABLE) -> int:
         shuffle=table.shuffle and table.shuffle.revealed(),
         hints=table.setup.hints,
         friendly=table.setup.friendly,
-        curves_version=_live_curves_version(table.setup.rules.variant),
+        curves_version=live_curves_version(table.setup.rules.variant),
     )
     sql.add(game)
     for seat, person in table.seated.items():
@@ -108,7 +108,7 @@ def abandon(table: Snapshot) -> None:
     _report(game, "abandoned")
 
 
-def _live_curves_version(variant: str) -> int:
+def live_curves_version(variant: str) -> int:
     live = sql.find(LiveCurves, {"variant": variant})
     return live.number if live else 0
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from django.db import Error as DatabaseError
 
-from bidding.habits.model import PLACES
 from gameplay.bots.descriptions.model import PERSON, Description
+from gameplay.bots.descriptions.seating import Players, by_place
 from gameplay.rounds.descriptions import descriptions_of
 from gameplay.tables.snapshot import Snapshot
 from gameplay.turns.levels import is_slow
@@ -31,10 +31,10 @@ def levels_around(table: Snapshot, bot: Seat) -> tuple[str, ...]:
     return tuple(PERSON if seat in table.present else table.level_of(seat) for seat in seats)
 
 
-def people_around(table: Snapshot, bot: Seat, known: Known) -> dict[str, Description]:
+def people_around(table: Snapshot, bot: Seat, known: Known) -> Players:
     """By place, the descriptions that this bot may use."""
-    ids = {(seat - bot) % 4: table.seated[seat].id for seat in _people_known_to(table, bot)}
-    return {PLACES[away - 1]: known[one] for away, one in ids.items() if one in known}
+    ids = {seat: table.seated[seat].id for seat in _people_known_to(table, bot)}
+    return by_place({seat: known[one] for seat, one in ids.items() if one in known}, bot)
 
 
 def _people_known_to(table: Snapshot, bot: Seat) -> list[Seat]:
