@@ -84,10 +84,8 @@ def describe_hand(tables: ProbabilityTables, view: View, inputs: Signal) -> None
     put(inputs, hand_takes(tables, view) / 2 - 1.5)
     put(inputs, 2 * sqrt(nil_value(tables, view.hand)))
     rules = board.rules
-    put(
-        inputs,
-        2 * sqrt(value_after_passing(tables, view.hand, rules.nil_pass)) * (rules.nil_pass > 0),
-    )
+    kept = value_after_passing(tables, view.hand, rules.nil_pass) if rules.nil_pass else 0.0
+    put(inputs, 2 * sqrt(kept))
     put(inputs, 4 * chance_of_opening_trick(view) if rules.first_trick_clubs else 0.0)
     # The side suits are alike, so they go longest first.
     a, b, c = (

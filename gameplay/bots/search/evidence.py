@@ -15,7 +15,7 @@ from bidding.habits.bids import chance_of_persons_bid
 from bidding.habits.packed import is_person
 from bidding.packed import Bidder
 from bidding.tendencies import BOLD_NILS, LEAN, SCATTER, SHY_NILS, STRETCH, Tendencies
-from gameplay.bots.packed import CardPlayer, Expected
+from gameplay.bots.packed import CardPlayer
 from gameplay.bots.search.styles import ByStyle, after_card, by_style
 from spades.bids import JUST_NIL
 from spades.bits import count, highest, lowest
@@ -135,19 +135,13 @@ def _chance_by_tendencies(
     return (1 - nil) * (exp(-((error / spread) ** 2) / 2) + _ODD_BID * exp(-error))
 
 
-@jitable
+@not_inlined
 def chance_of_cards(player: CardPlayer, trail: Trail, dealt: Cards, by_net: bool) -> ByStyle:
     """The chance that a seat dealt this hand has each style, and would have played as it did.
 
     Less is inferred from their sum if the seat strays.
     """
-    return fits_of_cards(player, player.places[trail.place], trail, dealt, by_net)
-
-
-@not_inlined
-def fits_of_cards(
-    player: CardPlayer, seat: Expected, trail: Trail, dealt: Cards, by_net: bool
-) -> ByStyle:
+    seat = player.places[trail.place]
     fits = by_style(seat.styles)
     for trick in range(trail.played):
         board = trail.played_at[trick]
