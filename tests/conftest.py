@@ -24,6 +24,14 @@ def pytest_collection_modifyitems(config, items):
 
     config.hook.pytest_deselected(items=[item for item in items if not is_wanted(item)])
     items[:] = filter(is_wanted, items)
+    # Those that share a server come together, so that it is seldom started twice.
+    together = iter(sorted(filter(_commits, items), key=lambda one: "server" in one.fixturenames))
+    items[:] = [next(together) if _commits(item) else item for item in items]
+
+
+def _commits(item):
+    marker = item.get_closest_marker("django_db")
+    return "transactional_db" in item.fixturenames or (marker and marker.kwargs.get("transaction"))
 
 
 @pytest.fixture(scope="session")
@@ -54,19 +62,37 @@ def sites_redis():
         yield redis
 
 
+_shared_servers = []
+
+
+def _stop_shared_server():
+    while _shared_servers:
+        _shared_servers.pop().__exit__()
+
+
+@pytest.fixture(autouse=True)
+def _no_unasked_server(request):
+    """A server acts on any deadline or event that is committed, whichever test it belongs to."""
+    if _commits(request.node) and "server" not in request.fixturenames:
+        _stop_shared_server()
+
+
 @pytest.fixture(scope="session")
-def _running_server(django_db_setup, request):
-    redis_url = request.getfixturevalue("sites_redis").url if site.POSTGRES else ""
-    with Server("--no-nightly", REDIS_URL=redis_url) as server:
-        yield server
+def _shared_redis_url(django_db_setup, request):
+    """The shared server stops before its database and its Redis do."""
+    yield request.getfixturevalue("sites_redis").url if site.POSTGRES else ""
+    _stop_shared_server()
 
 
 @pytest.fixture
-def server(_running_server, transactional_db):
+def server(_shared_redis_url, transactional_db):
     """A real Daphne on the test database. A traceback in its log fails the test."""
-    before = len(_running_server.log)
-    yield _running_server
-    assert "Traceback" not in _running_server.log[before:]
+    if not _shared_servers:
+        _shared_servers.append(Server("--no-nightly", REDIS_URL=_shared_redis_url).__enter__())
+    (running,) = _shared_servers
+    before = len(running.log)
+    yield running
+    assert "Traceback" not in running.log[before:]
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -92,7 +93,13 @@ class Window:
 
     def fill(self, **fields):
         for name, value in fields.items():
-            self.browser.find_element("name", name).send_keys(value)
+            wait_until(partial(self._types, self.browser.find_element("name", name), value))
+
+    def _types(self, field, value):
+        """On a busy machine WebKit's driver can lose a key."""
+        field.clear()
+        field.send_keys(value)
+        return self.run("(it) => it.value", field) == value
 
     def move(self):
         """Answer whatever the table asks. False once the game is over."""
