@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import inf
 
+import numpy as np
+
 from gameplay.bots.choice import Reason
 from spades.cards import Card, Cards, holds
 
@@ -34,6 +36,25 @@ class CardResult:
         return self.win_chance - other.win_chance, self.errors.get(other.card, 0.0)
 
 
+@dataclass(frozen=True, eq=False)
+class Trials:
+    """The imagined deals, and how the round went on each after each card that was weighed.
+
+    An array's first index is the deal. The second of the last three is the card's place in the
+    weighing's `results`.
+    """
+
+    hands: np.ndarray
+    """The cards that each seat still holds."""
+    shares: np.ndarray
+    """How likely each deal is. They add up to 1."""
+    plays: np.ndarray
+    """All the round's cards in order, from its first."""
+    tricks: np.ndarray
+    """The tricks that each seat ends with."""
+    win_chances: np.ndarray
+
+
 @dataclass(frozen=True)
 class Weighing:
     card: Card
@@ -41,6 +62,8 @@ class Weighing:
     results: tuple[CardResult, ...]
     """The first is of the card that it would play without weighing. A quick choice has none."""
     reason: Reason = Reason.SEARCHED
+    trials: Trials | None = field(default=None, compare=False, repr=False)
+    """A player may give them when it weighs every card. The coach then finds the card's plan."""
 
     def result_of(self, card: Card) -> CardResult:
         """The result of the card or of its equal. Raises KeyError if it was not weighed."""

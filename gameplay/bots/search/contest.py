@@ -54,6 +54,8 @@ class Contest(Record):
     is_exact: bool
     network_error: float
     """The usual error of an `expected_gain`."""
+    journal: int
+    """The address of a `Journal` that keeps how each deal went, or 0 to keep only the totals."""
 
 
 @jitable
@@ -65,7 +67,7 @@ def enter_cards(contest: Contest, turn: Turn, opinion: Opinion, settings: Settin
     """
     is_unsure = tricks_left(turn.board) <= settings.net_tricks
     error = settings.late_network_error if is_unsure else settings.network_error
-    most_cards = settings.most_cards
+    most_cards = settings.late_cards if is_unsure else settings.most_cards
     if partner_on_live_nil(turn):
         is_unsure, error, most_cards = True, settings.cover_error, settings.cover_cards
     contest.network_error = error * opinion.unit
@@ -168,15 +170,16 @@ def drop_laggards(contest: Contest, settings: Settings) -> int:
 def verdict(contest: Contest, settings: Settings) -> int:
     """The index of the best candidate that a partner could trust.
 
-    It must beat the natural card by its `gain_required`, and must not lose our nil more often.
+    It must beat the natural card by its `gain_required`, and by more if it risks a nil of ours.
     """
     natural = contest.candidates[NATURAL]
     best, most = NATURAL, settings.least_gain
     for entry in range(1, contest.entries):
         candidate = contest.candidates[entry]
-        keeps_nil = candidate.nils_lost <= natural.nils_lost + _NIL_SLACK * natural.weight
-        if keeps_nil and not candidate.is_dropped:
+        if not candidate.is_dropped:
             merit, error = _merit(contest, entry)
+            risk = (candidate.nils_lost - natural.nils_lost) / natural.weight - _NIL_SLACK
+            merit -= settings.price_of_nil * max(risk, 0.0)
             if merit > max(most, settings.sureness * error):
                 best, most = entry, merit
     return best

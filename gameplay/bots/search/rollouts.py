@@ -9,6 +9,7 @@ from gameplay.bots.habits.cards import persons_card
 from gameplay.bots.net.player import OPINION, form_opinion
 from gameplay.bots.packed import PackedBot
 from gameplay.bots.search.contest import Candidate, Contest, close_deal
+from gameplay.bots.search.journal import note_deal, note_line
 from gameplay.bots.search.styles import Style
 from gameplay.bots.srp import srp
 from gameplay.bots.wrp import with_lowest_duck, wrp
@@ -53,7 +54,11 @@ def play_out(
             _finish(bot, rollouts, deal, us, contest.is_exact)
             candidate.latest = _worth(bot, rollouts, us, them)
             _note_ending(candidate, board, us, them, weight)
+            if contest.journal:
+                note_line(contest, entry, board)
     close_deal(contest, weight)
+    if contest.journal:
+        note_deal(contest, deal, weight)
 
 
 @jitable

@@ -22,8 +22,9 @@ class Settings(Record):
     """How many cards to search, of those that the network values nearly as highly as its best."""
     network_error: float
     """The usual error of the network's gain for a card, in its own units, early in a round."""
+    late_cards: int
     late_network_error: float
-    """The same in the last `net_tricks`, where search tells far more."""
+    """The same two in the last `net_tricks`, where search tells far more."""
     cover_cards: int
     cover_error: float
     """`most_cards` and `network_error` while partner's nil needs cover.
@@ -49,6 +50,8 @@ class Settings(Record):
     """Every lie of the cards is tried once there are no more than this many times `samples`."""
     for_points: bool
     """Maximise the round's points, in place of the chance of winning."""
+    price_of_nil: float
+    """The further gain in win chance that a card needs if it is sure to lose a nil of our side."""
     least_gain: float
     """The least gain in win chance for which another card replaces the natural one.
 
@@ -68,7 +71,8 @@ SETTINGS = {
     "samples_a_net_deal": 4,
     "most_cards": 3,
     "network_error": 0.25,
-    "late_network_error": 0.6,
+    "late_cards": 5,
+    "late_network_error": 1.5,
     "cover_cards": 6,
     "cover_error": 1.5,
     "cover_effort": 2,
@@ -80,6 +84,7 @@ SETTINGS = {
     "reads_styles": True,
     "lies_a_sample": 25,
     "for_points": False,
+    "price_of_nil": 0.25,
     "least_gain": 0.0002,
     "sureness": 0.0,
     "drop_at": 1.5,
@@ -88,6 +93,8 @@ QUICK_SETTINGS = {
     "samples": 12,
     "search_tricks": 5,
     "settling": 20,
+    "late_cards": 3,
+    "late_network_error": 0.6,
     "cover_cards": 3,
     "cover_error": 0.6,
     "cover_effort": 1,
