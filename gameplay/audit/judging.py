@@ -11,7 +11,7 @@ from bidding.bis.regular_takes import sure_spades
 from gameplay.bots.bot import Bot
 from gameplay.bots.descriptions.seating import Players
 from gameplay.coach.deep_search import BidTrials, search_bids, search_cards
-from gameplay.coach.mistakes import kind_of_bid, kind_of_card
+from gameplay.coach.mistakes import kind_in, kind_of_bid
 from gameplay.coach.verdicts import thorough_expert, verdict_of
 from spades.board import NIL, Bid, bid_nil
 from spades.cards import TRUMPS, Card, Cards, each, only
@@ -55,7 +55,7 @@ class Judge:
             return
         deep, deck = search_cards(position, self.seed, self.players), position.rules.pack
         if _is_costly(*(gain := deep.outcome(deep.card).gain_over(deep.outcome(card)))):
-            kind, better = kind_of_card(position, card, deep.card), write_card(deep.card, deck)
+            kind, better = kind_in(deep, card), write_card(deep.card, deck)
             yield Finding(kind, position, write_card(card, deck), better, gain[0])
 
     def bid(self, position: Position, bid: Bid, stated: float | None) -> Iterator[Finding]:

@@ -11,7 +11,7 @@ from typing import Any
 from bidding.curves.model import NilModel
 from bidding.decision import Why
 from bidding.explanation import REASONS, in_words
-from gameplay.coach.mistakes import kind_of_bid, kind_of_card
+from gameplay.coach.mistakes import kind_in, kind_of_bid
 from gameplay.coach.verdicts import coach_with
 from gameplay.turns.round_record import BidNote, RoundRecord
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
@@ -97,13 +97,14 @@ class Analyst:
             return {"chance": _rounded_chance(verdict.chance(card))}
         costs = {one: _rounded_chance(verdict.cost(one)) for one in each(played.legal_cards)}
         preferred = card if verdict.is_equal(card) else verdict.card
-        reason = replace(verdict, card=preferred).reason
+        verdict = replace(verdict, card=preferred)
+        reason = verdict.reason_from(verdict.plan_against(card)) if costs[card] else verdict.reason
         about = _verdict(verdict.chance(card), write_card(preferred, deck), reason, costs[card])
         if any(costs.values()):
             about["costs"] = {write_card(one, deck): cost for one, cost in costs.items()}
         if costs[card]:
             about["reason"] = f"{reason} {verdict.difference(card)}".strip()
-            about["mistake"] = kind_of_card(position, card, verdict.card)
+            about["mistake"] = kind_in(verdict, card)
         return about
 
 

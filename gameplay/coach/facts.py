@@ -43,6 +43,13 @@ class Facts:
             self.winner, self.to_beat = winning(self.tricks[-1].leader, on_table)
         self.still_to_play = [(self.seat + step) % 4 for step in range(1, 4 - len(on_table))]
         self.opponents = [seat for seat in SEATS if seat not in (self.seat, self.partner)]
+        self.other_sides = self.opponents if self.is_solo else [self.rival]
+        """A seat of each other side."""
+        self.has_bidding = bool(has_bidding(self.board))
+
+    def side_of(self, seat: Seat) -> tuple[Seat, ...]:
+        """The seat, and its partner if it has one."""
+        return (seat,) if self.is_solo else (seat, partner_of(seat))
 
     def name(self, seat: Seat) -> str:
         return "Partner" if seat == self.partner else SEAT_NAMES[seat]
@@ -69,7 +76,7 @@ class Facts:
     @property
     def wants_tricks(self) -> bool:
         """Whether our side scores by more tricks: for its bid, or in a hand that has none."""
-        return self.is_open(self.seat) or not has_bidding(self.board)
+        return self.is_open(self.seat) or not self.has_bidding
 
     def bag_count(self, seat: Seat) -> int:
         """The side's bags, with those of this round so far."""
@@ -86,7 +93,7 @@ class Facts:
         return bool(after.new_bags > before.new_bags)
 
     def tricks_needed(self, seat: Seat) -> str:
-        if not has_bidding(self.board):
+        if not self.has_bidding:
             return "Every trick scores 10 in this hand."
         if not contract(self.board, seat):
             return ""
@@ -96,12 +103,14 @@ class Facts:
             return f"{who} {has} made {its} bid."
         if wanted > self.tricks_left:
             return f"{who} can no longer make {its} bid."
+        if seat == self.seat and not self.board.counted[seat]:
+            who, need = "Your own tricks do not count for the bid, so partner", "needs"
         if wanted == self.tricks_left:
             return f"{who} {need} every trick that is left."
         return f"{who} {need} {wanted} of the {self.tricks_left} tricks left."
 
     def bags(self, seat: Seat) -> str:
-        if not has_bidding(self.board):
+        if not self.has_bidding:
             return ""
         if self.rules.overtrick_points < 0:
             return "Each extra trick costs 10."

@@ -4,7 +4,7 @@ It depends on the position and the curves alone, and never on the server's load.
 """
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, cached_property, lru_cache
 
 from bidding.curves.model import NilModel
 from bidding.explanation import Explanation
@@ -16,6 +16,7 @@ from gameplay.coach.aims import Aim, aim_of
 from gameplay.coach.bid_reasons import reason_for_bid
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.coach.facts import Facts, listed
+from gameplay.coach.plans.plan import Plan, plan_for
 from spades.board import NIL, Bid
 from spades.cards import Card, each
 from spades.chance import Dice
@@ -39,8 +40,9 @@ _SAME_OUTCOMES = {
 
 The win chance alone would let anything pass in a game that is nearly decided.
 """
-_OUT_OF_REACH = 0.1
 _MOST_NAMED = 3
+_MOST_COMPARED = 4
+_level = cache(Bot)
 
 
 @dataclass(frozen=True)
@@ -89,11 +91,31 @@ class CardVerdict:
         """What the card is for, if it serves one goal clearly better than every other card does."""
         return aim_of(Facts(self.position), self.outcome(self.card), self.others)
 
+    @cached_property
+    def natural_others(self) -> list[Card]:
+        """The worse cards, with the most tempting first: Strong's, Casual's, then the next best."""
+        books = [_level(name).play(self.position).card for name in ("strong", "casual")]
+        next_best = sorted(self.others, key=lambda one: -one.win_chance)
+        cards = dict.fromkeys([*books, *(one.card for one in next_best)])
+        return [card for card in cards if not self._is_as_good(card)]
+
+    def plan_against(self, other: Card, goal: str | None = None) -> Plan | None:
+        """Why the coach's card beats the other, if the search shows that clearly."""
+        return plan_for(Facts(self.position), self.contest, self.card, other, goal)
+
+    @cached_property
+    def plan(self) -> Plan | None:
+        """The plan against the most tempting card against which there is a clear one."""
+        plans = map(self.plan_against, self.natural_others[:_MOST_COMPARED])
+        return next(filter(None, plans), None)
+
     @property
     def reason(self) -> str:
-        best, others = self.outcome(self.card), self.as_good
-        is_bid_lost = best.made < _OUT_OF_REACH
-        reason = reason_for_card(self.position, self.card, is_bid_lost=is_bid_lost, aim=self.aim)
+        return self.reason_from(self.plan)
+
+    def reason_from(self, plan: Plan | None) -> str:
+        others = self.as_good
+        reason = reason_for_card(self.position, self.card, plan=plan)
         if not others or all(map(self.is_equal, each(self.position.legal_cards))):
             return reason
         if len(others) + 1 == self.position.legal_cards.bit_count() > 2:
@@ -163,12 +185,11 @@ def verdict_of(expert: Bot, position: Position, dice: Dice | None = None) -> Car
 class Coach:
     def __init__(self, model: NilModel) -> None:
         self.expert = thorough_expert(_SAMPLES, model)
-        self._strong = Bot("strong")
 
     def weigh_cards(self, position: Position) -> CardVerdict:
         verdict = verdict_of(self.expert, position)
         # Between cards that are as good, the one that a book would give teaches more.
-        by_srp = self._strong.play(position).card
+        by_srp = _level("strong").play(position).card
         is_as_good = by_srp in verdict.as_good and not verdict.cost(by_srp)
         return replace(verdict, card=by_srp) if is_as_good else verdict
 
@@ -182,3 +203,9 @@ class Coach:
 @lru_cache(maxsize=16)
 def coach_with(model: NilModel) -> Coach:
     return Coach(model)
+
+
+@lru_cache(maxsize=64)
+def weighed_cards(position: Position, model: NilModel) -> CardVerdict:
+    """The coach's verdict, kept for the pages that ask about one position several times."""
+    return coach_with(model).weigh_cards(position)

@@ -2,7 +2,7 @@
 
 from bidding.curves.model import shipped_model
 from gameplay.coach.deep_search import search_bids, search_cards
-from gameplay.coach.mistakes import KINDS, kind_of_bid, kind_of_card
+from gameplay.coach.mistakes import KINDS, kind_in, kind_of_bid
 from gameplay.coach.moves import legal_moves, read_position, write_move
 from gameplay.coach.verdicts import coach_with
 from gameplay.models import FlaggedMove
@@ -41,12 +41,13 @@ def _weigh(position: Position, written: str) -> tuple[str, float, list[int]]:
     if position.is_bidding:
         move = int(written)
         best, costs = _costs_of_bids(position, move)
+        kind = kind_of_bid(position, move, best)
     else:
         move, verdict = read_card(written, position.rules.pack), search_cards(position, _SEED)
         best, costs = verdict.card, {card: verdict.cost(card) for card in legal_moves(position)}
-    kind_of = kind_of_bid if position.is_bidding else kind_of_card
+        kind = kind_in(verdict, move)
     sound = [best, *(one for one, cost in costs.items() if not cost and one != best)]
-    return kind_of(position, move, best) if costs[move] else "sound", costs[move], sound
+    return kind if costs[move] else "sound", costs[move], sound
 
 
 def _costs_of_bids(position: Position, bid: Bid) -> tuple[Bid, dict[Bid, float]]:

@@ -7,7 +7,7 @@ from gameplay.models.game import Game
 class Review(models.Model):
     """The coach's analysis of a game, as far as it has got. It can always be made again."""
 
-    EDITION = 1
+    EDITION = 2
     """Raise this when the analysis changes, and older reviews are made again as they are opened."""
 
     game = models.OneToOneField(Game, models.CASCADE, primary_key=True)

@@ -9,10 +9,11 @@ from gameplay.coach.bid_reasons import reason_for_bid
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.coach.facts import counted, listed
 from gameplay.coach.moves import read_position, show_move
-from gameplay.coach.verdicts import coach_with
+from gameplay.coach.plans.plan import Plan
+from gameplay.coach.verdicts import CardVerdict, coach_with, weighed_cards
 from gameplay.models import Puzzle
 from gameplay.puzzles.themes import THEMES
-from spades.notation import read_card
+from spades.notation import read_card, write_card
 
 
 def answer_for(puzzle: Puzzle, tried: str) -> str:
@@ -29,15 +30,28 @@ def equal_answers(puzzle: Puzzle, tried: str) -> str:
     return f"{names[0].upper()}{names[1:]} {'is' if len(others) == 1 else 'are'} as good."
 
 
+def plan_of(puzzle: Puzzle, tried: str = "") -> tuple[CardVerdict, Plan | None]:
+    """The coach's weighing of a card puzzle, and how the answer serves the puzzle's goal.
+
+    The answer is set against a wrong card that was tried, or else the most tempting one.
+    """
+    position = read_position(puzzle.position)
+    pack, goal = position.rules.pack, puzzle.theme if puzzle.chances else None
+    verdict = weighed_cards(position, shipped_model(position.rules.variant))
+    verdict = replace(verdict, card=read_card(answer_for(puzzle, tried), pack))
+    wrong = [card for card in verdict.natural_others if write_card(card, pack) in puzzle.costs]
+    others = [read_card(tried, pack)] if tried in puzzle.costs else wrong
+    plans = (verdict.plan_against(other, goal) for other in others)
+    return verdict, next(filter(None, plans), None)
+
+
 def reason_for(puzzle: Puzzle, tried: str = "") -> str:
-    """The facts behind the answer, in the words of a hint."""
+    """The reason for the answer, in the words of a hint."""
     position, best = read_position(puzzle.position), answer_for(puzzle, tried)
     if not position.is_bidding:
-        pack, aim = position.rules.pack, None
-        if puzzle.chances:
-            worse = tried if tried in puzzle.costs else min(puzzle.costs, key=puzzle.chances.get)
-            aim = Aim(puzzle.theme, read_card(worse, pack))
-        return reason_for_card(position, read_card(best, pack), aim=aim)
+        verdict, plan = plan_of(puzzle, tried)
+        aim = Aim(puzzle.theme, verdict.card) if puzzle.chances else None
+        return reason_for_card(position, verdict.card, aim=aim, plan=plan)
     advice = coach_with(shipped_model(position.rules.variant)).weigh_bids(position).advice
     if str(advice.bid) == best:
         return advice.reason

@@ -122,6 +122,8 @@ def _card_puzzle(position: Position, is_wanted: Wanted) -> Found | None:
     coachs = coach_with(shipped_model()).weigh_cards(position)
     if coachs.card not in answers or clear_theme(coachs) != theme:
         return None
+    if coachs.plan is None or coachs.plan.goal.kind != theme:
+        return None
     for seed in DEEP_SEEDS:
         deep = search_cards(position, seed)
         if deep.card not in answers or clear_theme(deep) != theme:
