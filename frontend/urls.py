@@ -2,7 +2,7 @@ from django.urls import include, path
 
 _FEATURES = (
     *("home", "tables", "flags", "puzzles", "accounts", "coach", "choosing"),
-    *("friends", "challenges", "moderation", "about", "clubs", "events"),
+    *("friends", "challenges", "moderation", "about", "clubs", "events", "analysis"),
 )
 
 urlpatterns = [

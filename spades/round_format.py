@@ -1,8 +1,9 @@
 """The JSON form of a finished round, as it is imported and exported."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, Field
+from pydantic import BaseModel, BeforeValidator, Field, PlainValidator
 
 from spades import notation
 from spades.errors import MalformedError
@@ -18,13 +19,29 @@ from spades.formats import (
 from spades.round import Round
 from spades.seats import SEATS, seats_of
 
+PERSON = "person"
+_LONGEST_NAME = 32
 
-def _by_seat(value: object) -> tuple[Any, ...]:
+
+def _by_seat(value: object, what: str = "a hand") -> tuple[Any, ...]:
     if isinstance(value, dict):
         hands = {notation.read_seat(seat): hand for seat, hand in value.items()}
         if len(hands) == len(value) == len(SEATS):
             return tuple(hands[seat] for seat in SEATS)
-    raise MalformedError("should give a hand for each of N, E, S and W")
+    raise MalformedError(f"should give {what} for each of N, E, S and W")
+
+
+def _player(value: object) -> str:
+    name = value.strip() if isinstance(value, str) else ""
+    if not (0 < len(name) <= _LONGEST_NAME and name.isprintable()):
+        raise MalformedError(
+            f'should be "{PERSON}", or a bot\'s name of up to {_LONGEST_NAME} characters'
+        )
+    return PERSON if name.lower() == PERSON else name
+
+
+def _players(value: object) -> tuple[str, ...]:
+    return tuple(map(_player, _by_seat(value, "a player")))
 
 
 def _as_text(value: object) -> object:
@@ -43,6 +60,7 @@ class RoundLine(PublicLine):
     hands: Annotated[tuple[HandField, ...], BeforeValidator(_by_seat)]
     bids: Annotated[list[BidInLine], Field(max_length=len(SEATS))]
     plays: PlaysField
+    players: Annotated[tuple[str, ...], PlainValidator(_players)] = (PERSON,) * len(SEATS)
     result: Annotated[_Result, BeforeValidator(with_plain_keys)] = _Result()
 
     def replayed(self) -> Round:
@@ -80,12 +98,16 @@ def _points(played: Round) -> tuple[int, ...]:
     return tuple(score.points for score in played.scores)
 
 
-def write_round(game: str, number: int, played: Round) -> dict[str, Any]:
+def write_round(
+    game: str, number: int, played: Round, players: Sequence[str] = ()
+) -> dict[str, Any]:
+    """`players` has `PERSON` or a bot's name for each seat, from North clockwise."""
     hands = [notation.write_hand(hand, played.rules.pack) for hand in played.hands]
     return {
         **({"game": game} if game else {}),
         "round": number,
         "hands": dict(zip(notation.SEAT_LETTERS, hands, strict=True)),
+        **({"players": dict(zip(notation.SEAT_LETTERS, players, strict=True))} if players else {}),
         **write_public(played),
         "result": {
             "points": by_side(_points(played)),

@@ -24,6 +24,7 @@ _LIMITS = {
     "flags_per_address": 600,
     "puzzles_per_hour": 600,
     "advice_per_hour": 6000,
+    "positions_per_hour": 6000,
     "downloads_per_hour": 20,
     "friends": 500,
     "friend_requests_per_hour": 30,

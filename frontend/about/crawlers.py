@@ -8,7 +8,7 @@ _INDEXED = (
     *("home", "lobby", "daily", "clubs", "leaderboard", "learn", "rules", "adviser"),
     *("about", "privacy", "terms"),
 )
-_CLOSED = ("/account/", "/admin/", "/dashboard/", "/moderation/", "/people/")
+_CLOSED = ("/account/", "/admin/", "/dashboard/", "/moderation/", "/people/", "/analysis/")
 """Tables are not here, since a chat program must fetch an invitation to preview it."""
 
 

@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from community.challenges import objection_to_challenging
 from community.records import record_with, records_of
 from frontend.accounts.keys import page_of, person_with
+from frontend.accounts.progress import progress_of
 from frontend.accounts.visitors import known_player, signed_in
 from frontend.friends.between import between
 from gameplay.accounts.costliest_habit import costliest_habit
@@ -52,6 +53,7 @@ def own_profile(request: HttpRequest) -> HttpResponse:
         has_notices=player.actions.exists(),
         uncounted=unmarked_guest_changes(player),
         habit=costliest_habit(player),
+        progress=progress_of(player),
         learned=learned_of(player),
         luck=luck_of(player),
         streak=streak_of(player),

@@ -11,6 +11,7 @@ from django.shortcuts import render
 from bidding.bis.nil_value import VOID_FACTOR
 from bidding.bis.success_curves import GRID, nil_probability, sequence_index
 from bidding.curves.model import NilModel
+from frontend.analysis.fair_play import check_not_in_play
 from frontend.coach.forms import AdviserForm
 from frontend.errors.throttle import ADVICE
 from gameplay.bots.bot import Bot
@@ -35,6 +36,7 @@ def adviser(request: HttpRequest) -> HttpResponse:
     context = {"form": form, "decks": _FACES}
     if form.is_valid():
         ADVICE.spend(request)
+        check_not_in_play(request, [form.position.hand])
         with _advising:
             context |= _advice(form.position, live_curves.get(form.position.rules.variant).model)
     return render(request, "frontend/coach/adviser.html", context)

@@ -10,6 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
+from frontend.analysis.links import link_to
 from frontend.dashboards.banners import banners
 from frontend.downloads import streamed
 from gameplay.coach.moves import read_position, show_move
@@ -69,6 +70,7 @@ def _row(move: Any) -> dict[str, object]:
         "better": show_move(position, move.better[0]) if move.cost else "",
         "cost": "" if move.cost is None else f"{move.cost:.1%}",
         "seen": _what_it_saw(position),
+        "board": "" if position.hand == HIDDEN else link_to(move.position),
         "line": json.dumps(move.position),
     }
 

@@ -77,6 +77,7 @@ FLAGS = Throttle("flags_per_hour", "flags", key="user")
 FLAGS_FROM_A_NETWORK = Throttle("flags_per_address", "flags from your network")
 PUZZLES = Throttle("puzzles_per_hour", "answers to puzzles", key="user")
 ADVICE = Throttle("advice_per_hour", "hands for the adviser from your network")
+POSITIONS = Throttle("positions_per_hour", "positions to analyse from your network")
 DOWNLOADS = Throttle("downloads_per_hour", "downloads", key="user")
 FRIEND_REQUESTS = Throttle(
     "friend_requests_per_hour", "friend requests and requests to join", key="user"

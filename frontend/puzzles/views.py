@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from frontend.accounts.visitors import known_player, player_or_new_guest
+from frontend.analysis.links import link_to
 from frontend.errors.refusals import as_sentence
 from frontend.errors.throttle import PUZZLES
 from gameplay.coach.aims import OWN_NIL
@@ -102,7 +103,12 @@ def _for_scripts(
         "takers": [SEAT_LETTERS[trick.winner or 0] for trick in finished],
         "is_bidding": position.is_bidding,
         "legal": [write_move(position, move) for move in legal_moves(position)],
-        "result": attempt and {"move": attempt.move, "answers": found.answers},
+        "result": attempt
+        and {
+            "move": attempt.move,
+            "answers": found.answers,
+            "answer": explaining.answer_for(found, attempt.move),
+        },
     }
 
 
@@ -150,4 +156,5 @@ def _result(found: Puzzle, position: Position, attempt: PuzzleAttempt) -> dict[s
         "reason": explaining.reason_for(found, attempt.move),
         "comparison": explaining.comparison(found, attempt.move),
         "rating": found.rating,
+        "board": link_to(found.position),
     }

@@ -9,8 +9,7 @@ from gameplay.accounts.history import past_games
 from gameplay.coach import reviews
 from gameplay.coach.analysis import Json
 from gameplay.coach.mistakes import KINDS, Kind
-from gameplay.models import Participant, Player, StoredSeat
-from spades.notation import SEAT_LETTERS
+from gameplay.models import Participant, Player
 
 RECENT_GAMES = 5
 _LEAST_TIMES = 2
@@ -61,12 +60,7 @@ def costliest_habit(player: Player) -> CostliestHabit:
 
 def mistakes_in(part: Participant, rounds: list[list[Json]]) -> Iterator[tuple[str, Mistake]]:
     """Each mistake that the person made in an analysed game, with its kind."""
-    seats = StoredSeat.objects.filter(round__game=part.game, seat=part.seat)
-    seats = seats.order_by("round__number")
-    is_own = [one.player_id == part.player_id and not one.substituted for one in seats]
-    seat, key, start = SEAT_LETTERS[part.seat], reviews.key_of(part.game), 0
-    for moves, was_played_by_them in zip(rounds, is_own, strict=True):
-        for index, move in enumerate(moves, start):
-            if was_played_by_them and move["seat"] == seat and "mistake" in move:
-                yield move["mistake"], Mistake(move["cost"], key, seat, index)
-        start += len(moves)
+    key = reviews.key_of(part.game)
+    for index, move in reviews.own_moves(part, rounds):
+        if "mistake" in move:
+            yield move["mistake"], Mistake(move["cost"], key, move["seat"], index)

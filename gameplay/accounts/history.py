@@ -142,7 +142,7 @@ def _daily_attempts(attempts: QuerySet[DailyAttempt]) -> Iterator[object]:
 
 def _rounds(rounds: QuerySet[StoredRound]) -> Iterator[object]:
     for row, record in read_rounds(rounds):
-        yield write_round(row.game.label, record.number, record.round)
+        yield write_round(row.game.label, record.number, record.round, record.players)
 
 
 def _puzzles_and_flags(player: Player) -> dict[str, object]:
@@ -189,6 +189,7 @@ def _game(part: Participant) -> dict[str, object]:
         "rating_change": part.rating_change,
         "is_counted": part.is_counted,
         "left_at": part.left_at,
+        "accuracy": part.accuracy,
         "deals": part.game.proof,
     }
 

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Mapping
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -51,13 +52,17 @@ def env(
     *,
     bots: Mapping[str, str | Agent] | None = None,
     render_mode: str | None = None,
+    reward_per_point: float = 0.0,
 ) -> Any:
     """An AEC environment in which an episode is one game.
 
     `bots` seats bots or their names, as in `{"E": "strong", "W": "strong"}`. They move by
-    themselves, and the other seats are the agents.
+    themselves, and the other seats are the agents. With a `reward_per_point`, each round also
+    rewards an agent for every point by which its side outscored the others' mean.
     """
-    return OrderEnforcingWrapper(SpadesEnv(rules, bots=bots, render_mode=render_mode))
+    return OrderEnforcingWrapper(
+        SpadesEnv(rules, bots=bots, render_mode=render_mode, reward_per_point=reward_per_point)
+    )
 
 
 class SpadesEnv(AECEnv):  # type: ignore[misc]
@@ -73,8 +78,14 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
         *,
         bots: Mapping[str, str | Agent] | None = None,
         render_mode: str | None = None,
+        reward_per_point: float = 0.0,
     ) -> None:
         super().__init__()
+        if not (isinstance(reward_per_point, int | float) and 0 <= reward_per_point < inf):
+            raise MalformedError(
+                f"reward_per_point is a number from 0 up, not {reward_per_point!r}"
+            )
+        self.reward_per_point = reward_per_point
         if render_mode not in (None, "ansi", "human"):
             raise MalformedError(f'render_mode is "ansi", "human" or None, not {render_mode!r}')
         self.render_mode = render_mode
@@ -141,6 +152,7 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
             raise IllegalMoveError(f"{agent} may take {self._legal_actions()}, and not {number}")
 
         self._cumulative_rewards[agent] = 0.0
+        self._clear_rewards()
         self._has_looked = number == LOOK
         if number != LOOK:
             self._act(number)
@@ -234,19 +246,27 @@ class SpadesEnv(AECEnv):  # type: ignore[misc]
                 if played.turn not in self._bots:
                     break
                 self._round = after_turn(self._bots[played.turn], played, self._dice)
-            elif (winner := played.standing_after.winner(self.rules)) is None:
-                self._round = played.next_round(self._next_deal())
             else:
-                self._end(winner)
-                return
+                self._reward_round()
+                if (winner := played.standing_after.winner(self.rules)) is not None:
+                    self._end(winner)
+                    return
+                self._round = played.next_round(self._next_deal())
         self.agent_selection = AGENTS[self._round.turn]
         self._tell(self._round.standing)
+
+    def _reward_round(self) -> None:
+        points = [score.points for score in self._round.scores]
+        for agent in self.agents:
+            ours = points[side_of(self.rules, AGENTS.index(agent))]
+            lead = ours - (sum(points) - ours) / (len(points) - 1)
+            self.rewards[agent] += self.reward_per_point * lead
 
     def _end(self, winner: Side) -> None:
         """The winners get 1, and the losers share out as much loss."""
         for agent in self.agents:
             has_won = side_of(self.rules, AGENTS.index(agent)) == winner
-            self.rewards[agent] = 1.0 if has_won else -1 / (self.rules.sides - 1)
+            self.rewards[agent] += 1.0 if has_won else -1 / (self.rules.sides - 1)
             self.terminations[agent] = True
         self._tell(self._round.standing_after)
 

@@ -10,6 +10,7 @@ from typing import TypeGuard, TypeVar
 from gameplay.arena.entrants import Entrant, OutsideEntrant, as_entrant
 from gameplay.arena.games import Log, play_games
 from gameplay.arena.ignoring import believed_rules, misled
+from gameplay.arena.kept_games import games_in
 from gameplay.arena.stepwise import step_through_games
 from gameplay.arena.tally import Tally
 from gameplay.bots.bot import Bot
@@ -43,6 +44,9 @@ class Match:
     """Compiled self-play that gathers data turns this off, or it would see each round twice."""
     second_ignores: tuple[str, ...] = ()
     """Keys of the rules that the second side, a `Bot`, takes to have their defaults."""
+    keeps_games: bool = False
+    """Whether the result has every game's rounds, as `kept`. They take far longer to keep than
+    Strong takes to play them."""
 
     def __post_init__(self) -> None:
         for side in (self.first, self.second):
@@ -72,9 +76,15 @@ class Match:
         many more games have finished.
         """
         tally = Tally()
-        for batch in self.digests(Tally.of, jobs):
+        for batch in self.digests(self._tally_of, jobs):
             tally.add(batch)
             progress(batch.games)
+        return tally
+
+    def _tally_of(self, log: Log) -> Tally:
+        tally = Tally.of(log)
+        if self.keeps_games:
+            tally.kept = games_in(log, self.rules)
         return tally
 
     def digests(

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gameplay.arena.games import Log, nil_bids
+from gameplay.arena.kept_games import KeptGame
 
 Z_95 = 1.96
 
@@ -24,10 +25,28 @@ class Tally:
         self.lone_nils = np.zeros(2, np.int64)
         """The nils that were the round's only nil."""
         self.lone_nils_made = np.zeros(2, np.int64)
+        self.kept: list[KeptGame] = []
+        """The games in order, if the match `keeps_games`."""
+
+    def __str__(self) -> str:
+        if not self.games:
+            return "No game was played."
+        ours, theirs = self.points_per_round
+        return (
+            f"The first side won {self.win_rate:.1%} ± {100 * self.ci95:.1f} of {self.games:,}"
+            f" games, and scored {ours:.1f} points a round to {theirs:.1f}."
+        )
+
+    @property
+    def lost(self) -> list[KeptGame]:
+        """The kept games that the first side lost."""
+        return [game for game in self.kept if not game.is_won]
 
     def add(self, other: "Tally") -> None:
         for name, counts in vars(other).items():
-            setattr(self, name, getattr(self, name) + counts)
+            if name != "kept":
+                setattr(self, name, getattr(self, name) + counts)
+        self.kept += other.kept
 
     @classmethod
     def of(cls, log: Log) -> "Tally":

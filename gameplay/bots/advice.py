@@ -41,10 +41,13 @@ def answer_line(
     line: str,
     explain: Explain | None = None,
     watched: Mapping[Seat, Description] | None = None,
+    *,
+    analyses: bool = False,
 ) -> str:
     """The bot's answer as a line of JSON. `explain` gives a card's reason in place of the bot.
 
-    A seat is expected to play as it was `watched` to, unless the line gives it a level.
+    A seat is expected to play as it was `watched` to, unless the line gives it a level. An answer
+    that `analyses` has the win chance of every legal bid or card.
     """
     try:
         asked = parse(_AdviceLine, line)
@@ -54,6 +57,8 @@ def answer_line(
         reply = answer(bot, position := asked.position())
         if explain and "card" in reply:
             reply["reason"] = explain(position, read_card(reply["card"], position.rules.pack))
+        if analyses and position.question in (Question.BID, Question.CARD):
+            reply["win_chances"] = _win_chances(bot, position)
         if asked.is_guessed:
             reply["hand"] = write_hand(position.hand, position.rules.pack)
     except SpadesError as error:
@@ -61,6 +66,13 @@ def answer_line(
     if ignored := unknown_keys(_AdviceLine, line):
         reply["warning"] = warning_about(_AdviceLine, ignored)
     return json.dumps(_rounded(reply))
+
+
+def _win_chances(bot: Bot, position: Position) -> dict[Any, float]:
+    chances = bot.analyse(position).win_chances
+    if position.question == Question.BID:
+        return chances
+    return {write_card(card, position.rules.pack): chance for card, chance in chances.items()}
 
 
 @lru_cache(maxsize=8)

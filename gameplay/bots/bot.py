@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any, Self
 
 from bidding.bidders import BIDDERS, pack_bidder
@@ -16,6 +16,7 @@ from bidding.habits.model import PLACES, Habits
 from bidding.packed import Bidder
 from bidding.passing import choose_pass
 from bidding.tuning import Tuning
+from gameplay.bots.analysis import Analysis, analysis_of
 from gameplay.bots.card_players import CARD_PLAYERS
 from gameplay.bots.choice import EXPLANATIONS, Choice, Reason, chosen_card, reason_for
 from gameplay.bots.descriptions.seating import Players, described, expect_bids, expect_cards
@@ -123,11 +124,17 @@ class Bot:
 
         Each is a level, "person" or a `Description`. Only Expert's bidder and search use them.
         """
-        told = object.__new__(type(self))
-        vars(told).update(vars(self), _packs={}, _source=self._source or self)
-        told._players, told.card_player = described(players), copy_of(self.card_player)
+        told = self._copy()
+        told._players = described(players)
         expect_cards(told.card_player, told._players, *self._site)
         return told
+
+    def _copy(self) -> Self:
+        """A bot whose card player may be changed. It shares this one's tables and curves."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self), _packs={}, _source=self._source or self)
+        copy.card_player = copy_of(self.card_player)
+        return copy
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickled bot holds the network's address in another process, so it must look again."""
@@ -205,6 +212,27 @@ class Bot:
             raise MalformedError(f"{self.name} has no forecast of the game; ask Bot('expert')")
         return win_chance_with(self._bidder(position), position.view, estimate, bid)
 
+    def analyse(self, position: Position, dice: Dice | None = None) -> Analysis:
+        """The win chance of every legal bid or card, and who probably holds each unseen card.
+
+        A bot that does not search as Expert does gives the figures of `Bot("expert")`.
+        """
+        expert = self if self.parts.kind.weigh and self.parts.samples else _expert()
+        if checks.instance(position, Position, "a position").phase == Phase.PASSING:
+            raise IllegalMoveError("a pass is not analysed; ask for pass_cards")
+        if position.phase == Phase.BIDDING:
+            _view_of(position, Phase.BIDDING)
+            if position.legal_bids == [BLIND_SIX]:
+                raise IllegalMoveError("partner has bid blind six for both, so there is no choice")
+            return Analysis(
+                {bid: expert.win_chance_with(position, bid) for bid in position.legal_bids}
+            )
+        thorough = expert._copy()
+        thorough.card_player.search.weighs_every_card = True
+        weighing = Bot.play(thorough, position, dice).contest
+        assert weighing is not None
+        return analysis_of(position, weighing)
+
     def play(self, position: Position, dice: Dice | None = None) -> Play:
         """The bot's card, with its reason."""
         view = _view_of(position, Phase.PLAYING)
@@ -216,6 +244,11 @@ class Bot:
             return _play_of(timed_uct(view, self.card_player.weights, dice, self.parts.seconds))
         choose = choose_card if self.card_player.row >= 0 else kind.choose
         return _play_of(choose(packed, view, dice))
+
+
+@cache
+def _expert() -> Bot:
+    return Bot("expert")
 
 
 def _weighed_play(position: Position, weighing: Weighing) -> Play:

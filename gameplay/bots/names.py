@@ -14,6 +14,8 @@ from spades.errors import MalformedError
 
 LEVELS = {"casual": "bis+wrp", "strong": "bis+srp", "expert": "learned+search"}
 DEFAULT_LEVEL = "expert"
+IMPORTED = "import:"
+"""It is stored before the name of a bot in an imported round, which may be anybody's bot."""
 DEFAULT_ITERATIONS = 1000
 
 
@@ -86,5 +88,6 @@ def with_samples(name: str, samples: int) -> str:
 
 @cache
 def context_of(bot: str, human_partner: bool) -> Context:
-    """The curves that a nil trains. One with no bot's name, as in an import, trains Strong's."""
-    return Context(read_bot(bot).kind.curves, human_partner) if bot else Context()
+    """The curves that a nil trains. An imported one, or one with no bot's name, trains Strong's."""
+    is_ours = bot and not bot.startswith(IMPORTED)
+    return Context(read_bot(bot).kind.curves, human_partner) if is_ours else Context()

@@ -11,6 +11,7 @@ from typing import Any
 from bidding.curves.model import NilModel
 from bidding.decision import Why
 from bidding.explanation import REASONS, in_words
+from gameplay.coach.accuracy import given_away
 from gameplay.coach.mistakes import kind_in, kind_of_bid
 from gameplay.coach.verdicts import coach_with
 from gameplay.turns.round_record import BidNote, RoundRecord
@@ -47,7 +48,7 @@ class Analyst:
             if record.claimed_at is not None and made >= record.claimed_at:
                 about = {"why": "The round was finished early, so the table played this card."}
             elif record.note_of(played.turn).player_id:
-                about = self._card(played, card)
+                about = self._card(record, played, card)
             face = write_card(card, played.rules.pack)
             yield {"seat": SEAT_LETTERS[played.turn], "card": face, **about}
             played = played.play(card)
@@ -80,6 +81,12 @@ class Analyst:
         is_known = not (heard_count and record.note_of(partners).player_id)
         reason = f"{verdict.advice.reason} {verdict.about_alternative}".strip()
         about = _verdict(verdict.chance(bid), better, reason, verdict.cost(bid) * is_known)
+        if (
+            is_known
+            and len(position.legal_bids) > 1
+            and not record.note_of(position.seat).substituted
+        ):
+            about["given_away"] = given_away(verdict, bid)
         if about["cost"]:
             bids = position.legal_bids
             about["costs"] = {str(one): _rounded_chance(verdict.cost(one)) for one in bids}
@@ -90,7 +97,7 @@ class Analyst:
         advice = self._expert.pass_cards(played.position())
         return {"expert": _faces(played, advice.cards), "reason": advice.explanation}
 
-    def _card(self, played: Round, card: Card) -> Json:
+    def _card(self, record: RoundRecord, played: Round, card: Card) -> Json:
         position, deck = played.position(), played.rules.pack
         verdict = self._coach.weigh_cards(position)
         if played.legal_cards.bit_count() == 1:
@@ -100,6 +107,8 @@ class Analyst:
         verdict = replace(verdict, card=preferred)
         reason = verdict.reason_from(verdict.plan_against(card)) if costs[card] else verdict.reason
         about = _verdict(verdict.chance(card), write_card(preferred, deck), reason, costs[card])
+        if verdict.others and not record.note_of(position.seat).substituted:
+            about["given_away"] = given_away(verdict, card)
         if any(costs.values()):
             about["costs"] = {write_card(one, deck): cost for one, cost in costs.items()}
         if costs[card]:

@@ -45,9 +45,20 @@ def _for_tricks(position: Position, advice: Explanation) -> str:
         "cutting a short suit" * ("cut" in uses),
     ]
     named = ", and on ".join(filter(None, sources))
-    start = f"Count on {named}. In all, the" if named else "No one card is likely to win. The"
+    start = f"Count on {named}." if named else "No one card is likely to win."
     difference = _why_not_the_count(position, advice.bid, takes)
-    return f"{start} hand is worth about {takes:.1f} tricks.{difference}"
+    return f"{start} {_sum_of_cards(position, advice, takes)}{difference}"
+
+
+def _sum_of_cards(position: Position, advice: Explanation, takes: float) -> str:
+    """It adds the figures as a page shows them, so that the reader's own sum agrees."""
+    cards = sum(round(worth.takes, 1) for worth in advice.cards.values())
+    worth, change = f"the hand is worth about {takes:.1f} tricks.", round(takes, 1) - cards
+    if abs(change) < 0.05:
+        return f"In all, {worth}"
+    cause = "the bids so far" if position.bids else "the other hands"
+    allowing = f"Allowing for {cause} {'adds' if change > 0 else 'takes off'} {abs(change):.1f}"
+    return f"The cards add up to {cards:.1f}. {allowing}, so {worth}"
 
 
 def _why_not_the_count(position: Position, bid: int, takes: float) -> str:

@@ -10,22 +10,20 @@ from itertools import islice
 
 import numpy as np
 
-from bidding.decide import decide_bid
 from bidding.expert.win_chance import win_chance
 from gameplay.bots.bot import Bot
 from gameplay.bots.descriptions.seating import Players
+from gameplay.coach.guessing import bids_again, random_deals
 from gameplay.coach.verdicts import CardVerdict, thorough_expert, verdict_of
 from gameplay.turns.compiled import cards_until
 from gameplay.turns.python import take_turn
-from spades.board import BLIND_NIL, Bid, View
-from spades.cards import HAND_SIZE, HIDDEN, each
+from spades.board import Bid
 from spades.chance import Dice, seeded
 from spades.dealing import Hands
 from spades.phases import Phase
 from spades.position import Position
-from spades.replay import replay
 from spades.round import Round
-from spades.seats import SEATS, Seat, bidding_order, side_of
+from spades.seats import SEATS, Seat, side_of
 
 SAMPLES = 8_000
 """How many deals are imagined for a card. It is twenty times Expert's budget."""
@@ -95,30 +93,9 @@ def search_bids(
 
 
 def _deals_that_fit(position: Position, seed: int, seats: Sequence[Bot]) -> Iterator[Hands]:
-    rules, dice = position.rules, seeded(seed)
-    others = [seat for seat in SEATS if seat != position.seat]
-    order = bidding_order(position.dealer, by_side=rules.bids_by_side)
-    hidden = [HIDDEN] * len(SEATS)
-    earlier = [
-        (
-            others.index(order[made]),
-            seats[order[made]].packed(rules).bidder,
-            bid,
-            replay(rules, position.standing, position.dealer, hidden, position.bids[:made], ()),
-        )
-        for made, bid in enumerate(position.bids)
-        if bid < BLIND_NIL
-    ]
-    unseen = np.array([1 << card for card in each(rules.pack.cards & ~position.hand)])
-    random = np.random.default_rng(seed)
-    for _ in range(_MOST_SHUFFLES // 1000):
-        shuffled = random.permuted(np.tile(unseen, (1000, 1)), axis=1)
-        for hands in shuffled.reshape(-1, len(others), HAND_SIZE).sum(axis=2).tolist():
-            if all(
-                decide_bid(bidder, View(hands[other], board), dice).call.bid == bid
-                for other, bidder, bid, board in earlier
-            ):
-                yield (*hands[: position.seat], position.hand, *hands[position.seat :])
+    bids_with = bids_again(position, seats, seeded(seed))
+    deals = islice(random_deals(position, seed), _MOST_SHUFFLES)
+    return (hands for hands in deals if all(made == again for made, again in bids_with(hands)))
 
 
 def _played_out(

@@ -4,10 +4,13 @@ A method returns an empty string where it has nothing true to say.
 """
 
 from collections.abc import Iterator
+from functools import cached_property
+from types import SimpleNamespace
+from typing import Any, cast
 
 from gameplay.bots.counting import on_live_nil
 from gameplay.bots.goals import is_open, rival_of
-from spades.board import contract, has_bidding, needs
+from spades.board import Board, contract, has_bidding, needs
 from spades.cards import TRUMPS, Card, Cards, above, beating, below, each, holds, suit_of, whole
 from spades.notation import SEAT_NAMES, SUIT_NAMES, show_card
 from spades.position import Position
@@ -23,6 +26,12 @@ def counted(count: int, noun: str) -> str:
 
 def listed(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def _plain(value: Any) -> Any:
+    if names := value.dtype.names:
+        return SimpleNamespace(**{name: _plain(value[name]) for name in names})
+    return value.tolist()
 
 
 class Facts:
@@ -46,6 +55,11 @@ class Facts:
         self.other_sides = self.opponents if self.is_solo else [self.rival]
         """A seat of each other side."""
         self.has_bidding = bool(has_bidding(self.board))
+
+    @cached_property
+    def plain_board(self) -> Board:
+        """The board in plain lists, with which Python scores an ending ten times as fast."""
+        return cast(Board, _plain(self.board))
 
     def side_of(self, seat: Seat) -> tuple[Seat, ...]:
         """The seat, and its partner if it has one."""

@@ -5,6 +5,7 @@ if nobody holds it. So a review outlives the process that began it.
 """
 
 import secrets
+from collections.abc import Iterator
 from datetime import timedelta
 from functools import lru_cache
 
@@ -13,11 +14,13 @@ from django.utils import timezone
 
 from bidding.curves.model import NilModel
 from bidding.versions import model_of
+from gameplay.coach.accuracy import accuracy_of
 from gameplay.coach.analysis import Analyst, Json
-from gameplay.models import Game, Review
+from gameplay.models import Game, Participant, Review, StoredSeat
 from gameplay.rounds.store import read_rounds
 from gameplay.turns.round_record import RoundRecord
 from gameplay.work import queue
+from spades.notation import SEAT_LETTERS
 
 _LEASE = timedelta(seconds=20)
 
@@ -86,4 +89,23 @@ def _analyse_a_round(game_id: int) -> bool:
     if left:
         row.rounds.append(list(Analyst(curves_of(game_id)).moves(left[0][1])))
     is_saved = review.filter(held_until=held_until).update(rounds=row.rounds, held_until=None)
+    if is_saved and len(left) == 1:
+        _keep_accuracy(row.game, row.rounds)
     return bool(is_saved) and len(left) > 1
+
+
+def _keep_accuracy(game: Game, rounds: list[list[Json]]) -> None:
+    """It is kept with each person's part, since a review is cleared away in time."""
+    for part in game.participants.all():
+        accuracy = accuracy_of(move for _, move in own_moves(part, rounds))
+        Participant.objects.filter(pk=part.pk).update(accuracy=accuracy or None)
+
+
+def own_moves(part: Participant, rounds: list[list[Json]]) -> Iterator[tuple[int, Json]]:
+    """The person's moves in the rounds that they played alone, each with its place in the game."""
+    seats = StoredSeat.objects.filter(round__game=part.game_id, seat=part.seat)
+    seat, start = SEAT_LETTERS[part.seat], 0
+    for moves, one in zip(rounds, seats.order_by("round__number"), strict=True):
+        if one.player_id == part.player_id and not one.substituted:
+            yield from (made for made in enumerate(moves, start) if made[1]["seat"] == seat)
+        start += len(moves)

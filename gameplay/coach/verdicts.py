@@ -42,7 +42,7 @@ The win chance alone would let anything pass in a game that is nearly decided.
 """
 _MOST_NAMED = 3
 _MOST_COMPARED = 4
-_level = cache(Bot)
+level_bot = cache(Bot)
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class CardVerdict:
     @cached_property
     def natural_others(self) -> list[Card]:
         """The worse cards, with the most tempting first: Strong's, Casual's, then the next best."""
-        books = [_level(name).play(self.position).card for name in ("strong", "casual")]
+        books = [level_bot(name).play(self.position).card for name in ("strong", "casual")]
         next_best = sorted(self.others, key=lambda one: -one.win_chance)
         cards = dict.fromkeys([*books, *(one.card for one in next_best)])
         return [card for card in cards if not self._is_as_good(card)]
@@ -116,6 +116,8 @@ class CardVerdict:
     def reason_from(self, plan: Plan | None) -> str:
         others = self.as_good
         reason = reason_for_card(self.position, self.card, plan=plan)
+        if plan is None and self.natural_others:
+            reason += " No one plan stands out."
         if not others or all(map(self.is_equal, each(self.position.legal_cards))):
             return reason
         if len(others) + 1 == self.position.legal_cards.bit_count() > 2:
@@ -189,7 +191,7 @@ class Coach:
     def weigh_cards(self, position: Position) -> CardVerdict:
         verdict = verdict_of(self.expert, position)
         # Between cards that are as good, the one that a book would give teaches more.
-        by_srp = _level("strong").play(position).card
+        by_srp = level_bot("strong").play(position).card
         is_as_good = by_srp in verdict.as_good and not verdict.cost(by_srp)
         return replace(verdict, card=by_srp) if is_as_good else verdict
 
@@ -205,7 +207,7 @@ def coach_with(model: NilModel) -> Coach:
     return Coach(model)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def weighed_cards(position: Position, model: NilModel) -> CardVerdict:
     """The coach's verdict, kept for the pages that ask about one position several times."""
     return coach_with(model).weigh_cards(position)

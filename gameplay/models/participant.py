@@ -24,6 +24,9 @@ class Participant(models.Model):
         blank=True,
         help_text="When they left strangers to play on, unless they returned.",
     )
+    accuracy = models.JSONField(
+        null=True, blank=True, help_text="The win chance given away a choice, once it is reviewed."
+    )
 
     def __str__(self) -> str:
         return f"Player {self.player_id} in game {self.game_id}"

@@ -11,8 +11,8 @@ from gameplay.accounts.costliest_habit import mistakes_in, recent_games
 from gameplay.coach import reviews
 from gameplay.coach.moves import before_move
 from gameplay.models import Game, Player, Puzzle, StoredRound
-from gameplay.puzzles.mining import LEAST_GAIN, Found, key_for, puzzle_in, suits_puzzles
-from gameplay.puzzles.themes import MISTAKE
+from gameplay.puzzles.mining import LEAST_GAIN, Found, key_for, puzzle_in, suits_puzzles, too_common
+from gameplay.puzzles.themes import BID, MISTAKE
 from gameplay.rounds.store import read_rounds
 from spades.formats import write_position
 
@@ -62,12 +62,22 @@ def add_from_stored_rounds(sources: Sequence[str] = (Game.Source.TABLE,)) -> int
         if suits_puzzles(record.round.rules):
             searched += 1
             found = puzzle_in(record.round, row.pk)
-            if found and not Puzzle.objects.filter(pk=found.key).exists():
+            if found and _is_welcome(found):
                 Puzzle.objects.bulk_create(
                     [_row(found, Puzzle.Source.NIGHTLY)], ignore_conflicts=True
                 )
                 added += 1
     return added
+
+
+def _is_welcome(found: Found) -> bool:
+    """Whether it is new, and does not make one bid the answer too often."""
+    if Puzzle.objects.filter(pk=found.key).exists():
+        return False
+    mined = Puzzle.objects.filter(theme=BID, source=Puzzle.Source.NIGHTLY)
+    bids = [*mined.values_list("answers", flat=True)]
+    bids += [one.answers for one in shipped_puzzles() if one.theme == BID]
+    return found.theme != BID or found.answers[0] not in too_common([one[0] for one in bids])
 
 
 def add_own_mistakes(player: Player) -> None:

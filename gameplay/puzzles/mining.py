@@ -6,6 +6,7 @@ on seeds of their own, must each find it well ahead of every other.
 
 import hashlib
 import json
+from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cache
@@ -93,6 +94,22 @@ def puzzle_in(played: Round, seed: int, is_wanted: Wanted = lambda *_: True) -> 
     return None
 
 
+def bid_puzzle_in(played: Round, seed: int, shunned: Collection[str]) -> Found | None:
+    """A puzzle from a round's bidding, if it has one whose answer is none of those `shunned`."""
+    if any(bid >= BLIND_NIL for bid in played.bids):
+        return None
+    indexes = np.random.default_rng(seed).permutation(len(played.bids)).tolist()
+    positions = (_from_south(before_move(played, index)[0].position()) for index in indexes)
+    return next(
+        filter(None, (_bid_puzzle(one, lambda *_: True, shunned) for one in positions)), None
+    )
+
+
+def too_common(answers: Collection[str]) -> set[str]:
+    """The answers to the bidding puzzles of which one more would solve over a third of them."""
+    return {one for one, times in Counter(answers).items() if 3 * (times + 1) > len(answers) + 1}
+
+
 def _from_south(position: Position) -> Position:
     """The same position with the table turned, so that the solver sits South."""
     steps, standing = SOUTH - position.seat, position.standing
@@ -153,13 +170,15 @@ def _are_clear(gains: Collection[tuple[float, float]], standard_errors: float) -
     return all(mean >= max(LEAST_GAIN, standard_errors * error) for mean, error in gains)
 
 
-def _bid_puzzle(position: Position, is_wanted: Wanted) -> Found | None:
+def _bid_puzzle(
+    position: Position, is_wanted: Wanted, shunned: Collection[str] = ()
+) -> Found | None:
     if not any(is_wanted(BID, difficulty) for difficulty in DIFFICULTIES):
         return None
     verdict = coach_with(shipped_model()).weigh_bids(position)
     answer = verdict.advice.bid
     costs = {bid: verdict.cost(bid) for bid in position.legal_bids if bid != answer}
-    if not costs or min(costs.values()) < LEAST_GAIN:
+    if str(answer) in shunned or not costs or min(costs.values()) < LEAST_GAIN:
         return None
     fools_strong = _bot("strong").bid(position).call.bid != answer
     difficulty = int(fools_strong) + int(min(costs.values()) < _CLOSE_BID)

@@ -8,6 +8,7 @@ from tempfile import TemporaryFile
 
 from django.db import transaction
 
+from gameplay.bots.names import IMPORTED
 from gameplay.models import Game, StoredRound
 from gameplay.rounds.store import fingerprint, store_rounds
 from gameplay.turns.round_record import BidNote, RoundRecord
@@ -15,7 +16,7 @@ from spades.board import NO_BID
 from spades.errors import MalformedError, SpadesError
 from spades.formats import LONGEST_LINE, parse, unknown_keys, warning_about
 from spades.round import Round
-from spades.round_format import RoundLine
+from spades.round_format import PERSON, RoundLine
 from spades.rules import Rules
 
 _MOST_ERRORS_SHOWN = 10
@@ -114,5 +115,8 @@ class _Importer:
         if line.round is None:
             played = replace(played, standing=replace(played.standing, rounds_played=number - 1))
         bidders = zip_longest(played.bidders, played.bids, fillvalue=NO_BID)
-        notes = tuple(BidNote.of_guest(played, seat, bid) for seat, bid in bidders)
+        bots = ["" if name == PERSON else IMPORTED + name for name in line.players]
+        notes = tuple(
+            replace(BidNote.of_guest(played, seat, bid), bot=bots[seat]) for seat, bid in bidders
+        )
         return game, RoundRecord(number, played, notes)

@@ -18,15 +18,17 @@ _KEY = "watched"
 
 
 class Adviser:
-    def __init__(self, bot: Bot, explain: Explain | None = None) -> None:
-        self._bot, self._explain = bot, explain
+    def __init__(self, bot: Bot, explain: Explain | None = None, *, analyses: bool = False) -> None:
+        self._bot, self._explain, self._analyses = bot, explain, analyses
         self._watched: dict[Seat, Description] = {}
 
     def answer(self, line: str) -> str:
         """The line of JSON that answers this one."""
         keys = _keys_of(line) if _KEY in line.lower() and len(line) <= LONGEST_LINE else {}
         if _KEY not in keys:
-            return answer_line(self._bot, line, self._explain, self._watched)
+            return answer_line(
+                self._bot, line, self._explain, self._watched, analyses=self._analyses
+            )
         if others := [key[:40] for key in keys if key != _KEY]:
             return json.dumps({"error": f'"{_KEY}" takes a line of its own, without "{others[0]}"'})
         return json.dumps(self._watch(keys[_KEY]))

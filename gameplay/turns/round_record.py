@@ -12,11 +12,13 @@ from bidding.bis.probability_tables import tables_for
 from bidding.bis.success_curves import nil_probability, sequence_index
 from bidding.decision import Decision, Why
 from gameplay.bots.bot import Bot
+from gameplay.bots.names import IMPORTED
 from spades.board import BLIND_NIL, BLIND_SIX, Bid
 from spades.frozen import kept
 from spades.round import Round
+from spades.round_format import PERSON
 from spades.rules import Rules, pack_rules
-from spades.seats import Seat
+from spades.seats import SEATS, Seat
 
 
 def _log_odds(chance: float) -> float:
@@ -121,6 +123,13 @@ class RoundRecord:
         played = self.round
         is_usual = not played.passes and BLIND_SIX not in played.bids
         return is_usual and _are_nils_plain(played.rules)
+
+    @property
+    def players(self) -> list[str]:
+        """For each seat the bot's name, or "person". It never says who a person was."""
+        notes = map(self.note_of, SEATS)
+        bots = ("" if note.substituted else note.bot.removeprefix(IMPORTED) for note in notes)
+        return [bot or PERSON for bot in bots]
 
     def order_of(self, seat: Seat) -> int:
         return self.round.bidders.index(seat)

@@ -12,21 +12,49 @@ SIDE = "(Your side|You|They|North|East|South|West)"
 TEACHING, OTHER = {}, {}
 """A teaching fact is a void, a card's standing, the tricks needed, the bags, or a nil's play."""
 
-ADVICE = """Cover the nil|Play high to cover the nil|Duck under it|Take it|Take the trick now
-Hope that it is cut|Hope that someone beats it|Lead what someone else should beat|Give the lead away
-Throw it away before it can win a trick|So the nil can throw away a dangerous card
-Waste nothing on it|Play it now|This suit is the safest for the nil
-This suit is the likeliest to break the nil
-Cut, so that any card of this suit is safe to play|Stay under it, to make the nil fail
-This lead makes them spend a spade, or let the trick go|Give partner a chance to cut
-Leading spades draws them out|This lead gives least away|Take it over, to lead next
-Make them spend a higher card, or lose the trick|Get rid of a card that might win a bag
-Keep a lower card, to give up the lead later|Throw what you need least|Any more tricks are bags
-Playing high and then low tells partner that you are running out|Duck, and leave this trick to them
-A high spade is harder to beat|Keep your low spades for later
-Each trick that you take helps to set them|Once you are out of \\w+, you can cut them""".replace(
-    "\n", "|"
-)
+SUIT = "(?:spades|hearts|diamonds|clubs)"
+WHO = "(?:[Pp]artner|North|East|South|West)"
+MINE = r"[Tt]he (\S+?(?: joker)?)"
+GAINS = "(?:saves|breaks|makes|sets|leaves|gives|takes)"
+GUESSES = f"""{MINE} has a better chance of being beaten
+Partner might have to take this trick after {MINE}
+{MINE} may let partner throw away a dangerous card
+{MINE} lets partner play a dangerous card safely in this trick
+After {MINE}, {WHO} may have to take this trick
+{MINE} could let {WHO} get rid of a dangerous card
+{MINE} may draw a card that {WHO} needs to cover the nil
+Leading {SUIT} uses up {WHO}'s low ones
+Lead {MINE} (?:for partner to cut|while your high {SUIT} still win)
+Lead {MINE} to put partner in(?:: if {WHO} cuts it, partner may over-cut)?
+{MINE} could be beaten where {MINE} holds the trick
+Take a trick with {MINE} now, before {SUIT} are cut
+{WHO} could cut {MINE}
+Draw their spades, so that they cannot cut
+Make {WHO} spend a spade on this trick
+{MINE} forces out a higher card
+Leave this trick to partner
+(?:Take|Keep) the lead(?:, to lead {SUIT} next)?
+Give up the lead
+Stay off lead(?:, so that you need not lead {SUIT})?
+Throw {MINE} to stay off lead, so that you need not lead {SUIT} yourself
+Get rid of {MINE}(?: now, or it may win a later trick|, or you may have to cover the nil with it)
+Use {MINE} on this trick, since it would win a later one anyway
+Run out of {SUIT}, so that you can (?:throw dangerous {SUIT} on them|cover them by cutting|cut them)
+Keep {MINE} to (?:duck with|give up the lead with|get under the nil in {SUIT}) later
+Your {SUIT} are likelier to win a later trick, so use one up
+Keep {MINE}: you may need your {SUIT} to cover later
+Partner may later throw a dangerous card on {SUIT}
+{WHO} may be caught later in {SUIT}
+Keep your spades to cut with
+(?:Keep|Hold back) {MINE}, which can win a later trick
+Keep {MINE} to guard {MINE}
+Leading {SUIT} could cost {MINE} its trick
+(?:You|Partner) may then get to cut {SUIT}
+(?:{MINE}|Your {SUIT}|Partner's {SUIT}) may then win an extra trick
+(?:That|{MINE}) {GAINS} .+?(?: than {MINE} does)?(?:, mostly .+)?
+It is worth the risk to (?:your nil|partner's nil|your bid)
+To stay in the game, you must .+""".splitlines()
+"""What a search expects cannot be checked here, but the cards that it names must be in the hand."""
 
 
 def says(pattern, kind=OTHER):
@@ -141,57 +169,50 @@ def _winning(t, who, nil, card):
     return is_theirs and bool(nil) == bool(t.is_live_nil(t.seat(who)))
 
 
-@says("Partner's nil is safe in this trick, so keep your high cards to cover it")
-def _safe(t):
-    owners = [t.played.owner_of(card) for card in t.trick]
-    return (
-        t.is_live_nil(t.me ^ 2)
-        and t.me ^ 2 in owners
-        and t.played.owner_of(t.best(t.trick)) != t.me ^ 2
-    )
-
-
-says(r"The others hold (\d+) spades?")(lambda t, n: [*map(suit_of, t.others)].count(0) == int(n))
-says("Nobody else holds a spade")(lambda t: all(map(suit_of, t.others)))
 says("(You|Partner|North|East|South|West) bid nil")(lambda t, who: t.is_live_nil(t.seat(who)))
-says(rf"{SEAT} bid nil, so keep (?:the trick low|your low cards to get under theirs)")(
-    lambda t, who: t.is_live_nil(t.seat(who))
-)
 says("You cannot win this trick")(lambda t: not any(map(t.wins, t.legal)))
-says("You cannot get under it")(lambda t: all(map(t.wins, t.legal)))
-says("You win this trick with any card, so use up a high one")(
-    lambda t: len(t.trick) == 3 and all(map(t.wins, t.legal))
-)
 says(r"You have no (\w+), so cut")(lambda t, suit: not t.held_in(suit) and suit_of(t.card) == 0)
-says(r"You hold only (\d) (\w+)")(lambda t, n, suit: len(t.held_in(suit)) == int(n))
-says(r"Throw your last (\w+), to cut that suit later")(
-    lambda t, suit: t.held_in(suit) == [t.card] and bool(t.held_in("spades"))
-)
 says("This is your cheapest winner")(lambda t: t.is_equal(t.card, min(filter(t.wins, t.legal))))
+says("This takes the trick")(lambda t: len(t.trick) == 3 and t.wins(t.card))
 says("Play your lowest")(lambda t: t.is_equal(t.card, min(t.legal)))
 says("Duck with your highest card that loses")(
-    lambda t: t.card == max(card for card in t.legal if not t.wins(card))
-)
-says(rf"(?:Lead|Play) low, and keep {CARD} for later")(
-    lambda t, card: t.cards[card] in t.hand and t.cards[card] != t.card
-)
-says(rf"Keep {CARD} (?:for later|for a later trick|to (?:cover|get under) the nil later)")(
-    lambda t, card: t.cards[card] in t.legal and t.cards[card] != t.card
-)
-says("Take the trick, so that you choose the next lead")(lambda t: t.wins(t.card))
-says("Do not cut")(lambda t: suit_of(t.card) != 0 and any(map(t.wins, t.legal)))
-says("Force it out, and your next card is a boss")(
-    lambda t: any(card != t.card and t.is_equal(card, t.card) for card in t.hand)
+    lambda t: t.is_equal(t.card, max(card for card in t.legal if not t.wins(card)))
 )
 says("Your choices are equal, since no card between them is still out")(
     lambda t: all(t.is_equal(card, t.card) for card in t.legal)
 )
 says("Every trick scores 10 in this hand")(lambda t: not t.played.has_bidding)
 says("Each extra trick costs 10")(lambda t: t.rules.overtrick_points == -10)
-says("After your nil, your own tricks do not count for it")(
-    lambda t: t.is_nil(t.me) and not t.rules.nil_tricks_count
+says("Cover the nil")(lambda t: t.is_live_nil(t.me ^ 2) and t.wins(t.card))
+says("Stay under it")(lambda t: not t.wins(t.card))
+says(rf"Duck, since {CARD} (would|could) take this trick")(
+    lambda t, other, verb: (
+        not t.wins(t.card)
+        and (len(t.trick) == 3) == (verb == "would")
+        and t.cards[other] in t.legal
+    )
 )
-says(ADVICE)(lambda t: True)
+says(rf"Only a cut can beat {CARD}, so hope for one now")(lambda t, card: not t.higher(card))
+says(rf"(?:Cut|Over-cut|Cut high), (?:to take this trick|so that partner .+|since {CARD} .+)")(
+    lambda t, _: suit_of(t.card) == 0 != suit_of(t.trick[0]) and t.wins(t.card)
+)
+says(rf"Take this trick with {CARD}(?:, which may not win one later)?")(
+    lambda t, card: t.cards[card] == t.card and t.wins(t.card)
+)
+says(rf"T{CARD[1:]} (?:is|may be) enough to take this trick")(lambda t, card: t.wins(t.cards[card]))
+
+
+@says(
+    r"Your own tricks do not count for the bid, so partner needs (?:(\d+) of the \d+|every) .+",
+    TEACHING,
+)
+def _partner_needs(t, count):
+    is_uncounted = t.is_nil(t.me) and not t.rules.nil_tricks_count
+    return is_uncounted and t.needs("You") == int(count or len(t.hand))
+
+
+for guess in GUESSES:
+    says(guess)(lambda t, *cards: all(t.cards[card] in t.hand for card in cards if card))
 
 
 def check_reason(played, card, reason):

@@ -1,5 +1,6 @@
 """What the score demands of this round, whenever that is not simply to make the bid."""
 
+from functools import cache
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from gameplay.coach.plans.goals import (
     outcome,
 )
 from spades.cards import HAND_SIZE
-from spades.scoring import score_with, standing_with, winner_with
+from spades.scoring import is_on_last_set, score_with, standing_with, winner_with
 from spades.seats import NOBODY, SEATS, BySeat, Seat, side_of
 
 _MOST_WAYS = 3
@@ -60,7 +61,9 @@ def demand_of(facts: Facts) -> Demand | None:
 
 
 def _is_fined(facts: Facts, seat: Seat, endings: np.ndarray) -> np.ndarray:
-    return np.array([score_with(facts.board, seat, one).penalty > 0 for one in endings])
+    return np.array(
+        [score_with(facts.plain_board, seat, one).penalty > 0 for one in endings.tolist()]
+    )
 
 
 def _more_tricks(facts: Facts, endings: np.ndarray, is_lost: np.ndarray) -> Demand | None:
@@ -71,8 +74,9 @@ def _more_tricks(facts: Facts, endings: np.ndarray, is_lost: np.ndarray) -> Dema
 
 
 def _may_end(facts: Facts) -> bool:
-    board, rules = facts.board, facts.rules
-    if rules.sets_to_lose or 0 < rules.round_limit <= board.rounds_played + 1:
+    board, rules = facts.plain_board, facts.rules
+    is_last_set = any(is_on_last_set(board, seat) for seat in SEATS)
+    if is_last_set or 0 < rules.round_limit <= board.rounds_played + 1:
         return True
     for seat in (facts.seat, *facts.other_sides):
         nils = sum(int(board.nil_stakes[at]) for at in facts.side_of(seat))
@@ -86,11 +90,7 @@ def _may_end(facts: Facts) -> bool:
 
 def _endings(facts: Facts) -> np.ndarray:
     """Each seat's tricks at the end. Those that score alike are given once."""
-    left, so_far = facts.tricks_left, np.array(facts.board.tricks)
-    splits = [
-        (*one, left - sum(one)) for one in product(range(left + 1), repeat=3) if sum(one) <= left
-    ]
-    endings = so_far + np.array(splits)
+    endings = np.array(facts.board.tricks) + _splits(facts.tricks_left)
     if facts.is_solo:
         return np.asarray(endings)
     nilers = [seat for seat in SEATS if facts.board.nil_stakes[seat]]
@@ -98,9 +98,15 @@ def _endings(facts: Facts) -> np.ndarray:
     return np.asarray(endings[np.unique(scored, axis=0, return_index=True)[1]])
 
 
+@cache
+def _splits(tricks: int) -> np.ndarray:
+    firsts = (one for one in product(range(tricks + 1), repeat=3) if sum(one) <= tricks)
+    return np.array([(*one, tricks - sum(one)) for one in firsts])
+
+
 def _is_lost(facts: Facts, tricks: BySeat) -> bool:
-    scores, _ = standing_with(facts.board, tricks)
-    return winner_with(facts.board, tricks, scores) not in (
+    scores, _ = standing_with(facts.plain_board, tricks)
+    return winner_with(facts.plain_board, tricks, scores) not in (
         NOBODY,
         side_of(facts.rules, facts.seat),
     )

@@ -46,7 +46,9 @@ def outcome(facts: Facts, goal: Goal, tricks: np.ndarray) -> np.ndarray:
     _, firsts, which = np.unique(
         endings[:, seats] @ [16, 1][: len(seats)], return_index=True, return_inverse=True
     )
-    scores = [score_with(facts.board, goal.seat, tuple(endings[one].tolist())) for one in firsts]
+    scores = [
+        score_with(facts.plain_board, goal.seat, tuple(endings[one].tolist())) for one in firsts
+    ]
     if goal.kind in (MAKE, SET):
         values = [int((one.tricks >= one.contract) == (goal.kind == MAKE)) for one in scores]
     else:

@@ -12,7 +12,7 @@ from spades.round_format import write_round
 
 
 class Command(SpadesCommand):
-    help = "Writes the stored rounds to standard output, one a line, with nothing about who played."
+    help = "Writes the stored rounds to standard output, one a line, naming no person."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
@@ -25,7 +25,8 @@ class Command(SpadesCommand):
         rounds = StoredRound.objects.filter(game__source__in=sources).order_by("pk")
         written = Counter[str]()
         for row, record in read_rounds(rounds):
-            self.stdout.write(json.dumps(write_round(row.game.label, record.number, record.round)))
+            line = write_round(row.game.label, record.number, record.round, record.players)
+            self.stdout.write(json.dumps(line))
             written[row.game.get_source_display()] += 1
         if len(written) > 1:
             mix = ", ".join(f"{count:,} {label}" for label, count in written.items())

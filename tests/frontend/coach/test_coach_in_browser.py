@@ -55,10 +55,17 @@ def test_a_learner_takes_hints_then_reviews_the_game_and_shares_it(server, new_p
     page.click("#next-decision")
     assert len(cards(page, "#board .played")) == 1
     assert fits(page)
+    expect(page.locator("#accuracy")).to_contain_text("A bid")
+    page.click("#comment >> text=Show me")
+    expect(page.locator("#show-me")).to_contain_text("this round scores")
+    page.click("#show-me >> text=Close")
+    board = page.get_attribute("#comment a", "href")
 
     friend = new_page(**screen)
     friend.goto(page.url)
     expect(friend.locator("#comment")).to_contain_text("Sam played the")
+    friend.goto(server.url + board)
+    expect(friend.locator("#turn")).to_have_text("South to play")
 
 
 def test_a_rated_game_offers_no_hint(server, new_page):

@@ -74,7 +74,7 @@ def test_the_facts_are_true_whatever_a_card_is_played_for(rules):
 
 def test_a_void_is_named_with_the_trick_that_showed_it():
     at = position("K4.Q93.J72.A8652", [3, 3, 3, 3], "AC 3C 2H 4C")
-    assert reason_for_card(at, card("2C")).startswith("Partner had no clubs in trick 1.")
+    assert reason_for_card(at, card("2C")).count("Partner had no clubs in trick 1.") == 1
 
 
 def test_cards_in_sequence_are_called_equal():

@@ -29,6 +29,8 @@ def test_five_hundred_are_shipped_across_themes_and_difficulties():
     assert set(themes) == set(THEMES) - {MISTAKE}
     assert min(themes.values()) >= 40
     assert min(Counter(one.difficulty for one in shipped).values()) >= 100
+    bids = Counter(one.answers[0] for one in shipped if one.theme == "bid")
+    assert max(bids.values()) <= bids.total() / 3
     for one in shipped:
         position = read_position(one.position)
         legal = [write_move(position, move) for move in legal_moves(position)]
@@ -78,6 +80,7 @@ def test_the_nightly_job_adds_nameless_puzzles_from_rounds_under_the_usual_rules
         ("set", "They need"),
     ],
 )
+@pytest.mark.long
 @pytest.mark.django_db
 def test_the_coach_explains_a_puzzle_by_its_goal(theme, words):
     add_shipped()

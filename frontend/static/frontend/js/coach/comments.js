@@ -7,6 +7,7 @@ import { explained } from "../layout/glossary.js";
 import { sidesFrom } from "../tables/places.js";
 import { bidName, number } from "../tables/words.js";
 import { nameIn } from "./game.js";
+import { showMeButton } from "./show-me-button.js";
 import { percent } from "./worth.js";
 
 /** @import { Card } from "../spades/cards.js" */
@@ -74,5 +75,19 @@ export function comment(game, round, made, chair) {
   if (round.substituted && game.people[move.seat]) {
     lines.push(make("p", "help", "A bot made some of the people's moves in this round."));
   }
-  return lines;
+  return [...lines, lookingFurther(game, round, made.length - 1, move)];
+}
+
+/** Show me, and the way to the analysis board. @param {Game} game @param {Round} round @param {number} at @param {Move} move */
+export function lookingFurther(game, round, at, { card, expert, given_away }) {
+  const position = { paste: JSON.stringify(round), at: String(at) };
+  const link = make("a", "button", "Analysis board");
+  link.href = `/analysis/?${new URLSearchParams(position)}`;
+  const query = { ...position, card: String(expert), other: card ?? "" };
+  return make(
+    "div",
+    "looking-further",
+    ...(card && given_away ? [showMeButton(game, query)] : []),
+    link,
+  );
 }

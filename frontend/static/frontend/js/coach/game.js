@@ -49,6 +49,7 @@ import { clockwise, partnerOf } from "../tables/places.js";
  * @property {string} [reason]
  * @property {number} [cost]
  * @property {Record<string, number>} [costs] Of each card or bid, where the choice mattered.
+ * @property {Record<string, number>} [given_away] By the move, as "own", and by each level in its place.
  */
 
 /** @param {Round} round @returns {Move[]} */

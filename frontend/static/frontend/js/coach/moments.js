@@ -4,7 +4,7 @@ import { cardPicture, drawCard } from "../spades/card-art.js";
 import { cardName, shortName, sorted } from "../spades/cards.js";
 import { find, make } from "../layout/dom.js";
 import { bidName, capitalised } from "../tables/words.js";
-import { expertsMove, isExperts, reasonFor, whatHappened } from "./comments.js";
+import { expertsMove, isExperts, lookingFurther, reasonFor, whatHappened } from "./comments.js";
 import { drawOpenTable } from "./open-table.js";
 import { percent } from "./worth.js";
 
@@ -49,15 +49,15 @@ export function tryAgain(game, moment) {
     }
     const button = drawCard(make("button"), card);
     button.ariaLabel = `Play the ${cardName(card)}`;
-    button.addEventListener("click", () => judge(game, move, card));
+    button.addEventListener("click", () => judge(game, moment, card));
     return button;
   }
   const bids = (move.card ? [] : Object.keys(costs)).map((bid) => {
     const button = make("button", "button", capitalised(bidName(Number(bid))));
-    button.addEventListener("click", () => judge(game, move, Number(bid)));
+    button.addEventListener("click", () => judge(game, moment, Number(bid)));
     return button;
   });
-  find("#board").replaceChildren(...drawOpenTable(game, round, before, move.seat, drawOwn));
+  find("#board").replaceChildren(...drawOpenTable(game, round, before, move.seat, { drawOwn }));
   find("#try-bids").replaceChildren(...bids);
   find("#show-answer").hidden = false;
   say(
@@ -74,8 +74,9 @@ function alreadyPlayed(before) {
   return gone.length ? [list] : [];
 }
 
-/** @param {Game} game @param {Move} move @param {Card | number} tried */
-function judge(game, move, tried) {
+/** @param {Game} game @param {Moment} moment @param {Card | number} tried */
+function judge(game, moment, tried) {
+  const { move } = moment;
   const name = typeof tried === "number" ? `A bid of ${bidName(tried)}` : `The ${shortName(tried)}`;
   const cost = move.costs?.[tried] ?? 0;
   if (cost)
@@ -83,13 +84,14 @@ function judge(game, move, tried) {
   const isBest = tried === move.expert;
   showAnswer(
     game,
-    move,
+    moment,
     isBest ? `${name} is right.` : `${name} is fine. The coach would ${expertsMove(move)}.`,
   );
 }
 
-/** @param {Game} game @param {Move} move */
-export function showAnswer(game, move, verdict = `The coach would ${expertsMove(move)}.`) {
+/** @param {Game} game @param {Moment} moment */
+export function showAnswer(game, moment, verdict = `The coach would ${expertsMove(moment.move)}.`) {
+  const { move, round, before } = moment;
   const how = move.cost
     ? `, which ${loses(move.cost)}`
     : isExperts(move)
@@ -99,6 +101,7 @@ export function showAnswer(game, move, verdict = `The coach would ${expertsMove(
     make("p", "agrees", verdict),
     reasonFor(game, move),
     make("p", "help", `In the game: ${whatHappened(game, move)}${how}.`),
+    lookingFurther(game, round, before.length, move),
   );
   find("#board").querySelector(`.held [data-card="${move.expert}"]`)?.classList.add("better");
   find("#try-bids").replaceChildren();

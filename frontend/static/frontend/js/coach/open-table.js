@@ -19,14 +19,18 @@ const PLACES = ["bottom", "left", "top", "right"];
  * @param {Round} round
  * @param {Move[]} made
  * @param {Seat} chair
- * @param {(card: Card) => HTMLElement} [drawOwn] If given, it is the chair's turn, and only its cards show.
+ * @param {object} [how]
+ * @param {(card: Card) => HTMLElement} [how.drawOwn] If given, it is the chair's turn.
+ * @param {boolean} [how.showsAll] Whether the other hands show. By default they do between turns.
+ * @param {boolean} [how.keepsTrick] Whether a finished trick stays. By default it does between turns.
  */
-export function drawOpenTable(game, round, made, chair, drawOwn) {
+export function drawOpenTable(game, round, made, chair, how = {}) {
+  const { drawOwn, showsAll = !drawOwn, keepsTrick = !drawOwn } = how;
   const cards = made.filter((move) => move.card);
-  const trick = cards.slice(4 * Math.floor((cards.length - (drawOwn ? 0 : 1)) / 4));
+  const trick = cards.slice(4 * Math.floor((cards.length - Number(keepsTrick)) / 4));
   const takers = round.takers.slice(0, Math.floor(cards.length / 4));
   /** @type {Move | undefined} */
-  const latest = drawOwn ? { seat: chair } : made.at(-1);
+  const latest = keepsTrick ? made.at(-1) : { seat: chair };
   const onTable = trick.map(({ seat, card = "" }, order) => {
     const name = `${nameIn(game, seat)}${order ? ":" : " led the"} ${cardName(card)}`;
     const picture = cardPicture(card, name);
@@ -39,9 +43,9 @@ export function drawOpenTable(game, round, made, chair, drawOwn) {
   const seats = PLACES.map((place, steps) => {
     const seat = clockwise(chair, steps);
     const received = made.find((move) => move.pass && move.seat === partnerOf(seat))?.pass;
-    const held = drawOwn && seat !== chair ? [] : handAfter(round, made, seat);
+    const held = showsAll || seat === chair ? handAfter(round, made, seat) : [];
     const hand = sorted(held).map((card) => {
-      if (drawOwn) return drawOwn(card);
+      if (drawOwn && seat === chair) return drawOwn(card);
       if (!received?.includes(card)) return cardPicture(card);
       const picture = cardPicture(card, `${cardName(card)}, from partner`);
       picture.classList.add("received");

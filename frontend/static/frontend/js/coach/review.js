@@ -5,6 +5,7 @@ import { find, make } from "../layout/dom.js";
 import { flag } from "../flags/flagging.js";
 import { SEATS, sideOf, sidesFrom } from "../tables/places.js";
 import { counted, number } from "../tables/words.js";
+import { drawAccuracy } from "./accuracy.js";
 import { drawChart } from "./chart.js";
 import { comment, whatHappened } from "./comments.js";
 import { checkDeals } from "./deals.js";
@@ -185,6 +186,12 @@ function showLessons() {
   find("#all-lessons").hidden = shown.length === costly.length;
   find("#all-lessons").textContent = `List all ${costly.length}`;
   if (!isAnalysed) return;
+  find("#accuracy").replaceChildren(
+    ...drawAccuracy(
+      choices.map(({ move }) => move),
+      nameIn(game, chair),
+    ),
+  );
   const verdict = `${costly.length || "None"} of ${counted(choices.length, "choice")} clearly cost win chance.`;
   find("#lessons-note").textContent = `${verdict} Each is judged without the hidden cards.`;
 }
@@ -265,7 +272,7 @@ function setUpControls() {
   find("#back").addEventListener("click", () => step(at - 1));
   find("#forward").addEventListener("click", () => step(at + 1));
   find("#next-decision").addEventListener("click", () => step(nextChoice()?.index ?? at));
-  find("#show-answer").addEventListener("click", () => trying && showAnswer(game, trying.move));
+  find("#show-answer").addEventListener("click", () => trying && showAnswer(game, trying));
   find("#next-moment").addEventListener("click", () => {
     const next = nextMoment();
     if (next) return openMoment(next);

@@ -4,6 +4,7 @@ import { cardPicture, drawCard } from "../spades/card-art.js";
 import { cardName } from "../spades/cards.js";
 import { movesOf } from "../coach/game.js";
 import { drawOpenTable } from "../coach/open-table.js";
+import { showMeButton } from "../coach/show-me-button.js";
 import { find, make } from "../layout/dom.js";
 import { bidName, capitalised } from "../tables/words.js";
 
@@ -38,7 +39,11 @@ function drawOwn(card) {
 const bidButton = (bid) =>
   posting(make("button", "button", capitalised(bidName(Number(bid)))), bid);
 
-find("#board").append(...drawOpenTable(game, round, movesOf(round), position.seat, drawOwn));
+find("#board").append(...drawOpenTable(game, round, movesOf(round), position.seat, { drawOwn }));
+if (result && !is_bidding) {
+  const query = { paste: JSON.stringify(position), card: result.answer, other: result.move };
+  find("#looking-further").prepend(showMeButton(game, query));
+}
 document.querySelector("#bids")?.append(...legal.map(bidButton));
 
 addEventListener("keydown", (event) => {

@@ -9,15 +9,55 @@ import { make } from "../layout/dom.js";
 const use = (symbol, x, y, size, className = "") =>
   `<use class="${className}" href="#${symbol}" x="${x}" y="${y}" width="${size}" height="${size}"/>`;
 
-/** A large rank and suit down the edge that shows in a fan, and one picture clear of it. @param {Card} card */
+/** For each number, the rows of its side columns of pips and those of its middle one, from 0 to 12. */
+const PIP_ROWS = {
+  2: [[], [0, 12]],
+  3: [[], [0, 6, 12]],
+  4: [[0, 12], []],
+  5: [[0, 12], [6]],
+  6: [[0, 6, 12], []],
+  7: [[0, 6, 12], [3]],
+  8: [
+    [0, 6, 12],
+    [3, 9],
+  ],
+  9: [[0, 4, 8, 12], [6]],
+  T: [
+    [0, 4, 8, 12],
+    [2, 10],
+  ],
+};
+
+/** They keep clear of the edge that shows in a fan. @param {string} suit @param {number[][]} rows */
+function pips(suit, [sides = [], middle = []]) {
+  /** @param {number} x @param {number} row */
+  function pip(x, row) {
+    const y = 30 + 7.6 * row;
+    const drawn = use(suit, x - 10, y - 10, 20);
+    return row > 6 ? `<g transform="rotate(180 ${x} ${y})">${drawn}</g>` : drawn;
+  }
+  const all = [
+    ...sides.flatMap((row) => [pip(55, row), pip(85, row)]),
+    ...middle.map((row) => pip(70, row)),
+  ];
+  return `<g class="pips">${all.join("")}</g>`;
+}
+
+/** A small card has one large pip, and cards.css chooses. @param {Card} card @param {string} suit */
+function picture(card, suit) {
+  const rank = rankOf(card);
+  if ("KQJ".includes(rank)) return use(`court-${rank}`, 39, 78, 58, "robe");
+  if (card === "AS") return use("ace-of-spades", 33, 62, 66);
+  const rows = Reflect.get(PIP_ROWS, rank);
+  return rows ? use(suit, 46, 85, 48, "one-pip") + pips(suit, rows) : use(suit, 46, 85, 48);
+}
+
+/** A large rank and suit down the edge that shows in a fan, and a picture clear of it. @param {Card} card */
 function ordinary(card) {
   const [rank, suit] = [rankOf(card), `suit-${faceSuitOf(card)}`];
   const text = rank === "T" ? ' textLength="40" lengthAdjust="spacingAndGlyphs">10' : `>${rank}`;
-  const picture = "KQJ".includes(rank)
-    ? use(`court-${rank}`, 39, 78, 58, "robe")
-    : use(suit, 46, 85, 48);
   const badge = isDeuce(card) ? use("star", 10, 78, 26, "trump") : "";
-  return `<text x="23" y="35"${text}</text>${use(suit, 9, 39, 28)}${badge}${picture}`;
+  return `<text x="23" y="35"${text}</text>${use(suit, 9, 39, 28)}${badge}${picture(card, suit)}`;
 }
 
 /** Named down its edge, which is all that shows in a hand. @param {Card} card */

@@ -2,15 +2,17 @@
 
 import { withNames } from "../spades/bots.js";
 import { shortNames } from "../spades/cards.js";
+import { showMeButton } from "../coach/show-me-button.js";
 import { find, make } from "../layout/dom.js";
 import { explained } from "../layout/glossary.js";
 import { suggestBid } from "./bidding.js";
 import { staysFaceDown } from "./blind.js";
 import { cardInHand } from "./hand.js";
-import { nameOf } from "./places.js";
+import { SEATS, nameOf } from "./places.js";
 import { bidName } from "./words.js";
 
 /** @import { Card } from "../spades/cards.js" */
+/** @import { Game } from "../coach/game.js" */
 /** @import { Hint, View } from "./types.js" */
 
 const buttons = () => document.querySelectorAll(".ask-hint");
@@ -25,6 +27,7 @@ export function offerHint(mayMove) {
   for (const button of buttons()) button.toggleAttribute("disabled", !mayMove);
   if (mayMove) return;
   find("#tip").replaceChildren();
+  /** @type {HTMLDialogElement | null} */ (document.querySelector("#show-me"))?.close();
   for (const marked of document.querySelectorAll(".hinted")) marked.classList.remove("hinted");
 }
 
@@ -33,12 +36,13 @@ export async function showHint(view, hint) {
   if (hint.misdeal) find("#misdeal").classList.add("hinted");
   if ("card" in hint) {
     const play = hint.misdeal ? "Ask for a new deal, or else play" : "Play";
-    return pointOut(
-      [hint.card],
-      play,
-      withNames(hint.reason, (seat) => nameOf(view, seat)),
-      "#tip",
-    );
+    const reason = withNames(hint.reason, (seat) => nameOf(view, seat));
+    pointOut([hint.card], play, reason, "#tip");
+    if (!hint.position) return;
+    const people = Object.fromEntries(SEATS.map((seat) => [seat, nameOf(view, seat)]));
+    const game = /** @type {Game} */ ({ people, own_seat: view.seat });
+    const query = { paste: JSON.stringify(hint.position), card: hint.card };
+    return find("#tip").append(" ", showMeButton(game, query, "link show-me"));
   }
   if ("pass" in hint) return pointOut(hint.pass.split(" "), "Pass", hint.reason, "#pass-meaning");
   const body = [make("p", "", ...explained(hint.reason))];

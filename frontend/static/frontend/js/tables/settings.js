@@ -12,6 +12,8 @@ export const settings = {
   counter: false,
   sound: false,
   fourColour: false,
+  felt: "green",
+  back: "blue",
   muted: false,
 };
 const NAMES = Object.keys(settings);
@@ -46,4 +48,5 @@ export function setUpSettings(changed) {
 
 function applyDeck() {
   document.body.classList.toggle("four-colour", settings.fourColour);
+  Object.assign(document.body.dataset, { felt: settings.felt, back: settings.back });
 }

@@ -101,7 +101,7 @@
  * @typedef {{type: "said", seat: Seat, phrase: string, text: string}} Said
  * @typedef {{type: "news", count: number, event?: string, table?: string} | {type: "talk"}} Nudge
  * @typedef {{type: "hint", version: number, reason: string, misdeal?: true}
- *   & ({card: Card, as_good: Card[]} | (BidAdvice & {alternative: string}) | {pass: string} | {bid: "blind" | "blind six"} | {look: true})} Hint
+ *   & ({card: Card, as_good: Card[], position?: object} | (BidAdvice & {alternative: string}) | {pass: string} | {bid: "blind" | "blind six"} | {look: true})} Hint
  * @typedef {{type: "view", version: number, view: WaitingView, rules: object, sheets: []}
  *   | {type: "update", version: number, view: WaitingView, events: TableEvent[]}} Waiting
  * @typedef {ViewMessage | Update | Waiting | Refusal | Said | Hint | Nudge | {type: "pong", version: number, notice?: string}} Message

@@ -1,0 +1,1 @@
+"""The analysis board, and the typical lines behind Show me."""
