@@ -5,6 +5,7 @@ python -m benchmarks.pictures
 It needs Chromium, what `make test` installs, and the bots that `make run` has compiled.
 """
 
+import re
 import shutil
 from pathlib import Path
 
@@ -49,13 +50,17 @@ def follow_the_coach(page: Page) -> None:
 
 
 def is_worth_showing(page: Page) -> bool:
-    """Whether there is a score, and a real choice in the middle of a trick."""
-    return (
+    """Whether there is a score, and the coach has a plan in the middle of a trick."""
+    is_choice = (
         page.inner_text("#round") != "Round 1"
         and page.locator("#hand .playable").count() > 1
         and 7 < page.locator("#hand .card").count() < 12
         and page.locator("#trick .card").count() > 1
     )
+    if is_choice:
+        page.click("#ask-hint")
+        page.wait_for_selector("#hand .hinted")
+    return is_choice and re.search("nil more often|sets them", page.inner_text("#tip")) is not None
 
 
 def photograph_table(browser: Browser, url: str) -> None:
@@ -66,8 +71,6 @@ def photograph_table(browser: Browser, url: str) -> None:
     page.wait_for_selector(".your-turn")
     while not is_worth_showing(page):
         follow_the_coach(page)
-    page.click("#ask-hint")
-    page.wait_for_selector("#hand .hinted")
     page.mouse.move(0, 0)
     page.screenshot(path=ROOT / "docs/table.jpg", quality=82, animations="disabled")
     page.set_viewport_size({"width": 1200, "height": 630})

@@ -42,20 +42,22 @@ class SetUpForm(RulesForm):
     passes = _typed("Passes", "S AS KH, N 2C 3D", "Each seat, and the cards that it gave.")
     paste = _typed(
         "Or paste a position or a round",
-        help_text="One line of JSON, as in an export. It brings its own rules.",
+        help_text="A board's link, or a line of JSON as in an export. It brings its own rules.",
         rows=2,
     )
+
+    guessed = forms.CharField(required=False, widget=forms.HiddenInput)
 
     found: Round | Position
     """Set once the form is found to be valid."""
 
     def clean(self) -> None:
         super().clean()
-        if not self.errors:
+        if not self.errors and "deal" in self.data:
+            self.found = Round.deal(self.rules)
+        elif not self.errors:
             typed: dict[str, Any] = {name: self.cleaned_data[name] for name in (*FIELDS, "paste")}
             try:
                 self.found = read_position(typed, self.rules)
-                if isinstance(self.found, Position):
-                    _ = self.found.view
             except SpadesError as error:
                 self.add_error("paste" if typed["paste"] else "south", as_sentence(error))

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from django.urls import reverse
 
@@ -28,7 +28,7 @@ HANDS = tuple(name.lower() for name in notation.SEAT_NAMES)
 _BY_SIDE = ("scores", "bags", "sets")
 FIELDS = (*HANDS, "dealer", "bids", "passes", "plays", *_BY_SIDE, "round")
 LONGEST_FIELD = 3000
-_NOT_RULES = {*FIELDS, "paste", "at", "guessed", "edit", "deal", "move", "play", "card", "other"}
+_NOT_RULES = {*FIELDS, "paste", "at", "guessed", "edit", "move", "play", "card", "other"}
 
 
 def names_a_position(query: Mapping[str, str]) -> bool:
@@ -44,9 +44,21 @@ def read_position(query: Mapping[str, str], rules: Rules | None = None) -> Round
     """A round if every hand is known, and else a position. Raises SpadesError with the cause."""
     if too_long := [key for key, text in query.items() if len(text) > LONGEST_FIELD]:
         raise MalformedError(f"{too_long[0][:20]} may have at most {LONGEST_FIELD:,} characters")
-    if pasted := query.get("paste", "").strip().removeprefix("\ufeff"):
-        return _read_pasted(pasted)
-    rules = rules or rules_in(query)
+    pasted = query.get("paste", "").strip().removeprefix("\ufeff")
+    found = _read_pasted(pasted) if pasted else _read_fields(query, rules or rules_in(query))
+    if found.standing.winner(found.rules) is not None:
+        raise MalformedError("at this score the game is already over")
+    if isinstance(found, Position):
+        try:
+            _ = found.view
+        except MalformedError as error:
+            raise MalformedError(
+                f"{error}; check the dealer, the bids and the cards played"
+            ) from None
+    return found
+
+
+def _read_fields(query: Mapping[str, str], rules: Rules) -> Round | Position:
     public = parse(PublicLine, json.dumps(_as_line(query, rules))).public()
     hands = [_read_hand(name, query.get(name, ""), rules) for name in HANDS]
     given = [seat for seat in SEATS if hands[seat] != HIDDEN]
@@ -73,6 +85,12 @@ def read_study(query: Mapping[str, str], found: Round | Position) -> Study:
 
 
 def _read_pasted(text: str) -> Round | Position:
+    if link := re.fullmatch(r"\S*/analysis/\?(\S+)", text):
+        return read_position(dict(parse_qsl(link[1])))
+    if not text.startswith("{"):
+        raise MalformedError(
+            "paste a line of JSON or a board's link; a hand goes in its seat's box"
+        )
     if re.search(r'"\s*hands\s*"', text, re.IGNORECASE):
         line = parse(RoundLine, text)
         return Round(hands=line.hands, **line.public())
@@ -109,7 +127,7 @@ def _as_line(query: Mapping[str, str], rules: Rules) -> dict[str, Any]:
     return line
 
 
-def fields_of(played: Round) -> dict[str, str]:
+def _fields_of(played: Round) -> dict[str, str]:
     """The fields that set this round up, without those that would be blank or all zeros."""
     deck, standing = played.rules.pack, played.standing
     passes = (
@@ -135,9 +153,21 @@ def fields_of(played: Round) -> dict[str, str]:
     return {name: text for name, text in fields.items() if text}
 
 
+def fields_to_change(study: Study) -> dict[str, str]:
+    """The form for the position now. Guessed hands are left out, if one hand will do."""
+    now = study.now
+    if now.is_over or now.passes or study.guessed != set(SEATS) - {now.turn}:
+        return _fields_of(now) | _guessed(study)
+    return _fields_of(now) | {HANDS[seat]: "" for seat in study.guessed}
+
+
+def _guessed(study: Study) -> dict[str, str]:
+    seats = "".join(notation.SEAT_LETTERS[seat] for seat in sorted(study.guessed))
+    return {"guessed": seats} if seats else {}
+
+
 def query_of(study: Study) -> str:
-    guessed = "".join(notation.SEAT_LETTERS[seat] for seat in sorted(study.guessed))
-    fields = fields_of(study.line) | ({"guessed": guessed} if guessed else {})
+    fields = _fields_of(study.line) | _guessed(study)
     return f"{urlencode(fields, safe=',')}&{write_link(study.line.rules)}&at={study.at}"
 
 

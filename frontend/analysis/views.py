@@ -29,15 +29,12 @@ def board(request: HttpRequest) -> HttpResponse:
     query = request.GET.dict()
     form = SetUpForm(request.POST) if request.method == "POST" else None
     try:
+        if form and form.is_valid():
+            guessed = "" if "deal" in request.POST else form.cleaned_data["guessed"]
+            return _open(_study(request, {"guessed": guessed}, form.found))
         if form:
-            return (
-                _open(_study(request, {}, form.found))
-                if form.is_valid()
-                else _set_up(request, form)
-            )
+            return _set_up(request, form)
         rules = links.rules_in(query)
-        if "deal" in query:
-            return _open(Study(Round.deal(rules), 0))
         if not links.names_a_position(query):
             return _set_up(request, SetUpForm(initial=fields_for(rules)))
         study = _study(request, query, links.read_position(query))
@@ -46,7 +43,7 @@ def board(request: HttpRequest) -> HttpResponse:
     except RefusedError as refusal:
         return _set_up(request, form or SetUpForm(), as_sentence(refusal.message))
     if "edit" in query:
-        initial = fields_for(study.line.rules) | links.fields_of(study.now)
+        initial = fields_for(study.line.rules) | links.fields_to_change(study)
         return _set_up(request, SetUpForm(initial=initial))
     if "paste" in query or not all(query.get(name) for name in links.HANDS):
         return _open(study)

@@ -69,8 +69,8 @@ def _why_not_the_count(position: Position, bid: int, takes: float) -> str:
     if not round(takes) and position.rules.nil:
         return " A bid of 0 would be a nil."
     if bid < takes:
-        return " At this score, a safer bid wins more often."
-    return " At this score, a bolder bid wins more often."
+        return " Here a safer bid wins more often."
+    return " Here a bolder bid wins more often."
 
 
 def _why_illegal(position: Position, bid: int) -> str:

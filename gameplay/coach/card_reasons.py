@@ -9,6 +9,7 @@ from gameplay.coach.plans.words import demand_in_words, plan_in_words
 from spades.cards import Card, Cards, above, beating, below, suit_of
 from spades.notation import SUIT_NAMES
 from spades.position import Position
+from spades.seats import SEATS
 
 _MANY_BAGS = 6
 
@@ -41,6 +42,8 @@ def reason_for_card(
     else:
         demand = demand_in_words(facts, demand_of(facts))
         sentences = [demand, *_standing(facts, aim), *_in_this_trick(facts, card, equal)]
+    if "nil" in sentences[0] and sum(map(facts.is_on_nil, SEATS)) == 1:
+        sentences = [one for one in sentences if not one.endswith(" bid nil.")]
     return " ".join(filter(None, sentences))
 
 

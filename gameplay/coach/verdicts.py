@@ -130,7 +130,9 @@ class CardVerdict:
     def difference(self, card: Card) -> str:
         """What most clearly goes better after the coach's card than after this one, if anything."""
         board, deck = self.position.view.board, self.position.rules.pack
-        return clearest_difference(board, deck, self.outcome(self.card), self.outcome(card))
+        return clearest_difference(
+            board, deck, self.outcome(self.card), replace(self.outcome(card), card=card)
+        )
 
 
 @dataclass(frozen=True)

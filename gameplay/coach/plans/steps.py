@@ -76,6 +76,7 @@ class Later(Enum):
     KEEP_WINNER = auto()
     GUARD = auto()
     WAIT_FOR_THE_LEAD = auto()
+    KEEP_FOR_ITS_SUIT = auto()
     CUT = auto()
     PARTNER_CUTS = auto()
     WIN = auto()

@@ -134,6 +134,8 @@ def _by_own_cards(choice: Choice, better: Line, worse: Line) -> Iterator[Step]:
         elif not (worse.wins_with(card) or choice.is_card(card)):
             if suit == choice.others_suit != choice.suit and card > choice.other:
                 yield Step(Later.WAIT_FOR_THE_LEAD if choice.is_lead else Later.GUARD, card=card)
+            if suit == choice.others_suit and choice.keeps_higher:
+                yield Step(Later.KEEP_FOR_ITS_SUIT)
             yield Step(Later.WIN, card=card)
             yield Step(Later.WIN, suit=suit)
     is_kept = choice.keeps_higher and any(choice.is_other(one.top) for one in better.later)

@@ -56,13 +56,14 @@ _STEPS: dict[Now | Later, str] = {
     Later.RUN_OUT_TO_COVER: "Run out of {cards}, so that you can cover them by cutting",
     Later.NIL_THROWS: "Partner may later throw a dangerous card on {suit}",
     Later.KEEP_TO_GET_UNDER: "Keep {other} to get under the nil in {others} later",
-    Later.SHED_COVER: "Get rid of {card}, or you may have to cover the nil with it",
+    Later.SHED_COVER: "Get rid of {card}, or it may later win a trick that the nil would have had to take",
     Later.NIL_IS_CAUGHT: "{seat} may be caught later in {suit}",
     Later.RUN_OUT_TO_CUT: "Run out of {cards}, so that you can cut them",
     Later.KEEP_TO_CUT: "Keep your spades to cut with",
     Later.KEEP_WINNER: "{keep}, which can win a later trick",
     Later.GUARD: "Keep {other} to guard {winner}",
     Later.WAIT_FOR_THE_LEAD: "Leading {others} could cost {winner} its trick",
+    Later.KEEP_FOR_ITS_SUIT: "{keep}, for the chance of an extra trick in {others}",
     Later.CUT: "You may then get to cut {suit}",
     Later.PARTNER_CUTS: "Partner may then get to cut {suit}",
     Later.WIN: "{winner} may then win an extra trick",
@@ -102,6 +103,7 @@ _PRICES = {
     COVER: "the risk to partner's nil",
     MAKE: "the risk to your bid",
 }
+_ABOUT_THE_OTHER = (Now.LET_NIL_DUCK, Now.GIVE_NIL_NO_THROW, Now.AVOID_CUT, Later.WAIT_FOR_THE_LEAD)
 _MANY_BAGS = 6
 _VOID_EXPLAINS = (Now.PARTNER_OVERCUTS, Now.FORCE_A_CUT, Now.PARTNER_CUTS, Now.LET_NIL_THROW)
 
@@ -118,7 +120,8 @@ def demand_in_words(facts: Facts, demand: Demand | None) -> str:
 def plan_in_words(facts: Facts, plan: Plan) -> list[str]:
     """Where the goal stands, how the card serves it, and on which lie of the cards."""
     steps = [f"{_capitalised(_step(facts, plan, step))}." for step in plan.steps]
-    subject = "That" if steps else _capitalised(facts.the(plan.card))
+    is_about_card = plan.steps and plan.steps[-1].what not in _ABOUT_THE_OTHER
+    subject = "That" if is_about_card else _capitalised(facts.the(plan.card))
     gain, other = _about(facts, _GAINS, plan.goal), facts.the(plan.instead_of)
     if not any(other.lower() in step.lower() for step in steps):
         gain += f" than {other} does"
@@ -165,6 +168,7 @@ def _void(facts: Facts, plan: Plan) -> str:
 
 def _step(facts: Facts, plan: Plan, step: Step) -> str:
     suit, is_lead = "" if step.suit is None else SUIT_NAMES[step.suit], facts.led is None
+    may_lose = bool(facts.still_to_play and facts.higher(plan.card))
     return _STEPS[step.what].format(
         card=facts.the(plan.card),
         cards=SUIT_NAMES[suit_of(plan.card)],
@@ -175,7 +179,7 @@ def _step(facts: Facts, plan: Plan, step: Step) -> str:
         winner=f"your {suit}" if step.card is None else facts.the(step.card),
         would="could" if facts.still_to_play else "would",
         may_be="may be" if facts.still_to_play else "is",
-        take="keep" if is_lead else "take",
+        take=f"{'try to ' * may_lose}{'keep' if is_lead else 'take'}",
         to_lead=suit and f", to lead {suit} next",
         not_to_lead=suit and f", so that you need not lead {suit}",
         keep=f"{'hold back' if is_lead else 'keep'} {facts.the(plan.instead_of)}",

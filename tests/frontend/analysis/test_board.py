@@ -106,6 +106,17 @@ def test_any_position_has_a_link_and_a_guess_that_fits_it(rules):
         assert guessed_round(seen, shipped_model(rules.variant)).position() == seen
 
 
+def test_a_new_deal_has_the_chosen_rules_and_a_change_keeps_a_guess_a_guess():
+    assert board(opened({"deal": "", "deck": "jokers"}))["round"]["rules"]["deck"] == "jokers"
+    query = opened(TYPED)
+    assert opened({"paste": f"https://example.org/analysis/?{query}"}).startswith(query[:60])
+    fields = Stranger().get(f"/analysis/?{query}&edit").context["form"].initial
+    assert (fields["south"], fields["north"]) == (HAND, "")
+    later = board(query, move="3H")["query"]
+    fields = Stranger().get(f"/analysis/?{later}&edit").context["form"].initial
+    assert board(opened(fields))["guessed"] == ["N", "E", "W"]
+
+
 def test_a_pasted_position_and_a_lost_game_open_on_the_board():
     at = position(HAND, [3, 3, 4, 3], "5H", deck="standard", goal=300)
     query = opened({"paste": f"  {json.dumps(write_position(at), indent=1)}\r\n"})
@@ -125,6 +136,8 @@ def test_a_pasted_position_and_a_lost_game_open_on_the_board():
         ({"scores": "1 2 3"}, "a number for each of NS, EW"),
         ({"plays": "<b>"}, "&lt;"),
         ({"paste": "{"}, "JSON"),
+        ({"paste": HAND}, "a hand goes in"),
+        ({"scores": "600 20"}, "already over"),
         ({"plays": "2H " * 2000}, "at most"),
     ],
 )

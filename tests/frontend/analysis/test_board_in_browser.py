@@ -15,7 +15,7 @@ def test_a_position_is_set_up_tried_and_played_on_by_touch(server, new_page):
     page.fill("#id_bids", "3 3 4 3")
     page.fill("#id_plays", "AH")
     check(page)
-    page.tap("#set-up > .primary")
+    page.tap("#set-up .buttons .primary")
     expect(page.locator("#turn")).to_have_text("South to play")
     expect(page.locator("#about")).to_contain_text("North, East and West are a guess")
     assert len(cards(page, "#board")) == 14

@@ -21,7 +21,8 @@ export const bidIn = (move) =>
 export function moveButtons({ question, moves = [], chances, best }, chosen) {
   const isBid = question === "bidding";
   const chanceOf = (/** @type {string} */ move) => chances?.[move] ?? 0;
-  const inOrder = isBid ? moves : sorted(moves).sort((a, b) => chanceOf(b) - chanceOf(a));
+  const rank = (/** @type {string} */ move) => Number(move === best) + chanceOf(move);
+  const inOrder = isBid ? moves : sorted(moves).sort((a, b) => rank(b) - rank(a));
   return inOrder.map((move) => {
     const name = isBid ? capitalised(bidIn(move)) : shortName(move);
     const chance = chances ? [make("small", "", `${(100 * chanceOf(move)).toFixed(1)}%`)] : [];

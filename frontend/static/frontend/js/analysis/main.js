@@ -79,7 +79,11 @@ async function ask(changes = {}) {
 }
 
 /** @param {string} move */
-const makeMove = (move) => isBusy() || ask({ move });
+function makeMove(move) {
+  if (isBusy()) return;
+  find("#board").scrollIntoView({ block: "nearest" });
+  ask({ move });
+}
 
 /** Returns whether the last move ended a trick. @param {Board} shown @param {number} count */
 function drawTable(shown, count, isPassingBy = false) {
@@ -146,12 +150,13 @@ function advice({ question, best, reason, has_lines, query }) {
 }
 
 /** @param {Board} shown */
-function about({ turn, guessed, chances }) {
+function about({ round, turn, guessed, chances }) {
   const names = new Intl.ListFormat("en-GB").format(guessed.map((seat) => COMPASS[seat]));
   return [
+    `${COMPASS[round.dealer]} dealt.`,
     playing && turn ? "Expert plays the other seats, to the end of this round." : "",
     turn && chances
-      ? `Each figure is the chance of winning the game, on what ${COMPASS[turn]} can see.`
+      ? `Each figure is the chance of winning the game, on what ${COMPASS[turn]} can see. A few tenths are noise.`
       : "",
     names &&
       `The ${guessed.length > 1 ? "hands" : "hand"} of ${names} ${guessed.length > 1 ? "are" : "is"} a guess.`,
