@@ -107,10 +107,10 @@ def write_round(
         **({"game": game} if game else {}),
         "round": number,
         "hands": dict(zip(notation.SEAT_LETTERS, hands, strict=True)),
-        **({"players": dict(zip(notation.SEAT_LETTERS, players, strict=True))} if players else {}),
         **write_public(played),
         "result": {
             "points": by_side(_points(played)),
             "tricks": {notation.SEAT_LETTERS[seat]: played.tricks_of(seat) for seat in SEATS},
         },
+        **({"players": dict(zip(notation.SEAT_LETTERS, players, strict=True))} if players else {}),
     }

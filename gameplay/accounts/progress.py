@@ -15,43 +15,43 @@ from gameplay.rounds.store import read_rounds
 from spades.board import BLIND_NIL, NIL
 from spades.seats import SEATS, partner_of, side_of
 
-GAMES_DRAWN, GAMES_COUNTED = 100, 500
+_GAMES_DRAWN, GAMES_COUNTED = 100, 500
 PEOPLE = "people"
 _ROUNDS_SEARCHED = 100
 """A first set nearly always comes within a few games, so only so many rounds are read for one."""
 
 
-class Wins(NamedTuple):
+class _Wins(NamedTuple):
     won: int
     games: int
 
 
-class Milestone(NamedTuple):
+class _Milestone(NamedTuple):
     reached_at: datetime
     name: str
     game: Game
 
 
 @dataclass(frozen=True)
-class Records:
+class _Records:
     """Each holds the wins by a name, with the most played first."""
 
-    by_level: dict[str, Wins]
-    by_partner: dict[str, Wins]
-    by_variant: dict[str, Wins]
+    by_level: dict[str, _Wins]
+    by_partner: dict[str, _Wins]
+    by_variant: dict[str, _Wins]
 
 
 def ratings_of(player: Player) -> list[int]:
     """The rating before the latest rated games, and after each."""
     rated = player.parts.filter(is_counted=True).exclude(rating_change=None)
     latest = rated.order_by("-game__played_at").values_list("rating_change", flat=True)
-    changes = (-(change or 0) for change in latest[:GAMES_DRAWN])
+    changes = (-(change or 0) for change in latest[:_GAMES_DRAWN])
     return list(accumulate(changes, initial=player.rating))[::-1]
 
 
 def accuracies_of(player: Player) -> dict[str, list[dict[str, float]]]:
     """For bids and for cards, the accuracy of each of the latest reviewed games, oldest first."""
-    latest = player.parts.exclude(accuracy=None).order_by("-game")[:GAMES_DRAWN]
+    latest = player.parts.exclude(accuracy=None).order_by("-game")[:_GAMES_DRAWN]
     games = [one for one in latest.values_list("accuracy", flat=True) if one][::-1]
     kinds = {kind: [one[kind] for one in games if kind in one] for kind in ("bids", "cards")}
     return {kind: each for kind, each in kinds.items() if each}
@@ -73,7 +73,7 @@ def _opponents(part: Participant, people: set[int]) -> str:
     return PEOPLE if against & people else part.game.level
 
 
-def records_by_kind(player: Player) -> Records:
+def records_by_kind(player: Player) -> _Records:
     parts = list(_finished(player).order_by("-game")[:GAMES_COUNTED])
     people = _seats_of_people([part.game_id for part in parts])
     results = [defaultdict[str, list[bool]](list) for _ in range(3)]
@@ -84,7 +84,7 @@ def records_by_kind(player: Player) -> Records:
         for by_name, name in zip(results, names, strict=True):
             if name:
                 by_name[name].append(part.result == "won")
-    return Records(*map(_most_played_first, results))
+    return _Records(*map(_most_played_first, results))
 
 
 def _seats_of_people(game_ids: list[int]) -> dict[int, set[int]]:
@@ -99,16 +99,16 @@ def _seats_of_people(game_ids: list[int]) -> dict[int, set[int]]:
     return people
 
 
-def _most_played_first(results: dict[str, list[bool]]) -> dict[str, Wins]:
+def _most_played_first(results: dict[str, list[bool]]) -> dict[str, _Wins]:
     in_order = sorted(results.items(), key=lambda one: -len(one[1]))
-    return {name: Wins(sum(won), len(won)) for name, won in in_order}
+    return {name: _Wins(sum(won), len(won)) for name, won in in_order}
 
 
-def milestones_of(player: Player) -> list[Milestone]:
+def milestones_of(player: Player) -> list[_Milestone]:
     return sorted([*_first_rounds(player), *_first_wins(player)], key=lambda one: one.reached_at)
 
 
-def _first_rounds(player: Player) -> Iterator[Milestone]:
+def _first_rounds(player: Player) -> Iterator[_Milestone]:
     seats = StoredSeat.objects.filter(player=player, substituted=False, round__undone=False)
     seats = seats.exclude(round__game__source=Game.Source.REPLAYED).order_by("round")
     for name, bids in (
@@ -116,7 +116,7 @@ def _first_rounds(player: Player) -> Iterator[Milestone]:
         ("First blind nil made", (BLIND_NIL,)),
     ):
         if made := seats.filter(bid__in=bids, tricks=0).select_related("round__game").first():
-            yield Milestone(made.round.finished_at, name, made.round.game)
+            yield _Milestone(made.round.finished_at, name, made.round.game)
     seat_in = dict(seats.values_list("round", "seat")[:_ROUNDS_SEARCHED])
     for row, record in read_rounds(StoredRound.objects.filter(pk__in=seat_in).order_by("pk")):
         ours = side_of(record.round.rules, seat_in[row.pk])
@@ -125,11 +125,11 @@ def _first_rounds(player: Player) -> Iterator[Milestone]:
             for side, one in enumerate(record.round.scores)
             if side != ours
         ):
-            yield Milestone(row.finished_at, "First time you set them", row.game)
+            yield _Milestone(row.finished_at, "First time you set them", row.game)
             return
 
 
-def _first_wins(player: Player) -> Iterator[Milestone]:
+def _first_wins(player: Player) -> Iterator[_Milestone]:
     parts = _finished(player).order_by("game")
     in_pairs = parts.filter(game__winner=F("seat").bitand(1)).exclude(game__variant="solo")
     wins = in_pairs | parts.filter(game__winner=F("seat"), game__variant="solo")
@@ -143,4 +143,4 @@ def _first_wins(player: Player) -> Iterator[Milestone]:
     }
     for name, part in firsts.items():
         if part:
-            yield Milestone(part.game.finished_at or part.game.started_at, name, part.game)
+            yield _Milestone(part.game.finished_at or part.game.started_at, name, part.game)

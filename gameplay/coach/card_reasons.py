@@ -13,6 +13,8 @@ from spades.seats import SEATS
 
 _MANY_BAGS = 6
 
+Sentences = list[str]
+
 
 def reason_for_card(
     position: Position,
@@ -47,7 +49,7 @@ def reason_for_card(
     return " ".join(filter(None, sentences))
 
 
-def _standing(facts: Facts, aim: Aim | None) -> list[str]:
+def _standing(facts: Facts, aim: Aim | None) -> Sentences:
     if facts.is_on_nil(facts.seat):
         return ["You bid nil."]
     others = [
@@ -69,7 +71,7 @@ def _standing(facts: Facts, aim: Aim | None) -> list[str]:
     return [*nils, facts.tricks_needed(facts.seat), facts.bags(facts.seat) * has_many]
 
 
-def _in_this_trick(facts: Facts, card: Card, equal: Cards) -> list[str]:
+def _in_this_trick(facts: Facts, card: Card, equal: Cards) -> Sentences:
     if facts.led is None or facts.to_beat is None:
         voids = (facts.void(seat, suit_of(card)) for seat in (*facts.opponents, facts.partner))
         return [next(filter(None, voids), ""), facts.rank(card)]

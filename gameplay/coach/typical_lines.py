@@ -15,7 +15,7 @@ from spades.tricks import each_trick
 
 
 @dataclass(frozen=True)
-class TypicalLine:
+class _TypicalLine:
     card: Card
     plays: list[Card]
     """All the round's cards, from its first."""
@@ -26,7 +26,7 @@ class TypicalLine:
 
 def typical_lines(
     verdict: CardVerdict, other: Card, plan: Plan | None
-) -> tuple[Hands, list[TypicalLine]]:
+) -> tuple[Hands, list[_TypicalLine]]:
     """Each seat's cards from the first trick on, and a line for each of the two cards.
 
     The deal is one on which the plan works or, without one, on which the cards differ as usual.
@@ -40,11 +40,11 @@ def typical_lines(
         plan.deal if plan else np.lexsort((-trials.shares, abs(gains - trials.shares @ gains)))[0]
     )
 
-    def line(card: Card, place: int) -> TypicalLine:
+    def line(card: Card, place: int) -> _TypicalLine:
         plays = starting_with(trials.plays[deal, place].tolist(), facts, card)
         tricks = each_trick(plays, position.dealer, facts.tricks[0].leader)
         taken = tuple(trials.tricks[deal, place].tolist())
-        return TypicalLine(
+        return _TypicalLine(
             card,
             plays,
             [trick.winner for trick in tricks if trick.winner is not None],

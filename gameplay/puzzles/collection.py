@@ -17,6 +17,8 @@ from gameplay.rounds.store import read_rounds
 from spades.formats import write_position
 
 SHIPPED = Path(__file__).with_name("shipped.jsonl")
+WITHDRAWN = ("53304c35cf10", "93195054829e", "2c9c970a635f", "3359359ec62f")
+"""A deep search no longer confirms these. They keep their addresses, but are offered to nobody."""
 
 _FIRST_SKILL = (17.0, 24.0, 30.0)
 """By difficulty. It is a guess, which the solvers' attempts correct."""

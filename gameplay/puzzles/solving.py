@@ -11,7 +11,7 @@ from openskill.models import PlackettLuce
 
 from gameplay.coach.moves import legal_moves, read_position, write_move
 from gameplay.models import Player, Puzzle, PuzzleAttempt, Solver
-from gameplay.puzzles.collection import add_own_mistakes, add_shipped
+from gameplay.puzzles.collection import WITHDRAWN, add_own_mistakes, add_shipped
 from gameplay.puzzles.themes import MISTAKE
 from spades.errors import IllegalMoveError
 
@@ -57,7 +57,7 @@ def next_puzzle(player: Player | None, theme: str = "") -> Puzzle | None:
     """A puzzle that the person has not tried, near their rating. None if there is none left."""
     add_shipped()
     attempts = _standing_attempts(player)
-    untried = Puzzle.objects.exclude(pk__in=attempts.values("puzzle"))
+    untried = Puzzle.objects.exclude(pk__in=attempts.values("puzzle")).exclude(pk__in=WITHDRAWN)
     lately = attempts.order_by("-tried_at").values_list("puzzle__theme", flat=True)
     if player and (theme == MISTAKE or not (theme or MISTAKE in lately[:_BETWEEN_MISTAKES])):
         add_own_mistakes(player)

@@ -38,7 +38,7 @@ Give up the lead
 Stay off lead(?:, so that you need not lead {SUIT})?
 Throw {MINE} to stay off lead, so that you need not lead {SUIT} yourself
 Get rid of {MINE}(?: now, or it may win a later trick)
-Get rid of {MINE}, or it may later win a trick that the nil would have had to take
+Get rid of {MINE}, or it may later win a trick meant for the nil
 Use {MINE} on this trick, since it would win a later one anyway
 Run out of {SUIT}, so that you can (?:throw dangerous {SUIT} on them|cover them by cutting|cut them)
 Keep {MINE} to (?:duck with|give up the lead with|get under the nil in {SUIT}) later
@@ -47,7 +47,8 @@ Keep {MINE}: you may need your {SUIT} to cover later
 Partner may later throw a dangerous card on {SUIT}
 {WHO} may be caught later in {SUIT}
 Keep your spades to cut with
-(?:Keep|Hold back) {MINE}, (?:which can win a later trick|for the chance of an extra trick in {SUIT})
+(?:Keep|Hold back) {MINE}, which can win a later trick
+(?:Keep|Hold back) {MINE}, for the chance of an extra trick in {SUIT}
 Keep {MINE} to guard {MINE}
 Leading {SUIT} could cost {MINE} its trick
 (?:You|Partner) may then get to cut {SUIT}

@@ -9,7 +9,7 @@ from spades.seats import SEATS, Seat
 from spades.tricks import winning
 
 
-class PlayedTrick(NamedTuple):
+class _PlayedTrick(NamedTuple):
     leader: Seat
     cards: tuple[Card, ...]
     """Each seat's card, from North clockwise."""
@@ -36,19 +36,19 @@ class Line:
 
     def __init__(self, facts: Facts, plays: Sequence[Card]) -> None:
         leader, size = facts.tricks[-1].leader, len(SEATS)
-        self.tricks: list[PlayedTrick] = []
+        self.tricks: list[_PlayedTrick] = []
         for start in range(size * (len(facts.tricks) - 1), len(plays), size):
             cards = plays[start : start + size]
             winner, _ = winning(leader, cards)
             by_seat = tuple(cards[(seat - leader) % size] for seat in SEATS)
-            self.tricks.append(PlayedTrick(leader, by_seat, winner))
+            self.tricks.append(_PlayedTrick(leader, by_seat, winner))
             leader = winner
         self.now, self.later = self.tricks[0], self.tricks[1:]
 
-    def first_won_by(self, seat: Seat) -> PlayedTrick:
+    def first_won_by(self, seat: Seat) -> _PlayedTrick:
         return next(trick for trick in self.tricks if trick.winner == seat)
 
-    def trick_with(self, card: Card) -> PlayedTrick:
+    def trick_with(self, card: Card) -> _PlayedTrick:
         return next(trick for trick in self.tricks if card in trick.cards)
 
     def wins_with(self, card: Card) -> bool:

@@ -56,7 +56,7 @@ _STEPS: dict[Now | Later, str] = {
     Later.RUN_OUT_TO_COVER: "Run out of {cards}, so that you can cover them by cutting",
     Later.NIL_THROWS: "Partner may later throw a dangerous card on {suit}",
     Later.KEEP_TO_GET_UNDER: "Keep {other} to get under the nil in {others} later",
-    Later.SHED_COVER: "Get rid of {card}, or it may later win a trick that the nil would have had to take",
+    Later.SHED_COVER: "Get rid of {card}, or it may later win a trick meant for the nil",
     Later.NIL_IS_CAUGHT: "{seat} may be caught later in {suit}",
     Later.RUN_OUT_TO_CUT: "Run out of {cards}, so that you can cut them",
     Later.KEEP_TO_CUT: "Keep your spades to cut with",
@@ -125,12 +125,12 @@ def plan_in_words(facts: Facts, plan: Plan) -> list[str]:
     gain, other = _about(facts, _GAINS, plan.goal), facts.the(plan.instead_of)
     if not any(other.lower() in step.lower() for step in steps):
         gain += f" than {other} does"
-    lie = f", mostly when {lie_in_words(facts, plan.lie)}" if plan.lie else ""
+    lie = f", mostly when {_lie_in_words(facts, plan.lie)}" if plan.lie else ""
     price = f"It is worth {_about(facts, _PRICES, plan.price)}." if plan.price else ""
     return [*_standing(facts, plan), _void(facts, plan), *steps, f"{subject} {gain}{lie}.", price]
 
 
-def lie_in_words(facts: Facts, lie: Lie) -> str:
+def _lie_in_words(facts: Facts, lie: Lie) -> str:
     suit, card = SUIT_NAMES[lie.suit], "" if lie.card is None else facts.the(lie.card)
     return _LIES[lie.holding].format(
         seat=_name(facts, lie.seat), suit=suit, one=suit[:-1], card=card

@@ -9,7 +9,7 @@ from gameplay.coach import reviews
 from gameplay.coach.moves import read_position, show_move
 from gameplay.models import Game, Player, Puzzle, PuzzleAttempt, Review, Solver
 from gameplay.puzzles import explaining, solving
-from gameplay.puzzles.collection import add_shipped
+from gameplay.puzzles.collection import WITHDRAWN, add_shipped
 from spades.rules import Rules
 from tests.support.accounts import Stranger
 from tests.support.tables import act, finish_in_process, rigged_table
@@ -73,10 +73,20 @@ def test_the_next_puzzle_follows_the_solvers_rating():
     )
 
 
-def test_the_coach_explains_every_shipped_puzzle():
+@pytest.mark.long
+def test_the_coach_explains_every_shipped_puzzle_by_its_goal():
     add_shipped()
+    words = {
+        "cover": "saves partner's nil more often",
+        "own-nil": "saves your nil more often",
+        "their-nil": r"breaks \w+'s nil more often",
+        "make": "needs .* makes your bid more often",
+        "set": "They need .* sets them more often",
+        "bid": r"\.$",
+    }
     for puzzle in Puzzle.objects.all():
-        assert explaining.reason_for(puzzle).endswith("."), puzzle.position
+        wanted = words["bid" if puzzle.key in WITHDRAWN else puzzle.theme]
+        assert re.search(wanted, explaining.reason_for(puzzle)), puzzle.position
         assert re.search(r"\d%|\d games", explaining.comparison(puzzle, puzzle.answers[0]))
 
 
@@ -84,7 +94,8 @@ def test_someone_who_has_tried_them_all_is_told_so(client):
     add_shipped()
     player = Player.new_guest()
     tried = (
-        PuzzleAttempt(puzzle=one, player=player, is_solved=True) for one in Puzzle.objects.all()
+        PuzzleAttempt(puzzle=one, player=player, is_solved=True)
+        for one in Puzzle.objects.exclude(pk__in=WITHDRAWN)
     )
     PuzzleAttempt.objects.bulk_create(tried)
     client.force_login(player)

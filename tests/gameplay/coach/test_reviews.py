@@ -20,6 +20,8 @@ from tests.support.tables import finish_in_process, rigged_table
 BOT = BidNote(bot="bis+srp", curves_version=0, nil_probability=0.25, rule=0)
 HANDS = "32.T32.5432.5432", "QJT9.AKJ9.AKQJ.A", "AK8.Q54.T98.KQJT", "7654.876.76.9876"
 
+KEPT = {"seat": "S", "bid": 3}
+
 
 @pytest.fixture(scope="module")
 def analyst():
@@ -74,12 +76,12 @@ def test_a_review_that_a_dead_process_held_is_taken_up_where_it_stopped():
     table = rigged_table(rules=Rules(floor=-1000))
     finish_in_process(table, rounds=2)
     soon = timezone.now() + timedelta(seconds=5)
-    review = Review.objects.create(game=table.game, rounds=[["kept"]], held_until=soon)
+    review = Review.objects.create(game=table.game, rounds=[[KEPT]], held_until=soon)
     reviews.analyse(table.game_id)
-    assert Review.objects.get().rounds == [["kept"]]
+    assert Review.objects.get().rounds == [[KEPT]]
 
     review.held_until = timezone.now()
     review.save()
     reviews.analyse(table.game_id)
     first, *rest = Review.objects.get().rounds
-    assert (first, [len(moves) for moves in rest]) == (["kept"], [56])
+    assert (first, [len(moves) for moves in rest]) == ([KEPT], [56])

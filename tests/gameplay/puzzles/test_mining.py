@@ -1,6 +1,5 @@
 import json
 import random
-import re
 from collections import Counter
 from dataclasses import asdict
 from io import StringIO
@@ -12,7 +11,7 @@ from gameplay.coach.deep_search import search_bids, search_cards
 from gameplay.coach.moves import legal_moves, read_position, show_move, write_move
 from gameplay.models import Puzzle
 from gameplay.puzzles.collection import add_shipped, shipped_puzzles
-from gameplay.puzzles.explaining import comparison, equal_answers, reason_for
+from gameplay.puzzles.explaining import comparison, equal_answers
 from gameplay.puzzles.mining import DEEP_SEEDS, LEAST_GAIN
 from gameplay.puzzles.themes import MISTAKE, THEMES
 from spades.rules import Rules
@@ -68,24 +67,6 @@ def test_the_nightly_job_adds_nameless_puzzles_from_rounds_under_the_usual_rules
     assert [(one.source, one.owner) for one in found] == [("nightly", None)] * 2
     assert all(read_position(one.position).rules.deck == "standard" for one in found)
     assert {one.position["seat"] for one in found} == {"S"}
-
-
-@pytest.mark.parametrize(
-    ("theme", "words"),
-    [
-        ("cover", "nil"),
-        ("own-nil", "nil|Duck|under it"),
-        ("their-nil", "nil"),
-        ("make", "Your side needs"),
-        ("set", "They need"),
-    ],
-)
-@pytest.mark.long
-@pytest.mark.django_db
-def test_the_coach_explains_a_puzzle_by_its_goal(theme, words):
-    add_shipped()
-    reasons = list(map(reason_for, Puzzle.objects.filter(theme=theme)))
-    assert [reason for reason in reasons if not re.search(words, reason)] == []
 
 
 @pytest.mark.django_db

@@ -5,8 +5,9 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from gameplay.bots.names import context_of
 from gameplay.flywheel.stored_nils import read_stored_nils
-from gameplay.models import Game, Player, StoredRound
+from gameplay.models import Game, Player, StoredRound, StoredSeat
 from spades.round_format import write_round
 from tests.support.folders import with_compiled_code
 from tests.support.processes import manage
@@ -15,7 +16,8 @@ from tests.support.spades import random_round
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-LINES = [write_round(f"{n // 2}", n % 2 + 1, random_round(n)) for n in range(6)]
+PLAYERS = ("person",) * 4
+LINES = [write_round(f"{n // 2}", n % 2 + 1, random_round(n), PLAYERS) for n in range(6)]
 CLEAN = "".join(json.dumps(line) + "\n" for line in LINES)
 
 
@@ -132,6 +134,17 @@ def test_a_bad_line_is_named_and_nothing_is_imported(imported, change, cause):
     assert not Game.objects.exists()
 
 
+def test_the_names_of_anybodys_bots_are_kept_and_their_nils_still_train(imported):
+    players = {"N": "my bot 2", "E": "expert", "S": "person", "W": "strong"}
+    imported("".join(json.dumps(line | {"players": players}) + "\n" for line in LINES))
+    assert [json.loads(line)["players"] for line in exported().splitlines()] == [players] * 6
+    assert {context_of(bot, False) for bot in StoredSeat.objects.values_list("bot", flat=True)} == {
+        context_of("", False)
+    }
+    with pytest.raises(CommandError, match=r"players: should be .person., or a bot's name"):
+        imported(json.dumps(LINES[0] | {"players": players | {"N": "x" * 99}}))
+
+
 def test_a_missing_file_is_named():
     with pytest.raises(CommandError, match=r"cannot read none\.jsonl"):
         call_command("import_rounds", "none.jsonl")
@@ -144,6 +157,7 @@ def test_an_export_holds_no_personal_data_and_says_when_it_mixes_sources(importe
     at_tables = exported("--source=table")
     assert json.loads(at_tables).keys() == LINES[0].keys() - {"game"}
     assert "zz" not in at_tables
+    assert list(json.loads(at_tables)["players"].values()).count("person") == 1
     assert imported(at_tables) == "Rounds imported: 0. Already stored: 1."
 
 
