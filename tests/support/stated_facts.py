@@ -33,6 +33,7 @@ Draw their spades, so that they cannot cut
 Make {WHO} spend a spade on this trick
 {MINE} forces out a higher card
 Leave this trick to partner
+{MINE} may win this trick, where {MINE} would lose it
 (?:Take|Keep|Try to take|Try to keep) the lead(?:, to lead {SUIT} next)?
 Give up the lead
 Stay off lead(?:, so that you need not lead {SUIT})?
@@ -47,6 +48,7 @@ Keep {MINE}: you may need your {SUIT} to cover later
 Partner may later throw a dangerous card on {SUIT}
 {WHO} may be caught later in {SUIT}
 Keep your spades to cut with
+Keep {MINE}, which would be wasted on this trick
 (?:Keep|Hold back) {MINE}, which can win a later trick
 (?:Keep|Hold back) {MINE}, for the chance of an extra trick in {SUIT}
 Keep {MINE} to guard {MINE}

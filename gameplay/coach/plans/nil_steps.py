@@ -4,8 +4,16 @@ from collections.abc import Iterator
 
 from gameplay.coach.plans.lines import Line
 from gameplay.coach.plans.steps import Choice, Later, Now, Step
-from spades.cards import SPADES, suit_of
-from spades.seats import partner_of
+from spades.cards import SPADES, rank_of, suit_of
+from spades.seats import Seat, partner_of
+
+_HIGHER_BY = 3
+
+
+def _unloads(niler: Seat, line: Line, other: Line) -> bool:
+    """Whether the nil is rid of a clearly higher card in this trick than in the other line."""
+    cards = line.now.cards[niler], other.now.cards[niler]
+    return rank_of(cards[0]) >= rank_of(cards[1]) + _HIGHER_BY
 
 
 def saving_own_nil(choice: Choice, better: Line, worse: Line) -> Iterator[Step]:
@@ -46,11 +54,14 @@ def covering(choice: Choice, better: Line, worse: Line) -> Iterator[Step]:
     throws, would_throw = (one.now.is_thrown(one.now.cards[partner]) for one in (better, worse))
     if throws and not would_throw:
         yield Step(Now.LET_NIL_THROW)
+    elif _unloads(partner, better, worse):
+        yield Step(Now.LET_NIL_UNLOAD)
     yield from choice.about_the_lead(better, worse)
     if escape.is_thrown(danger):
         yield Step(Later.NIL_THROWS, suit=escape.led)
     is_covered = escape.winner == facts.seat
-    if is_covered and escape.is_cut and escape.led == choice.suit:
+    cuts_more = better.cuts([facts.seat], [choice.suit]) > worse.cuts([facts.seat], [choice.suit])
+    if cuts_more and choice.suit != choice.others_suit and not better.now.is_cut:
         yield Step(Later.RUN_OUT_TO_COVER)
     elif choice.keeps_higher and (
         better.wins_with(choice.other) or (is_covered and suit_of(escape.top) == choice.others_suit)
@@ -66,7 +77,7 @@ def breaking_nil(choice: Choice, better: Line, worse: Line) -> Iterator[Step]:
         return
     danger = fatal.top
     escape = worse.trick_with(danger)
-    if escape is worse.now:
+    if escape is worse.now or _unloads(niler, worse, better):
         yield Step(Now.GIVE_NIL_NO_THROW, niler)
     elif escape.winner == partner_of(niler) and escape.top == better.now.cards[escape.winner]:
         yield Step(Now.DRAW_COVER, escape.winner)

@@ -44,6 +44,7 @@ class Now(Enum):
     FORCE_OUT = auto()
     PUT_PARTNER_IN = auto()
     LEAVE_TO_PARTNER = auto()
+    LEAD_A_WINNER = auto()
     TAKE_THE_LEAD = auto()
     STAY_OFF_LEAD = auto()
 
@@ -77,6 +78,7 @@ class Later(Enum):
     GUARD = auto()
     WAIT_FOR_THE_LEAD = auto()
     KEEP_FOR_ITS_SUIT = auto()
+    WASTE_NOTHING = auto()
     CUT = auto()
     PARTNER_CUTS = auto()
     WIN = auto()
@@ -129,8 +131,11 @@ class Choice:
         leads, would_lead = (line.now.winner == self.facts.seat for line in (better, worse))
         if leads == would_lead or not better.later:
             return []
-        if leads:
-            return [Step(Now.TAKE_THE_LEAD, suit=better.later[0].led), Step(Now.TAKE_THE_LEAD)]
-        if self.is_lead:
-            return [] if self.goal.kind == THEIR_NIL else [Step(Now.STAY_OFF_LEAD)]
-        return [Step(Now.STAY_OFF_LEAD, suit=worse.later[0].led), Step(Now.STAY_OFF_LEAD)]
+        is_at_nil, is_boss = self.goal.kind == THEIR_NIL, not self.facts.higher(self.card)
+        # It would mislead to say that a boss gives the lead up, or that a low card keeps it.
+        if self.is_lead and (leads != is_boss or (is_at_nil and not leads)):
+            return []
+        step, then = (Now.TAKE_THE_LEAD, better) if leads else (Now.STAY_OFF_LEAD, worse)
+        if is_at_nil or (self.is_lead and not leads):
+            return [Step(step)]
+        return [Step(step, suit=then.later[0].led), Step(step)]

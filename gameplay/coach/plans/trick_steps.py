@@ -109,6 +109,8 @@ def _by_the_lead(choice: Choice, better: Line, worse: Line) -> Iterator[Step]:
                 yield Step(Now.FORCE_OUT)
     if now.winner == facts.partner != worse.now.winner:
         yield Step(Now.PUT_PARTNER_IN if choice.is_lead else Now.LEAVE_TO_PARTNER)
+    if choice.is_lead and now.winner == facts.seat and worse.now.winner in them:
+        yield Step(Now.LEAD_A_WINNER)
     yield from choice.about_the_lead(better, worse)
 
 
@@ -124,7 +126,7 @@ def _by_own_cards(choice: Choice, better: Line, worse: Line) -> Iterator[Step]:
         if better.won_in(me, suit) <= worse.won_in(me, suit):
             continue
         is_new_cut = trick.is_cut and better.cuts([me], [trick.led]) > worse.cuts([me], [trick.led])
-        if is_new_cut and trick.led == choice.suit != choice.others_suit:
+        if trick.is_cut and trick.led == choice.suit != choice.others_suit:
             yield Step(Later.RUN_OUT_TO_CUT)
         elif is_new_cut:
             is_kept = choice.others_suit == SPADES != choice.suit
@@ -138,6 +140,9 @@ def _by_own_cards(choice: Choice, better: Line, worse: Line) -> Iterator[Step]:
                 yield Step(Later.KEEP_FOR_ITS_SUIT)
             yield Step(Later.WIN, card=card)
             yield Step(Later.WIN, suit=suit)
+    is_lower = choice.suit == choice.others_suit and choice.keeps_higher
+    if is_lower and not choice.is_lead and better.now.winner == worse.now.winner != me:
+        yield Step(Later.WASTE_NOTHING)
     is_kept = choice.keeps_higher and any(choice.is_other(one.top) for one in better.later)
     if is_kept and worse.now.winner == me and better.now.winner in (me, choice.facts.partner):
         yield from [Step(Later.KEEP_WINNER)] * (not worse.wins_with(choice.card))

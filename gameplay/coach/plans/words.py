@@ -41,6 +41,7 @@ _STEPS: dict[Now | Later, str] = {
     Now.FORCE_OUT: "{card} forces out a higher card",
     Now.PUT_PARTNER_IN: "Lead {card} to put partner in",
     Now.LEAVE_TO_PARTNER: "Leave this trick to partner",
+    Now.LEAD_A_WINNER: "{card} may win this trick, where {other} would lose it",
     Now.TAKE_THE_LEAD: "{take} the lead{to_lead}",
     Now.STAY_OFF_LEAD: "{give_up}{not_to_lead}",
     Later.THROW_TO_STAY_OFF_LEAD: (
@@ -64,6 +65,7 @@ _STEPS: dict[Now | Later, str] = {
     Later.GUARD: "Keep {other} to guard {winner}",
     Later.WAIT_FOR_THE_LEAD: "Leading {others} could cost {winner} its trick",
     Later.KEEP_FOR_ITS_SUIT: "{keep}, for the chance of an extra trick in {others}",
+    Later.WASTE_NOTHING: "Keep {other}, which would be wasted on this trick",
     Later.CUT: "You may then get to cut {suit}",
     Later.PARTNER_CUTS: "Partner may then get to cut {suit}",
     Later.WIN: "{winner} may then win an extra trick",
