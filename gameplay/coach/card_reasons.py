@@ -9,7 +9,6 @@ from gameplay.coach.plans.words import demand_in_words, plan_in_words
 from spades.cards import Card, Cards, above, beating, below, suit_of
 from spades.notation import SUIT_NAMES
 from spades.position import Position
-from spades.seats import SEATS
 
 _MANY_BAGS = 6
 
@@ -44,9 +43,13 @@ def reason_for_card(
     else:
         demand = demand_in_words(facts, demand_of(facts))
         sentences = [demand, *_standing(facts, aim), *_in_this_trick(facts, card, equal)]
-    if "nil" in sentences[0] and sum(map(facts.is_on_nil, SEATS)) == 1:
-        sentences = [one for one in sentences if not one.endswith(" bid nil.")]
-    return " ".join(filter(None, sentences))
+    return " ".join(one for one in sentences if one and not _repeats(one, sentences[0]))
+
+
+def _repeats(sentence: str, demand: str) -> bool:
+    """Whether it only says who bid a nil that the demand has named."""
+    who = sentence.removesuffix(" bid nil.").lower()
+    return ("your nil" if who == "you" else f"{who}'s nil") in demand.lower()
 
 
 def _standing(facts: Facts, aim: Aim | None) -> Sentences:
