@@ -50,10 +50,19 @@ def _puzzles(server: Any, ticket: Ticket) -> None:
     _page(server, ticket, "/puzzles/")
 
 
-def _adviser(server: Any, ticket: Ticket) -> None:
+def _any_hand() -> str:
     deck = [rank + suit for suit in "SHDC" for rank in "23456789TJQKA"]
-    hand = " ".join(random.sample(deck, 13))
-    assert "verdict" in _page(server, ticket, f"/adviser/?{urlencode({'hand': hand})}")
+    return " ".join(random.sample(deck, 13))
+
+
+def _adviser(server: Any, ticket: Ticket) -> None:
+    assert "verdict" in _page(server, ticket, f"/adviser/?{urlencode({'hand': _any_hand()})}")
+
+
+def _board(server: Any, ticket: Ticket) -> None:
+    """The first lead, which is the costliest position."""
+    query = urlencode({"south": _any_hand(), "dealer": "E", "bids": "3 3 3 3"})
+    assert "chances" in _page(server, ticket, f"/analysis/position/?{query}")
 
 
 def _daily_deal(server: Any, ticket: Ticket) -> None:
@@ -111,6 +120,7 @@ def _a_veteran(site: Site) -> list[Ticket]:
 CROWDS: dict[str, tuple[Callable[[Site], list[Ticket]], Visit]] = {
     "puzzles": (_strangers, _puzzles),
     "adviser": (_strangers, _adviser),
+    "board": (_strangers, _board),
     "daily-deal": (_at_the_daily_deal, _daily_deal),
     "daily-result": (_after_the_daily_deal, _daily_result),
     "reviews": (_after_a_game, _review),
