@@ -92,7 +92,10 @@ def server(_shared_redis_url, transactional_db):
     (running,) = _shared_servers
     before = len(running.log)
     yield running
-    assert "Traceback" not in running.log[before:]
+    is_idle, log = running.becomes_idle(seconds=2), running.log[before:]
+    if not is_idle:  # A job would find its rows gone, and fail the next test.
+        _stop_shared_server()
+    assert "Traceback" not in log
 
 
 @pytest.fixture

@@ -15,11 +15,12 @@ from gameplay.bots.counting import (
     partner_on_live_nil,
     winners,
 )
-from gameplay.bots.goals import rival_of
+from gameplay.bots.goals import is_winning_game, rival_of
 from spades.bits import count, highest
 from spades.board import is_solo, needs, tricks_left
 from spades.cards import SUITS, Card, Cards, beating, holds, only, suit_of, whole, without_lowest
 from spades.compiled import jitable
+from spades.rules import BAG_LIMIT
 
 _GAIN_IN_LAST_SEAT, _GAIN_BEFORE_IT = 0.1, 0.05
 """The gain in win chance that justifies a card which partner would question.
@@ -93,6 +94,23 @@ def is_saving_bag(turn: Turn, by_srp: Choice) -> bool:
     is_counted = is_last(turn) and tricks_left(turn.board) <= _COUNTED_TRICKS
     feeds = reason_number(by_srp) == Reason.FEED_BAGS
     return is_counted and feeds and holds(losers(turn), chosen_card(by_srp))
+
+
+@jitable
+def gain_for_passing_up_bag(turn: Turn, card: Card, by_srp: Choice) -> float:
+    """The gain that would justify taking a trick which SRP leaves as the opponents' tenth bag.
+
+    It is asked only if they would otherwise win the game.
+    """
+    board, them = turn.board, turn.board.winning_seat
+    is_left = (
+        is_last(turn) and not partner_is_winning(turn) and holds(losers(turn), chosen_card(by_srp))
+    )
+    is_tenth = (
+        board.rules.bag_penalty > 0 and board.bags[them] + 1 - needs(board, them) == BAG_LIMIT
+    )
+    is_passed_up = is_left and is_tenth and holds(winners(turn), card)
+    return _GAIN_IN_LAST_SEAT if is_passed_up and is_winning_game(board, them) else 0.0
 
 
 @jitable

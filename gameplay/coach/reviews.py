@@ -23,6 +23,8 @@ from gameplay.work import queue
 from spades.notation import SEAT_LETTERS
 
 _LEASE = timedelta(seconds=20)
+_OLDEST_READABLE = 1
+"""The first edition whose analysis the review's page can still show."""
 
 
 def key_of(game: Game) -> str:
@@ -55,15 +57,17 @@ _curves = lru_cache(maxsize=16)(model_of)
 def analysed_rounds(game: Game, *, is_awaited: bool = True) -> list[list[Json]]:
     """Return the rounds analysed so far, and queue the game for analysis if more remain.
 
+    An older coach's analysis is given one last time, so that whoever opens it need not wait.
     Raises BusyError if the analysis `is_awaited` and the queue is full.
     """
     outdated = Review.objects.filter(game=game, edition__lt=Review.EDITION)
+    former = outdated.filter(edition__gte=_OLDEST_READABLE).values_list("rounds", flat=True).first()
     if outdated.exists():
         outdated.update(edition=Review.EDITION, rounds=[], held_until=None)
     rounds = list(Review.objects.get_or_create(game=game)[0].rounds)
     if len(rounds) < game.rounds.count():
         (queue.for_a_page if is_awaited else queue.when_free)(_analyse_a_round, game.pk)
-    return rounds
+    return list(former) if former and len(former) == game.rounds.count() else rounds
 
 
 def ready_rounds(game: Game) -> list[list[Json]] | None:

@@ -226,6 +226,6 @@ def test_a_profile_of_three_hundred_games_reaches_the_first(server, new_page):
     page = new_page(**PHONE)
     sign_in(page, server, table.south)
     page.goto(f"{server.url}/profile/?page=20")
-    expect(page.locator(f"a[href='/review/{key_of(table.game)}/']")).to_be_visible()
+    expect(page.locator(f"a.button[href='/review/{key_of(table.game)}/']")).to_be_visible()
     download = page.request.get(f"{server.url}/account/download/")
     assert len(download.json()["games"]) == 300

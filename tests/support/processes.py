@@ -116,6 +116,14 @@ class Server(Process):
         ready = self.wait_for(r"Play at (http://127.0.0.1:(\d+))/", since)
         self.url, self.command[-1] = ready.groups()
 
+    def becomes_idle(self, seconds):
+        """Whether it soon has no job queued or under way."""
+        try:
+            wait_until(lambda: "spades_work_waiting 0.0" in fetch(f"{self.url}/metrics"), seconds)
+        except (AssertionError, OSError):
+            return False
+        return True
+
     def helper(self, role):
         """The "page" process or the "work" process."""
 

@@ -7,7 +7,7 @@ from gameplay.bots.choice import chosen_card
 from gameplay.bots.counting import Turn, equals, partner_on_live_nil
 from gameplay.bots.net.player import Opinion
 from gameplay.bots.search.settings import Settings
-from gameplay.bots.trust import gain_required
+from gameplay.bots.trust import gain_for_passing_up_bag, gain_required
 from spades.bits import lowest
 from spades.board import tricks_left
 from spades.cards import HAND_SIZE, Card, Cards, holds
@@ -81,7 +81,8 @@ def enter_cards(contest: Contest, turn: Turn, opinion: Opinion, settings: Settin
         is_wanted = (is_close or is_srps) and (is_excusable or not contest.entries)
         if is_wanted or settings.weighs_every_card:
             expected = -min(max(behind, 0.0), _MOST_ERRORS * error) * opinion.unit
-            _enter(contest, turn, card, gain_required(turn, card), expected)
+            for_bag = gain_for_passing_up_bag(turn, card, opinion.by_srp)
+            _enter(contest, turn, card, max(gain_required(turn, card), for_bag), expected)
         left &= ~equals(turn, card)
         entry = _best_of(opinion, left)
     while left and settings.weighs_every_card:

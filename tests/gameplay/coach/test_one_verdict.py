@@ -19,7 +19,7 @@ from gameplay.tables.referee import judge, position_for_hint
 from spades.presets import PRESETS
 from spades.rules import Rules
 from tests.support.spades import position
-from tests.support.tables import rigged_table
+from tests.support.tables import finish_in_process, rigged_table
 
 pytestmark = pytest.mark.django_db
 
@@ -95,6 +95,15 @@ def test_a_review_by_an_older_coach_is_made_again():
     table = rigged_table()
     Review.objects.create(game=table.game, rounds=[["old"]], edition=0)
     assert reviews.analysed_rounds(table.game) == []
+
+
+def test_the_last_releases_review_is_shown_once_while_it_is_made_again(monkeypatch):
+    monkeypatch.setattr("gameplay.work.queue.for_a_page", lambda *_: None)
+    table = rigged_table()
+    finish_in_process(table, rounds=1)
+    Review.objects.create(game=table.game, rounds=[["old"]], edition=1)
+    assert reviews.analysed_rounds(table.game) == [["old"]]
+    assert Review.objects.values_list("rounds", "edition").get() == ([], Review.EDITION)
 
 
 def test_throwing_a_king_under_an_ace_is_not_called_as_good_even_in_a_won_game():

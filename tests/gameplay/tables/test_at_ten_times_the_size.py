@@ -62,7 +62,9 @@ def test_every_table_of_a_crowded_lobby_can_be_reached(server):
     copies = Table.objects.bulk_create(Table(**usual | {"id": new_table_id()}) for _ in range(1496))
     opened = {solo.pk, usual["id"], *(copy.pk for copy in copies)}
     with open_socket(server, "/ws/lobby/") as lobby:
-        unasked = json.loads(lobby.recv(30))
+        # The server may still hold its last look at the lobby, from before the copies were made.
+        while (unasked := json.loads(lobby.recv(30)))["total"] < 1500:
+            pass
         assert (len(unasked["tables"]), unasked["total"]) == (200, 1500)
         pages = [page_of(lobby, first=first) for first in range(0, 1500, 200)]
         *with_room, last_but_one, last = [one["id"] for page in pages for one in page["tables"]]

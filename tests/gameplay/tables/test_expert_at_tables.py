@@ -9,6 +9,7 @@ from gameplay.tables import changes, store
 from gameplay.tables.bot_seats import think
 from gameplay.tables.moves import TableRun
 from spades.cards import each
+from spades.formats import write_position
 from spades.notation import write_card
 from spades.seats import SOUTH
 from tests.gameplay.tables.test_hidden_cards import named
@@ -73,7 +74,9 @@ def test_a_hint_is_legal_has_a_reason_and_names_no_hidden_card(server):
         for _ in range(6):
             south.move()
             hint = south.ask("hint")
-            assert hint.keys() == {"type", "version", "card", "reason", "as_good"}
+            assert hint.keys() - {"position"} == {"type", "version", "card", "reason", "as_good"}
+            seen = write_position(store.load(table.pk).state.round.position())
+            assert hint.get("position", seen) == seen
             assert {hint["card"], *hint["as_good"]} <= set(south.view["legal_cards"])
         south.play_to_the_end()
     assert Participant.objects.get().rating_change is None
