@@ -9,9 +9,10 @@ from urllib.parse import parse_qsl, urlencode
 from django.urls import reverse
 
 from bidding.curves.model import shipped_model
-from frontend.analysis.study import Study, moves_in, read_bid
+from frontend.analysis.study import Study, read_bid
 from frontend.choosing.links import read_link, write_link
 from gameplay.coach.guessing import guessed_round
+from gameplay.coach.moves import moves_in
 from spades import notation
 from spades.cards import HIDDEN, Cards, each
 from spades.errors import MalformedError

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 from bidding.curves.model import shipped_model
 from frontend.analysis.links import query_of
 from frontend.analysis.study import Study
 from gameplay.bots.analysis import holders_in
+from gameplay.coach.analysis import Json
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.coach.guessing import likely_hands
 from gameplay.coach.moves import legal_moves, write_move
@@ -23,8 +23,6 @@ from spades.position import Position
 from spades.round import Round
 from spades.seats import SEATS, Seat, bidding_order
 from spades.tricks import Trick
-
-Json = dict[str, Any]
 
 
 def board_for_scripts(study: Study, *, with_coach: bool) -> Json:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
-from gameplay.coach.moves import before_move
+from gameplay.coach.moves import before_move, moves_in
 from gameplay.coach.verdicts import level_bot
 from gameplay.turns.python import take_turn
 from spades import notation
@@ -13,10 +13,6 @@ from spades.phases import Phase
 from spades.round import Round
 from spades.seats import Seat
 from spades.whole_numbers import as_whole_number
-
-
-def moves_in(played: Round) -> list[int]:
-    return [*played.bids, *(one.cards for one in played.passes), *played.plays]
 
 
 def read_bid(text: str) -> int:

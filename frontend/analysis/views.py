@@ -12,11 +12,12 @@ from django.views.decorators.http import require_GET
 from frontend.analysis import links
 from frontend.analysis.fair_play import check_not_in_play
 from frontend.analysis.forms import SetUpForm
-from frontend.analysis.showing import Json, board_for_scripts, lines_for_scripts
+from frontend.analysis.showing import board_for_scripts, lines_for_scripts
 from frontend.analysis.study import Study
 from frontend.choosing.form import fields_for
 from frontend.errors.refusals import as_sentence
 from frontend.errors.throttle import POSITIONS
+from gameplay.coach.analysis import Json
 from gameplay.tables.refusals import RefusedError
 from spades.errors import IllegalMoveError, SpadesError
 from spades.notation import read_card, read_seat

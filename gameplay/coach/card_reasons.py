@@ -88,12 +88,8 @@ def _in_this_trick(facts: Facts, card: Card, equal: Cards) -> Sentences:
         if facts.still_to_play:
             return [cut, facts.rank(card)]
         return [cut, "This is your cheapest winner." if is_cheapest else "This takes the trick."]
-    start = (
-        facts.trick_so_far()
-        if winners or facts.winner == facts.partner or facts.is_on_nil(facts.winner)
-        else ""
-    )
-    start = start or "You cannot win this trick."
+    is_worth_naming = winners or facts.winner == facts.partner or facts.is_on_nil(facts.winner)
+    start = facts.trick_so_far() if is_worth_naming else "You cannot win this trick."
     if not follows:
         return [start, facts.rank(card)]
     if not others & below(card):

@@ -16,7 +16,7 @@ from spades.notation import SEAT_NAMES, SUIT_NAMES, show_card
 from spades.position import Position
 from spades.rules import BAG_LIMIT
 from spades.scoring import score_with, tricks_taken
-from spades.seats import SEATS, Seat, partner_of, with_more
+from spades.seats import SEATS, Seat, partner_of, seats_of, side_of, with_more
 from spades.tricks import Trick, winning
 
 
@@ -63,7 +63,7 @@ class Facts:
 
     def side_of(self, seat: Seat) -> tuple[Seat, ...]:
         """The seat, and its partner if it has one."""
-        return (seat,) if self.is_solo else (seat, partner_of(seat))
+        return seats_of(self.rules, side_of(self.rules, seat))
 
     def name(self, seat: Seat) -> str:
         return "Partner" if seat == self.partner else SEAT_NAMES[seat]

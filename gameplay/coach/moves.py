@@ -34,12 +34,16 @@ def legal_moves(position: Position) -> list[int]:
     return position.legal_bids or list(each(position.legal_cards))
 
 
+def moves_in(played: Round) -> list[int]:
+    """The round's bids, then its passes, then its cards."""
+    return [*played.bids, *(one.cards for one in played.passes), *played.plays]
+
+
 def before_move(played: Round, index: int) -> tuple[Round, int]:
     """The round just before one of its moves, and that move.
 
     The index counts the bids, then the passes, then the cards.
     """
-    moves = (*played.bids, *(one.cards for one in played.passes), *played.plays)
     bids, passes = len(played.bids), len(played.passes)
     before = replace(
         played,
@@ -47,4 +51,4 @@ def before_move(played: Round, index: int) -> tuple[Round, int]:
         passes=played.passes[: max(index - bids, 0)],
         plays=played.plays[: max(index - bids - passes, 0)],
     )
-    return before, moves[index]
+    return before, moves_in(played)[index]

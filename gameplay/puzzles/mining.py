@@ -20,7 +20,7 @@ from gameplay.coach.aims import goals_in_reach
 from gameplay.coach.deep_search import search_bids, search_cards
 from gameplay.coach.facts import Facts
 from gameplay.coach.moves import before_move, legal_moves, write_move
-from gameplay.coach.verdicts import CardVerdict, coach_with, thorough_expert, verdict_of
+from gameplay.coach.verdicts import CardVerdict, coach_with, level_bot, thorough_expert, verdict_of
 from gameplay.puzzles.themes import BID
 from spades.board import BLIND_NIL
 from spades.formats import write_position
@@ -66,11 +66,6 @@ class Found:
 
 def key_for(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:12]
-
-
-@cache
-def _bot(name: str) -> Bot:
-    return Bot(name)
 
 
 @cache
@@ -131,7 +126,7 @@ def _card_puzzle(position: Position, is_wanted: Wanted) -> Found | None:
     if theme is None:
         return None
     difficulty = sum(
-        _bot(level).play(position).card not in answers for level in ("casual", "strong")
+        level_bot(level).play(position).card not in answers for level in ("casual", "strong")
     )
     # A coin would solve half of those that have two choices, so they must fool a bot.
     if (len(quick.others) == 1 and not difficulty) or not is_wanted(theme, difficulty):
@@ -180,7 +175,7 @@ def _bid_puzzle(
     costs = {bid: verdict.cost(bid) for bid in position.legal_bids if bid != answer}
     if str(answer) in shunned or not costs or min(costs.values()) < LEAST_GAIN:
         return None
-    fools_strong = _bot("strong").bid(position).call.bid != answer
+    fools_strong = level_bot("strong").bid(position).call.bid != answer
     difficulty = int(fools_strong) + int(min(costs.values()) < _CLOSE_BID)
     if not is_wanted(BID, difficulty):
         return None

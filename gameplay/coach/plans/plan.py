@@ -106,10 +106,10 @@ def starting_with(plays: list[Card], facts: Facts, card: Card) -> list[Card]:
 
 
 def _usual_steps(by_deal: dict[int, set[Step]], shares: np.ndarray) -> tuple[Step, ...]:
-    often = defaultdict[Step, float](float)
+    often, total = defaultdict[Step, float](float), shares[list(by_deal)].sum()
     for deal, steps in by_deal.items():
         for step in steps:
-            often[step] += shares[deal] / shares[list(by_deal)].sum()
+            often[step] += shares[deal] / total
 
     def rank(step: Step) -> tuple[int, bool, bool, float, str]:
         return step.what.value, step.card is None, step.suit is None, -often[step], repr(step)

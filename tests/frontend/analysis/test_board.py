@@ -6,11 +6,11 @@ import pytest
 
 from bidding.curves.model import shipped_model
 from frontend.analysis.links import query_of, read_position, read_study
-from frontend.analysis.study import Study, moves_in
+from frontend.analysis.study import Study
 from gameplay.arena.match import Match
 from gameplay.bots.bot import Bot
 from gameplay.coach.guessing import guessed_round
-from gameplay.coach.moves import before_move
+from gameplay.coach.moves import before_move, moves_in
 from gameplay.tables import store
 from spades.formats import write_position
 from spades.notation import write_hand
