@@ -102,15 +102,14 @@ def gain_for_passing_up_bag(turn: Turn, card: Card, by_srp: Choice) -> float:
 
     It is asked only if they would otherwise win the game.
     """
+    if not is_last(turn) or partner_is_winning(turn) or not holds(winners(turn), card):
+        return 0.0
     board, them = turn.board, turn.board.winning_seat
-    is_left = (
-        is_last(turn) and not partner_is_winning(turn) and holds(losers(turn), chosen_card(by_srp))
-    )
     is_tenth = (
         board.rules.bag_penalty > 0 and board.bags[them] + 1 - needs(board, them) == BAG_LIMIT
     )
-    is_passed_up = is_left and is_tenth and holds(winners(turn), card)
-    return _GAIN_IN_LAST_SEAT if is_passed_up and is_winning_game(board, them) else 0.0
+    is_left = is_tenth and holds(losers(turn), chosen_card(by_srp))
+    return _GAIN_IN_LAST_SEAT if is_left and is_winning_game(board, them) else 0.0
 
 
 @jitable
