@@ -16,7 +16,6 @@ from websockets.asyncio.client import ClientConnection, connect
 
 from benchmarks.checkouts import Site, cpu_seconds, running_site
 from benchmarks.load_clients import SECONDS_A_MOVE, Client, close_all, play_all, seat_all
-from tests.support.processes import fetch
 
 PEOPLE, FRIENDS = 2000, 50
 SECONDS_A_TURN, SECONDS_A_PAGE, SECONDS_A_LOOK = 15, 60, 30
@@ -31,6 +30,7 @@ class Reader:
 
     def __init__(self, url: str, session: str) -> None:
         self._url, self._cookie = url, {"Cookie": f"spades_session={session}"}
+        self._one_at_a_time = asyncio.Lock()
 
     async def arrive(self) -> None:
         address = f"{self._url.replace('http', 'ws')}/ws/news/"
@@ -41,13 +41,18 @@ class Reader:
 
     async def turn_page(self) -> None:
         if await _comes_up_in_this_turn(SECONDS_A_PAGE):
-            await self.socket.close()
-            await self.arrive()
+            async with self._one_at_a_time:
+                await self.socket.close()
+                await self.arrive()
 
     async def watch_friends(self) -> None:
         if await _comes_up_in_this_turn(SECONDS_A_LOOK):
-            page = await asyncio.to_thread(fetch, f"{self._url}/friends/online/", self._cookie)
-            assert page.count('"state"') == FRIENDS
+            await self.look()
+
+    async def look(self) -> None:
+        async with self._one_at_a_time:
+            await self.socket.send('{"type": "friends"}')
+            assert str(await self.socket.recv()).count('"state"') == FRIENDS
 
 
 async def _comes_up_in_this_turn(period: float) -> bool:

@@ -10,12 +10,12 @@ import secrets
 import time
 from datetime import timedelta
 from functools import cache
-from operator import itemgetter
 from typing import NamedTuple
 
 from django.db import Error as DatabaseError
 from django.db.models import QuerySet
 from django.utils import timezone
+from pydantic_core import from_json
 
 from community.friends import friends_of
 from community.models import Presence
@@ -29,6 +29,15 @@ _SECONDS_BETWEEN_WRITES = 30
 _STALE_AFTER = timedelta(seconds=75)
 _PLAYING_FOR = timedelta(minutes=5)
 """Someone counts as playing for this long after the latest move at their table."""
+
+# Without the CROSS JOIN, SQLite would go through every table in play.
+_TABLES_IN_PLAY = """
+    SELECT seat.player_id, t.id, t.access, t.friends_may_watch, t.seating
+    FROM gameplay_table_players seat CROSS JOIN gameplay_table t
+    WHERE seat.player_id IN ({players}) AND t.id = seat.table_id
+        AND t.status = %s AND t.moved_at > %s
+    ORDER BY t.moved_at
+"""
 
 
 class State(NamedTuple):
@@ -51,7 +60,7 @@ def states_of_friends(player: Player) -> dict[int, State]:
     hides = dict(friends_of(player).order_by().values_list("pk", "hides_presence"))
     showing = {one for one in hides if not hides[one]}
     online = showing & _online() if showing else showing
-    playing = _tables_of(online)
+    playing = _tables_of(online) if online else {}
     return {one: State(one in online, one in playing, playing.get(one, "")) for one in hides}
 
 
@@ -67,28 +76,23 @@ def stale_rows() -> QuerySet[Presence]:
 
 
 def _online() -> set[int]:
-    fresh = Presence.objects.filter(written_at__gte=timezone.now() - _STALE_AFTER)
-    return set().union(*fresh.values_list("players", flat=True))
+    query = "SELECT players FROM community_presence WHERE written_at >= %s"
+    fresh = sql.select(query, timezone.now() - _STALE_AFTER)
+    return set().union(*(from_json(players) for (players,) in fresh))
 
 
 def _tables_of(player_ids: set[int]) -> dict[int, str]:
     """For each of them who is playing, the id of the table if friends may watch it."""
-    # Asked for the status and time as well, SQLite would go through every table in play.
-    seats = Table.players.through.objects.filter(player__in=player_ids)
-    columns = "moved_at", "status", "pk", "access", "friends_may_watch", "seating"
-    rows = seats.values_list("player", *(f"table__{name}" for name in columns))
-    found, since = {}, timezone.now() - _PLAYING_FOR
-    for player_id, moved_at, status, pk, access, is_allowed, seating in sorted(
-        rows, key=itemgetter(1)
+    query = _TABLES_IN_PLAY.format(players=", ".join(["%s"] * len(player_ids)))
+    since, found = timezone.now() - _PLAYING_FOR, {}
+    for player_id, pk, access, is_allowed, seating in sql.select(
+        query, *player_ids, Table.Status.PLAYING.value, since
     ):
-        is_there = any(
-            one and one["id"] == player_id and not one["away"] for one in seating["people"]
-        )
-        if is_there and status == Table.Status.PLAYING and moved_at > since:
+        people = filter(None, from_json(seating)["people"])
+        if any(one["id"] == player_id and not one["away"] for one in people):
             is_open = access in (Table.Access.PUBLIC, Table.Access.QUICK)
-            found[player_id] = (
-                pk if is_open or (is_allowed and access == Table.Access.PRIVATE) else ""
-            )
+            is_shown = is_open or (is_allowed and access == Table.Access.PRIVATE)
+            found[player_id] = pk if is_shown else ""
     return found
 
 

@@ -11,6 +11,15 @@ _MEDIUM_TEXT = bytes([_WHOLE_TEXT, 126])
 
 
 class QuickProtocol(WebSocketProtocol):  # type: ignore[misc]
+    CONFIG_ATTRS = ()
+
+    def connectionMade(self) -> None:  # noqa: N802
+        """Take the factory's options here. Autobahn would lay them all out for a debug log."""
+        for name in WebSocketProtocol.CONFIG_ATTRS:
+            if not hasattr(self, name):
+                setattr(self, name, getattr(self.factory, name))
+        super().connectionMade()
+
     def onOpen(self) -> None:  # noqa: N802
         """Have the socket read without the logging context that Twisted sets up for every read."""
         transport = self.transport

@@ -5,7 +5,6 @@ from frontend.friends import invitations, messages, news, views
 urlpatterns = [
     path("news/", news.banners, name="news"),
     path("friends/", views.friends_page, name="friends"),
-    path("friends/online/", views.who_is_online),
     path("friends/add/", views.add_by_name, name="add-by-name"),
     path("friends/presence/", views.set_presence, name="set-presence"),
     path("people/<str:key>/add/", views.add, name="add-friend"),

@@ -1,12 +1,12 @@
 """The friends' page, and the buttons that make, end and prevent friendships."""
 
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
 from community import blocks, challenges, friends, talk
-from community.presence import friends_now, states_of_friends
+from community.presence import friends_now
 from frontend.accounts.keys import page_of, person_with
 from frontend.accounts.visitors import for_accounts, known_player, signed_in
 from frontend.answers import button
@@ -36,16 +36,6 @@ def friends_page(request: HttpRequest) -> HttpResponse:
         "link": request.build_absolute_uri(page_of(player)),
     }
     return render(request, "frontend/friends/friends.html", context | more)
-
-
-@for_friends
-@never_cache
-def who_is_online(request: HttpRequest) -> HttpResponse:
-    """What a list of friends asks for now and then. It costs far less than the list does."""
-    states = states_of_friends(signed_in(request))
-    return JsonResponse(
-        {friend: {"state": one.word, "table": one.table_to_watch} for friend, one in states.items()}
-    )
 
 
 @for_friends

@@ -1,4 +1,4 @@
-"""Plain SQL for the few queries that every move or round makes.
+"""Plain SQL for the few queries that are made all the time, as for every move.
 
 The ORM takes several times longer to build these statements than the database does to run them.
 """
@@ -101,11 +101,16 @@ def insert_values(statement: str, rows: Sequence[Sequence[Any]]) -> None:
             cursor.execute(statement.format(values=values), list(chain.from_iterable(some)))
 
 
-def _first(query: str, values: Columns) -> int | None:
+def select(query: str, *values: object) -> list[tuple[Any, ...]]:
+    """The rows as the database gives them, so JSON is still text."""
     database = connections[DEFAULT_DB_ALIAS]
     with database.cursor() as cursor:
-        cursor.execute(query, [_adapted(value, database) for value in values.values()])
-        return next((int(found) for (found,) in cursor.fetchall()), None)
+        cursor.execute(query, [_adapted(value, database) for value in values])
+        return list(cursor.fetchall())
+
+
+def _first(query: str, values: Columns) -> int | None:
+    return next((int(found) for (found,) in select(query, *values.values())), None)
 
 
 @cache

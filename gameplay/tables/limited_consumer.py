@@ -130,6 +130,11 @@ class LimitedConsumer(AsyncWebsocketConsumer):
         await self.welcome()
         return await self.news({"count": self._news_count})
 
+    async def websocket_disconnect(self, message: Any) -> None:
+        # Channels would also queue on its database thread, to close connections that we never open.
+        await self.disconnect(message["code"])
+        raise StopConsumer
+
     async def join_own_group(self) -> None:
         """Call this again now and then, since membership expires."""
         if self.player_id and self.channel_layer:

@@ -96,7 +96,6 @@ def test_a_friends_game_is_found_only_where_it_allows_that(setup, may_watch):
     Presence.objects.create(server="a", players=[wen.id], written_at=timezone.now())
     assert state_of(sam) == (True, True, table.pk if may_watch else "")
     assert (table.pk in sam.sees("/friends/")) == may_watch
-    assert sam.get("/friends/online/").json()[str(wen.id)]["state"] == "Playing"
     wen.post("/friends/presence/", {"hide": ""})
     assert state_of(sam) == (False, False, "")
 
@@ -118,6 +117,19 @@ def test_an_open_page_shows_a_person_online_until_it_closes(server):
     wait_until(lambda: not state_of(sam)[0])
     with open_socket(server, "/ws/news/") as socket:
         assert json.loads(socket.recv(10))["code"] == "no_seat"
+
+
+def test_an_open_list_of_friends_asks_who_is_playing_but_not_too_often(server):
+    sam, wen = friends("Sam", "Wen")
+    table = table_of(S=wen, dealt=True, friends_may_watch=True)
+    Presence.objects.create(server="a", players=[wen.id], written_at=timezone.now())
+    with open_socket(server, "/ws/news/", sam.player) as socket:
+        socket.recv(10)
+        for _ in range(20):
+            socket.send('{"type": "friends"}')
+        answers = [json.loads(socket.recv(10)) for _ in range(20)]
+    assert answers[0]["friends"] == {str(wen.id): {"state": "Playing", "table": table.pk}}
+    assert answers[-1]["code"] == "limit"
 
 
 def test_a_program_that_does_not_ask_for_news_is_sent_none(server):

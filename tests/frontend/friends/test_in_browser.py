@@ -1,9 +1,11 @@
 """Friends, talk and moderation, on a phone and at a desk, against the real server."""
 
 import pytest
+from django.utils import timezone
 from playwright.sync_api import expect
 
 from community import challenges, talk
+from community.models import Presence
 from community.moderation import actions, reports
 from gameplay.models import Player
 from gameplay.tables import store
@@ -18,6 +20,7 @@ from tests.support.browser import (
     tap,
 )
 from tests.support.people import User, friends, game_alone, moderator, table_of
+from tests.support.processes import wait_until
 from tests.support.tables import ONE_ROUND, finish_in_process
 
 pytestmark = pytest.mark.long
@@ -48,6 +51,18 @@ def test_from_a_name_to_partners_at_a_table(open_as):
     check(sams)
     tap(wens, "Gran")
     expect(wens.locator("[data-seat=N]")).to_contain_text("Gran")
+
+
+def test_an_open_list_of_friends_shows_who_has_come(open_as):
+    sam, wen = friends("Sam", "Wen")
+    page = open_as(sam, "/friends/")
+    page.clock.install()
+    page.reload()
+    expect(page.locator("[data-friend] span").first).to_be_empty()
+    table = table_of(S=wen, dealt=True, friends_may_watch=True)
+    Presence.objects.create(server="a", players=[wen.id], written_at=timezone.now())
+    wait_until(lambda: page.clock.run_for(1000) or "Playing" in page.inner_text("[data-friend]"))
+    expect(page.locator("[data-friend] a")).to_have_attribute("href", f"/table/{table.pk}/?watch")
 
 
 def test_a_pair_is_taken_to_its_quick_match(open_as):
