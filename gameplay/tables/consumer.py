@@ -1,6 +1,7 @@
 """One person's socket to one table, as a player or a spectator."""
 
 import asyncio
+import logging
 import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -33,10 +34,13 @@ from gameplay.tables.protocol import (
     Sit,
     Sync,
 )
-from gameplay.tables.refusals import RefusedError
+from gameplay.tables.refusals import SERVER_TROUBLE, RefusedError
 from gameplay.tables.snapshot import Access, Snapshot
 from gameplay.tables.threads import in_database, in_reading_pool
 from gameplay.work.doing import BusyError, for_a_table
+from spades.position import Position
+
+logger = logging.getLogger(__name__)
 
 _LONGEST_ID = 40
 """An id is part of the name of a group, which Channels limits."""
@@ -52,12 +56,13 @@ class TableConsumer(LimitedConsumer):
     _is_shared = False
     _groups: tuple[str, ...] = ()
     _telling_of_outages: asyncio.Task[None] | None = None
+    _hinting: asyncio.Task[None] | None = None
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         try:
             await super().__call__(scope, receive, send)
         finally:
-            self._stop_telling_of_outages()
+            self._stop_tasks()
 
     async def welcome(self) -> None:
         self.opened_at = time.time()
@@ -76,7 +81,7 @@ class TableConsumer(LimitedConsumer):
         await self.reporting_errors(self._answer(text))
 
     async def disconnect(self, code: int) -> None:  # noqa: ARG002
-        self._stop_telling_of_outages()
+        self._stop_tasks()
         for group in self._groups:
             await self.channel_layer.group_discard(group, self.channel_name)
         if self.reports_absence:
@@ -207,9 +212,9 @@ class TableConsumer(LimitedConsumer):
                     return
                 await self.reporting_errors(self._pong())
 
-    def _stop_telling_of_outages(self) -> None:
-        if self._telling_of_outages:
-            self._telling_of_outages.cancel()
+    def _stop_tasks(self) -> None:
+        for task in filter(None, (self._telling_of_outages, self._hinting)):
+            task.cancel()
 
     async def _keep_listed(self) -> None:
         if await in_reading_pool(listings.needs_renewing, self.table_id, self.player_id):
@@ -220,6 +225,21 @@ class TableConsumer(LimitedConsumer):
             raise RefusedError("limit", "give the coach a moment before you ask again")
         table = await in_reading_pool(open_snapshot, self.table_id)
         position = referee.position_for_hint(table, self.player_id, request)
+        if not request.when_ready:
+            await self._send_hint(table, position)
+            return
+        if self._hinting:  # Only the latest request is answered.
+            self._hinting.cancel()
+        self._hinting = asyncio.create_task(self._hint_when_ready(table, position))
+
+    async def _hint_when_ready(self, table: Snapshot, position: Position) -> None:
+        try:
+            await self.reporting_errors(self._send_hint(table, position))
+        except Exception:  # Nothing awaits this task, so nothing else would say so.
+            logger.exception("The coach could not give a hint")
+            await self.end(RefusedError("server", SERVER_TROUBLE))
+
+    async def _send_hint(self, table: Snapshot, position: Position) -> None:
         try:
             advice = await for_a_table(hint_in_game, table.game_id, position)
         except BusyError as busy:

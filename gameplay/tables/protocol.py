@@ -48,6 +48,8 @@ class Look(_Message):
 class Hint(_Message):
     type: Literal["hint"]
     version: int
+    when_ready: bool = False
+    """If so, the socket's later messages do not wait for the coach."""
 
 
 class MakeBid(_Message):

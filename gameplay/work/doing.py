@@ -57,7 +57,8 @@ async def for_a_table(job: Callable[[*Args], Result], *args: *Args) -> Result:
 def _counted(job: Future[Result]) -> "asyncio.Future[Result]":
     _for_tables.add(job)
     job.add_done_callback(_for_tables.discard)
-    return asyncio.wrap_future(job)
+    # The work goes on even if its asker leaves, so it must still be counted.
+    return asyncio.shield(asyncio.wrap_future(job))
 
 
 def _closing_connection(job: Callable[[], Result]) -> Result:

@@ -68,6 +68,19 @@ def test_a_learner_takes_hints_then_reviews_the_game_and_shares_it(server, new_p
     expect(friend.locator("#turn")).to_have_text("South to play")
 
 
+def test_a_slow_coach_is_said_to_be_slow_and_holds_up_no_move(server, new_page):
+    page = sit(new_page(**PHONE), server, rigged_table(rules=ONE_ROUND, hints=True))
+    with server.frozen("work"):
+        page.tap("#bidding .ask-hint")
+        expect(page.locator("#toast")).to_contain_text("The coach is still thinking")
+        move(page)
+        page.tap("#ask-hint")
+        expect(page.locator("#tip")).to_be_empty()
+    expect(page.locator("#tip")).to_contain_text("Play the", timeout=60_000)
+    expect(page.locator("#bid-hint")).to_be_hidden()
+    assert not page.inner_text("#toast")
+
+
 def test_a_rated_game_offers_no_hint(server, new_page):
     page = sit(new_page(), server, rigged_table())
     page.keyboard.press("h")

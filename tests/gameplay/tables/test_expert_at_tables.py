@@ -16,6 +16,9 @@ from tests.gameplay.tables.test_hidden_cards import named
 from tests.support.processes import fetch, wait_until
 from tests.support.tables import ONE_ROUND, Socket, everyone, finish_in_process, rigged_table
 
+SECONDS_TO_COMPILE = 180
+"""A server with nothing in its cache compiles the coach for its first hint."""
+
 
 def bots_stored():
     return set(
@@ -64,7 +67,8 @@ def test_a_hint_is_legal_has_a_reason_and_names_no_hidden_card(server):
     table = rigged_table(rules=ONE_ROUND, hints=True)
     own = set(map(write_card, each(store.load(table.pk).state.round.hands[SOUTH])))
     with Socket(server, table.pk, table.south) as south:
-        hint = south.ask("hint")
+        south.send("hint")
+        hint = south.receive(SECONDS_TO_COMPILE)
         assert hint["bid"] in south.view["legal_bids"]
         assert sum(card["takes"] for card in hint["cards"].values()) == pytest.approx(
             hint["hand_takes"]
@@ -80,6 +84,20 @@ def test_a_hint_is_legal_has_a_reason_and_names_no_hidden_card(server):
             assert {hint["card"], *hint["as_good"]} <= set(south.view["legal_cards"])
         south.play_to_the_end()
     assert Participant.objects.get().rating_change is None
+
+
+def test_a_slow_hint_holds_up_no_move_and_still_comes(server):
+    table = rigged_table(rules=ONE_ROUND, hints=True)
+    with Socket(server, table.pk, table.south) as south:
+        asked_at = south.version
+        with server.frozen("work"):
+            for _ in range(2):
+                south.send("hint", when_ready=True)
+            assert south.ask("ping")["type"] == "pong"
+            assert south.ask("bid", bid=3)["type"] == "update"
+        hint = south.receive(SECONDS_TO_COMPILE)
+        assert (hint["type"], hint["version"]) == ("hint", asked_at)
+        assert south.ask("ping")["type"] == "pong"
 
 
 def test_a_hint_on_blind_nil_tells_nothing_of_the_hand(server):

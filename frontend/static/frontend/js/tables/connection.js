@@ -38,9 +38,15 @@ export class Connection {
     });
   }
 
-  /** @param {Move | {type: "hint"}} move */
+  /** @param {Move} move */
   move(move) {
     this.#socket.send({ ...move, version: this.#version });
+  }
+
+  /** The coach may be slow, so it is the pong that shows the connection to be alive. */
+  askForHint() {
+    this.#socket.send({ type: "hint", version: this.#version, when_ready: true });
+    this.#socket.send({ type: "ping" });
   }
 
   /** @param {Request} request */

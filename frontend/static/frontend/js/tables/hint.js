@@ -8,12 +8,18 @@ import { explained } from "../layout/glossary.js";
 import { suggestBid } from "./bidding.js";
 import { staysFaceDown } from "./blind.js";
 import { cardInHand } from "./hand.js";
+import { toast } from "./notices.js";
 import { SEATS, nameOf } from "./places.js";
 import { bidName } from "./words.js";
 
 /** @import { Card } from "../spades/cards.js" */
 /** @import { Game } from "../coach/game.js" */
 /** @import { Hint, View } from "./types.js" */
+
+const SLOW_MS = 2000;
+const SLOW = "The coach is still thinking. Wait, or move without it.";
+
+let awaiting = 0;
 
 const buttons = () => document.querySelectorAll(".ask-hint");
 
@@ -22,10 +28,21 @@ export function setUpHints(ask) {
   for (const button of buttons()) button.addEventListener("click", ask);
 }
 
+export function awaitHint() {
+  stopAwaitingHint();
+  awaiting = setTimeout(toast, SLOW_MS, SLOW);
+}
+
+export function stopAwaitingHint() {
+  clearTimeout(awaiting);
+  if (find("#toast").textContent === SLOW) toast("");
+}
+
 /** @param {boolean} mayMove */
 export function offerHint(mayMove) {
   for (const button of buttons()) button.toggleAttribute("disabled", !mayMove);
   if (mayMove) return;
+  stopAwaitingHint();
   find("#tip").replaceChildren();
   /** @type {HTMLDialogElement | null} */ (document.querySelector("#show-me"))?.close();
   for (const marked of document.querySelectorAll(".hinted")) marked.classList.remove("hinted");
@@ -33,6 +50,7 @@ export function offerHint(mayMove) {
 
 /** @param {View} view @param {Hint} hint */
 export async function showHint(view, hint) {
+  stopAwaitingHint();
   if (hint.misdeal) find("#misdeal").classList.add("hinted");
   if ("card" in hint) {
     const play = hint.misdeal ? "Ask for a new deal, or else play" : "Play";

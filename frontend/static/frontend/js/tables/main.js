@@ -15,7 +15,7 @@ import { Director } from "./director.js";
 import { asDealt } from "./events.js";
 import { whyNot } from "./guidance.js";
 import { cardInHand, setUpHand, shake } from "./hand.js";
-import { setUpHints, showHint } from "./hint.js";
+import { awaitHint, setUpHints, showHint, stopAwaitingHint } from "./hint.js";
 import { reload } from "./leaving.js";
 import { setUpMisdeal } from "./misdeal.js";
 import { showOutage, showStatus, toast } from "./notices.js";
@@ -51,6 +51,7 @@ const connection = new Connection(`${find("#room").dataset.socket}?news`, {
   },
   hinted: (hint) => director?.mayMove && showHint(director.view, hint),
   refused({ code, message }) {
+    stopAwaitingHint();
     // What follows these, a view, a dialog or a page, says all that is needed.
     if (["stale", "replaced", "no_seat"].includes(code)) return;
     toast(`${capitalised(message)}.`);
@@ -178,7 +179,11 @@ setUpBlind(send);
 setUpPassing(send);
 setUpMisdeal(send);
 setUpClaimAndUndo(send);
-setUpHints(() => director?.mayMove && connection.move({ type: "hint" }));
+setUpHints(() => {
+  if (!director?.mayMove) return;
+  connection.askForHint();
+  awaitHint();
+});
 company?.setUpCompany(ask);
 setUpSheet();
 setUpDialogs(() => director?.focusMove());
