@@ -22,6 +22,7 @@ from django.test import Client
 from django.utils import timezone
 
 from bidding.versions import read_live
+from gameplay.bots.bot import Bot
 from gameplay.daily import deals
 from gameplay.models import DailyAttempt, Game, Participant, Player, StoredSeat
 from gameplay.rounds.simulation import Simulation
@@ -32,6 +33,8 @@ from spades.cards import each
 from spades.round import Round
 from spades.rules import SHORT_GAME, Rules
 from spades.seats import SOUTH
+
+_STRONG = Bot("strong")
 
 Tickets = list[tuple[str, str]]
 
@@ -120,7 +123,7 @@ def finished_attempts(count: int) -> Tickets:
 def _played_out(played: Round, dice: random.Random) -> Round:
     while not played.is_over:
         if played.turn != SOUTH:
-            played = after_turn(deals.bot_of("strong"), played)
+            played = after_turn(_STRONG, played)
         else:
             played = played.move(
                 3 if played.is_bidding else dice.choice([*each(played.legal_cards)])

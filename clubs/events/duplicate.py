@@ -11,7 +11,7 @@ from clubs.events.formats import margin_of, on_its_own, read, rules_at_tables, w
 from clubs.events.standings import matchpoints_on, top_of
 from clubs.models import Event, EventRound, Match
 from community.talk import about_to_talk
-from gameplay.daily.deals import bot_of
+from gameplay.bots.bot import level_bot
 from gameplay.models import Player
 from gameplay.tables.refusals import RefusedError
 from gameplay.tables.shuffling import Shuffle, dealer_from, hands_from
@@ -44,7 +44,7 @@ def have_expert_play(event_id: str) -> None:
             hands = hands_from(seed, rules.pack, number)
             played = on_its_own(Round(dealer=dealer_from(seed, number), hands=hands, rules=rules))
             while not played.is_over:
-                played = after_turn(bot_of("expert"), played)
+                played = after_turn(level_bot("expert"), played)
             deals.append(written(RoundRecord(1, played, ())) | {"margin": margin_of(played)})
         EventRound.objects.filter(pk=drawn.pk, by_expert__isnull=True).update(by_expert=deals)
 

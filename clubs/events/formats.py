@@ -11,8 +11,7 @@ from django.db import transaction
 
 from clubs.events.changes import note_change
 from clubs.models import Event, Match
-from gameplay.bots.bot import Bot
-from gameplay.daily.deals import bot_of
+from gameplay.bots.bot import Bot, level_bot
 from gameplay.system import sql
 from gameplay.tables.formats import Format
 from gameplay.tables.shuffling import Shuffle
@@ -97,7 +96,7 @@ class DuplicateFormat(EventFormat):
         return False
 
     def fixed_bot(self, level: str, played: Round) -> tuple[Bot, Round]:
-        return bot_of(level), on_its_own(played)
+        return level_bot(level), on_its_own(played)
 
 
 def on_its_own(played: Round) -> Round:

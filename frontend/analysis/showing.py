@@ -7,12 +7,13 @@ from bidding.curves.model import shipped_model
 from frontend.analysis.links import query_of
 from frontend.analysis.study import Study
 from gameplay.bots.analysis import holders_in
+from gameplay.bots.bot import level_bot
 from gameplay.coach.analysis import Json
 from gameplay.coach.card_reasons import reason_for_card
 from gameplay.coach.guessing import likely_hands
 from gameplay.coach.moves import legal_moves, write_move
 from gameplay.coach.typical_lines import typical_lines
-from gameplay.coach.verdicts import coach_with, level_bot, weighed_cards
+from gameplay.coach.verdicts import coach_with, weighed_cards
 from spades import notation
 from spades.board import BLIND_SIX
 from spades.cards import Card, each

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
+from gameplay.bots.bot import level_bot
 from gameplay.coach.moves import before_move, moves_in
-from gameplay.coach.verdicts import level_bot
 from gameplay.turns.python import take_turn
 from spades import notation
 from spades.board import NIL
@@ -50,11 +50,5 @@ class Study:
         """The board once Expert has moved for the others, each time from that seat's own view."""
         played, expert = self.now, level_bot("expert")
         while not played.is_over and played.turn != seat:
-            turn, position = take_turn(expert, played), played.position()
-            if not turn.is_misdeal:
-                played = played.move(turn.move)
-            elif played.is_bidding:
-                played = played.bid(expert.bid(position).call.bid)
-            else:
-                played = played.play(expert.play(position).card)
+            played = played.move(take_turn(expert, played, may_redeal=False).move)
         return replace(self, line=played, at=len(moves_in(played)))

@@ -44,16 +44,20 @@ class PlayerStatistics:
     nils_made: int
 
 
+_SIDE = Case(
+    When(game__variant="solo", then=F("seat")),
+    default=F("seat").bitand(1),
+    output_field=IntegerField(),
+)
+IS_WON = Q(game__winner=_SIDE, game__undone=False)
+"""Matches a `Participant` whose side won."""
+
+
 def record_of(player: Player) -> PlayerStatistics:
     """The player's figures. They leave out games on deals that were played before."""
-    side = Case(
-        When(game__variant="solo", then=F("seat")),
-        default=F("seat").bitand(1),
-        output_field=IntegerField(),
-    )
     games = player.parts.exclude(game__source=Game.Source.REPLAYED).aggregate(
         finished=_count(Q(game__winner__isnull=False, game__undone=False)),
-        won=_count(Q(game__winner=side, game__undone=False)),
+        won=_count(IS_WON),
         abandoned=_count(Q(game__abandoned_at__isnull=False)),
     )
     nil, regular = Q(bid__in=(NIL, BLIND_NIL)), Q(bid__gt=NIL, bid__lt=BLIND_NIL)

@@ -7,8 +7,9 @@ from datetime import datetime
 from itertools import accumulate
 from typing import NamedTuple
 
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 
+from gameplay.accounts.history import IS_WON
 from gameplay.coach.accuracy import OWN
 from gameplay.models import Game, Participant, Player, StoredRound, StoredSeat
 from gameplay.rounds.store import read_rounds
@@ -130,9 +131,7 @@ def _first_rounds(player: Player) -> Iterator[_Milestone]:
 
 
 def _first_wins(player: Player) -> Iterator[_Milestone]:
-    parts = _finished(player).order_by("game")
-    in_pairs = parts.filter(game__winner=F("seat").bitand(1)).exclude(game__variant="solo")
-    wins = in_pairs | parts.filter(game__winner=F("seat"), game__variant="solo")
+    wins = _finished(player).filter(IS_WON).order_by("game")
     over_expert = list(wins.filter(game__level="expert")[:GAMES_COUNTED])
     people = _seats_of_people([part.game_id for part in over_expert])
     firsts = {

@@ -217,7 +217,7 @@ class Bot:
 
         A bot that does not search as Expert does gives the figures of `Bot("expert")`.
         """
-        expert = self if self.parts.kind.weigh and self.parts.samples else _expert()
+        expert = self if self.parts.kind.weigh and self.parts.samples else level_bot("expert")
         if checks.instance(position, Position, "a position").phase == Phase.PASSING:
             raise IllegalMoveError("a pass is not analysed; ask for pass_cards")
         if position.phase == Phase.BIDDING:
@@ -247,8 +247,9 @@ class Bot:
 
 
 @cache
-def _expert() -> Bot:
-    return Bot("expert")
+def level_bot(level: str) -> Bot:
+    """One bot of that name, as it is shipped, for all who ask."""
+    return Bot(level)
 
 
 def _weighed_play(position: Position, weighing: Weighing) -> Play:

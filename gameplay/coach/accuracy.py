@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
+from gameplay.bots.bot import level_bot
 from gameplay.bots.names import LEVELS
-from gameplay.coach.verdicts import BidVerdict, CardVerdict, level_bot
+from gameplay.coach.verdicts import BidVerdict, CardVerdict
 from spades.board import Bid
 from spades.cards import Card
 from spades.chance import seeded

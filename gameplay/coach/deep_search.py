@@ -110,11 +110,7 @@ def _played_out(
         rules=rules,
     )
     while played.phase != Phase.PLAYING:
-        player = seats[played.turn]
-        turn = take_turn(player, played, dice)
-        played = played.move(
-            player.bid(played.position()).call.bid if turn.is_misdeal else turn.move
-        )
+        played = played.move(take_turn(seats[played.turn], played, dice, may_redeal=False).move)
     while not played.is_over:
         player = seats[played.turn]
         others = [seat for seat in SEATS if seats[seat] is not player]

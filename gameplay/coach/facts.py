@@ -11,12 +11,12 @@ from typing import Any, cast
 from gameplay.bots.counting import on_live_nil
 from gameplay.bots.goals import is_open, rival_of
 from spades.board import Board, contract, has_bidding, needs
-from spades.cards import TRUMPS, Card, Cards, above, beating, below, each, holds, suit_of, whole
+from spades.cards import Card, Cards, above, beating, each, holds, suit_of
 from spades.notation import SEAT_NAMES, SUIT_NAMES, show_card
 from spades.position import Position
 from spades.rules import BAG_LIMIT
 from spades.scoring import score_with, tricks_taken
-from spades.seats import SEATS, Seat, partner_of, seats_of, side_of, with_more
+from spades.seats import SEATS, Seat, partner_of, seats_of, side_of
 from spades.tricks import Trick, winning
 
 
@@ -97,15 +97,6 @@ class Facts:
         so_far = score_with(self.board, seat, tricks_taken(self.board))
         return int(self.board.bags[seat] + so_far.new_bags)
 
-    @property
-    def would_take_bag(self) -> bool:
-        """Whether a further trick of this seat's would be a bag."""
-        taken = tricks_taken(self.board)
-        before, after = (
-            score_with(self.board, self.seat, with_more(taken, self.seat, more)) for more in (0, 1)
-        )
-        return bool(after.new_bags > before.new_bags)
-
     def tricks_needed(self, seat: Seat) -> str:
         if not self.has_bidding:
             return "Every trick scores 10 in this hand."
@@ -149,10 +140,6 @@ class Facts:
             return f"Only {self.the(higher[0])} is still out above {self.the(card)}."
         return f"{len(higher)} {suit}s are still out above {self.the(card)}."
 
-    def trumps_out(self) -> str:
-        out = (self.unseen & TRUMPS).bit_count()
-        return f"The others hold {counted(out, 'spade')}." if out else "Nobody else holds a spade."
-
     def trick_so_far(self) -> str:
         assert self.winner is not None
         assert self.to_beat is not None
@@ -160,30 +147,13 @@ class Facts:
         return f"{self.name(self.winner)}{nil} is winning the trick with {self.the(self.to_beat)}."
 
     def void(self, seat: Seat | None, suit: int) -> str:
-        for number, so_far, card in self._follows(seat):
+        for number, so_far, card in self.follows(seat):
             if suit_of(so_far.cards[0]) == suit != suit_of(card):
                 assert seat is not None
                 return f"{self.name(seat)} had no {SUIT_NAMES[suit]} in trick {number}."
         return ""
 
-    def may_cut(self, seat: Seat | None, suit: int) -> bool:
-        """Whether the seat has shown that it is out of the suit, and may still hold a spade."""
-        has_trumps = self.unseen & TRUMPS and not self.void(seat, 0)
-        return bool(whole(suit) != TRUMPS and self.void(seat, suit) and has_trumps)
-
-    def nil_has_shown(self, seat: Seat, suit: int) -> str:
-        """The fact that a nil bidder is out of the suit, or else its latest telling duck."""
-        shown = ""
-        for number, so_far, card in self._follows(seat):
-            _, top = winning(so_far.leader, so_far.cards)
-            if suit_of(card) == suit and self.unseen & above(card) & below(top):
-                shown = (
-                    f"{self.name(seat)} played {self.the(card)} under {self.the(top)}"
-                    f" in trick {number}, so may hold nothing between them."
-                )
-        return self.void(seat, suit) or shown
-
-    def _follows(self, seat: Seat | None) -> Iterator[tuple[int, Trick, Card]]:
+    def follows(self, seat: Seat | None) -> Iterator[tuple[int, Trick, Card]]:
         """Each card that the seat did not lead, with its trick's number and the cards before it."""
         for number, trick in enumerate(self.tricks, 1):
             place = 0 if seat is None else (seat - trick.leader) % len(SEATS)

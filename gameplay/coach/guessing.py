@@ -10,8 +10,8 @@ import numpy as np
 
 from bidding.curves.model import NilModel
 from bidding.decide import decide_bid
-from gameplay.bots.bot import Bot
-from gameplay.coach.verdicts import level_bot, weighed_cards
+from gameplay.bots.bot import Bot, level_bot
+from gameplay.coach.verdicts import weighed_cards
 from spades.board import BLIND_NIL, NIL, Bid, View, bid_nil
 from spades.cards import HAND_SIZE, HIDDEN, Cards, each, only, rank_of
 from spades.chance import Dice, seeded

@@ -4,11 +4,11 @@ It depends on the position and the curves alone, and never on the server's load.
 """
 
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 
 from bidding.curves.model import NilModel
 from bidding.explanation import Explanation
-from gameplay.bots.bot import Bot
+from gameplay.bots.bot import Bot, level_bot
 from gameplay.bots.names import with_samples
 from gameplay.bots.search.reasons import clearest_difference
 from gameplay.bots.weighing import CardResult, Weighing
@@ -42,7 +42,6 @@ The win chance alone would let anything pass in a game that is nearly decided.
 """
 _MOST_NAMED = 3
 _MOST_COMPARED = 4
-level_bot = cache(Bot)
 
 
 @dataclass(frozen=True)
@@ -101,7 +100,15 @@ class CardVerdict:
 
     def plan_against(self, other: Card, goal: str | None = None) -> Plan | None:
         """Why the coach's card beats the other, if the search shows that clearly."""
-        return plan_for(Facts(self.position), self.contest, self.card, other, goal)
+        if (other, goal) not in self._plans:
+            facts = Facts(self.position)
+            self._plans[other, goal] = plan_for(facts, self.contest, self.card, other, goal)
+        return self._plans[other, goal]
+
+    @cached_property
+    def _plans(self) -> dict[tuple[Card, str | None], Plan | None]:
+        """A plan is slow to find, and a review wants it for both a reason and a kind of mistake."""
+        return {}
 
     @cached_property
     def plan(self) -> Plan | None:

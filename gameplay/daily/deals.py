@@ -6,11 +6,10 @@ The bots have a fixed budget and the shipped curves, and their dice follow from 
 
 from dataclasses import replace
 from datetime import date
-from functools import cache
 
 from django.utils import timezone
 
-from gameplay.bots.bot import Bot
+from gameplay.bots.bot import level_bot
 from gameplay.models import DailyAttempt, DailyDeal
 from gameplay.tables.shuffling import Shuffle, dealer_from, hands_from
 from gameplay.turns.python import after_turn
@@ -88,11 +87,6 @@ def level_at(seat: Seat, in_our_seat: str = PARTNER) -> str:
     return {SOUTH: in_our_seat, NORTH: PARTNER}.get(seat, OPPONENTS)
 
 
-@cache
-def bot_of(level: str) -> Bot:
-    return Bot(level)
-
-
 def played_by(daily: DailyDeal, level: str) -> list[Round]:
     """The deals with that level's bot in the player's seat. They are played once, and then kept."""
     if daily.by_level is None:
@@ -108,5 +102,5 @@ def played_by(daily: DailyDeal, level: str) -> list[Round]:
 
 def _play_out(played: Round, level: str) -> Round:
     while not played.is_over:
-        played = after_turn(bot_of(level_at(played.turn, level)), played)
+        played = after_turn(level_bot(level_at(played.turn, level)), played)
     return played

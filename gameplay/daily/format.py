@@ -4,7 +4,7 @@ from functools import partial
 
 from django.db import transaction
 
-from gameplay.bots.bot import Bot
+from gameplay.bots.bot import Bot, level_bot
 from gameplay.daily import deals, results
 from gameplay.models import DailyAttempt
 from gameplay.system import sql
@@ -69,7 +69,7 @@ class DailyFormat(Format):
         return [RoundRecord(number, played, ()) for number, played in enumerate(rounds, 1)]
 
     def fixed_bot(self, level: str, played: Round) -> tuple[Bot, Round]:
-        return deals.bot_of(level), deals.on_its_own(played)
+        return level_bot(level), deals.on_its_own(played)
 
 
 def _attempt_at(table: Snapshot) -> DailyAttempt | None:

@@ -9,6 +9,7 @@ from django.db.models import Count, F, Q
 from django.utils import timezone
 
 from bidding.curves.model import shipped_model
+from gameplay.bots.bot import level_bot
 from gameplay.bots.counting import equals, turn_of
 from gameplay.coach.moves import before_move, show_move, write_move
 from gameplay.coach.verdicts import coach_with
@@ -87,7 +88,7 @@ def _work_on_result(attempt_id: int) -> bool:
 def _partings(attempt: DailyAttempt, earlier_deals: int) -> list[Parting]:
     played = deals.dealt(attempt.daily, earlier_deals + 1, attempt.moves[earlier_deals])
     claimed_at, start = attempt.claims[earlier_deals], earlier_deals * len(attempt.moves[0])
-    expert, coach, found = deals.bot_of("expert"), coach_with(shipped_model()), []
+    expert, coach, found = level_bot("expert"), coach_with(shipped_model()), []
     for index in range(len(SEATS) + (len(played.plays) if claimed_at is None else claimed_at)):
         before, move = before_move(played, index)
         if before.turn != SOUTH:

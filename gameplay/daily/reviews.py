@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from bidding.curves.model import shipped_model
+from gameplay.bots.bot import level_bot
 from gameplay.coach.analysis import Analyst, Json
 from gameplay.coach.moves import before_move
 from gameplay.daily import deals
@@ -37,7 +38,7 @@ def _notes(played: Round, player_id: int | None) -> tuple[BidNote, ...]:
         before, _ = before_move(played, order)
         if before.turn == SOUTH and player_id:
             return BidNote(player_id=player_id)
-        bot = deals.bot_of(deals.level_at(before.turn))
+        bot = level_bot(deals.level_at(before.turn))
         return BidNote.of(bot, bot.bid(before.position()))
 
     return tuple(map(note, range(len(played.bids))))

@@ -15,12 +15,12 @@ from typing import Any
 import numpy as np
 
 from bidding.curves.model import shipped_model
-from gameplay.bots.bot import Bot
+from gameplay.bots.bot import Bot, level_bot
 from gameplay.coach.aims import goals_in_reach
 from gameplay.coach.deep_search import search_bids, search_cards
 from gameplay.coach.facts import Facts
 from gameplay.coach.moves import before_move, legal_moves, write_move
-from gameplay.coach.verdicts import CardVerdict, coach_with, level_bot, thorough_expert, verdict_of
+from gameplay.coach.verdicts import CardVerdict, coach_with, thorough_expert, verdict_of
 from gameplay.puzzles.themes import BID
 from spades.board import BLIND_NIL
 from spades.formats import write_position

@@ -1,12 +1,12 @@
 """A bot's turn, for any bot that Python can call. `compiled` has the same for whole games."""
 
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from inspect import signature
 from typing import Any, Protocol
 
 from bidding.decision import Call, Decision, Why
-from gameplay.bots.bot import Bot, Passed, Play
+from gameplay.bots.bot import Passed, Play, level_bot
 from spades.asking import Asking
 from spades.board import BLIND_NIL, BLIND_SIX, NO_BID, Bid
 from spades.cards import Card, Cards
@@ -48,11 +48,17 @@ class TurnTaken:
 
 
 def take_turn(
-    bot: Agent, played: Round, dice: Dice | None = None, *, has_looked: bool = False
+    bot: Agent,
+    played: Round,
+    dice: Dice | None = None,
+    *,
+    has_looked: bool = False,
+    may_redeal: bool = True,
 ) -> TurnTaken:
     """Ask the bot for the move of the seat in turn, showing it that seat's position alone.
 
-    Where a blind bid is on offer it is first asked without its cards, unless it `has_looked`.
+    Where a blind bid is on offer it is first asked without its cards, unless it `has_looked`. It
+    is asked whether it wants a new deal only if it `may_redeal`.
     """
     if played.is_over:
         raise IllegalMoveError("the round is over")
@@ -65,10 +71,10 @@ def take_turn(
                 return TurnTaken(bid, call)
 
     asked, position = Asking(played, looked=True).questions(played.turn), played.position()
-    if Question.MISDEAL in asked and _ask_if_it_has(bot, "misdeal", position, dice):
+    if may_redeal and Question.MISDEAL in asked and _ask_if_it_has(bot, "misdeal", position, dice):
         return TurnTaken(NO_BID, Call(NO_BID, Why.MISDEAL), is_misdeal=True)
     if Question.PASS in asked:
-        passed = _ask(getattr(bot, "pass_cards", _strong().pass_cards), position, dice)
+        passed = _ask(getattr(bot, "pass_cards", level_bot("strong").pass_cards), position, dice)
         return TurnTaken(passed.cards if isinstance(passed, Passed) else passed, passed)
     if Question.CARD in asked:
         play = _ask(bot.play, position, dice)
@@ -95,11 +101,6 @@ def after_turn(bot: Agent, played: Round, dice: Dice | None = None) -> Round:
     if turn.is_misdeal:
         return played.redeal(hands_dealt_again(played.hands, played.rules.pack.cards))
     return played.move(turn.move)
-
-
-@cache
-def _strong() -> Bot:
-    return Bot("strong")
 
 
 def _ask_if_it_has(bot: Agent, name: str, position: Position, dice: Dice | None) -> Any:

@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from gameplay.bots.bot import level_bot
 from gameplay.daily import attempts, deals
 from gameplay.models import DailyAttempt, DailyDeal, Player
 from gameplay.tables import store
@@ -28,7 +29,7 @@ def carelessly(table):
 
 
 def as_expert(table):
-    position, bot = deals.on_its_own(table.state.round).position(), deals.bot_of("expert")
+    position, bot = deals.on_its_own(table.state.round).position(), level_bot("expert")
     if position.is_bidding:
         return {"type": "bid", "bid": int(bot.bid(position).call.bid)}
     return {"type": "play", "card": write_card(bot.play(position).card)}

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from gameplay.daily import deals, reviews
+from gameplay.daily import deals, results, reviews
 from gameplay.models import DailyAttempt, DailyDeal, Flag, Player, PuzzleAttempt, Solver
 from gameplay.puzzles import solving
 from gameplay.work.queue import to_the_end
@@ -134,7 +134,8 @@ def test_a_result_and_a_past_days_finishers_are_worked_out_only_once(client, mon
     client.force_login(finished.player)
     pages = f"/daily/{finished.daily_id}/", "/daily/archive/"
     first = [client.get(path).context for path in pages]
-    monkeypatch.setattr(deals, "bot_of", None)
+    for module in (deals, results):
+        monkeypatch.setattr(module, "level_bot", None)
     DailyAttempt.objects.filter(score=5).delete()
     again = [client.get(path).context for path in pages]
     assert len(again[0]["partings"]) == 3
