@@ -73,6 +73,8 @@ class Board(Record):
     passed_over: PerSeat
     """The cards that would have been better ducks than those the seat followed with."""
     tricks: PerSeat
+    needed: PerSeat
+    """What `needs` gives. Card players ask it so often that it is kept up to date."""
 
     led: int
     """The suit led to the trick on the table, as a set of cards. Empty between tricks."""
@@ -222,8 +224,4 @@ def unseen(view: View) -> Cards:
 @jitable
 def needs(board: Board, seat: Seat) -> int:
     """How many more tricks the side's contract needs. A negative number counts its overtricks."""
-    taken = board.tricks[seat] * board.counted[seat]
-    partner = partner_of(seat)
-    if not is_solo(board):
-        taken += board.tricks[partner] * board.counted[partner]
-    return contract(board, seat) - taken
+    return board.needed[seat]

@@ -34,7 +34,7 @@ from spades.rules import (
     BLIND_SIX_TRICKS,
 )
 from spades.seats import NOBODY, Seat, bidder_at, left_of, partner_of, right_of
-from spades.stakes import weigh_bid
+from spades.stakes import count_needs, weigh_bid
 
 _BOARD = Board.layout()
 
@@ -69,6 +69,7 @@ def _clear_cards(board: Board) -> None:
     for seat in range(4):
         board.played_by[seat] = board.tricks[seat] = 0
         board.voids[seat] = board.passed_over[seat] = 0
+        board.needed[seat] = board.contracts[seat]
     _clear_trick(board)
 
 
@@ -167,6 +168,7 @@ def place_card(board: Board, card: Card) -> None:
     if cards_in_trick(board) == 0:
         board.turn = board.winning_seat
         board.tricks[board.turn] += 1
+        count_needs(board, board.turn)
         _clear_trick(board)
         if board.plays_made == PLAYS:
             board.phase = Phase.OVER.value

@@ -24,6 +24,18 @@ def weigh_bid(board: Board, seat: Seat) -> None:
         board.contracts[member] = total
         board.if_made[member] = points_if_made(board, seat, total)
         board.if_set[member] = contract_if_set(rules, total)
+    count_needs(board, seat)
+
+
+@jitable
+def count_needs(board: Board, seat: Seat) -> None:
+    """Call this whenever the bids or the tricks of the seat's side have changed."""
+    needed = board.contracts[seat] - board.tricks[seat] * board.counted[seat]
+    if not is_solo(board):
+        partner = partner_of(seat)
+        needed -= board.tricks[partner] * board.counted[partner]
+        board.needed[partner] = needed
+    board.needed[seat] = needed
 
 
 @jitable

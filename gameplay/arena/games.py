@@ -13,14 +13,23 @@ from gameplay.turns.compiled import asks_misdeal, choose_bid, play_card
 from spades.board import NIL, NO_BID, Bid, Board, View, bid_made, has_bidding, opening_club
 from spades.cards import holds
 from spades.chance import Dice, reseed, roll
-from spades.compiled import Array, PerSeat, Record, compiled, jitable, not_inlined, overwrite
+from spades.compiled import (
+    Array,
+    PerSeat,
+    Record,
+    compiled,
+    inlined,
+    jitable,
+    not_inlined,
+    overwrite,
+)
 from spades.dealing import Deal, deal_again, deal_deck
 from spades.moves import give_first_lead, open_round, place_bid, place_pass
 from spades.phases import Phase
 from spades.round import Round
 from spades.rules import Rules, pack_rules
 from spades.scoring import sets_with, standing_with, tricks_taken, winner_with
-from spades.seats import NOBODY, NORTH_SOUTH, Side, bidding_order, left_of, partner_of
+from spades.seats import NOBODY, NORTH_SOUTH, Seat, Side, bidding_order, left_of, partner_of
 from spades.standing import Standing
 
 Log = np.ndarray[Any, np.dtype[np.void]]
@@ -156,8 +165,16 @@ def _play_round(bots: Seating, room: Room, logged: LoggedRound) -> Side:
                 give_first_lead(board, seat)
     while board.phase == Phase.PLAYING:
         seat = board.turn
-        play_card(bots[seat], board, hands[seat], logged.passed[seat], room.bots_dice)
+        play_card(_bot_in(bots, seat), board, hands[seat], logged.passed[seat], room.bots_dice)
     return _score(board, logged)
+
+
+@inlined
+def _bot_in(bots: Seating, seat: Seat) -> PackedBot:
+    """`bots[seat]`, without the jump that Numba makes of it, which is hard to predict."""
+    north, east, south, west = bots
+    north_or_south, east_or_west = south if seat & 2 else north, west if seat & 2 else east
+    return east_or_west if seat & 1 else north_or_south
 
 
 @jitable

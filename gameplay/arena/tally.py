@@ -6,8 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gameplay.arena.games import Log, nil_bids
+from gameplay.arena.games import Log
 from gameplay.arena.kept_games import KeptGame
+from spades.bits import count
+from spades.board import bid_nil
+from spades.compiled import compiled
+from spades.seats import NOBODY
 
 Z_95 = 1.96
 
@@ -52,24 +56,9 @@ class Tally:
     def of(cls, log: Log) -> "Tally":
         """The totals of a log, which must hold whole pairs of games."""
         tally = cls()
-        board, side = log["board"], log["first_side"]
-        ends = log["winner"] >= 0
-        won = (log["winner"] & 1 == side)[ends]
-        tally.pairs_by_wins = np.bincount(won.reshape(-1, 2).sum(axis=1), minlength=3)
+        counts = tally.points, tally.nils, tally.lone_nils, tally.lone_nils_made
+        _count(log, tally.pairs_by_wins, counts)
         tally.rounds = len(log)
-
-        def by_bot(values: NDArray[Any]) -> Counts:
-            """Sum values that are by seat."""
-            firsts = (np.arange(4) & 1) == side[:, None]
-            return np.array([values[firsts].sum(), values[~firsts].sum()])
-
-        any_nil = nil_bids(log)
-        nil = any_nil & (board["blind"] == 0)
-        lone = nil & (any_nil.sum(axis=1, keepdims=True) == 1)
-        tally.points = by_bot(log["points"])
-        tally.nils = by_bot(nil)
-        tally.lone_nils = by_bot(lone)
-        tally.lone_nils_made = by_bot(lone & (board["tricks"] == 0))
         return tally
 
     @property
@@ -111,3 +100,24 @@ def wilson_interval(hits: int, trials: int) -> tuple[float, float]:
     middle = (hits + Z_95**2 / 2) / (trials + Z_95**2)
     half = Z_95 * sqrt(hits * (trials - hits) / trials + Z_95**2 / 4) / (trials + Z_95**2)
     return middle - half, middle + half
+
+
+@compiled
+def _count(log: Any, pairs_by_wins: Any, counts: tuple[Any, Any, Any, Any]) -> None:
+    points, nils, lone_nils, lone_nils_made = counts
+    games = wins = 0
+    for row in range(len(log)):
+        logged, board = log[row], log[row].board
+        for seat in range(4):
+            bot = (seat ^ logged.first_side) & 1
+            is_nil = bid_nil(board, seat) & (board.blind[seat] == 0)
+            is_lone = is_nil & (count(board.nilers) == 1)
+            points[bot] += logged.points[seat]
+            nils[bot] += is_nil
+            lone_nils[bot] += is_lone
+            lone_nils_made[bot] += is_lone & (board.tricks[seat] == 0)
+        if logged.winner != NOBODY:
+            games, wins = games + 1, wins + (logged.winner & 1 == logged.first_side)
+        if games == 2:
+            pairs_by_wins[wins] += 1
+            games = wins = 0

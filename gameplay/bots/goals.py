@@ -64,14 +64,15 @@ def shortfall(turn: Turn) -> int:
 
 @jitable
 def is_short(turn: Turn) -> bool:
-    """Whether our contract needs more than our sure takes, as `shortfall` counts them.
+    """Whether our contract needs more than our sure takes, as `shortfall` counts them."""
+    return _is_plainly_short(turn) or shortfall(turn) > 0
 
-    Most often the number of spades held settles it, which saves counting sure takes.
-    """
+
+@jitable
+def _is_plainly_short(turn: Turn) -> bool:
+    """Whether our contract needs more tricks than we hold spades, which is quick to tell."""
     board, us = turn.board, turn.seat
-    return is_open(board, us) and (
-        needs(board, us) > count(turn.hand & TRUMPS) or shortfall(turn) > 0
-    )
+    return is_open(board, us) & (needs(board, us) > count(turn.hand & TRUMPS))
 
 
 @jitable
@@ -135,16 +136,16 @@ def wants_tricks(turn: Turn, weights: Weights, set_within: float) -> bool:
     them = rival_of(board, us)
     if is_set_by_this_trick(turn):
         return is_solo(board) or needs(board, them) > 1 or not bags_matter(board, them, weights)
+    within = set_within + _worth_of_set(board, them, weights)
+    if _is_plainly_short(turn) | (is_open(board, them) & (unclaimed(board) <= within)):
+        return True
     if needs(board, us) > tricks_left(board) or not bags_matter(board, us, weights):
         # Tricks cost us nothing, but once their contract is made they may cost them something.
         is_harmless = is_solo(board) or needs(board, them) > 0
         return is_harmless or is_short(turn) or not bags_matter(board, them, weights)
     if is_short(turn) or (board.rules.boston and _boston_is_near(View(turn.hand, board), weights)):
         return True
-    if not is_open(board, them):
-        return False
-    within = set_within + _worth_of_set(board, them, weights)
-    return unclaimed(board) <= within or is_winning_game(board, them)
+    return is_open(board, them) and is_winning_game(board, them)
 
 
 @not_inlined

@@ -10,7 +10,7 @@ from spades.cards import Card, beating, holds, only, without_lowest
 from spades.compiled import jitable
 from spades.rules import BAG_LIMIT
 from spades.scoring import standing_with, winner_with
-from spades.seats import NOBODY, Seat, side_of, steps
+from spades.seats import NOBODY, BySeat, Seat, side_of, steps, with_more
 
 GAME_POINTS = 1000.0
 """Winning the game outweighs any round's points."""
@@ -21,17 +21,29 @@ def count_out(turn: Turn, weights: Weights) -> Choice:
     if turn.board.plays_made != PLAYS - 5:
         return PASS
     low, high = lowest(turn.legal), highest(turn.legal)
-    gain = _worth_over_all_lies(turn, weights, high, low) - _worth_over_all_lies(
-        turn, weights, low, high
-    )
+    highs, lows = _twelfth_taker(turn, high), _twelfth_taker(turn, low)
+    after_high, after_low = _last_takers(turn, highs, low), _last_takers(turn, lows, high)
+    gain = 0.0
+    for seat in range(4):
+        # Scoring an ending is slow, so the lies on which both cards end alike are left out.
+        alike = min(after_high[seat], after_low[seat]) if highs == lows else 0
+        if after_high[seat] > alike:
+            gain += (after_high[seat] - alike) * _worth(turn, weights, (highs, seat))
+        if after_low[seat] > alike:
+            gain -= (after_low[seat] - alike) * _worth(turn, weights, (lows, seat))
     return choose(high if gain > 0 else low, Reason.COUNTED_OUT) if gain else PASS
 
 
 @jitable
-def _worth_over_all_lies(turn: Turn, weights: Weights, now: Card, last: Card) -> float:
+def _twelfth_taker(turn: Turn, card: Card) -> Seat:
     board = turn.board
-    twelfth = turn.seat if holds(beating(board.winning_card), now) else board.winning_seat
-    total = 0.0
+    return turn.seat if holds(beating(board.winning_card), card) else board.winning_seat
+
+
+@jitable
+def _last_takers(turn: Turn, leader: Seat, last: Card) -> BySeat:
+    """On how many lies each seat takes the last trick, if this is our card for it."""
+    lies = 0, 0, 0, 0
     lefts = may_hold(turn, turn.left)
     while lefts:
         left, lefts = lowest(lefts), without_lowest(lefts)
@@ -41,9 +53,9 @@ def _worth_over_all_lies(turn: Turn, weights: Weights, now: Card, last: Card) ->
             rights = may_hold(turn, turn.right) & ~only(left) & ~only(partner)
             if rights:
                 cards = (last, left, partner, lowest(rights))
-                thirteenth = (turn.seat + _winning_place(cards, steps(turn.seat, twelfth))) & 3
-                total += _worth(turn, weights, (twelfth, thirteenth))
-    return total
+                taker = (turn.seat + _winning_place(cards, steps(turn.seat, leader))) & 3
+                lies = with_more(lies, taker, 1)
+    return lies
 
 
 @jitable
