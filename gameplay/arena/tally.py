@@ -76,6 +76,8 @@ class Tally:
         pairs = self.games // 2
         if pairs < 2:
             return 0.5
+        if self.win_rate in (0, 1):  # The pairs show no spread, yet they prove no certainty.
+            return wilson_interval(0, pairs)[1]
         squares = float(self.pairs_by_wins @ (np.arange(3) / 2 - self.win_rate) ** 2)
         return Z_95 * sqrt(squares / (pairs - 1) / pairs)
 

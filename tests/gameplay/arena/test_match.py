@@ -36,6 +36,13 @@ def test_a_bot_draws_with_itself_since_each_deal_is_played_from_both_sides():
     assert (result["games"], result["win_rate"], result["ci95"]) == (1000, 0.5, 0)
 
 
+@pytest.mark.parametrize("pairs_by_wins", [(2, 0, 0), (0, 0, 2)])
+def test_a_clean_sweep_of_a_few_games_claims_no_certainty(pairs_by_wins):
+    tally = Tally()
+    tally.pairs_by_wins += pairs_by_wins
+    assert tally.ci95 == pytest.approx(0.658, abs=0.001)
+
+
 def test_swapping_the_bots_mirrors_the_result():
     there, back = arena("strong", "casual", "--games=500"), arena("casual", "strong", "--games=500")
     assert there["win_rate"] == pytest.approx(1 - back["win_rate"])
