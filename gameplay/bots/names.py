@@ -62,6 +62,15 @@ def read_bot(name: str) -> BotName:
     )
 
 
+def level_named(name: str) -> str:
+    """The level that has this full name, on any budget, or else the name itself."""
+    for level, full in LEVELS.items():
+        when_busy = thinking_less(full, 0) if read_bot(full).is_slow else full
+        if name.partition(":")[0] in (full, when_busy):
+            return level
+    return name
+
+
 def _budget(spelt: re.Match[str]) -> dict[str, Any]:
     return {
         field: float(text) if field == "seconds" else int(text)

@@ -12,6 +12,7 @@ import numpy as np
 from bidding.habits.model import Habits
 from bidding.tendencies import LOW_DUCKS, TENDENCIES, TRUST, USUAL, Tendencies
 from gameplay.bots.descriptions.packed import ROWS_BY_SITUATION, Watched
+from gameplay.bots.names import level_named
 from gameplay.bots.net.network import reading_arrays
 from gameplay.bots.packed import STYLES, Expected
 from gameplay.bots.search.styles import PRIORS, Style
@@ -103,7 +104,7 @@ def describe(player: "str | Description") -> Description:
     """The description of a level, or of a "person" of whom nothing is known yet."""
     if isinstance(player, Description):
         return player
-    if found := isinstance(player, str) and _shipped().get(player.strip().lower()):
+    if found := isinstance(player, str) and _shipped().get(level_named(player.strip().lower())):
         return found
     raise MalformedError(f"no player is called {player!r:.40}; use {', '.join(_shipped())}")
 

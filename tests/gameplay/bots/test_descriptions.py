@@ -208,3 +208,11 @@ class TestAdvise:
         assert "a line of its own" in ask(self.ASKED | {"watched": good})["error"]
         assert ask({"watched": good | {"bag": 1}}).keys() == {"watched", "warning"}
         assert ask({"watched": good}) == {"watched": 3}
+
+
+@pytest.mark.parametrize(
+    ("name", "level"),
+    [("bis+srp", "strong"), (" Learned+Search:25", "expert"), ("learned+quick", "expert")],
+)
+def test_a_level_is_known_by_the_name_that_an_export_gives_it(name, level):
+    assert describe(name) is describe(level)
