@@ -37,6 +37,6 @@ def accuracy_of(moves: Iterable[dict[str, Any]]) -> Accuracy:
             choices.setdefault("bids" if "bid" in move else "cards", []).append(move["given_away"])
     return {
         kind: {"choices": len(made)}
-        | {who: round(sum(one[who] for one in made) / len(made), 5) for who in made[0]}
+        | {who: sum(one[who] for one in made) / len(made) for who in made[0]}
         for kind, made in choices.items()
     }

@@ -5,8 +5,8 @@ from bidding.decision import Why
 from bidding.explanation import Explanation
 from gameplay.coach.facts import counted, listed
 from spades.board import NIL, contract, partners_bid
-from spades.cards import HAND_SIZE, TRUMPS
-from spades.notation import read_card, show_card
+from spades.cards import HAND_SIZE, SPADES, TRUMPS, suit_of
+from spades.notation import SUIT_NAMES, read_card, show_card
 from spades.position import Position
 from spades.rules import BAG_LIMIT, LEAST_SUICIDE_BID
 
@@ -32,16 +32,20 @@ def _for_nil(advice: Explanation) -> str:
 
 
 def _for_tricks(position: Position, advice: Explanation) -> str:
-    deck, takes = position.rules.pack, max(0.0, advice.hand_takes + advice.correction)
+    deck = position.rules.pack
+    takes = min(max(advice.hand_takes + advice.correction, 0.0), HAND_SIZE)
     likely = {face: worth for face, worth in advice.cards.items() if worth.takes >= _LIKELY}
     honours = [
         show_card(read_card(face, deck), deck) for face in likely if likely[face].use == "honour"
     ]
     uses = {worth.use for worth in likely.values()}
+    long = {suit_of(read_card(face, deck)) for face in likely if likely[face].use == "length"}
+    if (position.hand & TRUMPS).bit_count() >= _LONG:
+        long.add(SPADES)
     sources = [
         f"the {listed(honours)}" * (0 < len(honours) <= _MOST_NAMED),
         f"your {len(honours)} high cards" * (len(honours) > _MOST_NAMED),
-        "your long spades" * ("length" in uses or (position.hand & TRUMPS).bit_count() >= _LONG),
+        f"your long {listed([SUIT_NAMES[suit] for suit in sorted(long)])}" if long else "",
         "cutting a short suit" * ("cut" in uses),
     ]
     named = ", and on ".join(filter(None, sources))
@@ -64,13 +68,13 @@ def _sum_of_cards(position: Position, advice: Explanation, takes: float) -> str:
 def _why_not_the_count(position: Position, bid: int, takes: float) -> str:
     if abs(bid - takes) < _OFF_THE_COUNT:
         return ""
+    safer = " Here a safer bid wins more often."
     if round(takes) not in position.legal_bids:
-        return f" {_why_illegal(position, round(takes))}"
+        is_under_limit = bid < max(position.legal_bids) < takes
+        return f" {_why_illegal(position, round(takes))}{safer * is_under_limit}"
     if not round(takes) and position.rules.nil:
         return " A bid of 0 would be a nil."
-    if bid < takes:
-        return " Here a safer bid wins more often."
-    return " Here a bolder bid wins more often."
+    return safer if bid < takes else " Here a bolder bid wins more often."
 
 
 def _why_illegal(position: Position, bid: int) -> str:

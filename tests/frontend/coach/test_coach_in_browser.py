@@ -73,6 +73,8 @@ def test_a_slow_coach_is_said_to_be_slow_and_holds_up_no_move(server, new_page):
     with server.frozen("work"):
         page.tap("#bidding .ask-hint")
         expect(page.locator("#toast")).to_contain_text("The coach is still thinking")
+        page.wait_for_timeout(4000)  # Longer than other notices last.
+        expect(page.locator("#toast")).to_contain_text("The coach is still thinking")
         move(page)
         page.tap("#ask-hint")
         expect(page.locator("#tip")).to_be_empty()

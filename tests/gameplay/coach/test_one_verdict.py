@@ -78,6 +78,12 @@ def test_a_hopeless_hand_is_never_worth_less_than_nothing(strong):
     assert all(" 0." in reason and "-0" not in reason for reason in reasons)
 
 
+def test_a_freak_hands_long_suits_are_named_and_it_is_worth_at_most_every_trick():
+    reason = hint(position("AKQJT98.AKQJT9..", [1, 0, 1]), read_live())["reason"]
+    assert "your long spades and hearts" in reason
+    assert float(re.search(r"worth about (\S+) tricks", reason)[1]) <= 13
+
+
 def test_the_alternative_is_never_said_to_beat_the_bid():
     coach = coach_with(read_live().model)
     for hand in ("J9.J862.KJT.T985", "AKJ62.AQ.Q.K9543", "J3.T8763.943.Q52", "AKQJ.742.643.652"):

@@ -156,7 +156,7 @@ function about({ round, turn, guessed, chances }) {
     `${COMPASS[round.dealer]} dealt.`,
     playing && turn ? "Expert plays the other seats, to the end of this round." : "",
     turn && chances
-      ? `Each figure is the chance of winning the game, on what ${COMPASS[turn]} can see. A few tenths are noise.`
+      ? `Each figure is the chance of winning the game, on what ${COMPASS[turn]} can see. It is an estimate, and early in a round it may be a point or two off.`
       : "",
     names &&
       `The ${guessed.length > 1 ? "hands" : "hand"} of ${names} ${guessed.length > 1 ? "are" : "is"} a guess.`,

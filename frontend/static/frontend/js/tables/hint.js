@@ -30,7 +30,7 @@ export function setUpHints(ask) {
 
 export function awaitHint() {
   stopAwaitingHint();
-  awaiting = setTimeout(toast, SLOW_MS, SLOW);
+  awaiting = setTimeout(() => toast(SLOW, true), SLOW_MS);
 }
 
 export function stopAwaitingHint() {

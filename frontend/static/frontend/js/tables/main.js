@@ -59,6 +59,7 @@ const connection = new Connection(`${find("#room").dataset.socket}?news`, {
   },
   noticed: showOutage,
   lost(why) {
+    stopAwaitingHint();
     const reason = why && `${capitalised(why)}.`;
     company?.showWaitingTrouble(reason ?? "Connection lost. Reconnecting…");
     if (director) director.goOffline();

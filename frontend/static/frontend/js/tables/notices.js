@@ -25,11 +25,11 @@ export function showText(selector, text) {
 /** Shows a fault at the site until it is over. @param {string} text Empty once it is over. */
 export const showOutage = (text) => showText("#outage", text);
 
-/** @param {string} text Empty to clear it. */
-export function toast(text) {
+/** @param {string} text Empty to clear it. @param {boolean} stays Until the next one. */
+export function toast(text, stays = false) {
   find("#toast").textContent = text;
   clearTimeout(toastTimer);
-  if (text)
+  if (text && !stays)
     toastTimer = setTimeout(() => toast(""), Math.max(TOAST_MS, MS_TO_READ_A_LETTER * text.length));
 }
 
