@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from clubs.models import Announcement, Club, Member
 from community import talk
 from community.models import Block
+from community.nudges import nudge
 from gameplay.models import Player
 from gameplay.tables.refusals import RefusedError
 
@@ -62,6 +63,14 @@ def join(player: Player, club: Club, code: str = "") -> str:
 
 
 @transaction.atomic
+def withdraw_request(player: Player, club: Club) -> None:
+    _lock(club)
+    if role_of(player, club) in BELONGING:
+        raise RefusedError("illegal", "an organiser has already let you in")
+    club.members.filter(player=player, role=Role.ASKED).delete()
+
+
+@transaction.atomic
 def leave(player: Player, club: Club) -> bool:
     """Return whether the club goes on. It ends with its last member."""
     _lock(club)
@@ -85,12 +94,15 @@ def set_role(organiser: Player, club: Club, player: Player, role: str) -> None:
         raise RefusedError("malformed", "there is no such role")
     if role in BELONGING and not member.exclude(role=Role.REMOVED).exists():
         raise RefusedError("illegal", f"{player.name} is not in the club, and has not asked to be")
+    if not role and member.filter(role__in=BELONGING).exists():
+        raise RefusedError("illegal", f"{player.name} has already been let in")
     if role:
         member.update(role=role)
     else:
         member.delete()
     if not club.members.filter(role=Role.ORGANISER).exists():
         raise RefusedError("illegal", "make someone else an organiser first")
+    nudge(player.pk)
 
 
 @transaction.atomic

@@ -87,6 +87,14 @@ def decline(player: Player, sender: Player) -> None:
 
 
 @transaction.atomic
+def withdraw_request(player: Player, other: Player) -> None:
+    _lock_both(player, other)
+    if are_friends(player, other):
+        raise RefusedError("illegal", f"{other.name} has already agreed to be your friend")
+    unfriend(player, other)
+
+
+@transaction.atomic
 def unfriend(player: Player, other: Player) -> None:
     """End the friendship, or take back the player's request for one."""
     _lock_both(player, other)

@@ -88,8 +88,9 @@ def _tables_of(player_ids: set[int]) -> dict[int, str]:
     for player_id, pk, access, is_allowed, seating in sql.select(
         query, *player_ids, Table.Status.PLAYING.value, since
     ):
-        people = filter(None, from_json(seating)["people"])
-        if any(one["id"] == player_id and not one["away"] for one in people):
+        stored = from_json(seating)
+        present = (one["id"] for one in stored["people"] if one and not one["away"])
+        if player_id in present and not stored.get("is_paused"):
             is_open = access in (Table.Access.PUBLIC, Table.Access.QUICK)
             is_shown = is_open or (is_allowed and access == Table.Access.PRIVATE)
             found[player_id] = pk if is_shown else ""

@@ -19,8 +19,7 @@ def enter(player: Player, event: Event, partner: str = ANYONE, remind_at: str = 
     """Enter the player, or bring them back. Once check-in has opened, that checks them in."""
     with changing(event) as field:
         event, entrant = field.event, field.entrant_of(player.pk)
-        if event.is_over:
-            raise RefusedError("illegal", "this event is over")
+        check_not_over(event)
         if (entrant and entrant.is_removed) or _is_barred(player, event):
             raise RefusedError("illegal", "this event is not open to you")
         most = settings.LIMITS["event_players"]
@@ -38,6 +37,11 @@ def enter(player: Player, event: Event, partner: str = ANYONE, remind_at: str = 
         entrant.is_checked_in |= event.is_checking_in
         entrant.remind_at = remind_at or entrant.remind_at
         entrant.save()
+
+
+def check_not_over(event: Event) -> None:
+    if event.is_over:
+        raise RefusedError("illegal", "this event is over")
 
 
 def _is_barred(player: Player, event: Event) -> bool:
@@ -89,6 +93,10 @@ def take_out(field: Field, entrant: Entrant, *, for_good: bool) -> None:
         gone.update(has_left=True, is_removed=for_good, is_checked_in=False, remind_at="")
     else:
         gone.delete()
+
+
+def has_event_ahead(player: Player) -> bool:
+    return player.entries.filter(event__finished_at=None, has_left=False).exists()
 
 
 def matches_awaiting(player: Player) -> list[Match]:

@@ -27,6 +27,13 @@ def join(request: HttpRequest, club_id: str) -> str:
 
 @for_members
 @button("club")
+def withdraw(request: HttpRequest, club_id: str) -> str:
+    membership.withdraw_request(signed_in(request), find_club(club_id))
+    return "You have taken back your request."
+
+
+@for_members
+@button("club")
 def leave(request: HttpRequest, club_id: str) -> str | HttpResponse:
     if membership.leave(signed_in(request), find_club(club_id)):
         return "You are not in the club."

@@ -13,6 +13,7 @@ urlpatterns = [
     path(f"{_CLUB}/edit/", setting_up.edit_club, name="edit-club"),
     path(f"{_CLUB}/organise/", setting_up.organise, name="organise-club"),
     path(f"{_CLUB}/join/", members.join, name="join-club"),
+    path(f"{_CLUB}/withdraw/", members.withdraw, name="withdraw-from-club"),
     path(f"{_CLUB}/leave/", members.leave, name="leave-club"),
     path(f"{_CLUB}/members/", members.members_page, name="club-members"),
     path(f"{_CLUB}/members/<str:key>/", members.set_role, name="set-role"),

@@ -47,6 +47,7 @@ def event_page(request: HttpRequest, event_id: str) -> HttpResponse:
 
 
 def _enter(request: HttpRequest, event: Event, nickname: str, chosen: dict[str, str]) -> None:
+    entering.check_not_over(event)  # Before a guest is made.
     player = player_or_new_guest(request, nickname)
     if chosen.get("email"):  # Anyone can type any address, as for a reset.
         RESET_MAILS.spend(request)

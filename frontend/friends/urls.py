@@ -9,6 +9,7 @@ urlpatterns = [
     path("friends/presence/", views.set_presence, name="set-presence"),
     path("people/<str:key>/add/", views.add, name="add-friend"),
     path("people/<str:key>/decline/", views.decline, name="decline-friend"),
+    path("people/<str:key>/withdraw/", views.withdraw, name="withdraw-request"),
     path("people/<str:key>/remove/", views.remove, name="remove-friend"),
     path("people/<str:key>/block/", views.block, name="block"),
     path("people/<str:key>/unblock/", views.unblock, name="unblock"),

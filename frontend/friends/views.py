@@ -75,6 +75,13 @@ def decline(request: HttpRequest, key: str) -> str:
 
 @for_friends
 @button("friends")
+def withdraw(request: HttpRequest, key: str) -> str:
+    friends.withdraw_request(signed_in(request), person_with(key))
+    return "You have taken back your request."
+
+
+@for_friends
+@button("friends")
 def remove(request: HttpRequest, key: str) -> str:
     other = person_with(key)
     friends.unfriend(signed_in(request), other)

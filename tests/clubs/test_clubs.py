@@ -49,6 +49,22 @@ def test_joining(joining, role):
     assert role_of(wen.player, club) == ("member" if role else "")
 
 
+def test_a_page_that_still_shows_a_request_cannot_undo_its_approval():
+    sam, wen = User("Sam"), User("Wen")
+    club = club_of(sam, joining="approval")
+    withdraw = f"/clubs/{club.pk}/withdraw/"
+    join(wen, club)
+    assert withdraw in wen.sees(f"/clubs/{club.pk}/")
+    for _ in range(2):
+        assert "taken back your request" in wen.post(withdraw, follow=True).text
+    assert role_of(wen.player, club) == ""
+    join(wen, club)
+    set_role(sam, club, wen, "member")
+    assert "already let you in" in wen.post(withdraw, follow=True).text
+    assert "already been let in" in set_role(sam, club, wen, "")
+    assert role_of(wen.player, club) == "member"
+
+
 def test_only_members_see_its_talk_announcements_and_events():
     sam, wen, eli = map(User, ("Sam", "Wen", "Eli"))
     club = club_of(sam, wen)

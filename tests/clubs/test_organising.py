@@ -225,3 +225,19 @@ def test_one_of_a_late_pair_can_replace_someone_and_the_other_still_plays(boss):
     nia.post(f"/events/{event.pk}/", {"partner": sam.player.entries.get().pk})
     do(boss, event, "replace", out=out, by=sam.player.entries.get().pk)
     assert play_out(event).match_of(nia.player.entries.get()) is not None
+
+
+def test_entering_too_late_says_so_and_makes_no_guest(boss, client):
+    event = night(organiser=boss.player)
+    do(boss, event, "cancel")
+    assert "This event is over" in client.post(f"/events/{event.pk}/", {"nickname": "Kit"}).text
+    assert not Player.objects.filter(nickname="Kit").exists()
+
+
+def test_a_guest_hears_of_their_seat_on_any_page_until_the_event_is_over(boss):
+    kit = User("Kit", guest=True)
+    assert "data-listens" not in kit.sees("/clubs/")
+    event = night([kit], organiser=boss.player)
+    assert "data-listens" in kit.sees("/clubs/")
+    do(boss, event, "cancel")
+    assert "data-listens" not in kit.sees("/clubs/")

@@ -68,6 +68,18 @@ def test_adding_by_name(typed, said):
     assert said in sam.post("/friends/add/", {"name": typed}, follow=True).text
 
 
+def test_taking_back_a_request_does_not_end_the_friendship_that_it_has_become():
+    sam, wen = User("Sam"), User("Wen")
+    sam.do("add", wen)
+    assert f"/people/{wen.key}/withdraw/" in sam.sees("/friends/")
+    sam.do("withdraw", wen)
+    assert not FriendRequest.objects.exists()
+    sam.do("add", wen)
+    wen.do("add", sam)
+    assert "already agreed" in sam.do("withdraw", wen)
+    assert are_friends(sam.player, wen.player)
+
+
 def test_every_account_has_a_page_whose_link_adds_them():
     sam, guest = User("Sam"), User("Kit", guest=True)
     assert "Sign in to add as a friend" in Stranger().get("/players/Sam/").text

@@ -10,6 +10,8 @@ from community.models import Invitation, Presence
 from community.presence import friends_now
 from gameplay.models import Table
 from gameplay.tables import store
+from gameplay.tables.among_friends import pause
+from gameplay.tables.changes import change
 from spades.seats import NORTH, SOUTH, WEST, partner_of
 from tests.support.people import AS_A_SCRIPT, User, friends, post, table_of
 from tests.support.processes import Server, wait_until
@@ -98,6 +100,14 @@ def test_a_friends_game_is_found_only_where_it_allows_that(setup, may_watch):
     assert (table.pk in sam.sees("/friends/")) == may_watch
     wen.post("/friends/presence/", {"hide": ""})
     assert state_of(sam) == (False, False, "")
+
+
+def test_a_friend_whose_game_is_paused_is_not_playing():
+    sam, wen = friends("Sam", "Wen")
+    table = table_of(S=wen, dealt=True, friends_may_watch=True)
+    Presence.objects.create(server="a", players=[wen.id], written_at=timezone.now())
+    change(table.pk, lambda now: pause(now, SOUTH))
+    assert state_of(sam) == (True, False, "")
 
 
 def test_the_people_of_a_server_that_has_died_go_offline():

@@ -13,7 +13,7 @@ from gameplay.models import Player
 from gameplay.tables import store
 from tests.support.browser import DESKTOP, PHONE, check, move, set_speed, tap
 from tests.support.events import field_of, night, play
-from tests.support.people import User
+from tests.support.people import User, post
 from tests.support.processes import wait_until
 from tests.support.tables import Socket
 
@@ -77,6 +77,34 @@ def test_an_organiser_sends_one_link_and_a_late_guest_plays_until_the_winner_is_
     for page in (boss, guest):
         expect(page.locator(".champion")).to_contain_text("won!", timeout=10_000)
     check(guest)
+
+
+def test_an_open_page_offers_only_what_the_night_still_allows(server, open_as):
+    boss = User("Sam")
+    event = night(4, organiser=boss.player, starts_in=timedelta(minutes=9))
+    page = open_as(boss, f"/events/{event.pk}/", PHONE)
+    calendar = page.get_by_role("link", name="Add it to your calendar")
+    # Without this, a tap would stop a page that is still loading its scripts.
+    expect(calendar).to_have_attribute("download", "")
+    post(server, boss, f"/events/{event.pk}/organise/", do="start")
+    expect(page.locator("#event-link")).to_be_hidden(timeout=10_000)
+    expect(calendar).to_be_hidden()
+    expect(page.locator("#entering")).to_be_visible()
+    post(server, boss, f"/events/{event.pk}/organise/", do="cancel")
+    expect(page.locator("#entering")).to_be_hidden(timeout=10_000)
+    expect(page.locator("#state")).to_have_text("It was cancelled.")
+
+
+def test_an_open_page_follows_a_person_into_a_club_and_out_again(server, open_as):
+    sam, wen = User("Sam"), User("Wen")
+    club = Club.objects.create(name="Fifth Street", rules={}, joining="approval")
+    club.members.create(player=sam.player, role="organiser")
+    page = open_as(wen, f"/clubs/{club.pk}/", PHONE)
+    tap(page, "Ask to join")
+    expect(page.locator("main")).to_contain_text("has yet to answer")
+    for role, shown in (("member", "Next"), ("removed", "has removed you")):
+        post(server, sam, f"/clubs/{club.pk}/members/{wen.key}/", role=role)
+        expect(page.locator("main")).to_contain_text(shown, timeout=10_000)
 
 
 @pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])

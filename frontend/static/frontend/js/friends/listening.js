@@ -38,6 +38,10 @@ function showWhoIsOnline(friends) {
     const { state = "", table = "" } = friends[row.getAttribute("data-friend") ?? ""] ?? {};
     find("span", row).textContent = state;
     Object.assign(find("a", row), { hidden: !table, href: `/table/${table}/?watch` });
+    row
+      .closest("li")
+      ?.querySelector("[data-invites]")
+      ?.classList.toggle("primary", state !== "");
   }
 }
 

@@ -63,14 +63,22 @@ async function refresh() {
 export async function refreshLiveParts() {
   const parts = document.querySelectorAll("[data-live]");
   const page = parts.length && !document.hidden ? await fetchPage(location.href) : null;
-  for (const part of page ? parts : []) {
-    const fresh = page?.getElementById(part.id);
-    if (!fresh) continue;
-    if (part.getAttribute("data-live") !== "adds") replaceIfChanged(part, fresh);
+  if (!page) return false;
+  if (hasBecomeAnotherPage(page)) location.replace(location.pathname + location.search);
+  for (const part of parts) {
+    const fresh = page.getElementById(part.id);
+    if (!fresh) part.remove();
+    else if (part.getAttribute("data-live") !== "adds") replaceIfChanged(part, fresh);
     else part.append(...[...fresh.children].filter(({ id }) => !document.getElementById(id)));
   }
-  return page !== null;
+  return true;
 }
+
+/** As when a club has let the reader in, which changes more than the live parts. @param {Document} page */
+const hasBecomeAnotherPage = (page) =>
+  [...document.querySelectorAll("[data-reloads-when-gone]")].some(
+    ({ id }) => !page.getElementById(id),
+  );
 
 /** Replacing moves the focus, and is read out again. @param {Element} part @param {Element} fresh */
 function replaceIfChanged(part, fresh) {
