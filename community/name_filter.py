@@ -9,8 +9,14 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import groupby
 
-_RESERVED_AS_A_WORD = ("admin", "administrator", "moderator", "official", "sysop", "webmaster")
-_RESERVED_AS_A_NAME = ("mod", "owner", "root", "spades", "staff", "support", "system")
+_RESERVED_AS_A_WORD = (
+    *("admin", "admins", "administrator", "administrators", "mod", "mods", "moderation"),
+    *("moderator", "moderators", "official", "sysop", "webmaster"),
+)
+_RESERVED_AS_A_NAME = ("root", "spades", "spades team", "system")
+_STAFF = (*_RESERVED_AS_A_WORD, "owner", "staff", "support")
+_AROUND_STAFF = ("the", "site", "spades", "team", "help", "desk")
+"""A name that is one of `_STAFF`, with nothing but these and a number, is reserved."""
 
 _RUDE_ANYWHERE = (
     *("asshole", "bitch", "blowjob", "cocksuck", "dickhead", "faggot", "fuck", "hitler"),
@@ -56,9 +62,9 @@ def is_reserved(name: str, also: Iterable[str] = ()) -> bool:
     """Whether the name could pass for the site's own, or for one of the names in `also`."""
     latin = _in_latin_letters(name)
     whole = _SEPARATORS.sub("", latin).lower()
-    as_a_name = _reserved((*_RESERVED_AS_A_WORD, *_RESERVED_AS_A_NAME, *also))
-    as_a_word = _reserved(_RESERVED_AS_A_WORD)
-    return bool(as_a_name.fullmatch(whole)) or any(map(as_a_word.fullmatch, _words(latin)))
+    if _reserved((*_RESERVED_AS_A_NAME, *also)).fullmatch(whole) or _staff().fullmatch(whole):
+        return True
+    return any(map(_reserved(_RESERVED_AS_A_WORD).fullmatch, _words(latin)))
 
 
 def _in_latin_letters(name: str) -> str:
@@ -100,6 +106,12 @@ def _spellings(word: str, more: dict[str, str] | None = None) -> str:
 def _reserved(words: tuple[str, ...]) -> re.Pattern[str]:
     spellings = (_spellings(word.lower(), _CAPITAL_OR_ELL) for word in words)
     return re.compile("|".join(spellings))
+
+
+@cache
+def _staff() -> re.Pattern[str]:
+    around = f"(?:{_reserved(_AROUND_STAFF).pattern}){{0,2}}"
+    return re.compile(f"{around}(?:{_reserved(_STAFF).pattern}){around}[0-9]*")
 
 
 @cache

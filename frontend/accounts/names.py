@@ -16,7 +16,7 @@ from gameplay.models.player import LONGEST_NAME
 from gameplay.text.names import has_piled_marks, name_key, visible_text
 
 _TABLES_OWN_NAMES = {"you", "partner", "former player", *map(name_key, BOT_NAMES)}
-_GIVEN_TO_GUESTS = re.compile(r"guest \d+")
+_GIVEN_TO_GUESTS = re.compile(r"guest[ _.-]*\d+")
 _CONFUSING = "That name would be confusing at a table. Choose another."
 _NOT_ALLOWED = "That name is not allowed here. Choose another."
 

@@ -13,9 +13,10 @@ RUDE = """fuck FuckYou xXfuuuckXx f.u.c.k ＦＵＣＫ fυck Fück phuck sh1t $h
 REAL = """Scunthorpe Cassie Hancock Dickens Dick Cockburn Yamashita Kshitij Harshit Titus Sussex
     Penistone Cummings Butt Analise Annal Nigel Niger Bob Assad Bassett Therapist Shittu Fukuda
     Badminton Modesty Sam455 Ana_L Anusha Sexton Дмитрий Σοφία 李明 محمد SpadesFan Rooty
-    Dildora""".split()  # noqa: SIM905
+    Dildora Stafford Modi Ahmod Downer Spades_Supporter TheSpades DreamTeam""".split()  # noqa: SIM905
 RESERVED = """Admin ADMIN Adm1n AdmIn Admln Аdmin ａｄｍｉｎ a.d.m.i.n Admin_1 TheAdmin Admin7
-    M0derator Мoderator Support Staff Spades SpadesOfficial""".split()  # noqa: RUF001, SIM905
+    M0derator Мoderator Support Staff Spades SpadesOfficial Spades_Support spadesstaff
+    SpadesTeam SiteOwner Moderators Admins Mods Mod_Jane Support24""".split()  # noqa: RUF001, SIM905
 
 
 def test_rude_names():

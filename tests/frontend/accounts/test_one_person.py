@@ -87,6 +87,7 @@ def test_signing_in_to_the_admin_brings_a_guests_games_too(client):
         (" sam ", "at this table has that name"),
         ("owlbot", "confusing"),
         ("Guest 1", "confusing"),
+        ("Guest_12", "confusing"),
     ],
 )
 def test_a_guest_cannot_take_a_name_that_is_someone_elses(client, name, why):
