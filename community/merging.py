@@ -7,7 +7,8 @@ from django.db.models.signals import pre_delete
 from django.dispatch import receiver
 
 from community.friends import either_way
-from community.models import Action, Block, Friendship, Message
+from community.models import Action, Block, FriendRequest, Friendship, Message
+from community.nudges import nudge
 from gameplay.accounts.signals import merging
 from gameplay.models import Player
 
@@ -40,3 +41,16 @@ def _forget_names(instance: Player, **_signal: Any) -> None:
     """The log keeps what was done and when, with nothing that says to whom."""
     instance.actions.update(former_name_key="", explanation="")
     instance.actions.exclude(kind=Action.Kind.TAKE_DOWN).update(before={})
+
+
+@receiver(pre_delete, sender=Player)
+def _update_friends_pages(instance: Player, **_signal: Any) -> None:
+    if instance.is_guest:
+        return
+    asked = FriendRequest.objects.filter(sender=instance, is_hidden=False)
+    others = [
+        *instance.friendships.values_list("friend", flat=True),
+        *asked.values_list("receiver", flat=True),
+    ]
+    if others:
+        nudge(*others)

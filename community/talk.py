@@ -107,7 +107,9 @@ def say_to_friend(author: Player, friend: Player, typed: str, key: str = "") -> 
     check_friends(author, friend)
     if _rated_games_of(author).filter(players=friend).exists():
         raise RefusedError(
-            "illegal", f"you and {friend.name} are in a rated game, so write once it is over"
+            "illegal",
+            f"you and {friend.name} are in a rated game, so write once it is over,"
+            f" or {_IN_PLAY_FOR.seconds // 60} minutes after its last move",
         )
     if _store(author, typed, key, {"receiver": friend}):
         nudge(author.pk, friend.pk)

@@ -7,6 +7,10 @@ from django.urls import reverse
 from gameplay.models import Player
 
 
+class PersonGoneError(Http404):
+    """The key is one of ours, and its person has since been deleted."""
+
+
 def _signer() -> Signer:
     return Signer(salt="person", sep=".")
 
@@ -18,8 +22,10 @@ def key_of_person(player: Player) -> str:
 def person_with(key: str) -> Player:
     try:
         return Player.objects.get(pk=_signer().unsign(key))
-    except (BadSignature, Player.DoesNotExist):
+    except BadSignature:
         raise Http404 from None
+    except Player.DoesNotExist:
+        raise PersonGoneError from None
 
 
 def page_of(player: Player) -> str:

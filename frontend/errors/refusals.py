@@ -1,10 +1,11 @@
 import logging
 
 from django.core.handlers.exception import response_for_exception
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 
+from frontend.accounts.keys import PersonGoneError
 from frontend.errors.throttle import TooOftenError, WayOut
 from frontend.errors.unavailable import DATABASE_FAILURES, without_database
 from frontend.tables.leaving import ASK_FIRST, UnconfirmedError
@@ -16,6 +17,7 @@ from gameplay.tables.refusals import RefusedError
 logger = logging.getLogger(__name__)
 
 _ANOTHER_TABLE = WayOut("", "Find another table", "lobby")
+_PERSON_GONE = "That person is no longer on the site."
 
 
 class RefusalPages(MiddlewareMixin):
@@ -34,6 +36,11 @@ class RefusalPages(MiddlewareMixin):
             return render(request, "frontend/tables/give_up.html", context)
         if isinstance(error, RefusedError):
             return _page(request, error.code, as_sentence(error.message), _ANOTHER_TABLE)
+        if isinstance(error, Http404) and is_from_script(request):
+            why = _PERSON_GONE if isinstance(error, PersonGoneError) else "That is no longer here."
+            return JsonResponse({"error": why}, status=404)
+        if isinstance(error, PersonGoneError):
+            return render(request, "404.html", {"why": _PERSON_GONE}, status=404)
         if isinstance(error, DATABASE_FAILURES):
             outages.DATABASE.begin(error)
             return without_database()

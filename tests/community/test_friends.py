@@ -10,14 +10,14 @@ from community.models import FriendRequest, Friendship
 from community.news import news_of
 from community.records import record_with
 from frontend.daily.views import _with_friends
-from gameplay.accounts.identity import merge_guest
+from gameplay.accounts.identity import delete_player, merge_guest
 from gameplay.models import Game
 from gameplay.tables import store
 from gameplay.tables.quick_match import quick_match
 from spades.rules import Rules
 from tests.support import daily
 from tests.support.accounts import Stranger
-from tests.support.people import User, friends, table_of
+from tests.support.people import AS_A_SCRIPT, User, friends, table_of
 from tests.support.tables import ONE_ROUND, finish_in_process
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("as_if_committed")]
@@ -78,6 +78,17 @@ def test_taking_back_a_request_does_not_end_the_friendship_that_it_has_become():
     wen.do("add", sam)
     assert "already agreed" in sam.do("withdraw", wen)
     assert are_friends(sam.player, wen.player)
+
+
+def test_a_page_that_still_shows_a_deleted_friend_is_updated_and_told_why():
+    sam, wen = friends("Sam", "Wen")
+    before = sam.as_stored().news_count
+    delete_player(wen.player)
+    assert sam.as_stored().news_count > before
+    assert "no longer on the site" in sam.do("pair", wen)
+    answer = sam.post(f"/people/{wen.key}/talk/", {"text": "Hello"}, **AS_A_SCRIPT)
+    assert (answer.status_code, "no longer on the site" in answer.json()["error"]) == (404, True)
+    assert "no longer here" in sam.post("/clubs/ended/talk/", **AS_A_SCRIPT).json()["error"]
 
 
 def test_every_account_has_a_page_whose_link_adds_them():
