@@ -64,6 +64,7 @@ export function showCompany(view, isAfresh, events) {
   if (isQuickMatch && latest?.phase === "waiting" && latest.seat && !view.seat)
     toast("The next game has begun without you. The lobby has another quick match.");
   if (view.phase !== "waiting" && "event" in find("#room").dataset) showLimit(view);
+  if (view.phase === "waiting" && latest && !latest.seat !== !view.seat) showNewPlace(view);
   latest = view;
   offerRemovals(view, ask);
   showAmongFriends(view, ask);
@@ -71,6 +72,12 @@ export function showCompany(view, isAfresh, events) {
   find("#sheet-rematch").hidden = view.phase !== "waiting";
   // A quick match starts by itself, so nobody is ready for it while they still read the scores.
   if (!(isQuickMatch && view.phase === "waiting" && sheet.open)) comeBack();
+}
+
+/** Where winners stay, seats change hands behind the open score sheet. @param {WaitingView} view */
+function showNewPlace({ seat }) {
+  for (const button of document.querySelectorAll("#rematch"))
+    button.textContent = seat ? "Take your seat" : "Keep watching";
 }
 
 /** An event lowers the limit on rounds when time is up. @param {View} view */
