@@ -1,5 +1,6 @@
 """Clubs and events in a person's download, merge and deletion."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.db.models import F
@@ -10,6 +11,7 @@ from clubs.events.changes import changing
 from clubs.events.entering import take_out
 from clubs.events.field import Field
 from clubs.events.games import credit_deals
+from clubs.events.organising import end_pause
 from clubs.membership import pass_on_clubs_of
 from clubs.models import Entrant, Event
 from gameplay.accounts.signals import downloading, merging
@@ -48,18 +50,22 @@ def _move_records(guest: Player, account: Player, **_signal: Any) -> None:
 
 @receiver(pre_delete, sender=Player)
 def _forget(instance: Player, **_signal: Any) -> None:
-    """Results stay, so that nobody's place changes. A weekly event needs someone to run it."""
+    """Results stay, so that nobody's place changes. A weekly or paused event needs an organiser."""
     pass_on_clubs_of(instance)
     instance.events.filter(club=None).update(weekly_at=None)
-    for event in _events_entered_by(instance):
+    paused = set(instance.events.filter(club=None, finished_at=None).exclude(paused_at=None))
+    for event in _events_entered_by(instance, also=paused):
         with changing(event) as field:
+            if event in paused:
+                end_pause(field.event)
             if entrant := field.entrant_of(instance.pk):
                 _leave_nameless(field, entrant)
 
 
-def _events_entered_by(player: Player) -> list[Event]:
+def _events_entered_by(player: Player, also: Iterable[Event] = ()) -> list[Event]:
     """Events are always locked in the same order."""
-    return list(Event.objects.filter(entrants__player=player).order_by("pk"))
+    ids = [*player.entries.values_list("event", flat=True), *(one.pk for one in also)]
+    return list(Event.objects.filter(pk__in=ids).order_by("pk"))
 
 
 def _leave_nameless(field: Field, entrant: Entrant) -> None:

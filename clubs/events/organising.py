@@ -5,17 +5,18 @@ from contextlib import contextmanager
 from datetime import timedelta
 from zoneinfo import ZoneInfo
 
+from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
 from clubs.events import running, schedule
 from clubs.events.changes import changing
-from clubs.events.entering import take_out
+from clubs.events.entering import leave, take_out
 from clubs.events.field import Field
 from clubs.events.standings import award_title
 from clubs.events.substitutes import give_seat
-from clubs.membership import role_of
-from clubs.models import Entrant, Event, Match, Member, Notice
+from clubs.membership import role_of, set_role
+from clubs.models import Club, Entrant, Event, Match, Member, Notice
 from gameplay.models import Player
 from gameplay.tables.refusals import RefusedError
 
@@ -78,13 +79,24 @@ def pause(player: Player, event: Event) -> None:
 
 
 def resume(player: Player, event: Event) -> None:
-    """The round, or the break, gets back the time that the pause took."""
     with organising(player, event) as field:
-        event = field.event
-        if event.paused_at:
-            lost, event.paused_at = timezone.now() - event.paused_at, None
-            event.drawn.filter(finished_at=None).update(ends_at=F("ends_at") + lost)
-            event.next_round_at = event.next_round_at and event.next_round_at + lost
+        end_pause(field.event)
+
+
+def end_pause(event: Event) -> None:
+    """The round, or the break, gets back the time that the pause took."""
+    if event.paused_at:
+        lost, event.paused_at = timezone.now() - event.paused_at, None
+        event.drawn.filter(finished_at=None).update(ends_at=F("ends_at") + lost)
+        event.next_round_at = event.next_round_at and event.next_round_at + lost
+
+
+@transaction.atomic
+def remove_from_club(organiser: Player, club: Club, player: Player) -> None:
+    """The player also leaves those of the club's events that are not over."""
+    set_role(organiser, club, player, Member.Role.REMOVED)
+    for event in club.events.filter(finished_at=None, entrants__player=player).order_by("pk"):
+        leave(player, event)
 
 
 def state_to_extend(field: Field) -> str:

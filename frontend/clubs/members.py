@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
 from clubs import membership
+from clubs.events.organising import remove_from_club
 from clubs.membership import BELONGING, Role
 from frontend.accounts.keys import person_with
 from frontend.accounts.visitors import signed_in
@@ -64,5 +65,8 @@ def set_role(request: HttpRequest, club_id: str, key: str) -> str:
     if (role := request.POST.get("role", "none")) == "heir":
         membership.hand_on(player, club, other)
         return f"You have handed the club on to {other.name}."
-    membership.set_role(player, club, other, role)
+    if role == Role.REMOVED:
+        remove_from_club(player, club, other)
+    else:
+        membership.set_role(player, club, other, role)
     return ""

@@ -117,7 +117,10 @@ def _for_members(request: HttpRequest, club: Club, player: Player) -> dict[str, 
 def _version_of(club: Club) -> str:
     said = Message.objects.filter(room=club.room).aggregate(last=Max("pk"))["last"]
     events = club.events.aggregate(count=Count("pk"), changes=Sum("version"))
-    return f"{said}:{events['count']}:{events['changes']}:{club.announcements.count()}"
+    announced = club.announcements.aggregate(count=Count("pk"), last=Max("pk"))
+    roles = club.members.values_list("role").annotate(Count("pk")).order_by("role")
+    facts = said, *events.values(), *announced.values(), *(count for _, count in roles)
+    return ":".join(map(str, facts))
 
 
 @never_cache

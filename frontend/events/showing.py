@@ -49,7 +49,8 @@ class _Line:
 
 def names_at(field: Field, match: Match) -> list[str]:
     """By seat."""
-    return [field.entrants[one].name if one in field.entrants else _A_BOT for one in match.seats]
+    nobody = "a stand-in" if match.in_room else _A_BOT
+    return [field.entrants[one].name if one in field.entrants else nobody for one in match.seats]
 
 
 def sides_at(field: Field, match: Match) -> list[str]:

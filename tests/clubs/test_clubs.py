@@ -102,6 +102,14 @@ def test_someone_removed_or_blocked_is_kept_out_of_the_club_and_its_events():
         assert "not open to you" in user.post(f"/events/{event.pk}/").text
 
 
+def test_a_removed_member_leaves_the_clubs_nights_that_they_had_entered():
+    sam, wen = User("Sam"), User("Wen")
+    club = club_of(sam, wen)
+    event = night([sam, wen], club=club)
+    set_role(sam, club, wen, "removed")
+    assert [one.name for one in look(event).here] == ["Sam"]
+
+
 def test_a_club_always_has_an_organiser_and_outlives_its_founder():
     sam, wen, nia = map(User, ("Sam", "Wen", "Nia"))
     club = club_of(sam, wen, nia)

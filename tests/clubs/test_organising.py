@@ -12,6 +12,7 @@ from clubs.events import schedule
 from clubs.events.organising import state_to_extend
 from clubs.events.standings import standings
 from clubs.models import Entrant, Event, EventRound
+from gameplay.accounts.identity import delete_player
 from gameplay.models import Player
 from gameplay.tables import store
 from tests.support.accounts import Stranger
@@ -241,3 +242,12 @@ def test_a_guest_hears_of_their_seat_on_any_page_until_the_event_is_over(boss):
     assert "data-listens" in kit.sees("/clubs/")
     do(boss, event, "cancel")
     assert "data-listens" not in kit.sees("/clubs/")
+
+
+def test_a_night_does_not_stay_paused_once_its_organiser_is_deleted(boss):
+    event = night(4, organiser=boss.player)
+    look(event)
+    do(boss, event, "pause")
+    assert field_of(event).event.paused_at
+    delete_player(boss.player)
+    assert play_out(event).event.status == "finished"

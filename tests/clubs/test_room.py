@@ -97,3 +97,29 @@ def test_a_side_that_leaves_the_room_does_not_hold_up_the_night(has_begun):
         user.post(f"/events/{event.pk}/leave/")
     field = look(event)
     assert (field.event.is_over, bool(field.latest[0].table_id)) == (has_begun, not has_begun)
+
+
+@pytest.mark.django_db
+@pytest.mark.usefixtures("as_if_committed")
+@pytest.mark.parametrize("people", range(1, 14))
+def test_with_drawn_partners_every_four_people_get_real_cards(people):
+    matches = look(night(people, in_room=True, draws_partners=True)).latest
+    assert sum(match.in_room for match in matches) == people // 4
+    assert sum(one is not None for match in matches for one in match.seats) == people
+
+
+@pytest.mark.django_db
+@pytest.mark.usefixtures("as_if_committed")
+def test_the_score_sheet_says_when_a_player_has_left_and_when_the_night_is_cancelled():
+    boss, (stays, *_, leaves) = User("Boss"), (users := list(map(User, "ABCD")))
+    event = night(users, in_room=True, rounds=1, deals=2, organiser=boss.player)
+    sheet = f"/events/{event.pk}/rounds/1/tables/1/"
+    look(event)
+    write(stays, event, "deal")
+    leaves.post(f"/events/{event.pk}/leave/")
+    look(event)
+    assert "Have someone stand in" in stays.sees(sheet)
+    assert "<bdi>a stand-in</bdi>" in stays.sees(sheet)
+    assert "You are not playing at this table" in leaves.sees(sheet)
+    boss.post(f"/events/{event.pk}/organise/", {"do": "cancel"})
+    assert "The night was cancelled" in stays.sees(sheet)

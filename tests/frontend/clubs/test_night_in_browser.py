@@ -102,9 +102,14 @@ def test_an_open_page_follows_a_person_into_a_club_and_out_again(server, open_as
     page = open_as(wen, f"/clubs/{club.pk}/", PHONE)
     tap(page, "Ask to join")
     expect(page.locator("main")).to_contain_text("has yet to answer")
-    for role, shown in (("member", "Next"), ("removed", "has removed you")):
-        post(server, sam, f"/clubs/{club.pk}/members/{wen.key}/", role=role)
-        expect(page.locator("main")).to_contain_text(shown, timeout=10_000)
+    for path, fields, shown in (
+        (f"members/{wen.key}/", {"role": "member"}, "No night is set"),
+        ("organise/", {"do": "announce", "text": "Bring cake."}, "Bring cake."),
+        (f"members/{wen.key}/", {"role": "organiser"}, "Set up a night"),
+        (f"members/{wen.key}/", {"role": "removed"}, "has removed you"),
+    ):
+        post(server, sam, f"/clubs/{club.pk}/{path}", **fields)
+        expect(page.get_by_text(shown)).to_be_visible(timeout=10_000)
 
 
 @pytest.mark.parametrize("screen", [PHONE, DESKTOP], ids=["phone", "desktop"])
