@@ -64,11 +64,15 @@ def read_bot(name: str) -> BotName:
 
 def level_named(name: str) -> str:
     """The level that has this full name, on any budget, or else the name itself."""
-    for level, full in LEVELS.items():
-        when_busy = thinking_less(full, 0) if read_bot(full).is_slow else full
-        if name.partition(":")[0] in (full, when_busy):
-            return level
-    return name
+    return _levels_by_full_name().get(name.partition(":")[0], name)
+
+
+@cache
+def _levels_by_full_name() -> dict[str, str]:
+    """A slow level has a second name, under which it plays on a busy server."""
+    levels = {full: level for level, full in LEVELS.items()}
+    busy = {thinking_less(full, 0): levels[full] for full in levels if read_bot(full).is_slow}
+    return levels | busy
 
 
 def _budget(spelt: re.Match[str]) -> dict[str, Any]:
