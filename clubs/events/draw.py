@@ -107,11 +107,11 @@ def _with_drawn_partners(field: Field, dice: Random) -> list[_Table]:
     past = field.history()
     resting = pairing.sitting_out(list(records), past) if field.event.gives_byes else []
     sides = pairing.partners([one for one in records if one not in resting], past, dice)
-    tables: list[_Table] = []
+    with_bots: list[_Table] = []
     if field.event.in_room and len(sides) % 2 and len(alone := min(sides, key=len)) == 1:
         # A table with a bot cannot use real cards, so all three bots sit at one.
         sides.remove(alone)
-        tables.append((alone, ()))
+        with_bots.append((alone, ()))
     sides += [()] * (len(sides) % 2)
     strength = {at: sum(records[one] for one in side) for at, side in enumerate(sides)}
     # Opponents cannot all be new when partners change, so here only blocks come before records.
@@ -122,8 +122,8 @@ def _with_drawn_partners(field: Field, dice: Random) -> list[_Table]:
     }
     order = sorted(strength, key=lambda at: (-strength[at], dice.random()))
     pairs = pairing.swiss(order, strength, History(Counter(), blocked=blocked), rounds=0)
-    tables[:0] = [(sides[one], sides[other]) for one, other in pairs]
-    return tables + [(tuple(resting), None)] * bool(resting)
+    tables: list[_Table] = [(sides[one], sides[other]) for one, other in pairs]
+    return tables + with_bots + [(tuple(resting), None)] * bool(resting)
 
 
 def _winners_meet(field: Field) -> list[_Table]:
